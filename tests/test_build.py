@@ -41,7 +41,7 @@ def kernel_tree(tmp_path_factory):
         shutil.copy(source / folder / "Makefile", tree / folder)
     into = tree / "drivers/auxdisplay"
     shutil.copytree(source / "drivers/auxdisplay", into)
-    build.link(into / "splc780", [*build.sources_in(build.DRIVER), build.DRIVER / "Kconfig"])
+    build.link_sources(into / "splc780", build.DRIVER)
     with open(into / "Kconfig", "a") as file:
         file.write((build.TOP / "Kconfig").read_text())
     with open(into / "Makefile", "a") as file:

@@ -119,7 +119,7 @@ def test_letters_of_one_script_differ(rom, script):
 
 def test_every_picture_can_be_reached():
     """A column out of order would hide from the binary search."""
-    source = (build.DRIVER / "font-data.h").read_text(encoding="utf-8")
+    source = (build.DRIVER / "text/font-data.h").read_text(encoding="utf-8")
     strips = re.findall(r"\{ \{ (0x.*) \},\n((?:.*[X_]{5}.*\n){8})", source.split("pictures[]")[1])
     assert strips
     for codes, picture in strips:

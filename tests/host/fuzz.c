@@ -11,9 +11,9 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "chip/sync.h"
 #include "pins.h"
-#include "sync.h"
-#include "terminal.h"
+#include "text/terminal.h"
 
 /* A cell's look: a ROM code, SIM_NONE, or this plus the dots of a glyph */
 #define DOTS		BIT(63)

@@ -18,10 +18,8 @@ ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 ARM32 = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
-CHARSET = [DRIVER / f"{name}.c" for name in ("charset", "font", "rom")]
-PURE_DRIVER = CHARSET + [
-    DRIVER / f"{name}.c" for name in ("render", "screen", "spec", "sync", "terminal")
-]
+CHARSET = [DRIVER / f"text/{name}.c" for name in ("charset", "font", "rom")]
+PURE_DRIVER = sorted([*DRIVER.glob("text/*.c"), *DRIVER.glob("chip/*.c")])
 PANEL_MODEL = [TESTS / "sim/controller.c", TESTS / "sim/pins.c"]
 
 # What Debian's kernels lack: the peer to compare with, and the backpack's driver
@@ -62,9 +60,12 @@ def link(into: Path, sources: Iterable[Path]) -> None:
         (into / source.name).symlink_to(source)
 
 
-def sources_in(path: Path) -> list[Path]:
-    return [file for pattern in ("*.[ch]", "Makefile", "Kbuild") for file in path.glob(pattern)
-            if not file.name.endswith(".mod.c")]
+def link_sources(into: Path, top: Path) -> None:
+    """The same for a module's folder and those below it"""
+    for pattern in "*.[ch]", "Makefile", "Kbuild", "Kconfig":
+        for file in top.rglob(pattern):
+            if not file.name.endswith(".mod.c"):
+                link(into / file.parent.relative_to(top), [file])
 
 
 def kbuild(kernel: str, path: Path, *arguments: str) -> str:
@@ -80,7 +81,7 @@ def driver(kernel: str, target: str = "modules", *options: str) -> tuple[Path, s
     """
     with folder(f"driver-{kernel}") as path:
         link(path, [TOP / "Kbuild"])
-        link(path / DRIVER.relative_to(TOP), sources_in(DRIVER))
+        link_sources(path / DRIVER.relative_to(TOP), DRIVER)
         said = kbuild(kernel, path, "W=1", "KCFLAGS=-Werror", *options, target)
     return path / DRIVER.relative_to(TOP), said
 
@@ -90,7 +91,7 @@ def modules(kernel: str) -> list[Path]:
     """Every module that a guest with this kernel may load."""
     with folder(f"modules-{kernel}") as path:
         found = [driver(kernel)[0] / "splc780.ko", path / "sim/lcd-sim.ko"]
-        link(path / "sim", sources_in(TESTS / "sim"))
+        link_sources(path / "sim", TESTS / "sim")
         kbuild(kernel, path / "sim", "modules")
 
         if kernel == "6.12":
@@ -107,7 +108,7 @@ def modules(kernel: str) -> list[Path]:
 
 def program(name: str, compiler: str, sources: Sequence[Path], *flags: str) -> Path:
     """Compile and link in one go, unless the result is newer than all it may depend on."""
-    inputs = [*sources, Path(__file__), *DRIVER.glob("*.h"), *TESTS.rglob("*.h")]
+    inputs = [*sources, Path(__file__), *DRIVER.rglob("*.h"), *TESTS.rglob("*.h")]
     with folder("programs") as path:
         target = path / name
         if not target.exists() or any(file.stat().st_mtime > target.stat().st_mtime

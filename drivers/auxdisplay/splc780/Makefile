@@ -2,9 +2,17 @@
 obj-$(CONFIG_SPLC780) += splc780.o
 
 # Pure C: no locks, no sleeps, no hardware
-splc780-y := charset.o font.o render.o rom.o screen.o spec.o sync.o terminal.o
+splc780-y := text/screen.o text/terminal.o
 
-splc780-y += backlight.o bus.o chardev.o contrast.o driver.o lines.o properties.o sysfs.o worker.o
+splc780-y += text/charset.o text/font.o text/rom.o
+
+splc780-y += chip/render.o chip/spec.o
+
+splc780-y += chip/sync.o
+
+# The rest needs the kernel.
+splc780-y += backlight.o chardev.o contrast.o driver.o properties.o sysfs.o worker.o
+splc780-y += bus/gpio.o bus/lines.o
 
 # define_trace.h includes trace.h again
 CFLAGS_worker.o := -I$(src)

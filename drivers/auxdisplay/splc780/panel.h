@@ -17,9 +17,9 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "bus.h"
-#include "sync.h"
-#include "terminal.h"
+#include "bus/bus.h"
+#include "chip/sync.h"
+#include "text/terminal.h"
 
 /* Room for any ordinary frame, so that the worker never sees half of one */
 #define SPLC780_BUFFER_SIZE	2048

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "screen.h"
+#include "../text/screen.h"
 
 /* In place of a byte: nothing on the glass depends on this location. */
 #define SPLC780_UNUSED	0x100

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "charset.h"
+#include "../text/charset.h"
 #include "chip.h"
 
 #define SPLC780_MAX_CHIPS	2

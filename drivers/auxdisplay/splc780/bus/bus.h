@@ -6,7 +6,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "spec.h"
+#include "../chip/spec.h"
 
 #define SPLC780_MAX_DATA_LINES	8
 

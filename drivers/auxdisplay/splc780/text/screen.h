@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "spec.h"
+#include "../chip/spec.h"
 
 /* A cell holds a Unicode character or, with this flag, a ROM code. */
 #define SPLC780_CELL_CODE	0x80000000

@@ -5,9 +5,9 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 
-#include "panel.h"
+#include "../panel.h"
 
-#include "compat.h"
+#include "../compat.h"
 
 /*
  * Have the panel unbound before @provider is, and resumed after it. fw_devlink
