@@ -92,7 +92,7 @@ static bool slots_are_full(void)
 	u8 used = frame.images[0].user_slots;
 
 	for (unsigned int at = 0; at < cell_count; at++)
-		used |= splc780_code_slots(glass.cells[at], tall);
+		used |= splc780_code_slots(&spec, glass.cells[at], tall);
 
 	return used == 0xff;
 }
@@ -188,7 +188,7 @@ static void note_looks(void)
 		wanted[at] = code_look(code, frame.cgram, tall);
 		/* The user's own glyph may change on the glass, but not one of the font's. */
 		animated[at] = code == glass.cells[at] && content(at) & SPLC780_CELL_CODE &&
-			       splc780_code_slots(code, tall) & chips[at / 80].user_slots;
+			       splc780_code_slots(&spec, code, tall) & chips[at / 80].user_slots;
 	}
 }
 
@@ -224,6 +224,7 @@ static void set_up(u8 choice)
 		.chips = cell_count > 80 ? 2 : 1,
 		.lines = shape->lines,
 		.stride = shape->width,
+		.glyph_codes = SPLC780_GLYPH_CODES,
 		.rom = choice & 1,
 		.utf8 = !(choice & 2),
 		.tall = choice & 4 && shape->lines == 1,
@@ -232,7 +233,9 @@ static void set_up(u8 choice)
 
 	memset(&frame, 0, sizeof(frame));
 	for (unsigned int i = 0; i < SPLC780_MAX_CHIPS; i++)
-		chips[i] = (struct splc780_sync){ .want = &frame.images[i], .wide = true };
+		chips[i] = (struct splc780_sync){
+			.spec = &spec, .want = &frame.images[i], .wide = true
+		};
 	sim_panel_init(&panel, shape->segments, shape->segment_count, false);
 	sim_panel_power(&panel, now, true);
 }

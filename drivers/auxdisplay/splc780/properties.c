@@ -58,6 +58,7 @@ static int read_spec(struct device *dev, struct splc780_spec *spec)
 
 	spec->lines = min(spec->height, 2U);
 	spec->stride = min_t(u32, spec->width, SPLC780_LINE_CELLS);
+	spec->glyph_codes = SPLC780_GLYPH_CODES;
 	spec->chips = max(gpiod_count(dev, "enable"), 0);
 	spec->tall = device_property_read_bool(dev, "sunplus,font-5x10");
 

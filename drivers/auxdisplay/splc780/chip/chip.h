@@ -79,13 +79,4 @@ static inline unsigned int splc780_glyph_rows(bool tall)
 	return tall ? SPLC780_TALL_ROWS : SPLC780_SLOT_ROWS;
 }
 
-/* The slots that a character code shows, as a mask; none for a ROM character. */
-static inline u8 splc780_code_slots(unsigned int code, bool tall)
-{
-	if (code >= SPLC780_GLYPH_CODES)
-		return 0;
-
-	return tall ? 3 << (code & 6) : BIT(code % SPLC780_SLOTS);
-}
-
 #endif

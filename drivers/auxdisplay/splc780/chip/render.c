@@ -37,11 +37,11 @@ static u8 user_slots(const struct splc780_screen *screen, bool tall)
 
 	for (i = 0; i < SPLC780_SLOTS; i++)
 		if (screen->defined & BIT(i))
-			slots |= splc780_code_slots(i, tall);
+			slots |= splc780_code_slots(screen->spec, i, tall);
 
 	for (i = 0; i < screen->spec->width * screen->spec->height; i++)
 		if (screen->cells[i] & SPLC780_CELL_CODE)
-			slots |= splc780_code_slots(screen->cells[i] & 0xff, tall);
+			slots |= splc780_code_slots(screen->spec, screen->cells[i] & 0xff, tall);
 
 	return slots;
 }
@@ -74,7 +74,7 @@ static int reuse_slot(struct render *r, const u8 *rows)
 			   splc780_glyph_rows(r->tall)))
 			continue;
 
-		r->taken |= splc780_code_slots(slot, r->tall);
+		r->taken |= splc780_code_slots(r->screen->spec, slot, r->tall);
 		return slot;
 	}
 
@@ -89,7 +89,7 @@ static int fill_slot(struct render *r, const u8 *rows, u8 avoid)
 
 	for (i = 0; i < SPLC780_SLOTS; i++) {
 		unsigned int slot = (frame->next_slot + i) % SPLC780_SLOTS;
-		u8 slots = splc780_code_slots(slot, r->tall);
+		u8 slots = splc780_code_slots(r->screen->spec, slot, r->tall);
 
 		if ((r->tall && slot % 2) || slots & (r->user | r->taken | avoid))
 			continue;

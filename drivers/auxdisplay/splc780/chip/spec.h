@@ -19,6 +19,8 @@
  * @chips: controllers, one for each enable line
  * @lines: the line mode, 1 or 2, that the glass is wired for
  * @stride: where the third and fourth row start in the lines of a single chip
+ * @glyph_codes: how many codes, from 0 up, show CGRAM. Fewer than
+ *	%SPLC780_SLOTS means as few slots.
  * @rom: the character ROM
  * @utf8: the ROM was named, so UTF-8 starts on
  * @tall: the 5x10 font starts on
@@ -29,10 +31,20 @@ struct splc780_spec {
 	u32 chips;
 	u32 lines;
 	u32 stride;
+	u32 glyph_codes;
 	enum splc780_rom rom;
 	bool utf8;
 	bool tall;
 };
+
+/* The slots that a character code shows, as a mask; none for a ROM character. */
+static inline u8 splc780_code_slots(const struct splc780_spec *spec, unsigned int code, bool tall)
+{
+	if (code >= spec->glyph_codes)
+		return 0;
+
+	return tall ? 3 << (code & 6) : BIT(code % SPLC780_SLOTS);
+}
 
 const char *splc780_spec_fault(const struct splc780_spec *spec);
 unsigned int splc780_spec_chip(const struct splc780_spec *spec, unsigned int y);

@@ -204,7 +204,7 @@ static bool differs(const struct splc780_sync *sync, unsigned int at)
 
 static u8 code_slots(const struct splc780_sync *sync, unsigned int code)
 {
-	return splc780_code_slots(code, sync->function & SPLC780_FUNCTION_TALL);
+	return splc780_code_slots(sync->spec, code, sync->function & SPLC780_FUNCTION_TALL);
 }
 
 static u8 changing_slots(const struct splc780_sync *sync)

@@ -11,6 +11,7 @@
 
 /**
  * struct splc780_sync - what one chip is believed to hold
+ * @spec: the panel
  * @want: what it should hold. The owner may change it between two steps, unless
  *	splc780_sync_glyphs_pending(); a new function needs splc780_sync_start().
  * @wide: the bus has eight data lines
@@ -29,6 +30,7 @@
  * @script_done: steps of @script that have been handed out
  */
 struct splc780_sync {
+	const struct splc780_spec *spec;
 	const struct splc780_image *want;
 	bool wide;
 	bool read_back;

@@ -217,7 +217,7 @@ void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
 
 	for (i = 0; i < count; i++)
 		screen->glyphs[slot * SPLC780_SLOT_ROWS + i] = rows[i] & SPLC780_ROW_MASK;
-	screen->defined |= splc780_code_slots(slot, tall);
+	screen->defined |= splc780_code_slots(screen->spec, slot, tall);
 }
 
 /* The index of the cell on which the cursor shows, or -1. */
