@@ -111,7 +111,7 @@ static u16 cell_code(struct render *r, u32 cell, bool may_fill)
 	if (cell & SPLC780_CELL_CODE)
 		return cell & 0xff;
 
-	code = splc780_rom_code(r->screen->spec->rom, cell);
+	code = splc780_rom_code(r->screen->rom, cell);
 	if (code >= 0)
 		return code;
 	if (!draw_glyph(cell, r->tall, rows))

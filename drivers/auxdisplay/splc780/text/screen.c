@@ -76,7 +76,17 @@ void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spe
 {
 	memset(screen, 0, sizeof(*screen));
 	screen->spec = spec;
+	screen->rom = spec->rom;
 	splc780_screen_restart(screen);
+}
+
+/* Start afresh, but for the ROM: that is a fact about the panel, not a mode. */
+void splc780_screen_reset(struct splc780_screen *screen)
+{
+	enum splc780_rom rom = screen->rom;
+
+	splc780_screen_init(screen, screen->spec);
+	screen->rom = rom;
 }
 
 /* Do the scrolling that a newline put off, now that the new row is needed. */
@@ -139,7 +149,7 @@ void splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
 	unsigned int count, i;
 	u32 cells[2];
 
-	count = splc780_char_cells(screen->spec->rom, ch, cells);
+	count = splc780_char_cells(screen->rom, ch, cells);
 	for (i = 0; i < count; i++)
 		put(screen, cells[i]);
 
@@ -263,7 +273,7 @@ size_t splc780_screen_text(const struct splc780_screen *screen, bool utf8,
 
 	for (y = 0; y < spec->height; y++) {
 		for (x = 0; x < spec->width; x++)
-			length += cell_text(spec->rom, *cell++, utf8, text + length);
+			length += cell_text(screen->rom, *cell++, utf8, text + length);
 		text[length++] = '\n';
 	}
 

@@ -33,6 +33,7 @@ struct splc780_cursor {
 /**
  * struct splc780_screen - what the user wants to see
  * @spec: the panel
+ * @rom: the ROM that characters are looked up in
  * @cells: the text, row by row
  * @glyphs: the user's glyphs, laid out as in CGRAM
  * @defined: the slots of @glyphs that the user has defined
@@ -51,6 +52,7 @@ struct splc780_cursor {
  */
 struct splc780_screen {
 	const struct splc780_spec *spec;
+	enum splc780_rom rom;
 	u32 cells[SPLC780_MAX_CELLS];
 	u8 glyphs[SPLC780_CGRAM_SIZE];
 	u8 defined;
@@ -82,6 +84,7 @@ static inline bool splc780_screen_is_tall(const struct splc780_screen *screen)
 }
 
 void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec);
+void splc780_screen_reset(struct splc780_screen *screen);
 void splc780_screen_restart(struct splc780_screen *screen);
 void splc780_screen_clear(struct splc780_screen *screen);
 void splc780_screen_put_code(struct splc780_screen *screen, u8 code);

@@ -256,7 +256,7 @@ static void do_sequence(struct splc780_terminal *term, const u8 *bytes, unsigned
 		splc780_screen_restore_cursor(screen);
 		break;
 	case 'c':
-		splc780_screen_init(screen, screen->spec);
+		splc780_screen_reset(screen);
 		term->utf8 = screen->spec->utf8;
 		ask_light(term, SPLC780_ASK_LIGHT_ON);
 		break;
