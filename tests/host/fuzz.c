@@ -234,7 +234,8 @@ static void set_up(u8 choice)
 	memset(&frame, 0, sizeof(frame));
 	for (unsigned int i = 0; i < SPLC780_MAX_CHIPS; i++)
 		chips[i] = (struct splc780_sync){
-			.spec = &spec, .want = &frame.images[i], .wide = true
+			.spec = &spec, .controller = &splc780_hd44780,
+			.want = &frame.images[i], .wide = true
 		};
 	sim_panel_init(&panel, shape->segments, shape->segment_count, false);
 	sim_panel_power(&panel, now, true);

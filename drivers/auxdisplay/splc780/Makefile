@@ -8,7 +8,7 @@ splc780-y += text/charset.o text/font.o text/rom.o
 
 splc780-y += chip/render.o chip/spec.o
 
-splc780-y += chip/sync.o
+splc780-y += chip/controller.o chip/sync.o
 
 # The rest needs the kernel.
 splc780-y += backlight.o chardev.o contrast.o driver.o properties.o sysfs.o worker.o

@@ -362,6 +362,7 @@ void splc780_worker_init(struct splc780 *lcd)
 
 	for (i = 0; i < lcd->spec.chips; i++) {
 		worker->chips[i].spec = &lcd->spec;
+		worker->chips[i].controller = &splc780_hd44780;
 		worker->chips[i].want = &worker->frame.images[i];
 		worker->chips[i].wide = lcd->bus.width == 8;
 		worker->chips[i].read_back = lcd->bus.read_back;

@@ -13,6 +13,7 @@
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
+#include "../chip/controller.h"
 #include "bus.h"
 
 /*
@@ -227,14 +228,14 @@ static void check_address(struct splc780_bus *bus, struct splc780_bus_chip *chip
 static ktime_t ready_after(struct splc780_bus *bus, struct splc780_bus_chip *chip,
 			   const struct splc780_op *op, ktime_t sent)
 {
-	u32 wait_us = op->slow ? bus->clear_us : bus->exec_us;
+	u32 wait_us = op->wait ? bus->clear_us : bus->exec_us;
 
 	/* The waits of the start-up chart hold for a fast chip too. */
 	if (op->type == SPLC780_OP_SYNC)
-		wait_us = max_t(u32, wait_us, op->slow ? SPLC780_CLEAR_US : SPLC780_EXEC_US);
+		wait_us = max_t(u32, wait_us, op->wait ? SPLC780_CLEAR_US : SPLC780_EXEC_US);
 	if (op->type == SPLC780_OP_SYNC || !bus->read_back)
 		return ktime_add_us(sent, wait_us);
-	if (chip->pace == SPLC780_PACE_KNOWN && !op->slow)
+	if (chip->pace == SPLC780_PACE_KNOWN && !op->wait)
 		return ktime_add_ns(sent, chip->timing.enough_ns);
 
 	ndelay(HALF_CYCLE_NS);
@@ -242,7 +243,7 @@ static ktime_t ready_after(struct splc780_bus *bus, struct splc780_bus_chip *chi
 	turn_to_read(bus);
 
 	if (op->type == SPLC780_OP_COMMAND) {
-		u32 likely_ns = op->slow ? FASTEST_CLEAR_NS : chip->timing.asked_ns;
+		u32 likely_ns = op->wait ? FASTEST_CLEAR_NS : chip->timing.asked_ns;
 
 		sleep_until(ktime_add_ns(sent, likely_ns));
 		poll_flag(bus, chip, sent);
@@ -319,5 +320,5 @@ void splc780_bus_reset(struct splc780_bus *bus)
 	set_lines(bus, bus->chips[0].lines, bus->width, 0);
 
 	for (i = 0; i < bus->chip_count; i++)
-		bus->chips[i].ready = ktime_add_us(ktime_get(), SPLC780_POWER_UP_US);
+		bus->chips[i].ready = ktime_add_us(ktime_get(), splc780_hd44780.power_up_us);
 }

@@ -41,7 +41,6 @@
 #define SPLC780_GLYPH_CODES		16
 
 /* The worst case over the whole temperature range */
-#define SPLC780_POWER_UP_US		40000
 #define SPLC780_EXEC_US			100
 #define SPLC780_CLEAR_US		4100
 
@@ -62,16 +61,22 @@ enum splc780_op_type {
 	SPLC780_OP_CHECK,
 };
 
+/* How long a step keeps the chip busy */
+enum splc780_wait {
+	SPLC780_WAIT_EXEC,
+	SPLC780_WAIT_CLEAR,
+};
+
 /**
  * struct splc780_op - one step on the bus
  * @type: an &enum splc780_op_type
  * @value: the byte to send, to expect, or that was read
- * @slow: may take as long as Clear
+ * @wait: an &enum splc780_wait
  */
 struct splc780_op {
 	u8 type;
 	u8 value;
-	bool slow;
+	u8 wait;
 };
 
 static inline unsigned int splc780_glyph_rows(bool tall)

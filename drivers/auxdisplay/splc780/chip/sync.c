@@ -25,7 +25,7 @@ static struct splc780_op command(u8 value)
 	return (struct splc780_op){
 		.type = SPLC780_OP_COMMAND,
 		.value = value,
-		.slow = value == SPLC780_CLEAR || value == SPLC780_HOME,
+		.wait = value <= SPLC780_HOME ? SPLC780_WAIT_CLEAR : SPLC780_WAIT_EXEC,
 	};
 }
 
@@ -47,17 +47,23 @@ static struct splc780_op go_to(struct splc780_sync *sync, unsigned int at)
 	return command(SPLC780_SET_LOCATION + at);
 }
 
-/* Where the address counter goes after an access, or -1 if no data sheet says. */
+/* Where the address counter goes after an access, or -1 if nowhere that we use. */
 static int after(const struct splc780_sync *sync, unsigned int at)
 {
+	bool two_lines = sync->function & SPLC780_FUNCTION_TWO_LINES;
+	unsigned int next_line;
+
 	if (++at == SPLC780_CGRAM_SIZE)
 		return -1;
-	if (!(sync->function & SPLC780_FUNCTION_TWO_LINES))
-		return at == SPLC780_DDRAM + SPLC780_CHIP_CELLS ? SPLC780_DDRAM : at;
-	if (at == SPLC780_DDRAM + SPLC780_LINE_CELLS)
-		return SPLC780_SECOND_LINE;
 
-	return at == SPLC780_LOCATIONS ? SPLC780_DDRAM : at;
+	if (at == (two_lines ? SPLC780_LOCATIONS : SPLC780_DDRAM + SPLC780_CHIP_CELLS))
+		next_line = SPLC780_DDRAM;
+	else if (two_lines && at == SPLC780_DDRAM + SPLC780_LINE_CELLS)
+		next_line = SPLC780_SECOND_LINE;
+	else
+		return at;
+
+	return sync->controller->line_cells == SPLC780_LINE_CELLS ? next_line : -1;
 }
 
 static void begin_script(struct splc780_sync *sync)
@@ -71,9 +77,18 @@ static void add(struct splc780_sync *sync, struct splc780_op op)
 	sync->script[sync->script_length++] = op;
 }
 
-static void add_strobe(struct splc780_sync *sync, u8 value, bool slow)
+static void add_steps(struct splc780_sync *sync, const struct splc780_step *step)
 {
-	add(sync, (struct splc780_op){ SPLC780_OP_SYNC, value, slow });
+	for (; step->operand != SPLC780_END; step++) {
+		struct splc780_op op = step->op;
+
+		if (step->operand == SPLC780_IF_NARROW && sync->wide)
+			continue;
+		if (step->operand == SPLC780_WITH_FUNCTION)
+			op.value |= sync->function;
+		add(sync, op);
+	}
+	sync->at = -1;
 }
 
 static void add_hide_cursor(struct splc780_sync *sync)
@@ -100,31 +115,6 @@ static void add_function(struct splc780_sync *sync)
 			  (sync->wide ? SPLC780_FUNCTION_8BIT : 0)));
 }
 
-/*
- * Bring the chip in step, be it in 8-bit mode or in either half of a 4-bit
- * byte. The first strobe may complete a Return Home, hence the long wait.
- *
- * A 4-bit chip that is in step would take the data sheet's nibbles 3, 3 as "one
- * line, 8-bit". With @gently 3, 8 go first: that is "two lines, 8-bit" to such a
- * chip, and only sets an address in any other. They also leave enough strobes if
- * the first is lost on a chip that garbage has kept busy.
- */
-static void add_resync(struct splc780_sync *sync, bool gently)
-{
-	u8 eight_bit = SPLC780_FUNCTION | SPLC780_FUNCTION_8BIT | sync->function;
-
-	add_strobe(sync, eight_bit, true);
-	if (gently) {
-		add_strobe(sync, SPLC780_SET_LOCATION + SPLC780_DDRAM, false);
-		add_strobe(sync, eight_bit, false);
-	}
-	add_strobe(sync, eight_bit, false);
-	add_strobe(sync, eight_bit, false);
-	if (!sync->wide)
-		add_strobe(sync, SPLC780_FUNCTION, false);
-	sync->at = -1;
-}
-
 /* Forget everything, and initialise the chip as the data sheet says. */
 void splc780_sync_start(struct splc780_sync *sync)
 {
@@ -136,7 +126,7 @@ void splc780_sync_start(struct splc780_sync *sync)
 	sync->shift_stale = false;
 
 	begin_script(sync);
-	add_resync(sync, false);
+	add_steps(sync, sync->controller->start);
 	add_function(sync);
 	add(sync, set_control(sync, SPLC780_CONTROL));
 	add(sync, command(SPLC780_CLEAR));
@@ -162,7 +152,7 @@ void splc780_sync_doubt(struct splc780_sync *sync)
 		add_probe(sync);
 	} else {
 		add_hide_cursor(sync);
-		add_resync(sync, true);
+		add_steps(sync, sync->controller->resync);
 	}
 	add_function(sync);
 	add(sync, command(SPLC780_ENTRY | SPLC780_ENTRY_INCREMENT));

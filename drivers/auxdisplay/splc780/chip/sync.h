@@ -5,6 +5,7 @@
 
 #include <linux/types.h>
 
+#include "controller.h"
 #include "render.h"
 
 #define SPLC780_SCRIPT_OPS	10
@@ -12,6 +13,7 @@
 /**
  * struct splc780_sync - what one chip is believed to hold
  * @spec: the panel
+ * @controller: the kind of chip
  * @want: what it should hold. The owner may change it between two steps, unless
  *	splc780_sync_glyphs_pending(); a new function needs splc780_sync_start().
  * @wide: the bus has eight data lines
@@ -31,6 +33,7 @@
  */
 struct splc780_sync {
 	const struct splc780_spec *spec;
+	const struct splc780_controller *controller;
 	const struct splc780_image *want;
 	bool wide;
 	bool read_back;
