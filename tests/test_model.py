@@ -5,7 +5,7 @@ import pytest
 
 from rig import tree
 from rig.lcd import violations
-from rig.model import Model
+from rig.model import Link, Model
 
 DATA, RS, RW, E = 0xff, 1 << tree.RS, 1 << tree.RW, 1 << tree.E1
 ALL = DATA | RS | RW | E
@@ -136,6 +136,56 @@ def test_chip_whose_reset_failed_needs_the_start_up_chart():
         hand.strobe(0x30, wait=first_wait)
         hand.send(0x30)
         assert violations(hand.counters()) == found
+
+
+@pytest.mark.parametrize("early,flag", [(1, 0), (0, 0x80)])
+def test_flag_of_a_clone_rises_late(early, flag):
+    hand = Hand()
+    hand.set_flag_lag(15 * US)
+    hand.strobe(0x0c, wait=15 * US - 60 - early)
+    assert hand.read() & 0x80 == flag
+
+
+def test_clone_is_busy_before_its_flag_says_so():
+    hand = Hand()
+    hand.set_flag_lag(15 * US)
+    hand.strobe(0x0c, wait=US)
+    hand.send("a")
+    assert (hand.glass().text, violations(hand.counters())) == ("", {"while_busy": 1})
+
+
+@pytest.mark.parametrize("grounded,shown", [(0, "O"), (0x0f, "@")])
+def test_low_data_pins_are_high_when_open_and_low_when_grounded(grounded, shown):
+    hand = Hand()
+    hand.send(0x0c)
+    hand.ground(grounded)
+    for enable in 0, E, 0:
+        hand.drive(ALL & ~0x0f, RS | 0x40 | enable, US)
+    assert hand.glass().text == shown
+
+
+def test_first_posted_write_after_a_pause_is_late_and_holds_up_the_rest():
+    link, lateness = Link("first"), []
+    for now in range(MS, 200 * MS, MS):
+        first = link.write(now)
+        lateness.append(first - now)
+        assert [link.write(now + 600), link.write(now + 1200)] == [first + 50, first + 100]
+        assert link.read(now + 1300) == first + 100
+        assert link.write(first + 700) == first + 700
+    assert 2 * US <= min(lateness) < 2.2 * US and 4.8 * US < max(lateness) <= 5 * US
+
+
+@pytest.mark.parametrize("gap", [6 * US, MS])
+def test_any_write_may_be_late_or_on_time_whatever_came_before(gap):
+    link = Link("any")
+    lateness = [link.write(now) - now for now in range(gap, 200 * gap, gap)]
+    assert 100 < lateness.count(0) < 160
+    assert all(2 * US <= ns <= 5 * US for ns in lateness if ns)
+
+
+def test_other_controllers_are_never_late():
+    link = Link(None)
+    assert [link.write(MS), link.write(MS + 1), link.read(MS + 2)] == [MS, MS + 1, MS + 2]
 
 
 def drives(*steps):

@@ -7,14 +7,28 @@ import itertools
 
 from . import build
 from .glass import LAYOUT, Glass
-from .tree import Panel
+from .tree import POSTINGS, Panel
 
 COUNTERS = 20  # SIM_COUNTERS
 
 
 @functools.cache
 def _library() -> ctypes.CDLL:
-    return ctypes.CDLL(str(build.host_program("model.so", build.PANEL_MODEL, "-shared", "-fPIC")))
+    sources = [*build.PANEL_MODEL, build.TESTS / "sim/posted.c"]
+    return ctypes.CDLL(str(build.host_program("model.so", sources, "-shared", "-fPIC")))
+
+
+class Link:
+    """The way to a GPIO controller. Each call gives the time at which the access arrives."""
+
+    def __init__(self, posted: str | None) -> None:
+        self._state = (ctypes.c_uint32 * 4)(POSTINGS.index(posted))
+
+    def write(self, now: int) -> int:
+        return int(_library().sim_link_write(self._state, ctypes.c_uint64(now)))
+
+    def read(self, now: int) -> int:
+        return int(_library().sim_link_read(self._state, ctypes.c_uint64(now)))
 
 
 class Model:
@@ -37,6 +51,12 @@ class Model:
 
     def set_oscillator(self, khz: int) -> None:
         self._lib.sim_panel_set_oscillator(self._state, khz)
+
+    def set_flag_lag(self, ns: int) -> None:
+        self._lib.sim_panel_set_flag_lag(self._state, ns)
+
+    def ground(self, pins: int) -> None:
+        self._lib.sim_panel_ground(self._state, pins)
 
     def drive(self, driven: int, levels: int, then_wait: int = 0) -> None:
         self._call("drive", driven, levels)

@@ -11,6 +11,8 @@ from pathlib import Path
 
 # As in sim/pins.h
 RS, RW, E1, E2, LIGHT = range(8, 13)
+# As in sim/posted.h: which GPIO writes arrive late
+POSTINGS = (None, "first", "any")
 
 Segment = tuple[int, int, int, int]
 
@@ -31,6 +33,8 @@ class Panel:
     supply: bool = False
     inverted: tuple[int, ...] = ()  # pins behind an inverter
     call_us: int = 0
+    posted: str | None = None  # one of POSTINGS
+    low_bits_grounded: bool = False  # DB0-DB3
     compatible: str = "sunplus,splc780"
     alias: int | None = None
     extra: str = ""  # goes last in the node; PINS stands for the GPIO controller
@@ -49,7 +53,8 @@ class Panel:
 
     def __str__(self) -> str:
         traits = {f"{self.lines}line": self.lines, "readback": self.read_back,
-                  "slow": self.call_us, "supply": self.supply, str(self.light): self.light}
+                  "slow": self.call_us, "supply": self.supply, str(self.light): self.light,
+                  f"{self.posted}late": self.posted, "grounded": self.low_bits_grounded}
         return "-".join([f"{self.width}x{self.height}", f"{self.bus}bit",
                          *(word for word, there in traits.items() if there)])
 
@@ -68,6 +73,7 @@ class Panel:
         return ", ".join(f"<PINS {pin} {int(pin in self.inverted)}>" for pin in pins)
 
     def sim_node(self, children: str = "") -> str:
+        grounded = (0 if self.rw or self.read_back else 1 << RW) | 0x0f * self.low_bits_grounded
         return f"""
             sim_{self.name}: sim-{self.name} {{
                 compatible = "simulated-lcd";
@@ -77,7 +83,8 @@ class Panel:
                 segments = <{" ".join(str(n) for run in self.segments() for n in run)}>;
                 inverted-pins = <{sum(1 << pin for pin in self.inverted)}>;
                 call-us = <{self.call_us}>;
-                {"" if self.rw or self.read_back else "rw-grounded;"}
+                posting = <{POSTINGS.index(self.posted)}>;
+                grounded-pins = <{grounded}>;
                 {f"switched-supply; vdd_{self.name}: vdd {{}};" if self.supply else ""}
                 {children}
             }};"""

@@ -31,6 +31,7 @@ void sim_controller_power_up(struct sim_controller *chip, u64 now, bool reset_wo
 	*chip = (struct sim_controller){
 		.counters = chip->counters,
 		.khz = chip->khz,
+		.flag_lag = chip->flag_lag,
 		.eight_bit = true,
 		.increment = reset_works,
 		.shift_on_write = !reset_works,
@@ -172,6 +173,7 @@ static void execute(struct sim_controller *chip, u64 now, bool rs, bool rw, u8 b
 		takes = chip->waking-- == 2 ? 4100000 : takes > 100000 ? takes : 100000;
 
 	chip->counters[SIM_INSTRUCTIONS]++;
+	chip->flag_rises = now + chip->flag_lag;
 	chip->busy_until = now + takes;
 	/* The counter follows one and a half clocks after the flag drops. */
 	chip->old_address = chip->address;
@@ -189,6 +191,7 @@ static void execute(struct sim_controller *chip, u64 now, bool rs, bool rw, u8 b
 u8 sim_controller_rise(struct sim_controller *chip, u64 now, bool rs, bool rw)
 {
 	bool busy = chip->stuck || now < chip->busy_until;
+	bool flag = chip->stuck || (busy && now >= chip->flag_rises);
 	u8 address = now < chip->address_moves_at ? chip->old_address : chip->address;
 
 	chip->counters[SIM_STROBES]++;
@@ -197,7 +200,7 @@ u8 sim_controller_rise(struct sim_controller *chip, u64 now, bool rs, bool rw)
 		chip->counters[SIM_WHILE_BUSY]++;
 
 	if (rw && !chip->second_nibble)
-		chip->byte = rs ? chip->prefetch : busy << 7 | address;
+		chip->byte = rs ? chip->prefetch : flag << 7 | address;
 
 	if (chip->eight_bit)
 		return chip->byte;

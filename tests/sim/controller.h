@@ -37,6 +37,8 @@ enum sim_counter {
 struct sim_controller {
 	u64 *counters;
 	unsigned int khz;
+	/* How long after an instruction the busy flag rises, as on some clones */
+	u32 flag_lag;
 	bool stuck;
 
 	u8 ddram[80];
@@ -59,7 +61,7 @@ struct sim_controller {
 	/* Instructions to go until the slow ones after a failed reset are over */
 	unsigned int waking;
 
-	u64 busy_until;
+	u64 flag_rises, busy_until;
 	u8 old_address;
 	u64 address_moves_at;
 };

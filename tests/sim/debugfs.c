@@ -7,7 +7,8 @@
  *   counters  lines of "name value"
  *   control   takes "oscillator <kHz>", "film <0|1>", "failing <0|1>", "forgive",
  *             "<fault> <strobes before it> <value>", "strobe <RS> <DB0-DB7>",
- *             "reset_works <0|1>" and "late <nth GPIO call from now>"
+ *             "reset_works <0|1>", "late <nth GPIO call from now>", "flag_lag <ns>",
+ *             "read_ns <ns>" and "pwm_stops <0|1>"
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -23,7 +24,7 @@ static ssize_t glass_read(struct file *file, char __user *to, size_t count, loff
 	struct sim_glass glass;
 
 	spin_lock_irq(&sim->lock);
-	sim_panel_look(&sim->panel, ktime_get_ns(), &glass);
+	sim_panel_look(&sim->panel, sim_now(sim), &glass);
 	spin_unlock_irq(&sim->lock);
 
 	return simple_read_from_buffer(to, count, pos, &glass, sizeof(glass));
@@ -46,7 +47,7 @@ static int counters_show(struct seq_file *seq, void *unused)
 
 	spin_lock_irq(&sim->lock);
 	/* Lets a fault end on time while the bus is quiet. */
-	sim_panel_sense(&sim->panel, ktime_get_ns(), 0);
+	sim_panel_sense(&sim->panel, sim_now(sim), 0);
 	for (i = 0; i < SIM_COUNTERS; i++)
 		seq_printf(seq, "%s %llu\n", sim_counter_names[i], sim->panel.counters[i]);
 	seq_printf(seq, "calls %llu\nlight %u\nlight_changes %llu\nv0 %u\n",
@@ -72,12 +73,18 @@ static int control(struct sim *sim, const char *word, u64 first, u64 second)
 	};
 	int fault = match_string(faults, ARRAY_SIZE(faults), word);
 	struct sim_panel *panel = &sim->panel;
-	u64 now = ktime_get_ns();
+	u64 now = sim_now(sim);
 
 	if (fault >= 0) {
 		sim_panel_inject(panel, now, fault, first, second);
 	} else if (!strcmp(word, "oscillator") && first) {
 		sim_panel_set_oscillator(panel, first);
+	} else if (!strcmp(word, "flag_lag")) {
+		sim_panel_set_flag_lag(panel, first);
+	} else if (!strcmp(word, "read_ns")) {
+		sim->read_ns = first;
+	} else if (!strcmp(word, "pwm_stops")) {
+		sim->pwm_stops = first;
 	} else if (!strcmp(word, "film")) {
 		sim->filming = first;
 		if (first) {

@@ -53,7 +53,7 @@ int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels)
 		return err;
 
 	spin_lock_irqsave(&sim->lock, flags);
-	now = ktime_get_ns();
+	now = sim_link_write(&sim->link, ktime_get_ns());
 	sim->calls++;
 	sim->driven = (sim->driven & ~pins) | (driven & pins);
 	sim->levels = (sim->levels & ~pins) | ((levels ^ sim->inverted) & pins);
@@ -71,14 +71,19 @@ int sim_sense(struct sim *sim, u16 pins)
 {
 	int levels = begin_call(sim);
 	unsigned long flags;
+	u64 now;
 
 	if (levels)
 		return levels;
 
 	spin_lock_irqsave(&sim->lock, flags);
 	sim->calls++;
-	levels = (sim_panel_sense(&sim->panel, ktime_get_ns(), pins) ^ sim->inverted) & pins;
+	now = sim_link_read(&sim->link, ktime_get_ns());
+	levels = (sim_panel_sense(&sim->panel, now, pins) ^ sim->inverted) & pins;
 	spin_unlock_irqrestore(&sim->lock, flags);
+
+	while (sim->link.posting && ktime_get_ns() < now + sim->read_ns)
+		cpu_relax();
 
 	return levels;
 }
@@ -158,7 +163,7 @@ static int switch_power(struct sim *sim, bool on)
 	unsigned long flags;
 
 	spin_lock_irqsave(&sim->lock, flags);
-	sim_panel_power(&sim->panel, ktime_get_ns(), on);
+	sim_panel_power(&sim->panel, sim_now(sim), on);
 	sim->panel.counters[SIM_DRIVEN_WITHOUT_POWER] += !on && sim->v0;
 	spin_unlock_irqrestore(&sim->lock, flags);
 
@@ -208,6 +213,7 @@ static int sim_probe(struct platform_device *pdev)
 {
 	struct device_node *node = pdev->dev.of_node;
 	struct sim_segment segments[4];
+	u32 grounded = 0;
 	struct sim *sim;
 	int words;
 
@@ -224,7 +230,9 @@ static int sim_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, sim);
 	spin_lock_init(&sim->lock);
 	sim_panel_init(&sim->panel, segments, words / 4, false);
-	sim->panel.rw_grounded = of_property_read_bool(node, "rw-grounded");
+	of_property_read_u32(node, "grounded-pins", &grounded);
+	sim_panel_ground(&sim->panel, grounded);
+	of_property_read_u32(node, "posting", &sim->link.posting);
 	of_property_read_u32(node, "inverted-pins", &sim->inverted);
 	of_property_read_u32(node, "call-us", &sim->call_us);
 
@@ -238,7 +246,7 @@ static void sim_shutdown(struct platform_device *pdev)
 	struct sim *sim = platform_get_drvdata(pdev);
 	struct sim_glass glass;
 
-	sim_panel_look(&sim->panel, ktime_get_ns(), &glass);
+	sim_panel_look(&sim->panel, sim_now(sim), &glass);
 	print_hex_dump(KERN_EMERG, "glass: ", DUMP_PREFIX_NONE, 32, 1, &glass, sizeof(glass),
 		       false);
 	pr_emerg("light: %u\n", sim->light);

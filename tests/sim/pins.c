@@ -63,6 +63,18 @@ void sim_panel_set_oscillator(struct sim_panel *panel, unsigned int khz)
 	panel->chips[1].khz = khz;
 }
 
+void sim_panel_set_flag_lag(struct sim_panel *panel, u32 ns)
+{
+	panel->chips[0].flag_lag = ns;
+	panel->chips[1].flag_lag = ns;
+}
+
+void sim_panel_ground(struct sim_panel *panel, u16 pins)
+{
+	panel->grounded = pins;
+	panel->levels &= ~pins;
+}
+
 static void power_up_chips(struct sim_panel *panel, u64 now)
 {
 	unsigned int i;
@@ -215,9 +227,7 @@ void sim_panel_drive(struct sim_panel *panel, u64 now, u16 driven, u16 levels)
 	unsigned int chip;
 
 	pass_time(panel, now);
-	levels = (levels & driven) | (PULLED_UP & ~driven);
-	if (panel->rw_grounded)
-		levels &= ~SIM_RW;
+	levels = ((levels & driven) | (PULLED_UP & ~driven)) & ~panel->grounded;
 	changed = levels ^ before;
 	panel->counters[SIM_RW_RISES] += !!(changed & levels & SIM_RW);
 
@@ -275,7 +285,7 @@ u16 sim_panel_sense(struct sim_panel *panel, u64 now, u16 pins)
 		levels = (levels & ~SIM_DATA) | panel->strobes[chip].answer;
 	}
 
-	return levels & pins;
+	return levels & pins & ~panel->grounded;
 }
 
 void sim_panel_look(struct sim_panel *panel, u64 now, struct sim_glass *glass)

@@ -60,7 +60,8 @@ struct sim_panel {
 
 	struct sim_segment segments[4];
 	unsigned int segment_count;
-	bool rw_grounded;
+	/* Pins that are wired to ground */
+	u16 grounded;
 	bool reset_works;
 
 	struct sim_controller chips[2];
@@ -81,6 +82,8 @@ extern const char * const sim_counter_names[SIM_COUNTERS];
 void sim_panel_init(struct sim_panel *panel, const struct sim_segment *segments,
 		    unsigned int count, bool reset_works);
 void sim_panel_set_oscillator(struct sim_panel *panel, unsigned int khz);
+void sim_panel_set_flag_lag(struct sim_panel *panel, u32 ns);
+void sim_panel_ground(struct sim_panel *panel, u16 pins);
 void sim_panel_power(struct sim_panel *panel, u64 now, bool on);
 void sim_panel_drive(struct sim_panel *panel, u64 now, u16 driven, u16 levels);
 u16 sim_panel_sense(struct sim_panel *panel, u64 now, u16 pins);

@@ -45,9 +45,26 @@ static int apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm
 	return 0;
 }
 
+/* Whether a released channel goes on is up to its driver: pwm-bcm2835 has done both. */
+static void release(struct pwm_chip *chip, struct pwm_device *pwm)
+{
+	struct sim *sim = dev_get_drvdata(pwmchip_parent(chip));
+	unsigned long flags;
+
+	if (!sim->pwm_stops)
+		return;
+
+	spin_lock_irqsave(&sim->lock, flags);
+	if (pwm->hwpwm)
+		sim->v0 = 0;
+	else
+		sim_set_light(sim, 0);
+	spin_unlock_irqrestore(&sim->lock, flags);
+}
+
 int sim_add_pwm(struct sim *sim)
 {
-	static const struct pwm_ops ops = { .apply = apply };
+	static const struct pwm_ops ops = { .apply = apply, .free = release };
 	struct pwm_chip *chip = devm_pwmchip_alloc(sim->dev, 2, 0);
 
 	if (IS_ERR(chip))

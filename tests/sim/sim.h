@@ -8,6 +8,7 @@
 #include <linux/spinlock.h>
 
 #include "pins.h"
+#include "posted.h"
 
 #define SIM_FILM_FRAMES	4096
 
@@ -20,6 +21,9 @@ struct sim {
 	/* Pins behind an inverter, and what one call to the controller costs */
 	u32 inverted;
 	u32 call_us;
+	/* The way to a controller that does not sleep, and the time there and back */
+	struct sim_link link;
+	u32 read_ns;
 	u16 driven, levels;
 	u64 calls;
 	bool failing;
@@ -35,12 +39,20 @@ struct sim {
 	/* In per cent */
 	unsigned int light, v0;
 	u64 light_changes;
+	/* A PWM channel goes off when it is released. */
+	bool pwm_stops;
 
 	/* The glass after each instruction that changed it */
 	struct sim_glass *film;
 	unsigned int frames;
 	bool filming;
 };
+
+/* Posted writes are applied ahead of their time, and the panel's clock never goes back. */
+static inline u64 sim_now(const struct sim *sim)
+{
+	return max(ktime_get_ns(), sim->link.arrived);
+}
 
 void sim_set_light(struct sim *sim, unsigned int percent);
 int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels);
