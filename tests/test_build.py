@@ -60,4 +60,4 @@ def test_driver_drops_into_a_kernel_tree(kernel_tree, tmp_path):
 
     # Built in, and without PM, PWM, regulators or tracing, which no other build covers
     assert build.run(*make, "W=1", "drivers/auxdisplay/") == ""
-    assert "splc780_probe" in build.run("nm", tmp_path / "drivers/auxdisplay/built-in.a")
+    assert "splc780_panel_probe" in build.run("nm", tmp_path / "drivers/auxdisplay/built-in.a")

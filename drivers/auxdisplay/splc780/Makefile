@@ -11,8 +11,9 @@ splc780-y += chip/render.o chip/spec.o
 splc780-y += chip/controller.o chip/sync.o
 
 # The rest needs the kernel.
-splc780-y += backlight.o chardev.o contrast.o driver.o properties.o sysfs.o worker.o
-splc780-y += bus/gpio.o bus/lines.o
+splc780-y += backlight.o chardev.o contrast.o display.o module.o panel.o properties.o
+splc780-y += provider.o sysfs.o worker.o
+splc780-y += bus/gpio.o bus/pace.o bus/platform.o
 
 # define_trace.h includes trace.h again
 CFLAGS_worker.o := -I$(src)

@@ -8,7 +8,9 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
-#include "panel.h"
+#include "backlight.h"
+#include "provider.h"
+#include "text/terminal.h"
 
 #include "compat.h"
 
@@ -18,9 +20,8 @@
  * As writes to the device's bl_power and brightness files would. After
  * backlight_disable(), those files could not turn the light on again.
  */
-static void set_light(struct splc780 *lcd, int power, int brightness)
+static void set_light(struct backlight_device *device, int power, int brightness)
 {
-	struct backlight_device *device = lcd->light.device;
 	int err;
 
 	lockdep_assert_held(&device->ops_lock);
@@ -29,45 +30,35 @@ static void set_light(struct splc780 *lcd, int power, int brightness)
 	device->props.brightness = brightness;
 	err = backlight_update_status(device);
 	if (err)
-		dev_warn_ratelimited(lcd->dev, "cannot switch the backlight (%pe)\n", ERR_PTR(err));
+		dev_warn_ratelimited(&device->dev, "cannot switch the backlight (%pe)\n",
+				     ERR_PTR(err));
 }
 
 /* Undo only what the flash did, so that a change in sysfs meanwhile stays. */
-static void end_flash(struct splc780 *lcd)
+static void end_flash(struct splc780_light *light)
 {
-	struct splc780_light *light = &lcd->light;
-	const struct backlight_properties *props;
+	const struct backlight_properties *props = &light->device->props;
 
-	if (!light->flashing)
-		return;
-
-	props = &light->device->props;
 	mutex_lock(&light->device->ops_lock);
-	set_light(lcd, light->off_after ? BACKLIGHT_POWER_OFF : props->power,
-		  light->zero_after && props->brightness == props->max_brightness ?
-		  0 : props->brightness);
+	/* A new flash may have begun while this waited for the lock. */
+	if (light->flashing && !delayed_work_pending(&light->flash_end)) {
+		set_light(light->device, light->off_after ? BACKLIGHT_POWER_OFF : props->power,
+			  light->zero_after && props->brightness == props->max_brightness ?
+			  0 : props->brightness);
+		light->flashing = false;
+	}
 	mutex_unlock(&light->device->ops_lock);
-	light->flashing = false;
 }
 
 static void flash_work(struct work_struct *work)
 {
-	struct splc780 *lcd = container_of(work, struct splc780, light.flash_end.work);
-
-	mutex_lock(&lcd->lock);
-	/* A new flash may have begun while this waited for the lock. */
-	if (!delayed_work_pending(&lcd->light.flash_end))
-		end_flash(lcd);
-	mutex_unlock(&lcd->lock);
+	end_flash(container_of(work, struct splc780_light, flash_end.work));
 }
 
 /* Act on the SPLC780_ASK_ flags of a write. */
-void splc780_backlight_ask(struct splc780 *lcd, unsigned int asked)
+void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 {
-	struct splc780_light *light = &lcd->light;
 	const struct backlight_properties *props;
-
-	lockdep_assert_held(&lcd->lock);
 
 	if (!light->device || !asked)
 		return;
@@ -92,21 +83,20 @@ void splc780_backlight_ask(struct splc780 *lcd, unsigned int asked)
 	}
 
 	if (asked & (SPLC780_ASK_LIGHT_ON | SPLC780_ASK_FLASH))
-		set_light(lcd, BACKLIGHT_POWER_ON, props->brightness ?: props->max_brightness);
+		set_light(light->device, BACKLIGHT_POWER_ON,
+			  props->brightness ?: props->max_brightness);
 	else if (asked & SPLC780_ASK_LIGHT_OFF && !light->flashing)
-		set_light(lcd, BACKLIGHT_POWER_OFF, props->brightness);
+		set_light(light->device, BACKLIGHT_POWER_OFF, props->brightness);
 
 	mutex_unlock(&light->device->ops_lock);
 }
 
 /* Cut any flash short, once nothing can start another. */
-void splc780_backlight_end_flash(struct splc780 *lcd)
+void splc780_light_end_flash(struct splc780_light *light)
 {
-	cancel_delayed_work_sync(&lcd->light.flash_end);
-
-	mutex_lock(&lcd->lock);
-	end_flash(lcd);
-	mutex_unlock(&lcd->lock);
+	cancel_delayed_work_sync(&light->flash_end);
+	if (light->device)
+		end_flash(light);
 }
 
 /* Not backlight_get_brightness(): this light stays on when a framebuffer blanks. */
@@ -167,9 +157,8 @@ static struct backlight_device *find_light(struct device *dev)
 	return err ? ERR_PTR(err) : device;
 }
 
-int splc780_backlight_probe(struct splc780 *lcd)
+int splc780_light_probe(struct splc780_light *light, struct device *dev)
 {
-	struct device *dev = lcd->dev;
 	bool by_phandle = device_property_present(dev, "backlight");
 	struct backlight_device *device;
 
@@ -182,8 +171,8 @@ int splc780_backlight_probe(struct splc780 *lcd)
 				     "backlight must point at a working backlight device" :
 				     "backlight-gpios needs a free line");
 
-	lcd->light.device = device;
-	INIT_DELAYED_WORK(&lcd->light.flash_end, flash_work);
+	light->device = device;
+	INIT_DELAYED_WORK(&light->flash_end, flash_work);
 
 	return 0;
 }

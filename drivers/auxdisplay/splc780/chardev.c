@@ -13,7 +13,7 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "panel.h"
+#include "chardev.h"
 
 #define MAX_PANELS	64
 
@@ -22,26 +22,7 @@
 
 static DEFINE_IDA(splc780_ids);
 
-/* Feed bytes to the terminal, and act on what they ask for. */
-static void splc780_write(struct splc780 *lcd, const u8 *bytes, size_t count)
-{
-	unsigned int asked;
-
-	lockdep_assert_held(&lcd->lock);
-
-	asked = splc780_terminal_write(&lcd->terminal, bytes, count);
-	if (asked & SPLC780_ASK_RESTART)
-		lcd->orders.restart = true;
-	splc780_backlight_ask(lcd, asked);
-	splc780_worker_kick(lcd);
-}
-
-void splc780_puts(struct splc780 *lcd, const char *text)
-{
-	splc780_write(lcd, text, strlen(text));
-}
-
-static struct splc780 *to_lcd(struct file *file)
+static struct splc780_display *to_display(struct file *file)
 {
 	struct seq_file *seq = file->private_data;
 
@@ -49,49 +30,49 @@ static struct splc780 *to_lcd(struct file *file)
 }
 
 /* Returns how much it took, which is short only if the user's memory is. */
-static ssize_t write_piece(struct splc780 *lcd, struct iov_iter *from)
+static ssize_t write_piece(struct splc780_display *display, struct iov_iter *from)
 {
 	size_t wanted = min_t(size_t, iov_iter_count(from), SPLC780_BUFFER_SIZE);
-	ssize_t count = copy_from_iter(lcd->buffer, wanted, from);
+	ssize_t count = copy_from_iter(display->buffer, wanted, from);
 
-	mutex_lock(&lcd->lock);
-	if (lcd->gone)
+	mutex_lock(&display->lock);
+	if (display->gone)
 		count = -ENODEV;
 	else if (wanted && !count)
 		count = -EFAULT;
 	else
-		splc780_write(lcd, lcd->buffer, count);
-	mutex_unlock(&lcd->lock);
+		splc780_display_write(display, display->buffer, count);
+	mutex_unlock(&display->lock);
 
 	return count;
 }
 
-static ssize_t write_unmixed(struct splc780 *lcd, struct iov_iter *from)
+static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *from)
 {
 	ssize_t written = 0, count;
 
-	if (mutex_lock_interruptible(&lcd->write_lock))
+	if (mutex_lock_interruptible(&display->write_lock))
 		return -ERESTARTSYS;
 
 	do {
-		count = write_piece(lcd, from);
+		count = write_piece(display, from);
 		if (count < 0)
 			break;
 		written += count;
 	} while (iov_iter_count(from) && written < ATOMIC_WRITE);
 
-	mutex_unlock(&lcd->write_lock);
+	mutex_unlock(&display->write_lock);
 
 	return written ?: count;
 }
 
 static ssize_t splc780_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct splc780 *lcd = to_lcd(iocb->ki_filp);
+	struct splc780_display *display = to_display(iocb->ki_filp);
 	ssize_t written = 0, count;
 
 	do {
-		count = write_unmixed(lcd, from);
+		count = write_unmixed(display, from);
 		if (count < 0)
 			return written ?: count;
 		written += count;
@@ -99,18 +80,21 @@ static ssize_t splc780_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	} while (iov_iter_count(from) && !signal_pending(current));
 
 	/* The text has been taken, so a signal must not restart the write. */
-	return iocb_is_dsync(iocb) ? splc780_worker_wait(lcd, TASK_KILLABLE) ?: written : written;
+	if (iocb_is_dsync(iocb))
+		return splc780_display_wait(display, TASK_KILLABLE) ?: written;
+
+	return written;
 }
 
 static int splc780_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return splc780_worker_wait(to_lcd(file), TASK_INTERRUPTIBLE);
+	return splc780_display_wait(to_display(file), TASK_INTERRUPTIBLE);
 }
 
 /* seq_file keeps the text, so that many small reads see one and the same screen. */
 static int splc780_show(struct seq_file *seq, void *unused)
 {
-	struct splc780 *lcd = seq->private;
+	struct splc780_display *display = seq->private;
 	struct splc780_screen *screen;
 	char *text;
 
@@ -122,17 +106,17 @@ static int splc780_show(struct seq_file *seq, void *unused)
 	if (!screen)
 		return -ENOMEM;
 
-	if (mutex_lock_interruptible(&lcd->write_lock)) {
+	if (mutex_lock_interruptible(&display->write_lock)) {
 		kfree(screen);
 		return -ERESTARTSYS;
 	}
 
-	mutex_lock(&lcd->lock);
-	splc780_terminal_snapshot(&lcd->terminal, screen);
-	seq_commit(seq, splc780_screen_text(screen, lcd->terminal.utf8, text));
-	mutex_unlock(&lcd->lock);
+	mutex_lock(&display->lock);
+	splc780_terminal_snapshot(&display->terminal, screen);
+	seq_commit(seq, splc780_screen_text(screen, display->terminal.utf8, text));
+	mutex_unlock(&display->lock);
 
-	mutex_unlock(&lcd->write_lock);
+	mutex_unlock(&display->write_lock);
 	kfree(screen);
 
 	return 0;
@@ -140,29 +124,30 @@ static int splc780_show(struct seq_file *seq, void *unused)
 
 static ssize_t splc780_read_iter(struct kiocb *iocb, struct iov_iter *to)
 {
-	return READ_ONCE(to_lcd(iocb->ki_filp)->gone) ? -ENODEV : seq_read_iter(iocb, to);
+	return READ_ONCE(to_display(iocb->ki_filp)->gone) ? -ENODEV : seq_read_iter(iocb, to);
 }
 
 /* The misc core holds its lock, so the panel cannot be unregistered meanwhile. */
 static int splc780_open(struct inode *inode, struct file *file)
 {
-	struct splc780 *lcd = container_of(file->private_data, struct splc780, misc);
+	struct splc780_chardev *chardev = container_of(file->private_data, typeof(*chardev), misc);
+	struct splc780_display *display = chardev->display;
 	int err;
 
 	file->private_data = NULL;
-	err = single_open(file, splc780_show, lcd);
+	err = single_open(file, splc780_show, display);
 	if (err)
 		return err;
 
-	kref_get(&lcd->ref);
+	kref_get(&display->ref);
 	if (!(file->f_mode & FMODE_WRITE))
 		return 0;
 
-	mutex_lock(&lcd->lock);
-	if (lcd->banner && !lcd->gone)
-		splc780_puts(lcd, SPLC780_CLEAR_SEQUENCE);
-	lcd->banner = false;
-	mutex_unlock(&lcd->lock);
+	mutex_lock(&display->lock);
+	if (display->banner && !display->gone)
+		splc780_display_puts(display, SPLC780_CLEAR_SEQUENCE);
+	display->banner = false;
+	mutex_unlock(&display->lock);
 
 	/* Programs that append seek to the end, and forgive only ESPIPE. */
 	return file->f_mode & FMODE_READ && !(file->f_flags & O_APPEND) ?
@@ -171,7 +156,7 @@ static int splc780_open(struct inode *inode, struct file *file)
 
 static int splc780_release(struct inode *inode, struct file *file)
 {
-	splc780_put(to_lcd(file));
+	splc780_display_put(to_display(file));
 
 	return single_release(inode, file);
 }
@@ -221,21 +206,24 @@ static int alloc_id(struct device *dev)
 
 static void free_id(void *data)
 {
-	struct splc780 *lcd = data;
+	struct splc780_chardev *chardev = data;
 
-	ida_free(&splc780_ids, lcd->id);
+	ida_free(&splc780_ids, chardev->id);
 }
 
-int splc780_chardev_number(struct splc780 *lcd)
+int splc780_chardev_number(struct splc780_chardev *chardev, struct device *dev)
 {
-	lcd->id = alloc_id(lcd->dev);
-	if (lcd->id < 0)
-		return dev_err_probe(lcd->dev, lcd->id, "no free number from lcd0 to lcd%d\n",
+	int id = alloc_id(dev);
+
+	if (id < 0)
+		return dev_err_probe(dev, id, "no free number from lcd0 to lcd%d\n",
 				     MAX_PANELS - 1);
 
-	snprintf(lcd->name, sizeof(lcd->name), lcd->id ? "lcd%d" : "lcd", lcd->id);
+	chardev->id = id;
+	chardev->misc.parent = dev;
+	snprintf(chardev->name, sizeof(chardev->name), id ? "lcd%d" : "lcd", id);
 
-	return devm_add_action_or_reset(lcd->dev, free_id, lcd);
+	return devm_add_action_or_reset(dev, free_id, chardev);
 }
 
 static void deregister(void *misc)
@@ -243,19 +231,21 @@ static void deregister(void *misc)
 	misc_deregister(misc);
 }
 
-int splc780_chardev_register(struct splc780 *lcd)
+int splc780_chardev_register(struct splc780_chardev *chardev, struct splc780_display *display,
+			     const struct attribute_group **groups)
 {
+	struct miscdevice *misc = &chardev->misc;
 	int err;
 
-	lcd->misc.minor = lcd->id ? MISC_DYNAMIC_MINOR : LCD_MINOR;
-	lcd->misc.name = lcd->name;
-	lcd->misc.fops = &splc780_fops;
-	lcd->misc.parent = lcd->dev;
-	lcd->misc.groups = splc780_groups;
+	chardev->display = display;
+	misc->minor = chardev->id ? MISC_DYNAMIC_MINOR : LCD_MINOR;
+	misc->name = chardev->name;
+	misc->fops = &splc780_fops;
+	misc->groups = groups;
 
-	err = misc_register(&lcd->misc);
+	err = misc_register(misc);
 	if (err)
-		return dev_err_probe(lcd->dev, err, "cannot create /dev/%s\n", lcd->name);
+		return dev_err_probe(misc->parent, err, "cannot create /dev/%s\n", misc->name);
 
-	return devm_add_action_or_reset(lcd->dev, deregister, &lcd->misc);
+	return devm_add_action_or_reset(misc->parent, deregister, misc);
 }

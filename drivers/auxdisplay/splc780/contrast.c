@@ -4,7 +4,7 @@
 #include <linux/property.h>
 #include <linux/pwm.h>
 
-#include "panel.h"
+#include "contrast.h"
 
 #include "compat.h"
 
@@ -12,36 +12,60 @@
 #define DEFAULT_CONTRAST	80
 
 /* The PWM runs only while the panel has power. */
-int splc780_contrast_set(struct splc780 *lcd, unsigned int percent)
+static int apply(struct splc780_contrast *contrast, unsigned int percent)
 {
 	struct pwm_state state;
 	int err;
 
-	lockdep_assert_held(&lcd->lock);
-
-	if (!lcd->contrast_pwm)
+	if (!contrast->pwm)
 		return 0;
 
-	pwm_init_state(lcd->contrast_pwm, &state);
-	pwm_set_relative_duty_cycle(&state, lcd->powered ? 100 - percent : 0, 100);
+	pwm_init_state(contrast->pwm, &state);
+	pwm_set_relative_duty_cycle(&state, contrast->powered ? 100 - percent : 0, 100);
 	state.enabled = true;
 
-	err = pwm_apply_might_sleep(lcd->contrast_pwm, &state);
-	if (err)
+	err = pwm_apply_might_sleep(contrast->pwm, &state);
+	if (err || contrast->powered)
 		return err;
-	lcd->contrast = percent;
 
-	/* A disabled PWM may keep its output, so that has to be low first. */
+	/* A disabled PWM may keep its output, so that had to be low first. */
 	state.enabled = false;
 
-	return lcd->powered ? 0 : pwm_apply_might_sleep(lcd->contrast_pwm, &state);
+	return pwm_apply_might_sleep(contrast->pwm, &state);
 }
 
-int splc780_contrast_probe(struct splc780 *lcd)
+int splc780_contrast_set(struct splc780_contrast *contrast, unsigned int percent)
 {
-	struct device *dev = lcd->dev;
+	int err;
+
+	mutex_lock(&contrast->lock);
+	err = apply(contrast, percent);
+	if (!err)
+		WRITE_ONCE(contrast->percent, percent);
+	mutex_unlock(&contrast->lock);
+
+	return err;
+}
+
+int splc780_contrast_power(struct splc780_contrast *contrast, bool on)
+{
+	int err = 0;
+
+	mutex_lock(&contrast->lock);
+	if (on || contrast->powered) {
+		contrast->powered = on;
+		err = apply(contrast, contrast->percent);
+	}
+	mutex_unlock(&contrast->lock);
+
+	return err;
+}
+
+int splc780_contrast_probe(struct splc780_contrast *contrast, struct device *dev)
+{
 	struct pwm_device *pwm;
 
+	mutex_init(&contrast->lock);
 	if (!device_property_present(dev, "pwms"))
 		return 0;
 
@@ -51,8 +75,8 @@ int splc780_contrast_probe(struct splc780 *lcd)
 	if (!pwm->args.period)
 		return dev_err_probe(dev, -EINVAL, "pwms needs a period above 0\n");
 
-	lcd->contrast_pwm = pwm;
-	lcd->contrast = DEFAULT_CONTRAST;
+	contrast->pwm = pwm;
+	contrast->percent = DEFAULT_CONTRAST;
 
 	return 0;
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The device tree's description of a panel, checked once, with one message a fault. */
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "panel.h"
+#include "properties.h"
 
+#define DEFAULT_REFRESH_MS	5000
 #define MAX_BUFFER_WIDTH	64
 #define MAX_EXEC_US		10000
 #define MAX_CLEAR_US		100000
@@ -58,8 +58,6 @@ static int read_spec(struct device *dev, struct splc780_spec *spec)
 
 	spec->lines = min(spec->height, 2U);
 	spec->stride = min_t(u32, spec->width, SPLC780_LINE_CELLS);
-	spec->glyph_codes = SPLC780_GLYPH_CODES;
-	spec->chips = max(gpiod_count(dev, "enable"), 0);
 	spec->tall = device_property_read_bool(dev, "sunplus,font-5x10");
 
 	err = read_number(dev, "sunplus,controller-lines", 2, &spec->lines) ?:
@@ -75,27 +73,21 @@ static int read_spec(struct device *dev, struct splc780_spec *spec)
 
 static int read_bus(struct device *dev, struct splc780_bus *bus)
 {
-	bus->width = gpiod_count(dev, "data");
-	if (bus->width != 4 && bus->width != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
-
 	bus->read_back = device_property_read_bool(dev, "sunplus,read-back");
-	if (bus->read_back && gpiod_count(dev, "rw") < 1)
-		return dev_err_probe(dev, -EINVAL, "sunplus,read-back needs rw-gpios\n");
-
-	bus->exec_us = SPLC780_EXEC_US;
-	bus->clear_us = SPLC780_CLEAR_US;
+	bus->exec_us = bus->controller->exec_us;
+	bus->clear_us = bus->controller->clear_us;
 
 	return read_number(dev, "sunplus,exec-time-us", MAX_EXEC_US, &bus->exec_us) ?:
 	       read_number(dev, "sunplus,clear-time-us", MAX_CLEAR_US, &bus->clear_us);
 }
 
-int splc780_read_properties(struct splc780 *lcd)
+/* The caller has stored what it knows: the kind of chip, how many, and their slots. */
+int splc780_read_properties(struct device *dev, struct splc780_config *config,
+			    struct splc780_bus *bus)
 {
-	int err = read_spec(lcd->dev, &lcd->spec) ?: read_bus(lcd->dev, &lcd->bus);
+	bus->chips = config->spec.chips;
+	config->refresh_ms = DEFAULT_REFRESH_MS;
+	device_property_read_string(dev, "label", &config->label);
 
-	lcd->bus.chip_count = lcd->spec.chips;
-	device_property_read_string(lcd->dev, "label", &lcd->label);
-
-	return err;
+	return read_spec(dev, &config->spec) ?: read_bus(dev, bus);
 }

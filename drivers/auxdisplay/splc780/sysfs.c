@@ -4,15 +4,16 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "panel.h"
+#include "chardev.h"
+#include "sysfs.h"
 
 #define MAX_REFRESH_MS	(60 * 60 * MSEC_PER_SEC)
 
-static struct splc780 *to_lcd(struct device *dev)
+static struct splc780_display *to_display(struct device *dev)
 {
 	struct miscdevice *misc = dev_get_drvdata(dev);
 
-	return container_of(misc, struct splc780, misc);
+	return container_of(misc, struct splc780_chardev, misc)->display;
 }
 
 static int parse_number(const char *buf, unsigned int max, unsigned int *value)
@@ -22,25 +23,25 @@ static int parse_number(const char *buf, unsigned int max, unsigned int *value)
 
 static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->spec.width);
+	return sysfs_emit(buf, "%u\n", to_display(dev)->spec.width);
 }
 static DEVICE_ATTR_RO(width);
 
 static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->spec.height);
+	return sysfs_emit(buf, "%u\n", to_display(dev)->spec.height);
 }
 static DEVICE_ATTR_RO(height);
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", to_lcd(dev)->label ?: "");
+	return sysfs_emit(buf, "%s\n", to_display(dev)->label ?: "");
 }
 static DEVICE_ATTR_RO(label);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct splc780_spec *spec = &to_lcd(dev)->spec;
+	const struct splc780_spec *spec = &to_display(dev)->spec;
 
 	return sysfs_emit(buf, "%s\n", spec->utf8 ? splc780_rom_names[spec->rom] : "raw");
 }
@@ -52,19 +53,21 @@ struct mode_attribute {
 	size_t offset;
 };
 
-static bool *to_mode(struct splc780 *lcd, struct device_attribute *attr)
+static bool *to_mode(struct splc780_display *display, struct device_attribute *attr)
 {
-	return (void *)&lcd->terminal + container_of(attr, struct mode_attribute, attr)->offset;
+	size_t offset = container_of(attr, struct mode_attribute, attr)->offset;
+
+	return (void *)&display->terminal + offset;
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct splc780 *lcd = to_lcd(dev);
+	struct splc780_display *display = to_display(dev);
 	bool on;
 
-	mutex_lock(&lcd->lock);
-	on = *to_mode(lcd, attr);
-	mutex_unlock(&lcd->lock);
+	mutex_lock(&display->lock);
+	on = *to_mode(display, attr);
+	mutex_unlock(&display->lock);
 
 	return sysfs_emit(buf, "%d\n", on);
 }
@@ -72,7 +75,7 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 static ssize_t mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct splc780 *lcd = to_lcd(dev);
+	struct splc780_display *display = to_display(dev);
 	unsigned int on;
 	int err;
 
@@ -80,9 +83,9 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 	if (err)
 		return err;
 
-	mutex_lock(&lcd->lock);
-	*to_mode(lcd, attr) = on;
-	mutex_unlock(&lcd->lock);
+	mutex_lock(&display->lock);
+	*to_mode(display, attr) = on;
+	mutex_unlock(&display->lock);
 
 	return count;
 }
@@ -102,37 +105,27 @@ static struct mode_attribute mode_scroll = {
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->contrast));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->contrast.percent));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	struct splc780 *lcd = to_lcd(dev);
 	unsigned int percent;
-	int err;
 
-	err = parse_number(buf, 100, &percent);
-	if (err)
-		return err;
-
-	mutex_lock(&lcd->lock);
-	err = splc780_contrast_set(lcd, percent);
-	mutex_unlock(&lcd->lock);
-
-	return err ?: count;
+	return parse_number(buf, 100, &percent) ?:
+	       splc780_contrast_set(&to_display(dev)->contrast, percent) ?: count;
 }
 static DEVICE_ATTR_RW(contrast);
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->orders.refresh_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->worker.refresh_ms));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	struct splc780 *lcd = to_lcd(dev);
 	unsigned int ms;
 	int err;
 
@@ -140,11 +133,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (err)
 		return err;
 
-	mutex_lock(&lcd->lock);
-	lcd->orders.refresh_ms = ms;
-	/* The worker sets its own alarm. */
-	splc780_worker_kick(lcd);
-	mutex_unlock(&lcd->lock);
+	splc780_worker_set_refresh(&to_display(dev)->worker, ms);
 
 	return count;
 }
@@ -152,7 +141,7 @@ static DEVICE_ATTR_RW(refresh_ms);
 
 static ssize_t repairs_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(to_lcd(dev)->orders.repairs));
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(to_display(dev)->worker.repairs));
 }
 static DEVICE_ATTR_RO(repairs);
 
@@ -172,11 +161,11 @@ static struct attribute *splc780_attrs[] = {
 
 static umode_t splc780_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	struct splc780 *lcd = to_lcd(kobj_to_dev(kobj));
+	struct splc780_display *display = to_display(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_contrast.attr && !lcd->contrast_pwm)
+	if (attr == &dev_attr_contrast.attr && !splc780_contrast_is_there(&display->contrast))
 		return 0;
-	if (attr == &dev_attr_repairs.attr && !lcd->bus.read_back)
+	if (attr == &dev_attr_repairs.attr && !display->worker.bus->read_back)
 		return 0;
 
 	return attr->mode;

@@ -1,21 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The worker keeps the glass like the screen. It goes in turns: copy the screen
- * if that has changed, send what differs, then do a little of any refresh that
- * is under way. So new text overtakes a refresh, and neither starves.
+ * The worker goes in turns: copy the screen if that has changed, send what
+ * differs, then do a little of any refresh that is under way. So new text
+ * overtakes a refresh, and neither starves. state.h has the states.
  *
- * It takes the lock only between steps on the bus, to get orders or to report.
+ * It holds no lock while it uses the bus.
  */
 #include <linux/device.h>
 #include <linux/jiffies.h>
-#include <linux/lockdep.h>
+#include <linux/sched.h>
 
-#include "panel.h"
+#include "state.h"
+#include "worker.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
-
-#define DEFAULT_REFRESH_MS	5000
 
 /* Steps in one turn: before looking for newer text, and of a refresh */
 #define DRAW_STEPS		16
@@ -29,14 +28,42 @@
 /* Unbound, so that panels update side by side; high priority, to keep pace under load. */
 static struct workqueue_struct *splc780_wq;
 
+static const struct splc780_state_rules *state(const struct splc780_worker *worker)
+{
+	return &splc780_states[worker->state];
+}
+
+static void move(struct splc780_worker *worker, enum splc780_event event)
+{
+	worker->state = state(worker)->next[event] ?: worker->state;
+}
+
+static void redraw(struct splc780_worker *worker)
+{
+	if (worker->progress == SPLC780_FRAME_DRAWN)
+		worker->progress = SPLC780_FRAME_NEW;
+}
+
+static void reset_bus(struct splc780_bus *bus)
+{
+	bus->error = 0;
+	bus->ops->reset(bus);
+}
+
+static void recheck_bus(struct splc780_bus *bus, bool refresh)
+{
+	if (bus->ops->recheck)
+		bus->ops->recheck(bus, refresh);
+}
+
 /*
  * Send up to @limit steps from @next to each chip. Two chips take turns, so one
  * works while the other is fed. Returns true if all steps were sent.
  */
-static bool send(struct splc780 *lcd, bool (*next)(struct splc780_sync *, struct splc780_op *),
-		 unsigned int limit)
+static bool send(struct splc780_worker *worker,
+		 bool (*next)(struct splc780_sync *, struct splc780_op *), unsigned int limit)
 {
-	struct splc780_worker *worker = &lcd->worker;
+	struct splc780_bus *bus = worker->bus;
 	bool done = false;
 
 	while (!done && limit--) {
@@ -44,21 +71,22 @@ static bool send(struct splc780 *lcd, bool (*next)(struct splc780_sync *, struct
 		unsigned int i;
 
 		done = true;
-		for (i = 0; i < lcd->spec.chips; i++) {
-			if (lcd->bus.error)
+		for (i = 0; i < bus->chips; i++) {
+			if (bus->error)
 				return false;
 			if (!next(&worker->chips[i], &op))
 				continue;
 
-			splc780_bus_send(&lcd->bus, i, &op);
-			trace_splc780_op(lcd->id, i, &op, lcd->bus.error);
+			bus->ops->send(bus, i, &op);
+			trace_splc780_op(worker->id, i, &op, bus->error);
 			done = false;
-			worker->unchecked |= next == splc780_sync_draw;
 
+			if (next == splc780_sync_draw)
+				worker->progress = SPLC780_FRAME_BEGUN;
 			if (op.type == SPLC780_OP_READ &&
 			    !splc780_sync_was_read(&worker->chips[i], op.value)) {
-				worker->found_wrong = true;
-				worker->drawn = false;
+				move(worker, SPLC780_WRONG_BYTE);
+				redraw(worker);
 			}
 		}
 	}
@@ -66,109 +94,99 @@ static bool send(struct splc780 *lcd, bool (*next)(struct splc780_sync *, struct
 	return done;
 }
 
-static void run_script(struct splc780 *lcd, void (*write_script)(struct splc780_sync *))
+static void run_script(struct splc780_worker *worker, void (*write_script)(struct splc780_sync *))
 {
 	unsigned int i;
 
-	for (i = 0; i < lcd->spec.chips; i++)
-		write_script(&lcd->worker.chips[i]);
-	send(lcd, splc780_sync_script, UINT_MAX);
+	for (i = 0; i < worker->bus->chips; i++)
+		write_script(&worker->chips[i]);
+	send(worker, splc780_sync_script, UINT_MAX);
 }
 
 /* Initialise the chips if @restart, which leaves nothing stale; else doubt them. */
-static void begin_refresh(struct splc780 *lcd, bool restart)
+static void begin_refresh(struct splc780_worker *worker, bool restart)
 {
-	trace_splc780_refresh(lcd->id, false);
-	lcd->worker.refreshing = true;
+	trace_splc780_refresh(worker->id, false);
+	move(worker, SPLC780_BEGUN);
 
 	if (restart) {
-		splc780_bus_reset(&lcd->bus);
-		lcd->worker.drawn = false;
+		reset_bus(worker->bus);
+		redraw(worker);
 	}
-	splc780_bus_recheck(&lcd->bus);
-	run_script(lcd, restart ? splc780_sync_start : splc780_sync_doubt);
+	recheck_bus(worker->bus, true);
+	run_script(worker, restart ? splc780_sync_start : splc780_sync_doubt);
 }
 
-static bool is_repair(const struct splc780_worker *worker)
+static void end_refresh(struct splc780_worker *worker)
 {
-	return worker->found_wrong || worker->failures;
-}
-
-static void end_refresh(struct splc780 *lcd)
-{
-	struct splc780_worker *worker = &lcd->worker;
-
-	mutex_lock(&lcd->lock);
-	lcd->orders.last_refresh = jiffies;
-	lcd->orders.lost = false;
-	if (is_repair(worker)) {
-		lcd->orders.repairs++;
-		trace_splc780_repair(lcd->id, worker->failures, lcd->orders.repairs);
+	if (state(worker)->faulty) {
+		WRITE_ONCE(worker->repairs, worker->repairs + 1);
+		trace_splc780_repair(worker->id, worker->failures, worker->repairs);
 	}
-	mutex_unlock(&lcd->lock);
 
-	worker->refreshing = false;
-	worker->found_wrong = false;
+	move(worker, SPLC780_ENDED);
 	worker->failures = 0;
-	trace_splc780_refresh(lcd->id, true);
+	worker->last_refresh = jiffies;
+	trace_splc780_refresh(worker->id, true);
 }
 
 /* Jiffies until @ms after the last refresh */
-static unsigned long time_left(const struct splc780_orders *orders, unsigned int ms)
+static unsigned long time_left(const struct splc780_worker *worker, unsigned int ms)
 {
-	unsigned long due = orders->last_refresh + msecs_to_jiffies(ms);
+	unsigned long due = worker->last_refresh + msecs_to_jiffies(ms);
 	unsigned long now = jiffies;
 
-	return time_in_range_open(now, orders->last_refresh, due) ? due - now : 0;
+	return time_in_range_open(now, worker->last_refresh, due) ? due - now : 0;
 }
 
 /* Prepare the next turn. If there is none yet, set the alarm and return false. */
-static bool take_orders(struct splc780 *lcd)
+static bool take_orders(struct splc780_worker *worker)
 {
-	struct splc780_worker *worker = &lcd->worker;
-	struct splc780_orders *orders = &lcd->orders;
 	unsigned long delay = ULONG_MAX;
-	bool changed, refresh, restart, go_on;
+	bool changed, refresh, restart;
+	enum splc780_order order;
 
-	mutex_lock(&lcd->lock);
-	changed = orders->asked != worker->taken;
-	restart = orders->restart;
+	spin_lock(&worker->lock);
+	order = worker->order;
+	changed = worker->asked != worker->taken;
 
-	if (orders->refresh_ms)
-		delay = time_left(orders, orders->refresh_ms);
-	refresh = !delay && !worker->refreshing;
+	if (worker->refresh_ms)
+		delay = time_left(worker, worker->refresh_ms);
+	refresh = !delay && !state(worker)->refreshing;
 
-	if (worker->refreshing || !worker->drawn)
+	if (state(worker)->refreshing || worker->progress != SPLC780_FRAME_DRAWN)
 		delay = 0;
-	else if (changed && orders->lost && !orders->waiters)
-		delay = min(delay, time_left(orders, LOST_RETRY_MS));
+	else if (changed && state(worker)->lost && !worker->waiters)
+		delay = min(delay, time_left(worker, LOST_RETRY_MS));
 	else if (changed)
 		delay = 0;
 
-	go_on = orders->running && !delay;
-	if (go_on) {
-		orders->restart = false;
-		worker->taken = orders->asked;
-		if (changed)
-			splc780_terminal_snapshot(&lcd->terminal, &worker->screen);
-	} else if (orders->running && delay != ULONG_MAX) {
-		queue_delayed_work(splc780_wq, &worker->work, delay);
-	}
-	mutex_unlock(&lcd->lock);
-
-	if (!go_on)
+	if (order == SPLC780_ORDER_STOP || delay) {
+		if (order != SPLC780_ORDER_STOP && delay != ULONG_MAX)
+			queue_delayed_work(splc780_wq, &worker->work, delay);
+		spin_unlock(&worker->lock);
 		return false;
+	}
+
+	WRITE_ONCE(worker->order, SPLC780_ORDER_RUN);
+	worker->taken = worker->asked;
+	spin_unlock(&worker->lock);
 
 	if (changed) {
+		mutex_lock(worker->terminal_lock);
+		splc780_terminal_snapshot(worker->terminal, &worker->screen);
+		mutex_unlock(worker->terminal_lock);
+
 		splc780_render(&worker->frame, &worker->screen);
-		splc780_bus_recheck(&lcd->bus);
-		worker->drawn = false;
+		recheck_bus(worker->bus, false);
+		redraw(worker);
 	}
 
 	/* The data sheets allow a change of line mode or font only at the start. */
-	restart |= lcd->bus.error || worker->chips[0].function != worker->frame.images[0].function;
+	restart = order == SPLC780_ORDER_RESTART || state(worker)->restart ||
+		  worker->chips[0].function != worker->frame.images[0].function;
 	if (restart || refresh)
-		begin_refresh(lcd, restart);
+		begin_refresh(worker, restart);
 
 	return true;
 }
@@ -178,194 +196,207 @@ static bool take_orders(struct splc780 *lcd)
  * But a repair is finished, as is a frame that somebody waits for, and one that
  * loads glyphs: its cells might stay blank for ever otherwise.
  */
-static bool draw(struct splc780 *lcd)
+static void draw(struct splc780_worker *worker)
 {
-	struct splc780_worker *worker = &lcd->worker;
-	bool awaited = READ_ONCE(lcd->orders.waiters);
-	bool finish = awaited || is_repair(worker);
+	bool awaited = READ_ONCE(worker->waiters);
+	bool finish = awaited || state(worker)->faulty;
 	unsigned int i;
 
-	for (i = 0; i < lcd->spec.chips; i++)
+	for (i = 0; i < worker->bus->chips; i++)
 		finish |= splc780_sync_glyphs_pending(&worker->chips[i]);
 
-	if (!send(lcd, splc780_sync_draw, finish ? UINT_MAX : DRAW_STEPS))
-		return false;
-	if (lcd->bus.read_back && (worker->unchecked || awaited))
-		run_script(lcd, splc780_sync_check);
-	worker->unchecked = false;
-
-	return !lcd->bus.error;
+	if (!send(worker, splc780_sync_draw, finish ? UINT_MAX : DRAW_STEPS))
+		return;
+	if (worker->bus->read_back && (worker->progress == SPLC780_FRAME_BEGUN || awaited))
+		run_script(worker, splc780_sync_check);
+	worker->progress = SPLC780_FRAME_DRAWN;
 }
 
 /* Returns true if the refresh has nothing left to do. */
-static bool go_on_refreshing(struct splc780 *lcd)
+static bool go_on_refreshing(struct splc780_worker *worker)
 {
-	bool done = send(lcd, splc780_sync_refresh, REFRESH_STEPS);
+	bool done = send(worker, splc780_sync_refresh, REFRESH_STEPS);
 	unsigned int i;
 
-	for (i = 0; i < lcd->spec.chips; i++)
-		done &= !lcd->worker.chips[i].shift_stale;
+	for (i = 0; i < worker->bus->chips; i++)
+		done &= !worker->chips[i].shift_stale;
 
 	return done;
 }
 
-static void report_shown(struct splc780 *lcd)
+static void report(struct splc780_worker *worker)
 {
-	WRITE_ONCE(lcd->orders.shown, lcd->worker.taken);
-	wake_up_all(&lcd->progress);
+	spin_lock(&worker->lock);
+	WRITE_ONCE(worker->shown, worker->taken);
+	worker->result = state(worker)->lost ? -EIO : 0;
+	spin_unlock(&worker->lock);
+
+	wake_up_all(&worker->caught_up);
 }
 
 /* Try again from the start a few times, then leave it to a later write or refresh. */
-static void bus_failed(struct splc780 *lcd)
+static void bus_failed(struct splc780_worker *worker)
 {
-	struct splc780_worker *worker = &lcd->worker;
-
 	if (worker->failures < MAX_FAILURES)
 		worker->failures++;
-	worker->refreshing = false;
-	worker->drawn = worker->failures == MAX_FAILURES;
-	if (!worker->drawn)
+
+	if (worker->failures < MAX_FAILURES) {
+		move(worker, SPLC780_FAILURE);
+		redraw(worker);
 		return;
+	}
 
-	if (!lcd->orders.lost)
-		dev_warn(lcd->dev, "the panel does not answer (%pe); its text is kept for it\n",
-			 ERR_PTR(lcd->bus.error));
-	splc780_bus_reset(&lcd->bus);
+	if (!state(worker)->lost)
+		dev_warn(worker->dev, "the panel does not answer (%pe); its text is kept for it\n",
+			 ERR_PTR(worker->bus->error));
+	reset_bus(worker->bus);
 
-	mutex_lock(&lcd->lock);
-	lcd->orders.lost = true;
-	lcd->orders.restart = true;
-	lcd->orders.last_refresh = jiffies;
-	mutex_unlock(&lcd->lock);
-	report_shown(lcd);
+	move(worker, SPLC780_LAST_FAILURE);
+	worker->progress = SPLC780_FRAME_DRAWN;
+	worker->last_refresh = jiffies;
+	report(worker);
 }
 
-static void take_turn(struct splc780 *lcd)
+static void take_turn(struct splc780_worker *worker)
 {
-	struct splc780_worker *worker = &lcd->worker;
-	bool refreshed;
+	struct splc780_bus *bus = worker->bus;
+	bool drawn, refreshed, rest;
 
-	if (!worker->drawn)
-		worker->drawn = draw(lcd);
+	if (worker->progress != SPLC780_FRAME_DRAWN)
+		draw(worker);
 
-	refreshed = worker->refreshing && go_on_refreshing(lcd);
-	if (worker->drawn && (refreshed || !worker->refreshing)) {
-		send(lcd, splc780_sync_cursor, UINT_MAX);
-		splc780_bus_rest(&lcd->bus);
-	}
+	refreshed = state(worker)->refreshing && go_on_refreshing(worker);
+	drawn = worker->progress == SPLC780_FRAME_DRAWN;
+	rest = drawn && (refreshed || !state(worker)->refreshing);
+	if (rest)
+		send(worker, splc780_sync_cursor, UINT_MAX);
+	bus->ops->flush(bus, rest);
 
-	if (lcd->bus.error) {
-		bus_failed(lcd);
+	if (bus->error) {
+		bus_failed(worker);
 		return;
 	}
-	if (refreshed && (worker->drawn || !is_repair(worker)))
-		end_refresh(lcd);
-
-	/* A refresh holds up fsync() only if it is a repair. */
-	if (worker->drawn && !is_repair(worker))
-		report_shown(lcd);
+	if (refreshed && (drawn || !state(worker)->faulty))
+		end_refresh(worker);
+	if (drawn && !state(worker)->faulty)
+		report(worker);
 }
 
 static void splc780_work(struct work_struct *work)
 {
-	struct splc780 *lcd = container_of(work, struct splc780, worker.work.work);
+	struct splc780_worker *worker = container_of(work, struct splc780_worker, work.work);
 
-	while (take_orders(lcd)) {
-		take_turn(lcd);
+	while (take_orders(worker)) {
+		take_turn(worker);
 		cond_resched();
 	}
 }
 
-/* Have the glass brought up to date. */
-void splc780_worker_kick(struct splc780 *lcd)
+/* Returns the value of @asked that stands for this request. */
+static unsigned long ask(struct splc780_worker *worker)
 {
-	struct splc780_orders *orders = &lcd->orders;
+	lockdep_assert_held(&worker->lock);
 
-	lockdep_assert_held(&lcd->lock);
+	if (worker->order != SPLC780_ORDER_STOP)
+		mod_delayed_work(splc780_wq, &worker->work, 0);
 
-	orders->asked++;
-	if (orders->running)
-		mod_delayed_work(splc780_wq, &lcd->worker.work, 0);
+	return ++worker->asked;
 }
 
-static bool has_shown(const struct splc780_orders *orders, unsigned long asked)
+/* Have the glass brought up to date; with @restart, on chips that are initialised afresh. */
+void splc780_worker_kick(struct splc780_worker *worker, bool restart)
 {
-	return (long)(READ_ONCE(orders->shown) - asked) >= 0;
+	spin_lock(&worker->lock);
+	if (restart && worker->order == SPLC780_ORDER_RUN)
+		WRITE_ONCE(worker->order, SPLC780_ORDER_RESTART);
+	ask(worker);
+	spin_unlock(&worker->lock);
 }
 
-/* Wait for the glass to catch up. The lock is dropped meanwhile. */
-static int catch_up(struct splc780 *lcd, unsigned int task_state)
+void splc780_worker_set_refresh(struct splc780_worker *worker, unsigned int ms)
 {
-	struct splc780_orders *orders = &lcd->orders;
+	spin_lock(&worker->lock);
+	WRITE_ONCE(worker->refresh_ms, ms);
+	/* The worker sets its own alarm. */
+	ask(worker);
+	spin_unlock(&worker->lock);
+}
+
+static bool has_shown(const struct splc780_worker *worker, unsigned long asked)
+{
+	return (long)(READ_ONCE(worker->shown) - asked) >= 0;
+}
+
+/* Wait until all that has been written is on the glass. EIO if the worker is stopped first. */
+int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state)
+{
 	unsigned long asked;
 	int err;
 
-	if (!orders->running)
-		return -EIO;
-
 	/* Even with nothing to draw, read-back then finds out if the panel is there. */
-	splc780_worker_kick(lcd);
-	asked = orders->asked;
-	WRITE_ONCE(orders->waiters, orders->waiters + 1);
-	mutex_unlock(&lcd->lock);
+	spin_lock(&worker->lock);
+	asked = ask(worker);
+	WRITE_ONCE(worker->waiters, worker->waiters + 1);
+	spin_unlock(&worker->lock);
 
-	err = wait_event_state(lcd->progress, has_shown(orders, asked), task_state);
+	err = wait_event_state(worker->caught_up, has_shown(worker, asked) ||
+			       READ_ONCE(worker->order) == SPLC780_ORDER_STOP, task_state);
 
-	mutex_lock(&lcd->lock);
-	WRITE_ONCE(orders->waiters, orders->waiters - 1);
-
-	return err ?: orders->lost ? -EIO : 0;
-}
-
-/* Wait until all that has been written is on the glass. */
-int splc780_worker_wait(struct splc780 *lcd, unsigned int task_state)
-{
-	int err;
-
-	mutex_lock(&lcd->lock);
-	err = lcd->gone ? -ENODEV : catch_up(lcd, task_state);
-	mutex_unlock(&lcd->lock);
+	spin_lock(&worker->lock);
+	WRITE_ONCE(worker->waiters, worker->waiters - 1);
+	if (!err)
+		err = has_shown(worker, asked) ? worker->result : -EIO;
+	spin_unlock(&worker->lock);
 
 	return err;
 }
 
 /* Hand the bus to the worker, which initialises the panel and draws the screen. */
-void splc780_worker_start(struct splc780 *lcd)
+void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id)
 {
-	mutex_lock(&lcd->lock);
-	lcd->orders.running = true;
-	lcd->orders.restart = true;
-	splc780_worker_kick(lcd);
-	mutex_unlock(&lcd->lock);
+	worker->dev = dev;
+	worker->id = id;
+
+	spin_lock(&worker->lock);
+	WRITE_ONCE(worker->order, SPLC780_ORDER_RESTART);
+	ask(worker);
+	spin_unlock(&worker->lock);
 }
 
 /* Finish drawing and take the bus back, with all its lines low. */
-void splc780_worker_stop(struct splc780 *lcd)
+void splc780_worker_stop(struct splc780_worker *worker)
 {
-	mutex_lock(&lcd->lock);
-	catch_up(lcd, TASK_UNINTERRUPTIBLE);
-	lcd->orders.running = false;
-	mutex_unlock(&lcd->lock);
+	splc780_worker_wait(worker, TASK_UNINTERRUPTIBLE);
 
-	cancel_delayed_work_sync(&lcd->worker.work);
-	splc780_bus_reset(&lcd->bus);
+	spin_lock(&worker->lock);
+	WRITE_ONCE(worker->order, SPLC780_ORDER_STOP);
+	spin_unlock(&worker->lock);
+	wake_up_all(&worker->caught_up);
+
+	cancel_delayed_work_sync(&worker->work);
+	reset_bus(worker->bus);
 }
 
-void splc780_worker_init(struct splc780 *lcd)
+/* @worker is zeroed, and so stopped. */
+void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
+			 const struct splc780_terminal *terminal, struct mutex *terminal_lock)
 {
-	struct splc780_worker *worker = &lcd->worker;
 	unsigned int i;
 
+	worker->bus = bus;
+	worker->terminal = terminal;
+	worker->terminal_lock = terminal_lock;
+	worker->state = SPLC780_STEADY;
+	spin_lock_init(&worker->lock);
+	init_waitqueue_head(&worker->caught_up);
 	INIT_DELAYED_WORK(&worker->work, splc780_work);
-	init_waitqueue_head(&lcd->progress);
-	lcd->orders.refresh_ms = DEFAULT_REFRESH_MS;
 
-	for (i = 0; i < lcd->spec.chips; i++) {
-		worker->chips[i].spec = &lcd->spec;
-		worker->chips[i].controller = &splc780_hd44780;
+	for (i = 0; i < bus->chips; i++) {
+		worker->chips[i].spec = terminal->screen.spec;
+		worker->chips[i].controller = bus->controller;
 		worker->chips[i].want = &worker->frame.images[i];
-		worker->chips[i].wide = lcd->bus.width == 8;
-		worker->chips[i].read_back = lcd->bus.read_back;
+		worker->chips[i].wide = bus->wide;
+		worker->chips[i].read_back = bus->read_back;
 	}
 }
 

@@ -1,80 +1,56 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From one step for a chip to levels on GPIO lines, on time. */
+/*
+ * What the worker asks of a bus. A bus has one user at a time, the worker while
+ * that runs, and so no lock. Each kind embeds a struct splc780_bus in its own.
+ */
 #ifndef SPLC780_BUS_H
 #define SPLC780_BUS_H
 
-#include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "../chip/spec.h"
+#include "../chip/controller.h"
 
-#define SPLC780_MAX_DATA_LINES	8
-
-struct gpio_desc;
+struct splc780_bus;
 
 /**
- * struct splc780_timing - how long after an instruction the busy flag was low
- * @asked_ns: when the poll that found it so began
- * @enough_ns: a wait that is known to be enough, with a margin
+ * struct splc780_bus_ops - a kind of bus
+ * @reset: Drive every line low, which is safe for a panel without power. The
+ *	next step is to wait for as long as a chip needs after power comes.
+ * @recheck: An update begins, or with @refresh a refresh. With the next steps,
+ *	make sure of what may have changed since the last. Optional.
+ * @send: Carry out or queue one step, no sooner than the chip can take it. A
+ *	read is never queued; its result is stored in @op.
+ * @flush: A turn ends, so send what is queued. With @rest, nothing follows for
+ *	a while, and no line may be left floating.
  */
-struct splc780_timing {
-	u32 asked_ns;
-	u32 enough_ns;
-};
-
-enum splc780_pace {
-	SPLC780_PACE_UNKNOWN,
-	SPLC780_PACE_NARROWING,
-	SPLC780_PACE_KNOWN,
+struct splc780_bus_ops {
+	void (*reset)(struct splc780_bus *bus);
+	void (*recheck)(struct splc780_bus *bus, bool refresh);
+	void (*send)(struct splc780_bus *bus, unsigned int chip, struct splc780_op *op);
+	void (*flush)(struct splc780_bus *bus, bool rest);
 };
 
 /**
- * struct splc780_bus_chip - one chip on the bus
- * @lines: the data lines and then this chip's E, to be set in one call
- * @ready: when it will take the next instruction
- * @timing: how long it takes for an access to RAM (read-back only)
- * @pace: how far measuring @timing afresh has got
- */
-struct splc780_bus_chip {
-	struct gpio_desc *lines[SPLC780_MAX_DATA_LINES + 1];
-	ktime_t ready;
-	struct splc780_timing timing;
-	enum splc780_pace pace;
-};
-
-/**
- * struct splc780_bus - the lines to a panel
- * @chips: the chips
- * @chip_count: entries in use in @chips
- * @width: data lines, 4 or 8
- * @rs: the RS line
- * @rw: the R/W line, or NULL
- * @read_back: R/W may go high
- * @exec_us: the wait after an ordinary instruction, without read-back
- * @clear_us: the wait after Clear and Return Home, without read-back
- * @rs_high: the level of RS
- * @reading: R/W is high and the data lines are inputs
- * @heard: the GPIO controller has answered since splc780_bus_recheck()
- * @error: the first failure since splc780_bus_reset(). No line moves after it.
+ * struct splc780_bus - the way to a panel
+ * @ops: the kind of bus
+ * @controller: the kind of chip
+ * @chips: how many of them there are
+ * @wide: the chips take a byte at a time, and not a nibble
+ * @read_back: the chips may be read
+ * @exec_us: the wait after an ordinary instruction, where it is not measured
+ * @clear_us: the same after Clear and Return Home
+ * @error: the first failure since the last reset. Nothing is sent after it, and
+ *	nothing is known of the chips.
  */
 struct splc780_bus {
-	struct splc780_bus_chip chips[SPLC780_MAX_CHIPS];
-	unsigned int chip_count;
-	unsigned int width;
-	struct gpio_desc *rs;
-	struct gpio_desc *rw;
+	const struct splc780_bus_ops *ops;
+	const struct splc780_controller *controller;
+	unsigned int chips;
+	bool wide;
 	bool read_back;
 	u32 exec_us;
 	u32 clear_us;
-	bool rs_high;
-	bool reading;
-	bool heard;
 	int error;
 };
-
-void splc780_bus_reset(struct splc780_bus *bus);
-void splc780_bus_rest(struct splc780_bus *bus);
-void splc780_bus_recheck(struct splc780_bus *bus);
-void splc780_bus_send(struct splc780_bus *bus, unsigned int chip, struct splc780_op *op);
 
 #endif

@@ -79,6 +79,18 @@ struct splc780_op {
 	u8 wait;
 };
 
+/* The level of RS */
+static inline bool splc780_op_is_data(const struct splc780_op *op)
+{
+	return op->type == SPLC780_OP_WRITE || op->type == SPLC780_OP_READ;
+}
+
+/* The level of R/W */
+static inline bool splc780_op_is_read(const struct splc780_op *op)
+{
+	return op->type == SPLC780_OP_READ || op->type == SPLC780_OP_CHECK;
+}
+
 static inline unsigned int splc780_glyph_rows(bool tall)
 {
 	return tall ? SPLC780_TALL_ROWS : SPLC780_SLOT_ROWS;

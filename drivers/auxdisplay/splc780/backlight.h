@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SPLC780_BACKLIGHT_H
+#define SPLC780_BACKLIGHT_H
+
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+struct device;
+
+/**
+ * struct splc780_light - the backlight, under its device's ops_lock
+ * @device: our own or a phandle's, or NULL
+ * @flash_end: ends a flash
+ * @flashing: a flash is under way
+ * @off_after: the power is to go off after it
+ * @zero_after: the brightness was 0 before it
+ */
+struct splc780_light {
+	struct backlight_device *device;
+	struct delayed_work flash_end;
+	bool flashing;
+	bool off_after;
+	bool zero_after;
+};
+
+int splc780_light_probe(struct splc780_light *light, struct device *dev);
+void splc780_light_ask(struct splc780_light *light, unsigned int asked);
+void splc780_light_end_flash(struct splc780_light *light);
+
+#endif

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SPLC780_CONTRAST_H
+#define SPLC780_CONTRAST_H
+
+#include <linux/mutex.h>
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct splc780_contrast - the contrast, where software can set it
+ * @pwm: the PWM on V0, or NULL
+ * @lock: protects the rest
+ * @percent: the contrast
+ * @powered: the panel has power, and so may have a voltage on V0
+ */
+struct splc780_contrast {
+	struct pwm_device *pwm;
+	struct mutex lock;	/* taken before the worker's */
+	unsigned int percent;
+	bool powered;
+};
+
+static inline bool splc780_contrast_is_there(const struct splc780_contrast *contrast)
+{
+	return contrast->pwm;
+}
+
+int splc780_contrast_probe(struct splc780_contrast *contrast, struct device *dev);
+int splc780_contrast_set(struct splc780_contrast *contrast, unsigned int percent);
+int splc780_contrast_power(struct splc780_contrast *contrast, bool on);
+
+#endif

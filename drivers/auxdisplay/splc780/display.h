@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What user space acts on: a panel's screen and controls, on any bus. Open files
+ * keep it alive after unbind, and must touch no device once it is gone.
+ *
+ * Locks nest in this order: write_lock, lock, the backlight's ops_lock or the
+ * contrast's lock, the worker's. None is held while waiting for the chip.
+ */
+#ifndef SPLC780_DISPLAY_H
+#define SPLC780_DISPLAY_H
+
+#include <linux/kref.h>
+#include <linux/mutex.h>
+
+#include "backlight.h"
+#include "contrast.h"
+#include "properties.h"
+#include "text/terminal.h"
+#include "worker.h"
+
+/* Room for any ordinary frame, so that the worker never sees half of one */
+#define SPLC780_BUFFER_SIZE	2048
+
+/* The newline ends any sequence that is half received. */
+#define SPLC780_CLEAR_SEQUENCE	"\n\f"
+
+/**
+ * struct splc780_display - a panel's screen and controls
+ * @ref: held by the bound device and by each open file
+ * @spec: the kind of panel
+ * @label: the device tree's name for it, or NULL
+ * @write_lock: protects @buffer, and keeps the pieces of a write() together
+ * @buffer: a piece on its way from user space, which may take any time
+ * @lock: protects the fields from @gone to @terminal
+ * @gone: the device is unbound or shut down
+ * @banner: the screen still shows the banner
+ * @terminal: the screen and the parser
+ * @light: the backlight
+ * @contrast: the contrast
+ * @worker: takes @terminal to the glass
+ */
+struct splc780_display {
+	struct kref ref;
+	struct splc780_spec spec;
+	const char *label;
+
+	struct mutex write_lock;	/* taken before lock */
+	u8 *buffer;
+
+	struct mutex lock;		/* never held across user memory */
+	bool gone;
+	bool banner;
+	struct splc780_terminal terminal;
+
+	struct splc780_light light;
+	struct splc780_contrast contrast;
+	struct splc780_worker worker;
+};
+
+struct splc780_display *splc780_display_create(struct device *dev,
+					       const struct splc780_config *config,
+					       struct splc780_bus *bus);
+void splc780_display_put(struct splc780_display *display);
+void splc780_display_write(struct splc780_display *display, const u8 *bytes, size_t count);
+void splc780_display_puts(struct splc780_display *display, const char *text);
+int splc780_display_wait(struct splc780_display *display, unsigned int task_state);
+
+#endif

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * SPLC780 and HD44780 character LCDs. Text goes one way:
+ *
+ *   write() -> terminal -> screen -> render -> sync -> bus
+ *              \____ text/ _____/    \__ chip/ __/    bus/
+ *
+ * So do calls: from a driver in bus/ to panel.c, from there and from user space
+ * to display.c, from there to worker.c, and on to a bus's operations.
+ */
+#include <linux/module.h>
+
+#include "bus/drivers.h"
+#include "worker.h"
+
+static int __init splc780_init(void)
+{
+	int err = splc780_workqueue_create();
+
+	if (err)
+		return err;
+
+	err = platform_driver_register(&splc780_platform_driver);
+	if (err)
+		splc780_workqueue_destroy();
+
+	return err;
+}
+module_init(splc780_init);
+
+static void __exit splc780_exit(void)
+{
+	platform_driver_unregister(&splc780_platform_driver);
+	splc780_workqueue_destroy();
+}
+module_exit(splc780_exit);
+
+MODULE_DESCRIPTION("SPLC780 and HD44780 character LCDs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The properties that a panel has on any bus. */
+#ifndef SPLC780_PROPERTIES_H
+#define SPLC780_PROPERTIES_H
+
+#include <linux/types.h>
+
+#include "bus/bus.h"
+#include "chip/spec.h"
+
+struct device;
+
+/**
+ * struct splc780_config - a panel, apart from its bus
+ * @spec: the kind of panel
+ * @label: the device tree's name for it, or NULL
+ * @refresh_ms: the first time between refreshes, or 0 for none
+ */
+struct splc780_config {
+	struct splc780_spec spec;
+	const char *label;
+	u32 refresh_ms;
+};
+
+extern const char * const splc780_rom_names[];
+
+int splc780_read_properties(struct device *dev, struct splc780_config *config,
+			    struct splc780_bus *bus);
+
+#endif

@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Keeps the glass like the screen. Only waiting, and stopping, may sleep. */
+#ifndef SPLC780_WORKER_H
+#define SPLC780_WORKER_H
+
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "bus/bus.h"
+#include "chip/sync.h"
+#include "text/terminal.h"
+
+enum splc780_order {
+	SPLC780_ORDER_STOP,
+	SPLC780_ORDER_RUN,
+	SPLC780_ORDER_RESTART,
+};
+
+/* How much of the newest frame has been sent */
+enum splc780_progress {
+	SPLC780_FRAME_NEW,
+	SPLC780_FRAME_BEGUN,
+	SPLC780_FRAME_DRAWN,
+};
+
+/**
+ * struct splc780_worker - a panel's worker
+ * @dev: for the log
+ * @id: for the trace
+ * @terminal: what is to be shown
+ * @terminal_lock: protects @terminal
+ * @bus: the worker's own, unless @order is to stop
+ * @lock: protects the fields from @order to @refresh_ms
+ * @order: what the worker is to do next
+ * @asked: counts the requests to update the glass
+ * @shown: the value of @asked that the glass has caught up with
+ * @result: 0, or -EIO if it has not really, as the panel is lost
+ * @waiters: tasks that wait for @shown
+ * @refresh_ms: the time between refreshes, or 0 for none
+ * @caught_up: woken when @shown moves
+ * @work: runs at once for an update, and late for a refresh. It alone changes
+ *	the fields that follow.
+ * @state: an &enum splc780_state
+ * @failures: bus failures since a refresh last got through
+ * @repairs: how often the panel was found wrong, and put right
+ * @last_refresh: when the last refresh, or attempt at one, ended, in jiffies
+ * @taken: the value of @asked when @screen was copied
+ * @screen: the copy
+ * @frame: @screen, rendered
+ * @progress: how much of @frame the chips hold
+ * @chips: what each chip holds
+ */
+struct splc780_worker {
+	struct device *dev;
+	int id;
+	const struct splc780_terminal *terminal;
+	struct mutex *terminal_lock;	/* held only for a copy */
+	struct splc780_bus *bus;
+
+	spinlock_t lock;	/* the innermost of the driver's locks */
+	enum splc780_order order;
+	unsigned long asked;
+	unsigned long shown;
+	int result;
+	unsigned int waiters;
+	unsigned int refresh_ms;
+	wait_queue_head_t caught_up;
+
+	struct delayed_work work;
+	unsigned int state;
+	unsigned int failures;
+	unsigned long repairs;
+	unsigned long last_refresh;
+	unsigned long taken;
+	struct splc780_screen screen;
+	struct splc780_frame frame;
+	enum splc780_progress progress;
+	struct splc780_sync chips[SPLC780_MAX_CHIPS];
+};
+
+int splc780_workqueue_create(void);
+void splc780_workqueue_destroy(void);
+
+void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
+			 const struct splc780_terminal *terminal, struct mutex *terminal_lock);
+void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id);
+void splc780_worker_stop(struct splc780_worker *worker);
+void splc780_worker_kick(struct splc780_worker *worker, bool restart);
+void splc780_worker_set_refresh(struct splc780_worker *worker, unsigned int ms);
+int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state);
+
+#endif
