@@ -50,7 +50,7 @@ def kernel_tree(tmp_path_factory):
 
 
 def test_driver_drops_into_a_kernel_tree(kernel_tree, tmp_path):
-    make = ["make", "-s", "-j2", "-C", kernel_tree, f"O={tmp_path}", *build.ARM64]
+    make = ["make", "-s", "-j2", "-C", kernel_tree, f"O={tmp_path}", *build.ARM64.make]
     needs = [f"CONFIG_{name}=y"
              for name in ("MODULES", "AUXDISPLAY", "GPIOLIB", "BACKLIGHT_CLASS_DEVICE")]
     for choice in "CONFIG_SPLC780=m", "CONFIG_SPLC780=y":

@@ -6,12 +6,17 @@
  * on the instruction-count clock no guest time passes between two requests,
  * however slow the host is, and a test repeats to the nanosecond.
  */
+#define _FILE_OFFSET_BITS 64
+
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #define SEMIHOST_OPEN	1
@@ -24,12 +29,53 @@
 
 static char buffer[1 << 21];
 
+#ifdef __aarch64__
+#define SEMIHOST_CALL	"mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
+
+static long system_call(long number, const long long *args)
+{
+	return syscall(number, args[0], args[1], args[2], args[3]);
+}
+#else
+#define SEMIHOST_CALL	"mov r0, %1; mov r1, %2; svc #0x123456; mov %0, r0"
+
+/* The host speaks in arm64's numbers, with 64-bit times. */
+static long system_call(long number, const long long *args)
+{
+	long a = args[0], b = args[1], c = args[2], d = args[3];
+
+	switch (number) {
+	case 56:
+		return openat(a, (char *)b, c, d);
+	case 57:
+		return close(a);
+	case 62:
+		return lseek(a, b, c);
+	case 63:
+		return read(a, (void *)b, c);
+	case 64:
+		return write(a, (void *)b, c);
+	case 67:
+		return pread(a, (void *)b, c, d);
+	case 82:
+		return fsync(a);
+	case 101:
+		return syscall(SYS_clock_nanosleep_time64, CLOCK_MONOTONIC, 0, a, b);
+	case 113:
+		return syscall(SYS_clock_gettime64, a, b);
+	}
+	errno = EOPNOTSUPP;
+	return -1;
+}
+#endif
+
 static long semihost(long operation, long first, long second, long third)
 {
 	long block[] = { first, second, third }, result;
 
-	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
-		     : "=r"(result) : "r"(operation), "r"(block) : "x0", "x1", "memory");
+	/* GCC takes r0 and r1 for x0 and x1 too. */
+	asm volatile(SEMIHOST_CALL
+		     : "=r"(result) : "r"(operation), "r"(block) : "r0", "r1", "memory");
 	return result;
 }
 
@@ -50,7 +96,7 @@ static void transfer(long operation, long pipe, void *data, long size)
 	}
 }
 
-static long run_shell(long *size)
+static long run_shell(long long *size)
 {
 	FILE *output = popen(buffer, "r");
 	int status;
@@ -75,9 +121,9 @@ int main(void)
 	replies = open_on_host("replies", 5);
 
 	for (;;) {
-		struct { long number, args[4], size_in, size_out; } request = {};
-		struct { long result, size; } reply = {};
-		long *args = request.args;
+		struct { long long number, args[4], size_in, size_out; } request = {};
+		struct { long long result, size; } reply = {};
+		long long *args = request.args;
 
 		transfer(SEMIHOST_READ, requests, &request, sizeof(request));
 		transfer(SEMIHOST_READ, requests, buffer, request.size_in);
@@ -88,7 +134,7 @@ int main(void)
 		if (request.number == RUN_SHELL) {
 			reply.result = run_shell(&reply.size);
 		} else {
-			reply.result = syscall(request.number, args[0], args[1], args[2], args[3]);
+			reply.result = system_call(request.number, args);
 			if (reply.result < 0)
 				reply.result = -errno;
 			/* A size of -1 stands for the result, as for read(). */

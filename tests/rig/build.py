@@ -4,27 +4,49 @@
 import contextlib
 import fcntl
 import functools
+import lzma
 import os
 import subprocess
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 TOP = Path(__file__).resolve().parents[2]
 BUILD = TOP / "build"
 DRIVER = TOP / "drivers/auxdisplay/splc780"
 TESTS = TOP / "tests"
 
-ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
-ARM32 = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
+
+class Machine(NamedTuple):
+    arch: str
+    prefix: str
+    cpu: str  # QEMU's name
+    userland: str  # for scripts/fetch
+
+    @property
+    def make(self) -> tuple[str, ...]:
+        """Debian's headers would ask for the compiler of their own release."""
+        return f"ARCH={self.arch}", f"CROSS_COMPILE={self.prefix}", f"CC={self.prefix}gcc"
+
+
+ARM64 = Machine("arm64", "aarch64-linux-gnu-", "cortex-a53", "guest")
+ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a53,aarch64=off", "guest-armhf")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
 CHARSET = [DRIVER / f"text/{name}.c" for name in ("charset", "font", "rom")]
 PURE_DRIVER = sorted([*DRIVER.glob("text/*.c"), *DRIVER.glob("chip/*.c")])
 PANEL_MODEL = [TESTS / "sim/controller.c", TESTS / "sim/pins.c"]
 
-# What Debian's kernels lack: the peer to compare with, and the backpack's driver
-MAINLINE = ("auxdisplay/charlcd", "auxdisplay/hd44780_common", "auxdisplay/hd44780",
-            "gpio/gpio-pcf857x")
+# What Debian's kernels lack, such as the peer to compare with. Each row is built together.
+MAINLINE = (
+    ("auxdisplay/charlcd", "auxdisplay/hd44780_common", "auxdisplay/hd44780"),
+    ("gpio/gpio-pcf857x",),
+    ("pinctrl/pinctrl-mcp23s08", "pinctrl/pinctrl-mcp23s08_i2c"),
+)
+
+
+def machine(kernel: str) -> Machine:
+    return ARM32 if kernel == "armhf" else ARM64
 
 
 def run(*command: str | Path, cwd: Path | None = None) -> str:
@@ -70,8 +92,8 @@ def link_sources(into: Path, top: Path) -> None:
 
 def kbuild(kernel: str, path: Path, *arguments: str) -> str:
     return run("make", "-s", "-j2", "-C", fetch(kernel) / "build", f"M={path}",
-               *(ARM32 if kernel == "armhf" else ARM64), "CONFIG_DEBUG_INFO_BTF_MODULES=",
-               *arguments)
+               *machine(kernel).make, "CONFIG_DEBUG_INFO_BTF_MODULES=", "CFLAGS_MODULE=-g0",
+               "DEBIAN_KERNEL_NO_CC_VERSION_CHECK=y", *arguments)
 
 
 def driver(kernel: str, target: str = "modules", *options: str) -> tuple[Path, str]:
@@ -88,22 +110,32 @@ def driver(kernel: str, target: str = "modules", *options: str) -> tuple[Path, s
 
 @functools.cache
 def modules(kernel: str) -> list[Path]:
-    """Every module that a guest with this kernel may load."""
+    """The project's own, which every guest has from the start"""
     with folder(f"modules-{kernel}") as path:
-        found = [driver(kernel)[0] / "splc780.ko", path / "sim/lcd-sim.ko"]
         link_sources(path / "sim", TESTS / "sim")
         kbuild(kernel, path / "sim", "modules")
+    return [driver(kernel)[0] / "splc780.ko", path / "sim/lcd-sim.ko"]
 
-        if kernel == "6.12":
-            stems = [fetch("source") / "drivers" / name for name in MAINLINE]
-            link(path / "mainline", [file for stem in stems
-                                     for file in stem.parent.glob(f"{stem.name}.[ch]")])
-            (path / "mainline/Kbuild").write_text(
-                "".join(f"obj-m += {stem.name}.o\n" for stem in stems))
-            kbuild(kernel, path / "mainline", "modules")
-            found += [path / f"mainline/{stem.name}.ko" for stem in stems]
 
-    return found + sorted((fetch(kernel) / "modules").iterdir())
+@functools.cache
+def _mainline(kernel: str, row: tuple[str, ...]) -> Path:
+    stems = [fetch("source") / "drivers" / name for name in row]
+    with folder(f"modules-{kernel}/{stems[0].name}") as path:
+        link(path, [file for stem in stems for file in stem.parent.glob(f"{stem.name}.[ch]")])
+        (path / "Kbuild").write_text("".join(f"obj-m += {stem.name}.o\n" for stem in stems))
+        kbuild(kernel, path, "modules")
+    return path
+
+
+@functools.cache
+def other_module(kernel: str, name: str) -> bytes:
+    """Any module that came with the kernel, or else one of MAINLINE"""
+    for file in (fetch(kernel) / "modules").rglob(f"{name}.ko*"):
+        return lzma.decompress(file.read_bytes()) if file.suffix == ".xz" else file.read_bytes()
+    for row in MAINLINE:
+        if name in (Path(stem).name for stem in row):
+            return (_mainline(kernel, row) / f"{name}.ko").read_bytes()
+    raise LookupError(f"neither kernel {kernel} nor build.MAINLINE has the module {name}")
 
 
 def program(name: str, compiler: str, sources: Sequence[Path], *flags: str) -> Path:
@@ -123,8 +155,11 @@ def host_program(name: str, sources: Sequence[Path], *flags: str, compiler: str 
 
 
 @functools.cache
-def guest_programs() -> list[Path]:
-    root = fetch("guest")
-    return [program(source.stem, "aarch64-linux-gnu-gcc", [source], "-static", "-pthread",
-                    f"-I{root}/usr/include", f"{root}/usr/lib/aarch64-linux-gnu/libgpiod.a")
+def guest_programs(target: Machine) -> list[Path]:
+    """32 bits run the smoke set alone, which needs only the agent."""
+    compiler, root = f"{target.prefix}gcc", fetch(target.userland)
+    if target == ARM32:
+        return [program("agent.arm", compiler, [TESTS / "guest/agent.c"], "-static", "-marm")]
+    return [program(source.stem, compiler, [source], "-static", "-pthread",
+                    f"-idirafter{root}/usr/include", f"{root}/usr/lib/aarch64-linux-gnu/libgpiod.a")
             for source in sorted((TESTS / "guest").glob("*.c"))]

@@ -15,7 +15,7 @@ from typing import Self
 
 from . import build, initramfs
 
-# arm64's system calls
+# arm64's system calls; on 32 bits the agent translates these
 OPENAT, CLOSE, LSEEK, READ, WRITE, PREAD, FSYNC, NANOSLEEP, CLOCK_GETTIME = (
     56, 57, 62, 63, 64, 67, 82, 101, 113)
 RUN_SHELL, THE_BUFFER, BUFFER_SIZE = -1, -0x5b0ffe7, 1 << 21
@@ -33,6 +33,7 @@ class Guest:
     def __init__(self, dtb: bytes, kernel: str = "6.12", *, machine: str = "virt", cpus: int = 1,
                  counted: bool = True, userland: bool = False, terminal: int | None = None,
                  options: str = "") -> None:
+        self._kernel = kernel
         self._scratch = tempfile.TemporaryDirectory(prefix="splc780-")
         path = self._path = Path(self._scratch.name)
         (path / "dtb").write_bytes(dtb)
@@ -44,9 +45,9 @@ class Guest:
 
         with open(path / "console", "wb") as console:
             self._qemu = subprocess.Popen([
-                "qemu-system-aarch64", "-M", machine, "-cpu", "cortex-a53", "-smp", str(cpus),
-                "-m", "1024", "-nodefaults", "-display", "none", "-serial", "stdio", "-no-reboot",
-                "-semihosting-config", "enable=on,userspace=on",
+                "qemu-system-aarch64", "-M", machine, "-cpu", build.machine(kernel).cpu,
+                "-smp", str(cpus), "-m", "1024", "-nodefaults", "-display", "none",
+                "-serial", "stdio", "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
                 *(["-icount", "shift=0,sleep=off"] if counted else []),
                 "-kernel", str(build.fetch(kernel) / "Image"), "-dtb", "dtb", "-initrd", "initrd",
                 "-append", "console=ttyAMA0 quiet panic=-1 oops=panic nokaslr cryptomgr.notests "
@@ -181,9 +182,13 @@ class Guest:
         return int(seconds * 10**9 + nanoseconds)
 
     def insmod(self, *modules: str) -> None:
-        """Each is a name, perhaps followed by parameters."""
+        """Each is a name, perhaps followed by parameters. Name what it depends on before it."""
         for name, _, parameters in (module.partition(" ") for module in modules):
-            self.sh(f"insmod /modules/{name}.ko {parameters}")
+            if not self.exists(path := f"/modules/{name}.ko"):
+                module = build.other_module(self._kernel, name)
+                with self.opened(path, os.O_WRONLY | os.O_CREAT) as fd:
+                    self.write(fd, module)
+            self.sh(f"insmod {path} {parameters}")
 
     def log(self) -> list[str]:
         """The kernel's messages since the last call. Raises if they show a fault of its own."""

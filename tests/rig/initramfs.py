@@ -1,30 +1,57 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest's whole file system, as a cpio archive."""
 
+import functools
+import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from . import build
 
 # Debian's own programs, for tests of what they write. The rest is BusyBox.
-DEBIAN_PROGRAMS = ("bin/date", "bin/grep", "bin/ls", "usr/bin/clear", "usr/bin/gpiodetect",
-                   "usr/bin/gpioinfo", "usr/bin/tail", "usr/bin/tput")
-DEBIAN_DATA = ("lib/ld-*", "lib/aarch64-linux-gnu/*.so*", "usr/lib/aarch64-linux-gnu/*.so*",
-               "lib/terminfo/[lvx]/*", "usr/lib/python3.11/**/*.py")
+DEBIAN_PROGRAMS = ("clear", "date", "gpiodetect", "gpioinfo", "grep", "ls", "python3", "tail",
+                   "tput", "watch")
+DEBIAN_DATA = ("lib/terminfo/[lvx]/*", "usr/lib/locale/C.*/**/*", "usr/lib/python3.*/**/*.py",
+               "usr/lib/python3.*/lib-dynload/_curses.*", "usr/lib/python3.*/lib-dynload/termios.*")
+
+
+def _find(root: Path, name: str, *folders: str) -> Path:
+    for folder in folders:
+        for path in root.glob(f"{folder}/{name}"):
+            return path
+    raise FileNotFoundError(f"no guest package in scripts/fetch has {name}")
+
+
+def _libraries(root: Path, users: Iterable[Path]) -> dict[str, Path]:
+    """Those that these files need, directly or not"""
+    found: dict[str, Path] = {}
+    while users:
+        names = re.findall(r"\(NEEDED\).*\[(.*)\]", build.run("readelf", "--dynamic", *users))
+        new = {name: _find(root, name, "lib/*", "usr/lib/*") for name in names if name not in found}
+        found |= new
+        users = list(new.values())
+    return found
+
+
+@functools.cache
+def _userland(root: Path) -> dict[str, Path]:
+    programs = {f"usr/bin/{name}": _find(root, name, "bin", "usr/bin") for name in DEBIAN_PROGRAMS}
+    data = {str(path.relative_to(root)): path for pattern in DEBIAN_DATA
+            for path in root.glob(pattern) if path.is_file()}
+    users = [*programs.values(), *(path for path in data.values() if path.suffix == ".so")]
+    return programs | data | {f"lib/{name}": path for name, path in _libraries(root, users).items()}
 
 
 def _files(kernel: str, userland: bool) -> Iterator[tuple[str, Path]]:
-    root = build.fetch("guest")
+    machine = build.machine(kernel)
+    root = build.fetch(machine.userland)
     yield "init", build.TESTS / "guest/init"
-    yield "bin/busybox", root / "bin/busybox"
-    yield from ((f"bin/{path.name}", path) for path in build.guest_programs())
+    yield "bin/busybox", _find(root, "busybox", "bin", "usr/bin")
+    yield from ((f"bin/{path.stem}", path) for path in build.guest_programs(machine))
     yield from ((f"modules/{path.name}", path) for path in build.modules(kernel))
     if userland:
-        yield "usr/bin/python3", root / "usr/bin/python3.11"
-        yield from ((f"usr/bin/{Path(name).name}", root / name) for name in DEBIAN_PROGRAMS)
-        yield from ((str(path.relative_to(root)), path) for pattern in DEBIAN_DATA
-                    for path in root.glob(pattern) if path.exists())
+        yield from _userland(root).items()
 
 
 def _entry(name: str, mode: int, data: bytes = b"") -> bytes:
