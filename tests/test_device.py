@@ -16,6 +16,7 @@ SEVERAL = [Panel(copy=number) for number in range(1, 5)]
 PINNED = Panel(alias=3)
 LABELLED = Panel(20, 4, rom="a02", contrast=True, read_back=True, extra='label = "front";')
 RAW, SLOW = Panel(rom=None), Panel(20, 4, call_us=200)
+EXCLUSIVE = "/sys/module/splc780/parameters/exclusive"
 
 
 def error_of(action, *arguments):
@@ -121,13 +122,51 @@ def test_python_can_append(guest, lcd):
     assert lcd.show().text == "more|"
 
 
+@pytest.mark.parametrize("copy", [
+    "shutil.copyfile(note.name, '/dev/lcd')",
+    "os.sendfile(lcd, note.fileno(), 0, 99999)",
+    "out, into = os.pipe(); os.write(into, note.read()); os.splice(out, lcd, 99999)"])
+def test_file_can_be_spliced_in(guest, lcd, copy):
+    guest.put("/tmp/note", "\r" * 4095 + "é note\nto self")
+    guest.sh(f"""python3 -c "import os, shutil
+note, lcd = open('/tmp/note', 'rb'), os.open('/dev/lcd', os.O_WRONLY)
+{copy}" """)
+    assert lcd.show().text == "é note|to self"
+
+
+def test_exclusive_turns_a_second_writer_away(guest, attach):
+    lcd, other = attach(SEVERAL[0]), attach(SEVERAL[1])
+    with guest.opened(lcd.node, os.O_RDONLY), guest.opened(lcd.node) as daemon:
+        guest.put(EXCLUSIVE, "1")
+        try:
+            guest.write(daemon, "mine")
+            for flags in os.O_WRONLY, os.O_RDWR:
+                assert error_of(guest.open, lcd.node, flags) == errno.EBUSY
+            assert lcd.read().startswith(b"mine") and other.show("free").text == "free|"
+        finally:
+            guest.put(EXCLUSIVE, "0")
+        assert lcd.show(", ours").text == "mine, ours|"
+
+
+def test_exclusive_lets_the_next_writer_in_after_a_close(guest, lcd):
+    guest.put(EXCLUSIVE, "1")
+    try:
+        with guest.opened(lcd.node, os.O_RDONLY):
+            with guest.opened(lcd.node):
+                assert error_of(lcd.write, "refused") == errno.EBUSY
+            lcd.write("one ")
+            assert lcd.show("two").text == "one two|"
+    finally:
+        guest.put(EXCLUSIVE, "0")
+
+
 def test_sysfs_describes_the_panel(guest, attach):
     def files(lcd):
         said = guest.sh(f"cd /sys/class/misc/{lcd.name}; grep -s '' * || true")
         return {name: value for name, value in re.findall("^(.*):(.*)$", said, re.M)
                 if not name.startswith(("dev", "uevent"))}
 
-    both = {"wrap": "0", "scroll": "0", "refresh_ms": "5000"}
+    both = {"wrap": "0", "scroll": "0", "refresh_ms": "5000", "flash_ms": "4000"}
     assert files(attach(RAW)) == {
         **both, "width": "16", "height": "2", "label": "", "rom": "raw", "utf8": "0"}
     described = files(attach(LABELLED))
@@ -151,7 +190,8 @@ def test_sysfs_and_sequences_share_the_modes(lcd):
 @pytest.mark.parametrize("name,value,error", [
     ("utf8", 2, errno.ERANGE), ("wrap", "yes", errno.EINVAL), ("scroll", "", errno.EINVAL),
     ("contrast", 101, errno.ERANGE), ("contrast", -1, errno.EINVAL),
-    ("refresh_ms", 3600001, errno.ERANGE), ("width", 8, errno.EACCES)])
+    ("refresh_ms", 3600001, errno.ERANGE), ("flash_ms", 3600001, errno.ERANGE),
+    ("width", 8, errno.EACCES)])
 def test_bad_value_changes_nothing(attach, name, value, error):
     lcd = attach(LABELLED)
     before = lcd.get(name)

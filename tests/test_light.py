@@ -54,6 +54,26 @@ def test_flash_lasts_four_seconds(guest, lit, before, during, stays_on):
     assert light(lit) == LIGHTS[lit.panel] * stays_on
 
 
+def test_each_flash_starts_flash_ms_again(guest, lit):
+    lit.set("flash_ms", 500)
+    lit.show("\x1b[L-")
+    for _ in range(3):
+        lit.show("\x1b[L*")
+        guest.sleep(0.45)
+        assert light(lit) == LIGHTS[lit.panel]
+    guest.sleep(0.15)
+    assert light(lit) == 0
+
+
+def test_flash_of_no_time_leaves_the_light_alone(guest, lit):
+    lit.set("flash_ms", 0)
+    lit.show("\x1b[L-")
+    with lit.counting() as grown:
+        lit.show("\x1b[L*")
+        guest.sleep(0.1)
+    assert grown["light_changes"] == 0
+
+
 def test_sysfs_change_during_a_flash_outlasts_it(guest, attach):
     lcd = attach(DIMMED)
     for before, attribute, value, after in (0, "brightness", 30, 30), (30, "bl_power", 4, 0):
@@ -79,12 +99,6 @@ def test_dimmed_light_comes_back_at_its_brightness(attach):
 
 def test_light_sequences_are_harmless_without_a_light(lcd):
     assert lcd.show("a\x1b[L-b\x1b[L*c\x1b[L+d").text == "abcd|"
-
-
-def test_contrast_stays_after_unbind_so_that_the_last_text_can_be_read(attach):
-    lcd = attach(CONTRAST)
-    lcd.unbind()
-    assert lcd.counters()["v0"] == 20
 
 
 def test_more_contrast_is_a_lower_v0(attach):

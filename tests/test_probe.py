@@ -36,6 +36,8 @@ IMPOSSIBLE = {
     Panel(rom="a01"): "sunplus,character-rom",
     Panel(extra="sunplus,read-back;"): "sunplus,read-back needs rw-gpios",
     Panel(extra="sunplus,exec-time-us = <0>;"): "sunplus,exec-time-us",
+    Panel(extra="sunplus,refresh-ms = <3600001>;"): "sunplus,refresh-ms",
+    Panel(extra="sunplus,refresh-ms;"): "sunplus,refresh-ms",
     Panel(extra="sunplus,clear-time-us;"): "sunplus,clear-time-us",
     Panel(light="pwm", extra="backlight-gpios = <PINS 12 0>;"): "backlight or backlight-gpios",
     Panel(extra="backlight;"): "backlight must point",

@@ -14,7 +14,7 @@
 
 #include "compat.h"
 
-#define FLASH_MS	4000
+#define DEFAULT_FLASH_MS	4000
 
 /*
  * As writes to the device's bl_power and brightness files would. After
@@ -58,8 +58,11 @@ static void flash_work(struct work_struct *work)
 /* Act on the SPLC780_ASK_ flags of a write. */
 void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 {
+	unsigned int flash_ms = READ_ONCE(light->flash_ms);
 	const struct backlight_properties *props;
 
+	if (!flash_ms)
+		asked &= ~SPLC780_ASK_FLASH;
 	if (!light->device || !asked)
 		return;
 
@@ -73,7 +76,7 @@ void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 		}
 		light->flashing = true;
 		mod_delayed_work(system_freezable_wq, &light->flash_end,
-				 msecs_to_jiffies(FLASH_MS));
+				 msecs_to_jiffies(flash_ms));
 	}
 
 	/* A flash runs its course; on and off say what comes after it. */
@@ -172,6 +175,7 @@ int splc780_light_probe(struct splc780_light *light, struct device *dev)
 				     "backlight-gpios needs a free line");
 
 	light->device = device;
+	light->flash_ms = DEFAULT_FLASH_MS;
 	INIT_DELAYED_WORK(&light->flash_end, flash_work);
 
 	return 0;

@@ -10,6 +10,7 @@ struct device;
 /**
  * struct splc780_light - the backlight, under its device's ops_lock
  * @device: our own or a phandle's, or NULL
+ * @flash_ms: how long a flash lasts; needs no lock
  * @flash_end: ends a flash
  * @flashing: a flash is under way
  * @off_after: the power is to go off after it
@@ -17,6 +18,7 @@ struct device;
  */
 struct splc780_light {
 	struct backlight_device *device;
+	unsigned int flash_ms;
 	struct delayed_work flash_end;
 	bool flashing;
 	bool off_after;

@@ -20,6 +20,10 @@
 /* One write() of up to this size is never mixed with another, nor read half done. */
 #define ATOMIC_WRITE	4096
 
+static bool exclusive;
+module_param(exclusive, bool, 0644);
+MODULE_PARM_DESC(exclusive, "Refuse a second open for writing with EBUSY (default: off)");
+
 static DEFINE_IDA(splc780_ids);
 
 static struct splc780_display *to_display(struct file *file)
@@ -127,6 +131,24 @@ static ssize_t splc780_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return READ_ONCE(to_display(iocb->ki_filp)->gone) ? -ENODEV : seq_read_iter(iocb, to);
 }
 
+static int add_writer(struct splc780_display *display)
+{
+	int err = 0;
+
+	mutex_lock(&display->lock);
+	if (display->writers && READ_ONCE(exclusive)) {
+		err = -EBUSY;
+	} else {
+		display->writers++;
+		if (display->banner && !display->gone)
+			splc780_display_puts(display, SPLC780_CLEAR_SEQUENCE);
+		display->banner = false;
+	}
+	mutex_unlock(&display->lock);
+
+	return err;
+}
+
 /* The misc core holds its lock, so the panel cannot be unregistered meanwhile. */
 static int splc780_open(struct inode *inode, struct file *file)
 {
@@ -139,24 +161,32 @@ static int splc780_open(struct inode *inode, struct file *file)
 	if (err)
 		return err;
 
-	kref_get(&display->ref);
-	if (!(file->f_mode & FMODE_WRITE))
-		return 0;
+	err = file->f_mode & FMODE_WRITE ? add_writer(display) : 0;
+	if (err) {
+		single_release(inode, file);
+		return err;
+	}
 
-	mutex_lock(&display->lock);
-	if (display->banner && !display->gone)
-		splc780_display_puts(display, SPLC780_CLEAR_SEQUENCE);
-	display->banner = false;
-	mutex_unlock(&display->lock);
+	kref_get(&display->ref);
 
 	/* Programs that append seek to the end, and forgive only ESPIPE. */
-	return file->f_mode & FMODE_READ && !(file->f_flags & O_APPEND) ?
-	       0 : nonseekable_open(inode, file);
+	if (file->f_mode & FMODE_WRITE &&
+	    (!(file->f_mode & FMODE_READ) || file->f_flags & O_APPEND))
+		return nonseekable_open(inode, file);
+
+	return 0;
 }
 
 static int splc780_release(struct inode *inode, struct file *file)
 {
-	splc780_display_put(to_display(file));
+	struct splc780_display *display = to_display(file);
+
+	if (file->f_mode & FMODE_WRITE) {
+		mutex_lock(&display->lock);
+		display->writers--;
+		mutex_unlock(&display->lock);
+	}
+	splc780_display_put(display);
 
 	return single_release(inode, file);
 }
@@ -167,15 +197,16 @@ static const struct file_operations splc780_fops = {
 	.release = splc780_release,
 	.read_iter = splc780_read_iter,
 	.write_iter = splc780_write_iter,
+	.splice_write = iter_file_splice_write,
 	.llseek = seq_lseek,
 	.fsync = splc780_fsync,
 };
 
 /*
- * The panel of ours, bound yet or not, that an alias gives this number to. Only
+ * The character LCD, bound yet or not, that an alias gives this number to. Only
  * for comparing. of_alias_get_id() would miss an overlay applied after boot.
  */
-static const void *alias_owner(struct device *dev, int id)
+static const void *alias_owner(int id)
 {
 	struct device_node *node;
 	char alias[16];
@@ -183,7 +214,7 @@ static const void *alias_owner(struct device *dev, int id)
 
 	snprintf(alias, sizeof(alias), "lcd%d", id);
 	node = of_find_node_by_path(alias);
-	ours = of_device_is_available(node) && of_match_node(dev->driver->of_match_table, node);
+	ours = of_device_is_available(node) && of_find_property(node, "display-width-chars", NULL);
 	of_node_put(node);
 
 	return ours ? node : NULL;
@@ -193,12 +224,12 @@ static int alloc_id(struct device *dev)
 {
 	int id, got = -ENOSPC;
 
-	for (id = 0; id < MAX_PANELS; id++)
-		if (alias_owner(dev, id) == dev->of_node)
+	for (id = 0; id < MAX_PANELS && dev->of_node; id++)
+		if (alias_owner(id) == dev->of_node)
 			return ida_alloc_range(&splc780_ids, id, id, GFP_KERNEL);
 
 	for (id = 0; id < MAX_PANELS && got == -ENOSPC; id++)
-		if (!alias_owner(dev, id))
+		if (!alias_owner(id))
 			got = ida_alloc_range(&splc780_ids, id, id, GFP_KERNEL);
 
 	return got;

@@ -34,6 +34,7 @@
  * @lock: protects the fields from @gone to @terminal
  * @gone: the device is unbound or shut down
  * @banner: the screen still shows the banner
+ * @writers: files that are open for writing
  * @terminal: the screen and the parser
  * @light: the backlight
  * @contrast: the contrast
@@ -50,6 +51,7 @@ struct splc780_display {
 	struct mutex lock;		/* never held across user memory */
 	bool gone;
 	bool banner;
+	unsigned int writers;
 	struct splc780_terminal terminal;
 
 	struct splc780_light light;

@@ -16,14 +16,20 @@ const char * const splc780_rom_names[] = {
 	[SPLC780_ROM_A02] = "a02",
 };
 
-/* @value holds the default, or 0 if the property is required. */
-static int read_number(struct device *dev, const char *name, u32 max, u32 *value)
+/* @value holds the default, which is out of range if the property is required. */
+int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	if ((device_property_present(dev, name) && device_property_read_u32(dev, name, value)) ||
-	    *value < 1 || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s must be a number from 1 to %u\n", name, max);
+	    *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
+				     name, min, max);
 
 	return 0;
+}
+
+static int read_number(struct device *dev, const char *name, u32 max, u32 *value)
+{
+	return splc780_read_number(dev, name, 1, max, value);
 }
 
 static int read_rom(struct device *dev, struct splc780_spec *spec)
@@ -89,5 +95,7 @@ int splc780_read_properties(struct device *dev, struct splc780_config *config,
 	config->refresh_ms = DEFAULT_REFRESH_MS;
 	device_property_read_string(dev, "label", &config->label);
 
-	return read_spec(dev, &config->spec) ?: read_bus(dev, bus);
+	return read_spec(dev, &config->spec) ?: read_bus(dev, bus) ?:
+	       splc780_read_number(dev, "sunplus,refresh-ms", 0, SPLC780_MAX_MS,
+				   &config->refresh_ms);
 }

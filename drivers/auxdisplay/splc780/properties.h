@@ -8,6 +8,9 @@
 #include "bus/bus.h"
 #include "chip/spec.h"
 
+/* The longest time that can be set: an hour */
+#define SPLC780_MAX_MS	3600000
+
 struct device;
 
 /**
@@ -24,6 +27,7 @@ struct splc780_config {
 
 extern const char * const splc780_rom_names[];
 
+int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int splc780_read_properties(struct device *dev, struct splc780_config *config,
 			    struct splc780_bus *bus);
 

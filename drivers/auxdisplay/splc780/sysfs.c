@@ -7,8 +7,6 @@
 #include "chardev.h"
 #include "sysfs.h"
 
-#define MAX_REFRESH_MS	(60 * 60 * MSEC_PER_SEC)
-
 static struct splc780_display *to_display(struct device *dev)
 {
 	struct miscdevice *misc = dev_get_drvdata(dev);
@@ -129,7 +127,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	unsigned int ms;
 	int err;
 
-	err = parse_number(buf, MAX_REFRESH_MS, &ms);
+	err = parse_number(buf, SPLC780_MAX_MS, &ms);
 	if (err)
 		return err;
 
@@ -138,6 +136,25 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t flash_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->light.flash_ms));
+}
+
+static ssize_t flash_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	unsigned int ms;
+	int err;
+
+	err = parse_number(buf, SPLC780_MAX_MS, &ms);
+	if (!err)
+		WRITE_ONCE(to_display(dev)->light.flash_ms, ms);
+
+	return err ?: count;
+}
+static DEVICE_ATTR_RW(flash_ms);
 
 static ssize_t repairs_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -155,6 +172,7 @@ static struct attribute *splc780_attrs[] = {
 	&mode_scroll.attr.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_refresh_ms.attr,
+	&dev_attr_flash_ms.attr,
 	&dev_attr_repairs.attr,
 	NULL
 };
