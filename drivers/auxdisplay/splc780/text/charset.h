@@ -13,9 +13,32 @@
 enum splc780_rom {
 	SPLC780_ROM_A00,
 	SPLC780_ROM_A02,
+	SPLC780_ROM_CYRILLIC,
+	SPLC780_ROM_EUROPEAN,
+	SPLC780_ROM_ST7032,
+	SPLC780_ROM_ASCII,
+	SPLC780_ROMS
 };
 
-/* The code that shows @ch or a look-alike of it, or -1. Never a CGRAM code. */
+/* Every ROM has these characters, at their ASCII codes. */
+static inline bool splc780_in_every_rom(u32 ch)
+{
+	return ch >= ' ' && ch <= 'z' && ch != '\\';
+}
+
+/* The name in the device tree and in sysfs */
+const char *splc780_rom_name(enum splc780_rom rom);
+
+/* The ROM with this name, which may end in a newline, or -1. */
+int splc780_rom_by_name(const char *name);
+
+/*
+ * The code, from @first_code up, that shows @ch or a twin of it, or -1. With
+ * @doubtful, also a code about which published tables disagree.
+ */
+int splc780_rom_find(enum splc780_rom rom, u32 ch, int first_code, bool doubtful);
+
+/* The same for a code that is not doubtful, and is in ROM on any chip. */
 int splc780_rom_code(enum splc780_rom rom, u32 ch);
 
 /* The character that @code shows: a space if it is blank, '?' if it has no name. */
