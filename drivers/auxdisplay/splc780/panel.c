@@ -116,7 +116,11 @@ static void power_down(struct splc780_panel *panel)
 		panel->vdd_held = false;
 }
 
-/* A panel that we cannot switch off keeps its contrast, so that it can still be read. */
+/*
+ * Without a supply to switch off, the contrast's PWM is released while it runs.
+ * The last message stays readable only where that leaves the pin alone, and on
+ * a Raspberry Pi it does not.
+ */
 static void power_action(void *data)
 {
 	struct splc780_panel *panel = data;

@@ -19,6 +19,11 @@ int splc780_depend_on(struct device *dev, struct device *provider)
 	return device_link_add(dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER) ? 0 : -EINVAL;
 }
 
+struct device *splc780_line_provider(struct gpio_desc *line)
+{
+	return gpio_provider(line);
+}
+
 /* @name tells a user of gpioinfo what the line is for. */
 int splc780_adopt_line(struct device *dev, struct gpio_desc *line, const char *name)
 {

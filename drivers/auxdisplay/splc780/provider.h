@@ -7,6 +7,7 @@ struct device;
 struct gpio_desc;
 
 int splc780_depend_on(struct device *dev, struct device *provider);
+struct device *splc780_line_provider(struct gpio_desc *line);
 int splc780_adopt_line(struct device *dev, struct gpio_desc *line, const char *name);
 
 #endif

@@ -2,12 +2,18 @@
 /*
  * From one step for a chip to levels on GPIO lines. Nothing is queued.
  *
+ * A write to a controller may be posted, and reach the pin microseconds after
+ * the call, right behind the write before. So every wait begins with a read from
+ * that controller, which cannot pass the write.
+ *
  * R/W is raised in turn_to_read() alone, which only read-back reaches.
  */
+#include <linux/bitops.h>
 #include <linux/container_of.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
+#include "../provider.h"
 #include "gpio.h"
 
 /*
@@ -24,6 +30,22 @@ static struct splc780_gpio *to_gpio(struct splc780_bus *bus)
 	return container_of(bus, struct splc780_gpio, bus);
 }
 
+/* A controller that sleeps has finished when it returns. One that cannot be read does no harm. */
+void splc780_gpio_let_land(struct gpio_desc *line)
+{
+	if (!gpiod_cansleep(line))
+		gpiod_get_raw_value(line);
+}
+
+static void let_data_land(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip)
+{
+	unsigned int i;
+
+	for_each_set_bit(i, &chip->witnesses, SPLC780_MAX_DATA_LINES)
+		splc780_gpio_let_land(chip->lines[i]);
+	splc780_gpio_let_land(chip->lines[gpio->width]);
+}
+
 static void set_lines(struct splc780_gpio *gpio, struct gpio_desc **lines, unsigned int count,
 		      unsigned long levels)
 {
@@ -31,12 +53,18 @@ static void set_lines(struct splc780_gpio *gpio, struct gpio_desc **lines, unsig
 		gpio->bus.error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
 }
 
+static void set_line(struct splc780_gpio *gpio, struct gpio_desc *line, bool high)
+{
+	set_lines(gpio, &line, 1, high);
+	splc780_gpio_let_land(line);
+}
+
 static void set_enable(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip, bool high)
 {
-	struct gpio_desc **enable = &chip->lines[gpio->width];
+	struct gpio_desc *enable = chip->lines[gpio->width];
 
 	if (high || gpio->heard || gpio->bus.error) {
-		set_lines(gpio, enable, 1, high);
+		set_line(gpio, enable, high);
 		return;
 	}
 
@@ -44,7 +72,8 @@ static void set_enable(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip
 	 * Older kernels report a dead expander only for a change of direction.
 	 * That may cost more than a level, so it is used once an update.
 	 */
-	gpio->bus.error = gpiod_direction_output(*enable, 0);
+	gpio->bus.error = gpiod_direction_output(enable, 0);
+	splc780_gpio_let_land(enable);
 	gpio->heard = true;
 }
 
@@ -53,7 +82,7 @@ static void set_rs(struct splc780_gpio *gpio, bool high)
 	if (gpio->rs_high == high)
 		return;
 
-	set_lines(gpio, &gpio->rs, 1, high);
+	set_line(gpio, gpio->rs, high);
 	gpio->rs_high = high;
 	ndelay(RS_SETUP_NS);
 }
@@ -67,7 +96,8 @@ static void turn_to_read(struct splc780_gpio *gpio)
 
 	for (i = 0; i < gpio->width && !gpio->bus.error; i++)
 		gpio->bus.error = gpiod_direction_input(gpio->chips[0].lines[i]);
-	set_lines(gpio, &gpio->rw, 1, 1);
+	let_data_land(gpio, gpio->chips);
+	set_line(gpio, gpio->rw, true);
 	gpio->reading = true;
 	ndelay(RS_SETUP_NS);
 }
@@ -79,7 +109,7 @@ static void turn_to_write(struct splc780_gpio *gpio)
 	if (!gpio->reading)
 		return;
 
-	set_lines(gpio, &gpio->rw, 1, 0);
+	set_line(gpio, gpio->rw, false);
 	ndelay(RS_SETUP_NS);
 	for (i = 0; i < gpio->width && !gpio->bus.error; i++)
 		gpio->bus.error = gpiod_direction_output(gpio->chips[0].lines[i], 0);
@@ -92,6 +122,7 @@ static void write_strobe(struct splc780_gpio *gpio, struct splc780_gpio_chip *ch
 	unsigned int width = gpio->width;
 
 	set_lines(gpio, chip->lines, width + 1, bits >> (8 - width) | BIT(width));
+	let_data_land(gpio, chip);
 	ndelay(HALF_CYCLE_NS);
 	set_enable(gpio, chip, false);
 }
@@ -213,6 +244,7 @@ static void gpio_reset(struct splc780_bus *bus)
 	turn_to_write(gpio);
 	set_rs(gpio, false);
 	set_lines(gpio, gpio->chips[0].lines, gpio->width, 0);
+	let_data_land(gpio, gpio->chips);
 
 	for (i = 0; i < bus->chips; i++)
 		gpio->chips[i].pace.ready = ktime_add_us(ktime_get(), bus->controller->power_up_us);
@@ -225,15 +257,33 @@ static const struct splc780_bus_ops gpio_ops = {
 	.flush = gpio_flush,
 };
 
+static unsigned long find_witnesses(struct gpio_desc **lines, unsigned int width)
+{
+	unsigned long witnesses = 0;
+	unsigned int i, later;
+
+	for (i = 0; i < width; i++) {
+		struct device *provider = splc780_line_provider(lines[i]);
+		bool last = true;
+
+		for (later = i + 1; later <= width; later++)
+			last &= provider != splc780_line_provider(lines[later]);
+		__assign_bit(i, &witnesses, last);
+	}
+
+	return witnesses;
+}
+
 /* Make a bus of the lines that have been stored in @gpio. */
 void splc780_gpio_init(struct splc780_gpio *gpio)
 {
-	unsigned int i;
+	struct splc780_gpio_chip *chip;
 
 	gpio->bus.ops = &gpio_ops;
 	gpio->bus.wide = gpio->width == 8;
-	for (i = 0; i < gpio->bus.chips; i++) {
-		gpio->chips[i].pace.bus = &gpio->bus;
-		gpio->chips[i].pace.is_busy = is_busy;
+	for (chip = gpio->chips; chip < gpio->chips + gpio->bus.chips; chip++) {
+		chip->witnesses = find_witnesses(chip->lines, gpio->width);
+		chip->pace.bus = &gpio->bus;
+		chip->pace.is_busy = is_busy;
 	}
 }

@@ -16,10 +16,13 @@ struct gpio_desc;
 /**
  * struct splc780_gpio_chip - one chip on the bus
  * @lines: the data lines and then this chip's E, to be set in one call
+ * @witnesses: the data lines, as a mask, to wait for besides E: one for each
+ *	other GPIO controller
  * @pace: when it is ready
  */
 struct splc780_gpio_chip {
 	struct gpio_desc *lines[SPLC780_MAX_DATA_LINES + 1];
+	unsigned long witnesses;
 	struct splc780_pace pace;
 };
 
@@ -45,6 +48,7 @@ struct splc780_gpio {
 	bool heard;
 };
 
+void splc780_gpio_let_land(struct gpio_desc *line);
 void splc780_gpio_init(struct splc780_gpio *gpio);
 
 #endif

@@ -12,8 +12,14 @@
 
 /* The busy flag is polled flat out for an instruction's time, then ever more slowly. */
 #define WORST_EXEC_NS		(SPLC780_EXEC_US * NSEC_PER_USEC)
-#define FASTEST_CLEAR_NS	1180000
 #define BUSY_LIMIT_US		(3 * SPLC780_CLEAR_US)
+
+/*
+ * No chip is quicker than this, so the flag is not looked at sooner. On some
+ * clones it takes up to 15 us to rise, and until then says "ready".
+ */
+#define FASTEST_EXEC_NS		29000
+#define FASTEST_CLEAR_NS	1180000
 
 /* Waking up takes at least this long, so the alarm is set that much early. */
 #define WAKE_UP_NS	3000
@@ -109,7 +115,7 @@ static void time_access(struct splc780_pace *pace, ktime_t sent)
 		first_ns -= first_ns >> 4;
 
 	/* A sleep would add its wake-up to the measurement. */
-	spin_until(ktime_add_ns(sent, first_ns));
+	spin_until(ktime_add_ns(sent, max_t(u32, first_ns, FASTEST_EXEC_NS)));
 	timing = poll_flag(pace, sent);
 
 	if (pace->stage == SPLC780_PACE_NARROWING && timing.enough_ns >= pace->timing.enough_ns) {
@@ -125,9 +131,9 @@ void splc780_pace_measure(struct splc780_pace *pace, const struct splc780_op *op
 {
 	if (op->type == SPLC780_OP_COMMAND) {
 		bool slow = op->wait == SPLC780_WAIT_CLEAR;
-		u32 likely_ns = slow ? FASTEST_CLEAR_NS : pace->timing.asked_ns;
+		u32 least_ns = slow ? FASTEST_CLEAR_NS : FASTEST_EXEC_NS;
 
-		splc780_sleep_until(ktime_add_ns(sent, likely_ns));
+		splc780_sleep_until(ktime_add_ns(sent, max(least_ns, pace->timing.asked_ns)));
 		poll_flag(pace, sent);
 	} else {
 		time_access(pace, sent);

@@ -24,6 +24,8 @@ static int claim(struct device *dev, const char *function, unsigned int index, c
 		return dev_err_probe(dev, err, "%s-gpios needs a free line for %s\n",
 				     function, name);
 
+	splc780_gpio_let_land(*line);
+
 	return 0;
 }
 
