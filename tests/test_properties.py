@@ -2,7 +2,8 @@
 """
 What must hold for every stream, checked by host/fuzz.c under ASan and UBSan: any split
 gives the same screen, the glass equals the screen, no cell is wrong between two
-instructions, a refresh is invisible, and nothing is written outside the screen.
+instructions, a refresh is invisible, nothing is written outside the screen, a moving row
+is a window on its text, and nothing in a message is a command.
 """
 
 import re

@@ -31,7 +31,7 @@ STREAMS = {
     f"\x1b[?7h\x1b%@\x1b[LL\x1b[Ldold\x1bcé{FULL}": f"é{FULL[:15]}|",
     "a\x1b[38;2;255;128;0mb\x1b[38:5:1mc\x1b[?1049hd\x1b[>0;1 qe": "abcde|",
     "a\x1b]0;title\ab\x1b]8;;file:///é\x1b\\c\x1bPq#0\x1b\\d": "abcd|",
-    "a\x1b(Bb\x1b=c\x1bMd\x1b[m\x0fe\x1b[L f": "abcde f|",
+    "a\x1b(Bb\x1b=c\x1b#8d\x1b[m\x0fe\x1b[L f": "abcde f|",
     # Unterminated
     "a\x1b[12\nb": "a|b",
     "a\x1b]0;title\nb": "a|b",

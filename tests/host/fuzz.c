@@ -4,6 +4,7 @@
  * front of the panel model. It aborts with the name of any property that fails.
  *
  * Input: a byte for the panel, a byte that seeds how the stream is cut, the stream.
+ * In the stream, EVENT and the byte after it stand for what does not come by write().
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,11 +14,13 @@
 
 #include "chip/sync.h"
 #include "pins.h"
+#include "text/marquee.h"
 #include "text/terminal.h"
 
 /* A cell's look: a ROM code, SIM_NONE, or this plus the dots of a glyph */
 #define DOTS		BIT(63)
 #define LONG_ENOUGH_NS	50000000
+#define EVENT		0xfe
 
 static const struct shape {
 	u32 width, height, lines, segment_count;
@@ -34,6 +37,7 @@ static const struct shape {
 };
 
 static struct splc780_spec spec;
+static struct splc780_terminal term;
 static struct splc780_screen screen;
 static struct splc780_frame frame;
 static struct splc780_sync chips[SPLC780_MAX_CHIPS];
@@ -192,10 +196,43 @@ static void note_looks(void)
 	}
 }
 
-/* As in the worker, an update that loads no glyph may be cut short after @limit steps. */
-static void update(const struct splc780_terminal *term, bool restart, unsigned int limit)
+static bool is_window(unsigned int y, unsigned int length, unsigned int offset)
 {
-	splc780_terminal_snapshot(term, &screen);
+	for (unsigned int x = 0; x < spec.width; x++) {
+		unsigned int from = (offset + x) % (length + SPLC780_MARQUEE_GAP);
+
+		if (screen.cells[y * spec.width + x] !=
+		    (from < length ? splc780_screen_cell(&term.screen, from, y) : ' '))
+			return false;
+	}
+
+	return true;
+}
+
+static void check_rows_are_windows(void)
+{
+	for (unsigned int y = 0; y < spec.height; y++) {
+		unsigned int length = max(term.tails[y].end, spec.width), offset = 0;
+
+		require(length <= SPLC780_LONG_ROW, "a row has its limit");
+		require(length == spec.width || term.screen.marquee || term.tails[y].message,
+			"only a marquee or a message has long rows");
+		while (length > spec.width &&
+		       (term.tails[y].cells[length - 1] & ~SPLC780_CELL_CODE) == ' ')
+			length--;
+
+		while (!is_window(y, length, offset++))
+			require(length > spec.width && offset < length + SPLC780_MARQUEE_GAP,
+				"a long row shows a window on its text, and others stand still");
+	}
+}
+
+/* As in the worker, an update that loads no glyph may be cut short after @limit steps. */
+static void update(bool restart, unsigned int limit)
+{
+	splc780_terminal_snapshot(&term, &screen);
+	if (!term.partial_length)
+		check_rows_are_windows();
 	splc780_render(&frame, &screen);
 	if (restart || chips[0].function != frame.images[0].function)
 		run_script(splc780_sync_start, NULL);
@@ -241,22 +278,104 @@ static void set_up(u8 choice)
 	sim_panel_power(&panel, now, true);
 }
 
-static void check_terminals(const struct splc780_terminal *whole,
-			    const struct splc780_terminal *pieces)
+static bool same_rows(const struct splc780_terminal *a, const struct splc780_terminal *b)
+{
+	for (unsigned int y = 0; y < spec.height; y++) {
+		unsigned int end = max(a->tails[y].end, spec.width);
+
+		if (end != max(b->tails[y].end, spec.width) ||
+		    memcmp(a->tails[y].cells + spec.width, b->tails[y].cells + spec.width,
+			   (end - spec.width) * sizeof(u32)))
+			return false;
+	}
+
+	return !memcmp(a->screen.cells, b->screen.cells, sizeof(a->screen.cells));
+}
+
+static void send_message(const u8 *bytes, size_t count)
+{
+	static struct splc780_terminal old, fresh;
+
+	memcpy(&old, &term, sizeof(old));
+	splc780_terminal_init(&fresh, &spec);
+	splc780_terminal_set_rom(&fresh, term.screen.rom, true);
+	splc780_terminal_message(&fresh, bytes, count);
+
+	if (!splc780_terminal_message(&term, bytes, count)) {
+		require(!memcmp(&old, &term, sizeof(old)), "a refused message changes nothing");
+		return;
+	}
+
+	require(same_rows(&term, &fresh), "a message looks the same whatever came before");
+	require(term.asked == old.asked && term.sequence_length == old.sequence_length &&
+		term.utf8 == old.utf8 && term.screen.display == old.screen.display &&
+		term.screen.marquee == old.screen.marquee && term.screen.wrap == old.screen.wrap &&
+		term.screen.defined == old.screen.defined, "nothing in a message is a command");
+}
+
+/* Steps, the marquee's switch, or a message up to the next event. Returns the bytes used. */
+static size_t do_event(const u8 *data, size_t size, bool in_time)
+{
+	const u8 *next = memchr(data + 1, EVENT, size - 1);
+
+	switch (data[0] % 4) {
+	case 0:
+		size = next ? next - data : size;
+		send_message(data + 1, size - 1);
+		return size;
+	case 1:
+		splc780_marquee_set(&term.screen, data[0] & 4);
+		break;
+	default:
+		for (int i = 0; i < 2 && in_time; i++)
+			splc780_marquee_step(&term.screen, data[0] / 4);
+	}
+
+	return 1;
+}
+
+/* With a @seed: in pieces, with time passing and the glass following. Else at one go. */
+static void play(const u8 *data, size_t size, unsigned int *seed)
+{
+	splc780_terminal_init(&term, &spec);
+	term.screen.scroll = data[0] & 0x40;
+	if (seed)
+		update(true, -1);
+
+	for (size_t at = 2, count; at < size; at += count) {
+		const u8 *event = memchr(data + at + 1, EVENT, size - at - 1);
+		unsigned int asked = 0;
+
+		if (data[at] == EVENT && at + 1 < size) {
+			count = 1 + do_event(data + at + 1, size - at - 1, seed);
+		} else {
+			count = (event ?: data + size) - (data + at);
+			if (seed)
+				count = min(count, 1UL + rand_r(seed) % (1 + data[1] % 64));
+			asked = splc780_terminal_write(&term, data + at, count);
+		}
+		if (seed)
+			update(asked & SPLC780_ASK_RESTART, rand_r(seed) % 2 ? -1 : 4);
+	}
+	term.asked = 0;
+}
+
+static void check_terminal(const struct splc780_terminal *pieces)
 {
 	u8 text[SPLC780_TEXT_SIZE];
 
-	require(!memcmp(whole, pieces, sizeof(*whole)), "any split gives the same screen");
+	require(!memcmp(&term, pieces, offsetof(struct splc780_terminal, tails)) &&
+		same_rows(&term, pieces), "any split, and any time, gives the same screen");
 	for (unsigned int at = cell_count; at < SPLC780_MAX_CELLS; at++)
-		require(!whole->screen.cells[at], "nothing is written outside the screen");
-	require(splc780_screen_text(&whole->screen, false, text) == cell_count + spec.height &&
-		splc780_screen_text(&whole->screen, true, text) >= cell_count + spec.height,
+		require(!term.screen.cells[at], "nothing is written outside the screen");
+	require(splc780_screen_text(&screen, false, text) == cell_count + spec.height &&
+		splc780_screen_text(&screen, true, text) >= cell_count + spec.height,
 		"read() gives every cell");
 }
 
 int test_one_input(const u8 *data, size_t size)
 {
-	struct splc780_terminal whole, pieces;
+	static struct splc780_terminal pieces;
 	unsigned int seed;
 
 	if (size < 2)
@@ -264,20 +383,8 @@ int test_one_input(const u8 *data, size_t size)
 
 	set_up(data[0]);
 	seed = data[1];
-	splc780_terminal_init(&whole, &spec);
-	splc780_terminal_init(&pieces, &spec);
-	whole.screen.scroll = data[0] & 0x40;
-	pieces.screen.scroll = whole.screen.scroll;
-	update(&pieces, true, -1);
-
-	for (size_t at = 2, count; at < size; at += count) {
-		unsigned int asked;
-
-		count = min(size - at, 1UL + rand_r(&seed) % (1 + data[1] % 64));
-		asked = splc780_terminal_write(&pieces, data + at, count);
-		update(&pieces, asked & SPLC780_ASK_RESTART, rand_r(&seed) % 2 ? -1 : 4);
-	}
-	update(&pieces, false, -1);
+	play(data, size, &seed);
+	update(false, -1);
 
 	note_looks();
 	run_script(splc780_sync_doubt, check_nothing_moves);
@@ -287,9 +394,9 @@ int test_one_input(const u8 *data, size_t size)
 	for (int i = 0; i < SIM_VIOLATIONS; i++)
 		require(!panel.counters[i], sim_counter_names[i]);
 
-	splc780_terminal_write(&whole, data + 2, size - 2);
-	whole.asked = pieces.asked;
-	check_terminals(&whole, &pieces);
+	memcpy(&pieces, &term, sizeof(pieces));
+	play(data, size, NULL);
+	check_terminal(&pieces);
 
 	return 0;
 }

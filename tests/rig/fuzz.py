@@ -9,6 +9,8 @@ from pathlib import Path
 from . import build, streams
 
 SHAPES = ("1x1", "8x1", "80x1", "8+8", "4x2", "16x2", "20x4", "40x4")  # as in host/fuzz.c
+MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
+    bytes([0xfe, event]) for event in (0, 1, 5, 6, 0xff))
 
 
 def command(corpus: Path, *options: str) -> list[str]:
@@ -23,12 +25,18 @@ def command(corpus: Path, *options: str) -> list[str]:
             *options, str(corpus)]
 
 
+def _event(rng: random.Random) -> bytes:
+    return rng.choice([MESSAGE + streams.message(rng) + ONE_STEP, MARQUEE_OFF, MARQUEE_ON,
+                       MARQUEE_ON, ONE_STEP, ONE_STEP, MANY_STEPS])
+
+
 def sow(corpus: Path, shape: str, count: int) -> None:
     """Write seeded inputs for one shape of panel, over all ROMs and modes."""
     rng = random.Random(shape)
     for number in range(count):
         header = bytes([SHAPES.index(shape) + 8 * rng.randrange(16), rng.randrange(256)])
-        (corpus / f"{shape}-{number}").write_bytes(header + streams.anything(rng))
+        (corpus / f"{shape}-{number}").write_bytes(
+            header + b"".join(streams.anything(rng, 6) + _event(rng) for _ in range(5)))
 
 
 def main() -> None:

@@ -29,18 +29,25 @@ def _piece(rng: random.Random) -> bytes:
         *("".join(rng.choices(CHARACTERS, k=rng.randint(1, 10))) for _ in range(4)),
         *rng.choices("\n\n\r\b\t\f", k=2), chr(rng.randrange(16)),
         glyph(rng, rng.randint(0, 12)),
-        "\x1b[L" + rng.choice("DDdCcBb+-*FfNnlrLRkI"),
+        "\x1b[L" + rng.choice("DDdCcBb+-*FfNnlrLRkI;"),
         f"\x1b[Lx{_number(rng)}y{_number(rng)};",
-        f"\x1b[{_number(rng)};{_number(rng)}H",
-        f"\x1b[{_number(rng)}{rng.choice('ABCDGJKm')}",
-        f"\x1b[?{rng.choice([7, 25])}{rng.choice('hl')}",
-        "\x1b" + rng.choice(["7", "8", "c", "%G", "%G", "%@", "]0;title\a", "(B", "[", ""]),
+        f"\x1b[{_number(rng)};{_number(rng)}{rng.choice('HHr')}",
+        f"\x1b[{_number(rng)}{rng.choice('ABCDEFGJKdmsu')}",
+        *(f"\x1b[{_number(rng)}{final}" for final in rng.choices("XP@MLSTb", k=2)),
+        f"\x1b[?{rng.choice([7, 25, 780])}{rng.choice('hl')}",
+        "\x1b" + rng.choice([*"78cDEM[", "%G", "%G", "%@", "]0;title\a", "(0", "(B", ""]),
     ]).encode()
 
 
 def anything(rng: random.Random, pieces: int = 30) -> bytes:
     """Text, every kind of sequence, and junk."""
     return b"".join(_piece(rng) for _ in range(pieces))
+
+
+def message(rng: random.Random) -> bytes:
+    """Lines of any length with any end, some of them with sequences or junk."""
+    return b"".join(_piece(rng) + text(rng, 50).encode() + rng.choice([b"\n", b"\r\n", b"\r"])
+                    for _ in range(rng.randint(0, 4)))
 
 
 def split(rng: random.Random, stream: bytes, most: int = 20) -> list[bytes]:

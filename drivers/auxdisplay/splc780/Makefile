@@ -2,7 +2,8 @@
 obj-$(CONFIG_SPLC780) += splc780.o
 
 # Pure C: no locks, no sleeps, no hardware
-splc780-y := text/screen.o text/terminal.o
+splc780-y := text/ansi.o text/charlcd.o text/terminal.o
+splc780-y += text/edit.o text/marquee.o text/message.o text/screen.o
 
 splc780-y += text/charset.o text/font.o text/rom.o
 

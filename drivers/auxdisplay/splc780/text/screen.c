@@ -1,37 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Edits to the screen. The cursor may be anywhere, so every store to a cell
- * goes through blank() or put(), which clip to the glass.
- */
+/* The cursor, and text written at it. The cursor may be anywhere, so each edit clips. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "edit.h"
 #include "screen.h"
 #include "utf8.h"
-
-/* Blank the columns from @x up to but not including @end. */
-static void blank(struct splc780_screen *screen, unsigned int y, unsigned int x, unsigned int end)
-{
-	const struct splc780_spec *spec = screen->spec;
-
-	if (y >= spec->height)
-		return;
-
-	for (end = min(end, spec->width); x < end; x++)
-		screen->cells[y * spec->width + x] = ' ';
-	screen->last = -1;
-}
-
-static void blank_rows(struct splc780_screen *screen, unsigned int y, unsigned int end)
-{
-	for (end = min(end, screen->spec->height); y < end; y++)
-		blank(screen, y, 0, screen->spec->width);
-}
 
 static void cursor_moved(struct splc780_screen *screen)
 {
 	screen->return_x = 0;
-	screen->last = -1;
+	screen->combining = false;
 }
 
 void splc780_screen_set_x(struct splc780_screen *screen, unsigned int x)
@@ -49,6 +28,12 @@ void splc780_screen_set_y(struct splc780_screen *screen, unsigned int y)
 	cursor_moved(screen);
 }
 
+void splc780_screen_move(struct splc780_screen *screen, unsigned int x, unsigned int y)
+{
+	splc780_screen_set_x(screen, x);
+	splc780_screen_set_y(screen, y);
+}
+
 void splc780_screen_restore_cursor(struct splc780_screen *screen)
 {
 	screen->cursor = screen->saved;
@@ -57,25 +42,33 @@ void splc780_screen_restore_cursor(struct splc780_screen *screen)
 
 void splc780_screen_clear(struct splc780_screen *screen)
 {
-	blank_rows(screen, 0, screen->spec->height);
-	splc780_screen_set_x(screen, 0);
-	splc780_screen_set_y(screen, 0);
+	splc780_blank_rows(screen, 0, screen->spec->height);
+	splc780_screen_move(screen, 0, 0);
 	screen->shift = 0;
 }
 
-/* Clear, and put the chip's modes back to the device tree's. */
+/* Clear, forget the region, and put the chip's modes back to the device tree's. */
 void splc780_screen_restart(struct splc780_screen *screen)
 {
 	splc780_screen_clear(screen);
+	screen->region_top = 0;
+	screen->region_end = screen->spec->height;
 	screen->display = true;
 	screen->tall = screen->spec->tall;
 	screen->two_lines = screen->spec->lines == 2;
 }
 
-void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec)
+void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec,
+			 struct splc780_tail tails[SPLC780_MAX_HEIGHT])
 {
+	unsigned int y;
+
 	memset(screen, 0, sizeof(*screen));
+	for (y = 0; y < spec->height; y++)
+		memset(&tails[y], 0, offsetof(struct splc780_tail, cells));
+
 	screen->spec = spec;
+	screen->tails = tails;
 	screen->rom = spec->rom;
 	splc780_screen_restart(screen);
 }
@@ -85,24 +78,19 @@ void splc780_screen_reset(struct splc780_screen *screen)
 {
 	enum splc780_rom rom = screen->rom;
 
-	splc780_screen_init(screen, screen->spec);
+	splc780_screen_init(screen, screen->spec, screen->tails);
 	screen->rom = rom;
 }
 
 /* Do the scrolling that a newline put off, now that the new row is needed. */
-static void enter_row(struct splc780_screen *screen)
+void splc780_screen_enter_row(struct splc780_screen *screen)
 {
-	unsigned int width = screen->spec->width, bottom = screen->spec->height - 1;
-
 	if (!screen->cursor.below)
 		return;
 
-	if (screen->scroll) {
-		memmove(screen->cells, screen->cells + width,
-			bottom * width * sizeof(*screen->cells));
-		blank(screen, bottom, 0, width);
-	}
-	splc780_screen_set_y(screen, screen->scroll ? bottom : 0);
+	if (screen->scroll)
+		splc780_scroll_rows(screen, screen->region_top, 1);
+	splc780_screen_set_y(screen, screen->scroll ? screen->region_end - 1 : 0);
 
 	/* A cursor that was saved meanwhile means this row, not yet another. */
 	if (screen->saved.below) {
@@ -114,10 +102,15 @@ static void enter_row(struct splc780_screen *screen)
 static void next_row(struct splc780_screen *screen)
 {
 	unsigned int height = screen->spec->height, y = screen->cursor.y + 1;
-	bool below = screen->scroll && y >= height;
+	bool below = screen->scroll && (y == screen->region_end || y > height);
 
-	splc780_screen_set_x(screen, 0);
-	splc780_screen_set_y(screen, below ? height : y % height);
+	/* In scroll mode, a last row that is outside the region is never left. */
+	if (below)
+		y = height;
+	else
+		y = screen->scroll ? min(y, height - 1) : y % height;
+
+	splc780_screen_move(screen, 0, y);
 	screen->cursor.below = below;
 }
 
@@ -126,25 +119,45 @@ static void put(struct splc780_screen *screen, u32 cell)
 	const struct splc780_spec *spec = screen->spec;
 	struct splc780_cursor *cursor = &screen->cursor;
 
-	if (cursor->row_full && screen->wrap)
+	if (cursor->row_full && screen->wrap && !screen->marquee)
 		next_row(screen);
-	enter_row(screen);
+	splc780_screen_enter_row(screen);
 	cursor_moved(screen);
 
-	if (cursor->x >= spec->width || cursor->y >= spec->height)
+	if (cursor->y >= spec->height)
 		return;
 
-	screen->last = cursor->y * spec->width + cursor->x;
-	screen->cells[screen->last] = cell;
+	if (cursor->x < spec->width)
+		screen->cells[cursor->y * spec->width + cursor->x] = cell;
+	else if (cursor->x < splc780_screen_columns(screen))
+		splc780_store_cell(screen, cursor->x, cursor->y, cell);
+	else
+		return;
+
+	screen->combining = true;
 	cursor->row_full = ++cursor->x == spec->width;
 }
 
 void splc780_screen_put_code(struct splc780_screen *screen, u8 code)
 {
-	put(screen, SPLC780_CELL_CODE | code);
+	screen->repeat = SPLC780_CELL_CODE | code;
+	put(screen, screen->repeat);
 }
 
-void splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
+/* Put the accent @mark on the cell that has just been written, if the two make a character. */
+static void combine(struct splc780_screen *screen, u32 mark)
+{
+	unsigned int x = screen->cursor.x - 1, y = screen->cursor.y;
+	u32 ch = splc780_char_compose(splc780_screen_cell(screen, x, y), mark);
+
+	if (ch) {
+		splc780_store_cell(screen, x, y, ch);
+		screen->repeat = ch;
+	}
+}
+
+/* Returns the number of cells that @ch takes. */
+unsigned int splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
 {
 	unsigned int count, i;
 	u32 cells[2];
@@ -153,10 +166,26 @@ void splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
 	for (i = 0; i < count; i++)
 		put(screen, cells[i]);
 
-	if (!count && screen->last >= 0) {
-		u32 *base = &screen->cells[screen->last];
+	if (count)
+		screen->repeat = ch;
+	else if (screen->combining)
+		combine(screen, ch);
 
-		*base = splc780_char_compose(*base, ch) ?: *base;
+	return count;
+}
+
+/* Write the last character @count times more, but stop after a screenful or a long row. */
+void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count)
+{
+	int room = max(screen->spec->width * screen->spec->height, splc780_screen_columns(screen));
+
+	for (; screen->repeat && count && room > 0; count--) {
+		if (screen->repeat & SPLC780_CELL_CODE) {
+			put(screen, screen->repeat);
+			room--;
+		} else {
+			room -= splc780_screen_put_char(screen, screen->repeat) ?: 1;
+		}
 	}
 }
 
@@ -165,8 +194,8 @@ void splc780_screen_newline(struct splc780_screen *screen)
 	/* "\r\n" blanks only what "\n" alone would have. */
 	unsigned int x = max(screen->cursor.x, screen->return_x);
 
-	enter_row(screen);
-	blank(screen, screen->cursor.y, x, screen->spec->width);
+	splc780_screen_enter_row(screen);
+	splc780_blank_cells(screen, screen->cursor.y, x, SPLC780_LONG_ROW);
 	next_row(screen);
 }
 
@@ -183,15 +212,15 @@ void splc780_screen_backspace(struct splc780_screen *screen)
 	unsigned int x = max(screen->cursor.x, 1U) - 1;
 
 	splc780_screen_set_x(screen, x);
-	blank(screen, screen->cursor.y, x, x + 1);
+	splc780_blank_cells(screen, screen->cursor.y, x, 1);
 }
 
 void splc780_screen_erase_row(struct splc780_screen *screen, enum splc780_erase part)
 {
 	const struct splc780_cursor *cursor = &screen->cursor;
 
-	blank(screen, cursor->y, part == SPLC780_ERASE_TO_END ? cursor->x : 0,
-	      part == SPLC780_ERASE_TO_CURSOR ? cursor->x + 1 : screen->spec->width);
+	splc780_blank_cells(screen, cursor->y, part == SPLC780_ERASE_TO_END ? cursor->x : 0,
+			    part == SPLC780_ERASE_TO_CURSOR ? cursor->x + 1 : SPLC780_LONG_ROW);
 }
 
 void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part)
@@ -199,9 +228,9 @@ void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part
 	splc780_screen_erase_row(screen, part);
 
 	if (part == SPLC780_ERASE_TO_END)
-		blank_rows(screen, screen->cursor.y + 1, screen->spec->height);
+		splc780_blank_rows(screen, screen->cursor.y + 1, screen->spec->height);
 	else if (part == SPLC780_ERASE_TO_CURSOR)
-		blank_rows(screen, 0, screen->cursor.y);
+		splc780_blank_rows(screen, 0, screen->cursor.y);
 	else
 		splc780_screen_clear(screen);
 }

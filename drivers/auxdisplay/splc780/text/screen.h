@@ -11,6 +11,9 @@
 /* A cell holds a Unicode character or, with this flag, a ROM code. */
 #define SPLC780_CELL_CODE	0x80000000
 
+/* The cells that a row of a marquee keeps */
+#define SPLC780_LONG_ROW	256U
+
 /* Four bytes a cell, and a newline a row */
 #define SPLC780_TEXT_SIZE	(4 * SPLC780_MAX_CELLS + SPLC780_MAX_HEIGHT)
 
@@ -20,8 +23,8 @@
  * @y: the row; may be off the glass
  * @row_full: text has filled the row. @x is the width, and the row wraps only
  *	if more text comes.
- * @below: a newline has left the last row in scroll mode. @y is the height,
- *	and the rows move up only if more text comes.
+ * @below: a newline has left the last row of the region in scroll mode. @y is
+ *	the height, and the rows move up only if more text comes.
  */
 struct splc780_cursor {
 	unsigned int x;
@@ -31,8 +34,37 @@ struct splc780_cursor {
 };
 
 /**
+ * struct splc780_motion - how far a long row has moved; marquee.c has the rules
+ * @text: the hash of the text that moves, or 0
+ * @seen: the hash of the text that the last step found
+ * @ring: the cells in one round of @text
+ * @offset: the column of @text that is at the left edge
+ */
+struct splc780_motion {
+	u32 text;
+	u32 seen;
+	u16 ring;
+	u16 offset;
+};
+
+/**
+ * struct splc780_tail - what a row has beyond the glass
+ * @motion: how far the row has moved
+ * @end: the columns from the width up to but not including this one hold text
+ * @message: that text is a message's, and stays when the marquee is turned off
+ * @cells: by column. Those short of the width keep the start of @motion.text.
+ */
+struct splc780_tail {
+	struct splc780_motion motion;
+	u16 end;
+	bool message;
+	u32 cells[SPLC780_LONG_ROW];
+};
+
+/**
  * struct splc780_screen - what the user wants to see
  * @spec: the panel
+ * @tails: one for each row; NULL in a snapshot
  * @rom: the ROM that characters are looked up in
  * @cells: the text, row by row
  * @glyphs: the user's glyphs, laid out as in CGRAM
@@ -40,7 +72,10 @@ struct splc780_cursor {
  * @cursor: the cursor
  * @saved: the cursor as ESC 7 saved it
  * @return_x: the column that a carriage return has just left, else 0
- * @last: the index of the cell that has just been written, else -1
+ * @combining: the cell before the cursor has just been written, and may take an accent
+ * @repeat: the last character or code that was written, else 0
+ * @region_top: the first row that scrolls
+ * @region_end: the row after the last that does
  * @shift: the display shift to the left, 0 to 79
  * @display: the display is on
  * @underline: the cursor shows as a line
@@ -49,9 +84,11 @@ struct splc780_cursor {
  * @two_lines: the chip's line mode
  * @wrap: long lines go on in the next row
  * @scroll: text after the last row moves the rows up
+ * @marquee: long lines go on beyond the glass, whatever @wrap says
  */
 struct splc780_screen {
 	const struct splc780_spec *spec;
+	struct splc780_tail *tails;
 	enum splc780_rom rom;
 	u32 cells[SPLC780_MAX_CELLS];
 	u8 glyphs[SPLC780_CGRAM_SIZE];
@@ -59,7 +96,10 @@ struct splc780_screen {
 	struct splc780_cursor cursor;
 	struct splc780_cursor saved;
 	unsigned int return_x;
-	int last;
+	bool combining;
+	u32 repeat;
+	unsigned int region_top;
+	unsigned int region_end;
 	unsigned int shift;
 	bool display;
 	bool underline;
@@ -68,6 +108,7 @@ struct splc780_screen {
 	bool two_lines;
 	bool wrap;
 	bool scroll;
+	bool marquee;
 };
 
 /* Numbered as in the VT100's erase sequences */
@@ -83,17 +124,36 @@ static inline bool splc780_screen_is_tall(const struct splc780_screen *screen)
 	return screen->tall && !screen->two_lines;
 }
 
-void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec);
+/* How far text may go in a row */
+static inline unsigned int splc780_screen_columns(const struct splc780_screen *screen)
+{
+	return screen->marquee && screen->tails ? SPLC780_LONG_ROW : screen->spec->width;
+}
+
+/* A cell that the row has, on the glass or beyond it */
+static inline u32 splc780_screen_cell(const struct splc780_screen *screen, unsigned int x,
+				      unsigned int y)
+{
+	unsigned int width = screen->spec->width;
+
+	return x < width ? screen->cells[y * width + x] : screen->tails[y].cells[x];
+}
+
+void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec,
+			 struct splc780_tail tails[SPLC780_MAX_HEIGHT]);
 void splc780_screen_reset(struct splc780_screen *screen);
 void splc780_screen_restart(struct splc780_screen *screen);
 void splc780_screen_clear(struct splc780_screen *screen);
 void splc780_screen_put_code(struct splc780_screen *screen, u8 code);
-void splc780_screen_put_char(struct splc780_screen *screen, u32 ch);
+unsigned int splc780_screen_put_char(struct splc780_screen *screen, u32 ch);
+void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count);
+void splc780_screen_enter_row(struct splc780_screen *screen);
 void splc780_screen_newline(struct splc780_screen *screen);
 void splc780_screen_return(struct splc780_screen *screen);
 void splc780_screen_backspace(struct splc780_screen *screen);
 void splc780_screen_set_x(struct splc780_screen *screen, unsigned int x);
 void splc780_screen_set_y(struct splc780_screen *screen, unsigned int y);
+void splc780_screen_move(struct splc780_screen *screen, unsigned int x, unsigned int y);
 void splc780_screen_restore_cursor(struct splc780_screen *screen);
 void splc780_screen_erase_row(struct splc780_screen *screen, enum splc780_erase part);
 void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part);

@@ -18,30 +18,40 @@
 #define SPLC780_ASK_LIGHT_OFF	BIT(1)
 #define SPLC780_ASK_FLASH	BIT(2)
 #define SPLC780_ASK_RESTART	BIT(3)
+/* Not a wish but a sign: a byte was not UTF-8, while that was on. */
+#define SPLC780_ASK_NOT_UTF8	BIT(4)
 
 /**
  * struct splc780_terminal - a screen, and the input that is half received
  * @screen: the screen
+ * @rom_named: somebody has said which ROM this is, so a reset turns UTF-8 on
  * @utf8: bytes are UTF-8, not ROM codes
+ * @line_drawing: some of ASCII stands for lines and symbols
  * @asked: the SPLC780_ASK_ flags of the write under way
  * @partial: the start of a UTF-8 character
  * @partial_length: bytes in @partial
  * @sequence: the start of an escape sequence, from its ESC
  * @sequence_length: bytes in that sequence: 0 for none, and one more than
  *	@sequence holds for one that is too long
+ * @tails: the memory for the long rows of @screen
  */
 struct splc780_terminal {
 	struct splc780_screen screen;
+	bool rom_named;
 	bool utf8;
+	bool line_drawing;
 	unsigned int asked;
 	u8 partial[SPLC780_UTF8_MAX];
 	unsigned int partial_length;
 	u8 sequence[SPLC780_MAX_SEQUENCE];
 	unsigned int sequence_length;
+	struct splc780_tail tails[SPLC780_MAX_HEIGHT];
 };
 
 void splc780_terminal_init(struct splc780_terminal *term, const struct splc780_spec *spec);
+void splc780_terminal_set_rom(struct splc780_terminal *term, enum splc780_rom rom, bool named);
 unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *bytes, size_t count);
+bool splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count);
 void splc780_terminal_snapshot(const struct splc780_terminal *term, struct splc780_screen *copy);
 
 #endif

@@ -15,7 +15,8 @@ static inline unsigned int splc780_utf8_length(u8 first)
 {
 	if (first < 0x80)
 		return 1;
-	if (first < 0xc2 || first > 0xf4)
+	/* 0xDF is ROM A00's degree sign far more often than the start of N'Ko. */
+	if (first < 0xc2 || first == 0xdf || first > 0xf4)
 		return 0;
 
 	return first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;

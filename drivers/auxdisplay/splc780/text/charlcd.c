@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sequences of mainline's charlcd, which start with ESC [ L. */
+#include <linux/kernel.h>
+
+#include "sequences.h"
+
+/* "x3y1;", or as little as ";" */
+static void move(struct splc780_screen *screen, const u8 *at)
+{
+	int x = -1, y = -1;
+
+	while (*at != ';') {
+		u8 axis = *at++;
+		const u8 *digits = at;
+		unsigned int number;
+
+		if (axis != 'x' && axis != 'y')
+			return;
+		if (!splc780_parse_number(&at, &number) || at == digits)
+			return;
+		*(axis == 'x' ? &x : &y) = number;
+	}
+
+	if (x >= 0)
+		splc780_screen_set_x(screen, x);
+	if (y >= 0)
+		splc780_screen_set_y(screen, y);
+}
+
+static int hex_digit(u8 byte)
+{
+	u8 letter = byte | 0x20;
+
+	if (byte >= '0' && byte <= '9')
+		return byte - '0';
+
+	return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
+}
+
+/*
+ * "01f111f;". Bytes go in pairs. As in mainline, the first may be no digit, as
+ * from "%2x", and a pair such as "0x" or ", " that ends in none is no row.
+ */
+static void define_glyph(struct splc780_screen *screen, const u8 *at)
+{
+	unsigned int slot = *at++ - '0', count = 0;
+	u8 rows[SPLC780_TALL_ROWS] = {};
+
+	if (slot >= SPLC780_SLOTS)
+		return;
+
+	for (; at[0] != ';' && at[1] != ';' && count < ARRAY_SIZE(rows); at += 2) {
+		rows[count] |= max(hex_digit(at[0]), 0) << 4;
+		if (hex_digit(at[1]) >= 0)
+			rows[count++] |= hex_digit(at[1]);
+	}
+
+	splc780_screen_define(screen, slot, rows, count);
+}
+
+/* What follows ESC [ L */
+void splc780_do_charlcd(struct splc780_terminal *term, const u8 *at)
+{
+	struct splc780_screen *screen = &term->screen;
+	unsigned int x = screen->cursor.x;
+
+	switch (*at) {
+	case 'D':
+	case 'd':
+		screen->display = *at == 'D';
+		break;
+	case 'C':
+	case 'c':
+		screen->underline = *at == 'C';
+		break;
+	case 'B':
+	case 'b':
+		screen->blink = *at == 'B';
+		break;
+	case 'F':
+	case 'f':
+		screen->tall = *at == 'F';
+		break;
+	case 'N':
+	case 'n':
+		screen->two_lines = *at == 'N';
+		break;
+	case '+':
+	case '-':
+		splc780_ask_light(term, *at == '+');
+		break;
+	case '*':
+		term->asked |= SPLC780_ASK_FLASH;
+		break;
+	case 'l':
+		if (x > 0)
+			splc780_screen_set_x(screen, x - 1);
+		break;
+	case 'r':
+		if (x < splc780_screen_columns(screen))
+			splc780_screen_set_x(screen, x + 1);
+		break;
+	case 'L':
+	case 'R':
+		splc780_screen_shift(screen, *at == 'L' ? 1 : -1);
+		break;
+	case 'k':
+		splc780_screen_erase_row(screen, SPLC780_ERASE_TO_END);
+		break;
+	case 'I':
+		splc780_screen_restart(screen);
+		screen->underline = true;
+		screen->blink = true;
+		term->asked |= SPLC780_ASK_RESTART;
+		break;
+	case 'x':
+	case 'y':
+	case ';':
+		move(screen, at);
+		break;
+	case 'G':
+		define_glyph(screen, at + 1);
+		break;
+	}
+}

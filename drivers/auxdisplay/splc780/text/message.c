@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A message goes past the parser, so no mode and no half-received sequence bears on it. */
+#include <linux/string.h>
+
+#include "message.h"
+#include "utf8.h"
+
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+
+/* UTF-8 with no NUL: UTF-16 that has no byte-order mark would pass otherwise. */
+bool splc780_message_is_text(const u8 *bytes, size_t count)
+{
+	while (count) {
+		unsigned int length = splc780_utf8_length(*bytes), i;
+
+		if (!*bytes || !length || length > count)
+			return false;
+		for (i = 1; i < length; i++)
+			if (!splc780_utf8_continues(bytes, i, bytes[i]))
+				return false;
+
+		bytes += length;
+		count -= length;
+	}
+
+	return true;
+}
+
+static bool ends_row(u8 byte)
+{
+	return byte == '\n' || byte == '\r';
+}
+
+/* Leave out a byte-order mark and the line ends at the end. Returns the new count. */
+size_t splc780_message_trim(const u8 **bytes, size_t count)
+{
+	size_t mark = strlen(BYTE_ORDER_MARK);
+
+	if (count >= mark && !memcmp(*bytes, BYTE_ORDER_MARK, mark)) {
+		*bytes += mark;
+		count -= mark;
+	}
+	while (count && ends_row((*bytes)[count - 1]))
+		count--;
+
+	return count;
+}
+
+static u32 printable(u32 ch)
+{
+	if (ch == '\t')
+		return ' ';
+
+	return ch < ' ' || (ch >= 0x7f && ch < 0xa0) ? '?' : ch;
+}
+
+/* @bytes have passed splc780_message_is_text(). The cursor ends up at home. */
+void splc780_message_draw(struct splc780_screen *screen, const u8 *bytes, size_t count)
+{
+	bool marquee = screen->marquee;
+	unsigned int length, y;
+	size_t at;
+
+	count = splc780_message_trim(&bytes, count);
+	splc780_screen_clear(screen);
+	screen->marquee = true;
+
+	for (at = 0; at < count; at += length) {
+		length = splc780_utf8_length(bytes[at]);
+
+		if (!ends_row(bytes[at]))
+			splc780_screen_put_char(screen,
+						printable(splc780_utf8_decode(bytes + at, length)));
+		else if (bytes[at] == '\r' || !at || bytes[at - 1] != '\r')
+			splc780_screen_move(screen, 0, screen->cursor.y + 1);
+	}
+
+	for (y = 0; y < screen->spec->height; y++)
+		screen->tails[y].message = true;
+	screen->marquee = marquee;
+	splc780_screen_move(screen, 0, 0);
+}
