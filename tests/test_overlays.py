@@ -4,13 +4,14 @@
 Whole nodes are compared, so a parameter that writes to the wrong offset fails.
 """
 
+import functools
 import itertools
 import re
 import subprocess
 
 import pytest
 
-from rig import build, flat_tree, overlay, pi_trees
+from rig import build, flat_tree, live_overlay, overlay, pi_trees
 from rig.flat_tree import cells
 
 GPIO = "/soc/gpio@7e200000"
@@ -108,6 +109,18 @@ def tree_with(*config, board="pi4"):
     return flat_tree.parse(pi_trees.configured(*config, board=board))
 
 
+@functools.cache
+def small_tree():
+    """Only what the overlays use of a Pi 4's tree, for tests that merge hundreds of times"""
+    tree = tree_with()
+    tree.children = [tree[name] for name in ("aliases", "soc", "__symbols__")]
+    tree["soc"].children = [tree[path] for path in (GPIO, PWM, I2C0, I2C1)]
+    tree[GPIO].children.clear()
+    tree["__symbols__"].props = {label: tree["__symbols__"].props[label]
+                                 for label in ("gpio", "pwm", "i2c1")}
+    return flat_tree.flatten(tree)
+
+
 def described(tree, path):
     """A node's properties, with paths in place of phandles."""
     paths = {node.phandle: where for where, node in tree.walk() if node.phandle}
@@ -152,7 +165,18 @@ def test_parameters_in_every_order(name, given):
     expected = {prop: value for prop, value in {**default, **CHANGES[name][given]}.items()
                 if value is not None}
     for order in itertools.permutations(given.split(",")):
-        assert described(tree_with(",".join((name, *order))), path) == expected, order
+        merged = overlay.apply(small_tree(), *overlay.parse_line(",".join((name, *order))))
+        assert described(flat_tree.parse(merged), path) == expected, order
+
+
+@pytest.mark.parametrize("name", DEFAULTS)
+def test_running_kernel_gets_the_same_tree_as_at_boot(name):
+    base = small_tree()
+    for given in CHANGES[name.removesuffix("-lcd1")]:
+        for words in {given, *given.split(",")}:
+            line = overlay.parse_line(f"{name},{words}")
+            assert (live_overlay.apply(base, live_overlay.prepare(*line))
+                    == overlay.apply(base, *line)), words
 
 
 @pytest.mark.parametrize("pin", ["pin_d0", "pin_d1", "pin_d2", "pin_d3"])

@@ -2,7 +2,8 @@
 """Apply a shipped overlay and its parameters as a Raspberry Pi's firmware does.
 
 Debian has no tool that reads __overrides__. This one knows the forms that our
-overlays use, and refuses any other instead of guessing.
+overlays use, and refuses any other instead of guessing. live_overlay.py has the
+other way in, through a running kernel.
 """
 
 import functools
@@ -32,22 +33,37 @@ def shipped() -> dict[str, bytes]:
         return {file.stem: file.read_bytes() for file in Path(folder).glob("*.dtbo")}
 
 
-def apply(base_dtb: bytes, name: str, params: dict[str, str]) -> bytes:
-    """The tree after "dtoverlay=name,key=value,...". Give a bare flag as "on"."""
+def load(name: str) -> Node:
     if name not in shipped():
         raise OverlayError(f"no overlay {name}; there are {', '.join(sorted(shipped()))}")
-    base = flat_tree.parse(base_dtb)
-    overlay = flat_tree.parse(shipped()[name])
-    _renumber(overlay, _last_phandle(base))
-    _link(overlay, base)
-    for key, value in params.items():
-        _set_parameter(overlay, key, value)
-    _merge_fragments(overlay, base)
+    return flat_tree.parse(shipped()[name])
+
+
+def parse_line(line: str) -> tuple[str, dict[str, str]]:
+    """The name and parameters in what follows "dtoverlay=", such as "splc780,read_back"."""
+    name, *words = line.split(",")
+    pairs = (word.partition("=") for word in words)
+    return name, {key: value if given else "on" for key, given, value in pairs}
+
+
+def apply(base_dtb: bytes, name: str, params: dict[str, str]) -> bytes:
+    """The tree after "dtoverlay=name,key=value,...". Give a bare flag as "on"."""
+    base, overlay = flat_tree.parse(base_dtb), load(name)
+    resolve(overlay, base)
+    set_parameters(overlay, params)
+    for body, target in inward_fragments(overlay):
+        merge(body, target)
+    for fragment, body in awake_fragments(overlay):
+        target = find_target(fragment, base)
+        if target.name == "aliases":
+            _rebase_paths(body, overlay, base)
+        merge(body, target)
     return flat_tree.flatten(base, flat_tree.reservations(base_dtb))
 
 
-def _last_phandle(tree: Node) -> int:
-    return max(node.phandle for _, node in tree.walk())
+def resolve(overlay: Node, base: Node) -> None:
+    _renumber(overlay, max(node.phandle for _, node in base.walk()))
+    _link(overlay, base)
 
 
 def _put_cell(node: Node, prop: str, offset: int, value: int) -> None:
@@ -87,8 +103,16 @@ def _link(overlay: Node, base: Node) -> None:
 
 def _targets(data: bytes) -> Iterator[tuple[int, str]]:
     while data:
-        yield int.from_bytes(data[:4], "big"), flat_tree.string_at(data, 4)
+        phandle, spec = int.from_bytes(data[:4], "big"), flat_tree.string_at(data, 4)
         data = data[data.index(0, 4) + 1:]
+        if re.search(r":\d+=$", spec):  # the value is the next cell
+            spec, data = f"{spec}{int.from_bytes(data[:4], 'big')}", data[4:]
+        yield phandle, spec
+
+
+def set_parameters(overlay: Node, params: dict[str, str]) -> None:
+    for key, value in params.items():
+        _set_parameter(overlay, key, value)
 
 
 def _set_parameter(overlay: Node, key: str, value: str) -> None:
@@ -141,7 +165,7 @@ def _set_property(node: Node, spec: str, value: str) -> None:
             node.props[prop] = b""
     elif match["offset"]:
         _put_cell(node, prop, int(match["offset"]), _number(value))
-        if prop == "reg":
+        if prop == "reg" and "@" in node.name:
             node.name = f"{node.name.partition('@')[0]}@{node.cells('reg')[0]:x}"
     elif prop == "name":
         node.name = value
@@ -150,22 +174,26 @@ def _set_property(node: Node, spec: str, value: str) -> None:
 
 
 def _switch_fragments(overlay: Node, spec: str, value: str) -> None:
-    if not re.fullmatch(r"([-+=]\d+)+", spec):
+    if not re.fullmatch(r"([-+=!]\d+)+", spec):
         raise NotImplementedError(f"override {spec!r}")
+    on = bool(_number(value))  # older firmware wants a number even for + and -
     for action, number in re.findall(r"(.)(\d+)", spec):
-        awake = _number(value) if action == "=" else action == "+"
+        awake = {"+": True, "-": False, "=": on, "!": not on}[action]
         body, = overlay[f"fragment@{number}"].children
         body.name = "__overlay__" if awake else "__dormant__"
 
 
-def _merge(source: Node, target: Node, top: bool = True) -> None:
+def merge(source: Node, target: Node, top: bool = True) -> None:
     target.props.update((prop, value) for prop, value in source.props.items()
                         if not (top and prop == "phandle"))
     for child in source.children:
-        _merge(child, target.child(child.name), top=False)
+        # A new node goes before its siblings, and so is probed before them.
+        if target.get(child.name) is None:
+            target.children.insert(0, Node(child.name))
+        merge(child, target[child.name], top=False)
 
 
-def _find_target(fragment: Node, base: Node) -> Node:
+def find_target(fragment: Node, base: Node) -> Node:
     if "target-path" in fragment.props:
         path = fragment.strings("target-path")[0]
         alias, _, rest = path.partition("/")
@@ -181,16 +209,26 @@ def _find_target(fragment: Node, base: Node) -> Node:
     return target
 
 
-def _merge_fragments(overlay: Node, base: Node) -> None:
-    """Fragments that aim at the overlay's own nodes go first, then the rest."""
-    outward = []
+def awake_fragments(overlay: Node) -> Iterator[tuple[Node, Node]]:
+    """Each with its body"""
     for fragment in overlay.children:
-        if not fragment.name.startswith("fragment@") or not fragment.get("__overlay__"):
-            continue
-        own = "target" in fragment.props and overlay.by_phandle(fragment.cells("target")[0])
-        if own:
-            _merge(fragment["__overlay__"], own)
-        else:
-            outward.append(fragment)
-    for fragment in outward:
-        _merge(fragment["__overlay__"], _find_target(fragment, base))
+        if body := fragment.get("__overlay__"):
+            yield fragment, body
+
+
+def inward_fragments(overlay: Node) -> Iterator[tuple[Node, Node]]:
+    """Body and target of those that aim at the overlay's own nodes. Each then falls dormant."""
+    for fragment, body in awake_fragments(overlay):
+        if own := "target" in fragment.props and overlay.by_phandle(fragment.cells("target")[0]):
+            yield body, own
+            body.name = "__dormant__"
+
+
+def _rebase_paths(aliases: Node, overlay: Node, base: Node) -> None:
+    """A path into a fragment becomes the path at which that fragment lands."""
+    for alias in aliases.props:
+        fragment, inside, rest = aliases.strings(alias)[0].partition("/__overlay__")
+        if inside:
+            target = find_target(overlay[fragment], base)
+            path = next(path for path, node in base.walk() if node is target)
+            aliases.props[alias] = f"{path.rstrip('/')}{rest}\0".encode()

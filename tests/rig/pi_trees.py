@@ -14,8 +14,5 @@ def configured(*lines: str, board: str = "pi4") -> bytes:
     """Each line is what follows "dtoverlay=", such as "splc780,pin_rw=5,read_back"."""
     tree = stock(board)
     for line in lines:
-        name, *words = line.split(",")
-        pairs = (word.partition("=") for word in words)
-        tree = overlay.apply(tree, name, {key: value if given else "on"
-                                          for key, given, value in pairs})
+        tree = overlay.apply(tree, *overlay.parse_line(line))
     return tree
