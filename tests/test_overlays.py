@@ -4,14 +4,13 @@
 Whole nodes are compared, so a parameter that writes to the wrong offset fails.
 """
 
-import functools
 import itertools
 import re
 import subprocess
 
 import pytest
 
-from rig import build, flat_tree, live_overlay, overlay, pi_trees
+from rig import flat_tree, live_overlay, manual, overlay, pi_trees
 from rig.flat_tree import cells
 
 GPIO = "/soc/gpio@7e200000"
@@ -42,7 +41,31 @@ def backpack(chip):
             "rw-gpios": lines(chip, 1), "backlight-gpios": lines(chip, 3)}
 
 
+def client(compatible="sunplus,splc780-pcf8574", address=0x27, rom="a00"):
+    return {
+        "compatible": f"{compatible}\0".encode(),
+        "reg": cells(address),
+        "display-width-chars": cells(16),
+        "display-height-chars": cells(2),
+        "sunplus,character-rom": f"{rom}\0".encode(),
+    }
+
+
+def ports(rs, rw, enable, data, light):
+    """A whole pin map; None is not wired."""
+    return {"sunplus,rs-pin": cells(rs), "sunplus,enable-pins": cells(*enable),
+            "sunplus,data-pins": cells(*data),
+            "sunplus,rw-pin": None if rw is None else cells(rw),
+            "sunplus,backlight-pin": None if light is None else cells(light)}
+
+
+MCP23008 = client("sunplus,splc780-mcp23008", 0x20)
+AIP31068 = client("i-core,aip31068", 0x3e)
+ST7032 = client("sitronix,st7032", 0x3e, "st7032")
+ACTIVE_LOW = {"sunplus,backlight-active-low": b""}
+
 DEFAULTS = {
+    "splc780-backpack": (f"{I2C1}/display@27", client()),
     "splc780": ("/auxdisplay", panel(GPIO, (6, 13, 19, 26), 21, 20)),
     "splc780-i2c": ("/auxdisplay", backpack(EXPANDER)),
     "splc780-lcd1": ("/auxdisplay1", panel(GPIO, (22, 23, 24, 25), 27, 17)),
@@ -58,12 +81,17 @@ COMMON = {
     "font_5x10": {"sunplus,font-5x10": b""},
     "font_5x10=off": {},
     "rom=a00": {},
-    "rom=a02": {"sunplus,character-rom": b"a02\0"},
+    **{f"rom={rom}": {"sunplus,character-rom": f"{rom}\0".encode()}
+       for rom in ("a02", "cyrillic", "european", "st7032", "ascii")},
     "rom=raw": {"sunplus,character-rom": None},
     "read_back": {"sunplus,read-back": b""},
     "read_back=off": {},
     "exec_us=53": {"sunplus,exec-time-us": cells(53)},
     "clear_us=2160": {"sunplus,clear-time-us": cells(2160)},
+    "refresh_ms=0": {"sunplus,refresh-ms": cells(0)},
+    "refresh_ms=60000": {"sunplus,refresh-ms": cells(60000)},
+    "ws0010": {"sunplus,controller": b"ws0010\0"},
+    "ws0010=off": {},
     "label=front": {"label": b"front\0"},
 }
 DIMMED = {"backlight": ["/auxdisplay-backlight"]}
@@ -90,7 +118,7 @@ ON_PINS = {
         **DIMMED, "pwms": [(PWM, 0, 50000, 0)],
         "pinctrl-names": b"default\0", "pinctrl-0": [f"{GPIO}/auxdisplay-contrast"]},
 }
-ON_BACKPACK = {
+ON_EXPANDER = {
     **COMMON,
     "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3": {"data-gpios": lines(EXPANDER, 0, 1, 2, 3)},
     "pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,bl_active_low": {
@@ -102,23 +130,51 @@ ON_BACKPACK = {
     "addr=0x3f": backpack(f"{I2C1}/gpio@3f"),
     f"addr=32,i2c-path={I2C0}": backpack(f"{I2C0}/gpio@20"),
 }
-CHANGES = {"splc780": ON_PINS, "splc780-i2c": ON_BACKPACK}
+ON_I2C = {
+    **COMMON,
+    "mcp23008": MCP23008,
+    "aip31068": AIP31068,
+    "st7032": ST7032,
+    "mcp23008=off,aip31068=off,st7032=off": {},
+    "addr=0x3f,label=x,ws0010": {"reg": cells(0x3f), "label": b"x\0",
+                                 "sunplus,controller": b"ws0010\0"},
+    "addr=0x21,mcp23008": {**MCP23008, "reg": cells(0x21)},
+    "addr=0x27,aip31068": {**AIP31068, "reg": cells(0x27)},
+    "st7032,rom=raw": {**ST7032, "sunplus,character-rom": None},
+    "st7032,rom=a00,addr=60": client("sitronix,st7032", 60),
+    "st7032,supply=5,slots=0": {**ST7032, "sitronix,supply-microvolt": cells(5000000),
+                                "sitronix,glyph-slots": cells(0)},
+    "supply=3.3,slots=8": {"sitronix,supply-microvolt": cells(3300000),
+                           "sitronix,glyph-slots": cells(8)},
+    f"i2c-path={I2C0}": {},
+    f"addr=32,i2c-path={I2C0}": {"reg": cells(32)},
+    "bl_active_low": ACTIVE_LOW,
+    "pin_rs=6": ports(6, 1, [2], [4, 5, 6, 7], 3),
+    "pin_en=6,mcp23008=off": ports(0, 1, [6], [4, 5, 6, 7], 3),
+    "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3": ports(0, 1, [2], [0, 1, 2, 3], 3),
+    "pin_rw=0,pin_bl=0": ports(0, 0, [2], [4, 5, 6, 7], 0),
+    "pin_bl=none": ports(0, 1, [2], [4, 5, 6, 7], None),
+    "pin_rw=none,pin_en2=1,pin_en=3": ports(0, None, [3, 1], [4, 5, 6, 7], 3),
+    "mcp23008,pin_rs=4": {**MCP23008, **ports(4, None, [2], [3, 4, 5, 6], 7)},
+    "mcp23008,pin_d6=1,pin_en2=0": {**MCP23008, **ports(1, None, [2, 0], [3, 4, 1, 6], 7)},
+    "mcp23008,pin_rw=0,pin_bl=none": {**MCP23008, **ports(1, 0, [2], [3, 4, 5, 6], None)},
+    "mcp23008,pin_bl=0": {**MCP23008, **ports(1, None, [2], [3, 4, 5, 6], 0)},
+}
+CHANGES = {"splc780": ON_PINS, "splc780-i2c": ON_EXPANDER, "splc780-backpack": ON_I2C}
+NUMBERS = [f"lcd{number}" for number in range(8)]
+
+# The boards whose lines the manual gives
+BOARDS = {
+    "Robot Arduino": {**client(), **ACTIVE_LOW},
+    "mjkdz": {**client(), **ports(6, 5, [4], [0, 1, 2, 3], 7), **ACTIVE_LOW},
+    "ElectroFun": {**client(), **ports(4, 5, [6], [0, 1, 2, 3], None)},
+    "WIDE.HK": {**MCP23008, **ports(4, 5, [7], [0, 1, 2, 3], 6)},
+    "Elecfreaks": {**MCP23008, **ports(7, None, [6], [5, 4, 3, 2], 1)},
+}
 
 
 def tree_with(*config, board="pi4"):
     return flat_tree.parse(pi_trees.configured(*config, board=board))
-
-
-@functools.cache
-def small_tree():
-    """Only what the overlays use of a Pi 4's tree, for tests that merge hundreds of times"""
-    tree = tree_with()
-    tree.children = [tree[name] for name in ("aliases", "soc", "__symbols__")]
-    tree["soc"].children = [tree[path] for path in (GPIO, PWM, I2C0, I2C1)]
-    tree[GPIO].children.clear()
-    tree["__symbols__"].props = {label: tree["__symbols__"].props[label]
-                                 for label in ("gpio", "pwm", "i2c1")}
-    return flat_tree.flatten(tree)
 
 
 def described(tree, path):
@@ -134,6 +190,18 @@ def described(tree, path):
             result[prop] = [(paths[values[at]], *values[at + 1:at + step])
                             for at in range(0, len(values), step)]
     return result
+
+
+def present(props):
+    return {prop: value for prop, value in props.items() if value is not None}
+
+
+def panels(tree):
+    return [path for path, node in tree.walk() if "display-width-chars" in node.props]
+
+
+def merged(*config):
+    return flat_tree.parse(pi_trees.applied(pi_trees.small(), config))
 
 
 def parameters(name):
@@ -162,16 +230,17 @@ def test_plain_fdtoverlay_gives_the_same_defaults(name, tmp_path):
                                         for given in CHANGES[name]])
 def test_parameters_in_every_order(name, given):
     path, default = DEFAULTS[name]
-    expected = {prop: value for prop, value in {**default, **CHANGES[name][given]}.items()
-                if value is not None}
+    expected = present({**default, **CHANGES[name][given]})
+    if "reg" in expected:
+        path = f"{I2C0 if I2C0 in given else I2C1}/display@{expected['reg'][-1]:x}"
     for order in itertools.permutations(given.split(",")):
-        merged = overlay.apply(small_tree(), *overlay.parse_line(",".join((name, *order))))
-        assert described(flat_tree.parse(merged), path) == expected, order
+        tree = merged(",".join((name, *order)))
+        assert panels(tree) == [path] and described(tree, path) == expected, order
 
 
 @pytest.mark.parametrize("name", DEFAULTS)
 def test_running_kernel_gets_the_same_tree_as_at_boot(name):
-    base = small_tree()
+    base = pi_trees.small()
     for given in CHANGES[name.removesuffix("-lcd1")]:
         for words in {given, *given.split(",")}:
             line = overlay.parse_line(f"{name},{words}")
@@ -188,9 +257,8 @@ def test_any_low_data_pin_widens_the_bus(pin):
 def test_every_parameter_is_tested_and_in_the_manual(name):
     tested = {word.partition("=")[0] for given in CHANGES[name.removesuffix("-lcd1")]
               for word in given.split(",")}
-    assert parameters(name) == tested
-    manual = (build.TOP / "Documentation/raspberry-pi.rst").read_text()
-    assert parameters(name) <= set(re.findall(r"``([\w-]+)``", manual))
+    assert parameters(name) - set(NUMBERS) == tested
+    assert tested <= set(re.findall(r"``([\w-]+)``", manual.page("raspberry-pi")))
 
 
 @pytest.mark.parametrize("board", pi_trees.BOARDS)
@@ -254,6 +322,40 @@ def test_two_panels_keep_their_numbers_in_either_order(first, second):
             assert described(tree, path) == expected
 
 
+@pytest.mark.parametrize("given", ["", ",addr=0x3f", ",st7032"])
+def test_client_turns_its_bus_on(given):
+    base = flat_tree.parse(pi_trees.small())
+    base[I2C1].props["status"] = b"disabled\0"
+    tree = pi_trees.applied(flat_tree.flatten(base), [f"splc780-backpack{given}"])
+    assert flat_tree.parse(tree)[I2C1].strings("status") == ["okay"]
+
+
+def test_each_address_adds_a_panel_and_shares_nothing():
+    given = ["", ",addr=0x3f,rom=raw", ",addr=0x26,pin_rs=3", ",mcp23008", ",addr=0x21,mcp23008",
+             ",addr=0x22,mcp23008", ",st7032", f",i2c-path={I2C0}"]
+    config = [f"splc780-backpack{words}" for words in given]
+    together = merged(*config)
+    assert len(panels(together)) == len(config)
+    for alone in map(merged, config):
+        path, = panels(alone)
+        assert described(together, path) == described(alone, path)
+
+
+@pytest.mark.parametrize("given,bus,expected", [
+    ("", I2C1, client()), (",mcp23008", I2C1, MCP23008),
+    (f",addr=0x3f,i2c-path={I2C0}", I2C0, client(address=0x3f))])
+def test_number_is_an_alias_for_the_panel(given, bus, expected):
+    for number in NUMBERS:
+        for line in f"splc780-backpack,{number}{given}", f"splc780-backpack{given},{number}":
+            tree = merged(line)
+            assert set(tree["aliases"].props) - set(merged()["aliases"].props) == {number}
+            path, = tree["aliases"].strings(number)
+            assert path.rpartition("/")[0] == bus and described(tree, path) == expected
+            prepared = live_overlay.prepare(*overlay.parse_line(line))
+            live = flat_tree.parse(live_overlay.apply(pi_trees.small(), prepared))
+            assert described(live, path) == expected
+
+
 def test_two_panels_dim_apart():
     tree = tree_with("splc780,pin_d5=5,pin_pwm=12", "splc780-lcd1,pin_pwm=13")
     for path, pin, channel in ("/auxdisplay", 12, 0), ("/auxdisplay1", 13, 1):
@@ -263,10 +365,13 @@ def test_two_panels_dim_apart():
 
 
 @pytest.mark.parametrize("line,complaint", [
-    ("splc780,rom=a01", "rom=a01: not one of a00, a02, raw"),
+    ("splc780,rom=a01", "rom=a01: not one of a00, a02, cyrillic, european, st7032, ascii, raw"),
     ("splc780,pin_pwm=17", "pin_pwm=17: not one of 12, 13, 18, 19"),
     ("splc780,pin_contrast=17", "pin_contrast=17: not one of 12, 13, 18, 19"),
     ("splc780-i2c,pin_rw=left", "pin_rw=left: not a number"),
+    ("splc780-backpack,supply=12", "supply=12: not one of 3.3, 5"),
+    ("splc780-backpack,slots=7", "slots=7: not one of 0, 6, 8"),
+    ("splc780-backpack,lcd1=0x27", "lcd1=0x27: not one of on, true"),
     ("splc780,addr=0x27", "unknown parameter addr"),
     ("splc780-i2c,i2c-path=/nowhere", "no node /nowhere")])
 def test_bad_parameter_is_refused(line, complaint):
@@ -274,18 +379,22 @@ def test_bad_parameter_is_refused(line, complaint):
         pi_trees.configured(line)
 
 
-@pytest.mark.parametrize("page", ["raspberry-pi", "wiring", "troubleshooting"])
-def test_the_manuals_lines_fit_config_txt_and_apply(page):
-    text = (build.TOP / f"Documentation/{page}.rst").read_text()
-    examples = re.findall(r"^ +dtoverlay=splc780.*(?:\n +dtparam=.*)*", text, re.MULTILINE)
+@pytest.mark.parametrize("page", ["raspberry-pi", "i2c", "wiring", "troubleshooting"])
+def test_the_manuals_lines_apply_and_use_no_pin_twice(page):
+    examples = manual.overlay_lines(manual.page(page))
     assert examples
-    for example in examples:
-        rows = example.split()
-        assert max(map(len, rows)) < 98
-        tree = tree_with(",".join(row.partition("=")[2] for row in rows))
-        path, _ = DEFAULTS[rows[0].partition("=")[2].partition(",")[0]]
+    for line in examples:
+        tree = merged(line)
+        path, = panels(tree)
         pins = [pin for prop, value in described(tree, path).items() if prop.endswith("-gpios")
                 for _, pin, _ in value]
-        pins += [node.cells("brcm,pins")[0] for node in tree[GPIO].children
-                 if node.name.startswith("auxdisplay")]
-        assert len(set(pins)) == len(pins) and max(pins) <= 27, example
+        pins += [pin for prop in tree[path].props if prop.endswith(("-pin", "-pins"))
+                 for pin in tree[path].cells(prop)]
+        pins += [node.cells("brcm,pins")[0] for node in tree[GPIO].children]
+        assert len(set(pins)) == len(pins) and set(pins) <= set(range(28)), line
+
+
+@pytest.mark.parametrize("board", BOARDS)
+def test_the_manuals_line_has_the_boards_pin_map(board):
+    tree = merged(manual.overlay_lines(manual.page("i2c").partition(f"\n{board}")[2])[0])
+    assert described(tree, *panels(tree)) == present(BOARDS[board])

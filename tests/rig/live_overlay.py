@@ -45,7 +45,8 @@ def _list_references(tree: Node, references: list[Reference]) -> None:
             places = local
             for name in path.split("/")[1:]:
                 places = places.child(name)
-            places.props[cell.prop] = places.props.get(cell.prop, b"") + flat_tree.cells(cell.offset)
+            places.props.setdefault(cell.prop, b"")
+            places.props[cell.prop] += flat_tree.cells(cell.offset)
 
 
 def prepare(name: str, params: dict[str, str]) -> bytes:

@@ -105,8 +105,11 @@ def _targets(data: bytes) -> Iterator[tuple[int, str]]:
     while data:
         phandle, spec = int.from_bytes(data[:4], "big"), flat_tree.string_at(data, 4)
         data = data[data.index(0, 4) + 1:]
-        if re.search(r":\d+=$", spec):  # the value is the next cell
+        # A number's value, or that of an entry in its table, may stand in the next cell.
+        while ":" in spec and spec.endswith("="):
             spec, data = f"{spec}{int.from_bytes(data[:4], 'big')}", data[4:]
+            if "{" in spec:
+                spec, data = f"{spec},{flat_tree.string_at(data, 0)}", data[data.index(0) + 1:]
         yield phandle, spec
 
 
