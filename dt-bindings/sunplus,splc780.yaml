@@ -10,8 +10,9 @@ maintainers:
   - The splc780 project <splc780@example.invalid>
 
 description:
-  A character LCD with one or two HD44780-compatible controllers, whose
-  parallel bus is wired to GPIO lines, be they the SoC's or an expander's.
+  A character LCD with one or two HD44780-compatible controllers. Their bus is
+  wired to GPIO lines or to a backpack, which is an I2C expander that serves
+  nothing else; or the controller speaks I2C itself.
   An alias lcd0, lcd1 and so on gives a panel its number.
 
 # Nodes that say only hit,hd44780 belong to that binding.
@@ -19,16 +20,34 @@ select:
   properties:
     compatible:
       contains:
-        const: sunplus,splc780
+        enum:
+          - i-core,aip31068
+          - sitronix,st7032
+          - sunplus,splc780
+          - sunplus,splc780-mcp23008
+          - sunplus,splc780-pcf8574
   required:
     - compatible
 
 properties:
   compatible:
-    minItems: 1
-    items:
-      - const: sunplus,splc780
-      - const: hit,hd44780
+    oneOf:
+      - description: On GPIO lines, be they the SoC's or an expander's
+        minItems: 1
+        items:
+          - const: sunplus,splc780
+          - const: hit,hd44780
+      - description: On a backpack. The PCF8574A counts as a PCF8574.
+        enum:
+          - sunplus,splc780-mcp23008
+          - sunplus,splc780-pcf8574
+      - description: A controller that speaks I2C
+        enum:
+          - i-core,aip31068
+          - sitronix,st7032
+
+  reg:
+    maxItems: 1
 
   data-gpios:
     description: Lowest bit first; four lines are DB4 to DB7, eight DB0 to DB7.
@@ -106,10 +125,17 @@ properties:
 
   sunplus,character-rom:
     description:
-      The character set in the controller, Japanese (a00) or European (a02).
+      The character set in the controller; ascii for one that is not listed.
       Without it, text cannot be translated and every byte is a ROM code.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02]
+    enum: [a00, a02, cyrillic, european, st7032, ascii]
+
+  sunplus,controller:
+    description:
+      A controller that has to be started differently. ws0010 stands for the
+      WS0010 and RS0010 of Winstar's OLEDs.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ws0010]
 
   sunplus,read-back:
     description:
@@ -118,29 +144,175 @@ properties:
     type: boolean
 
   sunplus,exec-time-us:
-    description: How long an instruction takes, where the busy flag is not read.
+    description:
+      How long an instruction takes, where the busy flag is not read. The
+      default is the controller's worst case, which is 100 for an SPLC780.
     minimum: 1
     maximum: 10000
-    default: 100
 
   sunplus,clear-time-us:
-    description: The same for Clear Display and Return Home.
+    description: The same for Clear Display and Return Home; 4100 for an SPLC780.
     minimum: 1
     maximum: 100000
-    default: 4100
+
+  sunplus,refresh-ms:
+    description:
+      How often the panel is set up and written again, against noise and
+      brown-outs. 0 is never, for a panel that flickers when that is done.
+    minimum: 0
+    maximum: 3600000
+    default: 5000
+
+  sunplus,rs-pin:
+    description: |
+      The expander's port for RS. A backpack has a whole pin map, with no port
+      twice, or none. Ports that the map leaves out are driven low. No map means
+
+                    RS  R/W     E  DB4 to DB7  backlight
+        PCF8574     0   1       2  4 5 6 7     3
+        MCP23008    1   ground  2  3 4 5 6     7
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+
+  sunplus,rw-pin:
+    description: The port for R/W. Leave it out where the pin is tied to ground.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+
+  sunplus,enable-pins:
+    description: The ports for E, as in enable-gpios.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 2
+    items:
+      maximum: 7
+
+  sunplus,data-pins:
+    description: The ports for DB4 to DB7.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 4
+    maxItems: 4
+    items:
+      maximum: 7
+
+  sunplus,backlight-pin:
+    description:
+      The port that switches the backlight, if one does. A backlight property
+      takes its place.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+
+  sunplus,backlight-active-low:
+    description: A low level on the backpack's port lights the backlight.
+    type: boolean
+
+  sitronix,supply-microvolt:
+    description: The ST7032's supply, which decides whether its booster runs.
+    enum: [3300000, 5000000]
+    default: 3300000
+
+  sitronix,glyph-slots:
+    description: How many characters of CGRAM the ST7032's glass leaves it.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 6, 8]
+    default: 6
 
 required:
   - compatible
-  - data-gpios
-  - enable-gpios
-  - rs-gpios
   - display-width-chars
   - display-height-chars
 
 dependencies:
-  sunplus,read-back: [rw-gpios]
+  sunplus,rs-pin: ["sunplus,enable-pins"]
+  sunplus,enable-pins: ["sunplus,data-pins"]
+  sunplus,data-pins: ["sunplus,rs-pin"]
+  sunplus,rw-pin: ["sunplus,rs-pin"]
+  sunplus,backlight-pin: ["sunplus,rs-pin"]
 
 allOf:
+  # On GPIO lines
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: sunplus,splc780
+    then:
+      properties:
+        reg: false
+      required:
+        - data-gpios
+        - enable-gpios
+        - rs-gpios
+      dependencies:
+        sunplus,read-back: [rw-gpios]
+    else:
+      properties:
+        data-gpios: false
+        enable-gpios: false
+        rs-gpios: false
+        rw-gpios: false
+      required:
+        - reg
+
+  # On a backpack
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - sunplus,splc780-mcp23008
+              - sunplus,splc780-pcf8574
+    then:
+      properties:
+        backlight-gpios: false
+    else:
+      properties:
+        sunplus,rs-pin: false
+        sunplus,backlight-active-low: false
+
+  # Only the PCF8574's default map has R/W.
+  - if:
+      required:
+        - reg
+      anyOf:
+        - required:
+            - sunplus,rs-pin
+        - properties:
+            compatible:
+              contains:
+                const: sunplus,splc780-mcp23008
+    then:
+      dependencies:
+        sunplus,read-back: ["sunplus,rw-pin"]
+
+  # A controller that speaks I2C is alone, and must not be read.
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - i-core,aip31068
+              - sitronix,st7032
+    then:
+      properties:
+        sunplus,controller: false
+        sunplus,read-back: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: sitronix,st7032
+    then:
+      properties:
+        pwms: false
+        display-height-chars:
+          maximum: 2
+    else:
+      properties:
+        sitronix,supply-microvolt: false
+        sitronix,glyph-slots: false
+
   - if:
       required:
         - backlight
@@ -169,6 +341,9 @@ allOf:
       properties:
         enable-gpios:
           maxItems: 1
+        sunplus,enable-pins:
+          items:
+            - maximum: 7
 
   # One controller has 80 cells.
   - if:
@@ -181,6 +356,12 @@ allOf:
       properties:
         enable-gpios:
           minItems: 2
+        sunplus,enable-pins:
+          items:
+            - maximum: 7
+            - maximum: 7
+      dependencies:
+        reg: ["sunplus,enable-pins"]
 
   - if:
       required:
@@ -229,4 +410,33 @@ examples:
         display-height-chars = <1>;
         sunplus,controller-lines = <2>;
         sunplus,read-back;
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        /* A 20x4 on a backpack with mjkdz's pin map */
+        display@20 {
+            compatible = "sunplus,splc780-pcf8574";
+            reg = <0x20>;
+            display-width-chars = <20>;
+            display-height-chars = <4>;
+            sunplus,rs-pin = <6>;
+            sunplus,rw-pin = <5>;
+            sunplus,enable-pins = <4>;
+            sunplus,data-pins = <0 1 2 3>;
+            sunplus,backlight-pin = <7>;
+            sunplus,backlight-active-low;
+        };
+
+        /* An AQM0802 */
+        display@3e {
+            compatible = "sitronix,st7032";
+            reg = <0x3e>;
+            display-width-chars = <8>;
+            display-height-chars = <2>;
+            sunplus,character-rom = "st7032";
+        };
     };

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The binding passes dt-schema, takes its examples and the overlays, and refuses bad nodes."""
+"""The binding passes dt-schema, takes the overlays and the manual, and refuses bad nodes."""
 
 import re
 import shutil
@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from rig import build, flat_tree, pi_trees
+from rig import build, flat_tree, manual, pi_trees
 from rig.flat_tree import Node, cells
 
 BINDING = build.TOP / "dt-bindings/sunplus,splc780.yaml"
@@ -24,7 +24,21 @@ GOOD = [
     "splc780,display_width=4,lines=1,font_5x10",
     "splc780,display_height=1,lines=2,exec_us=10000,clear_us=100000",
     "splc780,pin_d5=5,pin_pwm=18,pin_contrast=13,pi5",
+    "splc780,ws0010,refresh_ms=0,rom=cyrillic",
+    "splc780-i2c,ws0010,refresh_ms=3600000,rom=european",
+    "splc780-backpack,read_back,rom=ascii,display_width=20,display_height=4",
+    "splc780-backpack,mcp23008,pin_rw=0,read_back,ws0010,bl_active_low",
+    "splc780-backpack,aip31068,display_width=20,display_height=4,refresh_ms=0,lcd3",
+    "splc780-backpack,st7032,supply=5,slots=0,display_width=40",
+    *manual.overlay_lines(manual.page("i2c")),
 ]
+
+# A board with the labels that the manual's trees use
+BOARD = """/dts-v1/; / {
+    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    i2c1: i2c { };
+    spi0: spi { };
+};"""
 
 # Parameters that make no panel, and the property that the complaint must name.
 BAD = {
@@ -44,17 +58,60 @@ BAD = {
     "exec_us=0": "sunplus,exec-time-us",
     "exec_us=10001": "sunplus,exec-time-us",
     "clear_us=100001": "sunplus,clear-time-us",
+    "refresh_ms=3600001": "sunplus,refresh-ms",
 }
+BAD_ON_I2C = {
+    "pin_rs=8": "sunplus,rs-pin",
+    "pin_rw=8": "sunplus,rw-pin",
+    "pin_en=8": "sunplus,enable-pins",
+    "pin_d7=8": "sunplus,data-pins",
+    "pin_bl=8": "sunplus,backlight-pin",
+    "pin_rw=none,pin_en2=1": "sunplus,enable-pins",
+    "display_width=40,display_height=4": "sunplus,enable-pins",
+    "display_width=40,display_height=4,pin_rw=none": "sunplus,enable-pins",
+    "pin_rw=none,read_back": "sunplus,rw-pin",
+    "mcp23008,read_back": "sunplus,rw-pin",
+    "supply=5": "sitronix,supply-microvolt",
+    "aip31068,slots=8": "sitronix,glyph-slots",
+    "aip31068,read_back": "sunplus,read-back",
+    "aip31068,pin_rs=0": "sunplus,rs-pin",
+    "aip31068,bl_active_low": "sunplus,backlight-active-low",
+    "aip31068,display_width=40,display_height=4": "sunplus,enable-pins",
+    "st7032,read_back": "sunplus,read-back",
+    "st7032,ws0010": "sunplus,controller",
+    "st7032,display_height=4": "display-height-chars",
+}
+REFUSED = {f"{name},{given}": prop
+           for name, cases in (("splc780", BAD), ("splc780-backpack", BAD_ON_I2C))
+           for given, prop in cases.items()}
 
-# Faults that no parameter can make: a property, and its new value given the RS line's.
+# Faults that no parameter can make: a good line, a property, and its new value or None
+PINS, MAPPED, ST7032 = ("splc780,display_height=4,pin_pwm", "splc780-backpack,pin_rs=0",
+                        "splc780-backpack,st7032")
+GPIO, PWM = 1000, 1001
+LINE = cells(GPIO, 1, 0)
 DAMAGE = {
-    "five data lines": ("data-gpios", lambda line: line * 5),
-    "three data lines": ("data-gpios", lambda line: line * 3),
-    "three enables": ("enable-gpios", lambda line: line * 3),
-    "no RS": ("rs-gpios", lambda line: None),
-    "two backlights": ("backlight-gpios", lambda line: line),
-    "unknown ROM": ("sunplus,character-rom", lambda line: b"raw\0"),
-    "unknown property": ("sunplus,colour", lambda line: cells(1)),
+    "five data lines": (PINS, "data-gpios", LINE * 5),
+    "three data lines": (PINS, "data-gpios", LINE * 3),
+    "three enables": (PINS, "enable-gpios", LINE * 3),
+    "no RS": (PINS, "rs-gpios", None),
+    "two backlights": (PINS, "backlight-gpios", LINE),
+    "unknown ROM": (PINS, "sunplus,character-rom", b"raw\0"),
+    "unknown controller": (PINS, "sunplus,controller", b"st7032\0"),
+    "unknown property": (PINS, "sunplus,colour", cells(1)),
+    "address on pins": (PINS, "reg", cells(0x27)),
+    "port on pins": (PINS, "sunplus,rw-pin", cells(1)),
+    "no address": (MAPPED, "reg", None),
+    "line on a backpack": (MAPPED, "rs-gpios", LINE),
+    "light's line on a backpack": (MAPPED, "backlight-gpios", LINE),
+    "map without RS": (MAPPED, "sunplus,rs-pin", None),
+    "map without E": (MAPPED, "sunplus,enable-pins", None),
+    "map without data": (MAPPED, "sunplus,data-pins", None),
+    "three data ports": (MAPPED, "sunplus,data-pins", cells(4, 5, 6)),
+    "light's port alone": ("splc780-backpack", "sunplus,backlight-pin", cells(3)),
+    "PWM on an ST7032": (ST7032, "pwms", cells(PWM, 0, 50000, 0)),
+    "unknown supply": (ST7032, "sitronix,supply-microvolt", cells(1800000)),
+    "seven slots": (ST7032, "sitronix,glyph-slots", cells(7)),
 }
 
 
@@ -66,24 +123,34 @@ def run(*command, **options):
     return done.stdout
 
 
+def panel_of(tree):
+    found, = (node for _, node in tree.walk() if "display-width-chars" in node.props)
+    return found
+
+
 def trimmed(tree):
     """The panel and what it points at; the rest of a Pi's tree only takes time."""
-    root = Node("", {prop: tree.props[prop] for prop in ("compatible", "model")})
+    panel = panel_of(tree)
+    providers = {GPIO: {"#gpio-cells": cells(2)}, PWM: {"#pwm-cells": cells(3)}}
     for _, node in tree.walk():
-        if node.name in ("auxdisplay", "auxdisplay1"):
-            root.children.append(node)
-        elif node.phandle and (counts := {"#gpio-cells", "#pwm-cells"} & set(node.props)):
-            root.children.append(Node(f"provider{node.phandle}", {
-                prop: node.props[prop] for prop in (*counts, "phandle")}))
-    return flat_tree.flatten(root)
+        if node.phandle and (counts := {"#gpio-cells", "#pwm-cells"} & set(node.props)):
+            providers[node.phandle] = {prop: node.props[prop] for prop in counts}
+    bus = Node("i2c", {"#address-cells": cells(1), "#size-cells": cells(0)},
+               [Node("display", panel.props)])
+    return flat_tree.flatten(Node("", {"compatible": b"board\0", "model": b"board\0"}, [bus, *(
+        Node(f"provider{phandle}", {**props, "phandle": cells(phandle)})
+        for phandle, props in providers.items())]))
 
 
-def damaged(prop, change):
-    tree = flat_tree.parse(pi_trees.configured("splc780,display_height=4,pin_pwm"))
-    props = tree["auxdisplay"].props
-    props[prop] = change(props["rs-gpios"])
-    if props[prop] is None:
-        del props[prop]
+def configured(line):
+    return flat_tree.parse(pi_trees.applied(pi_trees.small(), [line]))
+
+
+def damaged(line, prop, value):
+    tree = configured(line)
+    panel_of(tree).props[prop] = value
+    if value is None:
+        del panel_of(tree).props[prop]
     return tree
 
 
@@ -100,8 +167,10 @@ def schemas(tmp_path_factory):
 def complaints(schemas, tmp_path_factory):
     """What dt-validate says of each case. One run serves all, since it is slow to start."""
     folder = tmp_path_factory.mktemp("trees")
-    trees = {line: flat_tree.parse(pi_trees.configured(line))
-             for line in GOOD + [f"splc780,{given}" for given in BAD]}
+    trees = {line: configured(line) for line in (*GOOD, *REFUSED)}
+    board = subprocess.check_output(["dtc", "-q", "-@"], input=BOARD.encode())
+    trees.update((title, flat_tree.parse(manual.with_tree(board, title)))
+                 for title in manual.trees())
     trees.update((name, damaged(*how)) for name, how in DAMAGE.items())
     files = {name: folder / f"case{number}.dtb" for number, name in enumerate(trees)}
     for name, tree in trees.items():
@@ -114,7 +183,7 @@ def complaints(schemas, tmp_path_factory):
     reports = re.split(rf"^(?={re.escape(str(folder))})", said, flags=re.MULTILINE)
     assert reports[0] == ""
     return {name: "".join(report for report in reports
-                          if re.match(rf"{re.escape(str(file))}: (aux)?display", report))
+                          if re.match(rf"{re.escape(str(file))}: display", report))
             for name, file in files.items()}
 
 
@@ -122,16 +191,16 @@ def test_binding_passes_the_meta_schema(schemas):
     assert run("dt-doc-validate", "-u", schemas, schemas / "auxdisplay" / BINDING.name) == ""
 
 
-@pytest.mark.parametrize("case", ["examples", *GOOD])
+@pytest.mark.parametrize("case", ["examples", *GOOD, *manual.trees()])
 def test_good_node_validates(complaints, case):
     assert complaints[case] == ""
 
 
-@pytest.mark.parametrize("given", BAD)
-def test_impossible_panel_is_refused(complaints, given):
-    assert BAD[given] in complaints[f"splc780,{given}"]
+@pytest.mark.parametrize("line", REFUSED)
+def test_impossible_panel_is_refused(complaints, line):
+    assert REFUSED[line] in complaints[line]
 
 
 @pytest.mark.parametrize("fault", DAMAGE)
 def test_damaged_node_is_refused(complaints, fault):
-    assert DAMAGE[fault][0] in complaints[fault]
+    assert DAMAGE[fault][1] in complaints[fault]
