@@ -13,7 +13,7 @@ import pytest
 
 from rig import build, chroot
 
-OVERLAYS = ["splc780-i2c-lcd1.dtbo", "splc780-i2c.dtbo", "splc780-lcd1.dtbo", "splc780.dtbo"]
+OVERLAYS = [f"splc780{kind}.dtbo" for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-lcd1", "")]
 PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
 
 # A kernel package as far as modprobe can tell, with a stand-in for hd44780.ko.
@@ -180,7 +180,7 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     system.run(PI_OS)
 
     for _ in range(2):
-        assert "dtoverlay=splc780-i2c\n" in system.run(f"umask 077; {make} install")
+        assert "dtoverlay=splc780-backpack\n" in system.run(f"umask 077; {make} install")
         assert re.fullmatch(rf"splc780/[\d.]+, {re.escape(release)}, \w+: installed\n",
                             system.run("dkms status"))
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
