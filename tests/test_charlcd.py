@@ -27,6 +27,7 @@ STREAMS = {
     "\x1b[Lx16;lost\nb": "|b",
     "\x1b[Ly2;lost\x1b[Ha": "a|",
     "a\x1b[Lx1z2;b\x1b[Lx;c": "abc|",
+    "x\x1b[L;y": "xy|",
     "ab\ncd\x1b[LL": "b|d",
     "ab\ncd\x1b[LR\x1b[LR": "  ab|  cd",
     "ab" + "\x1b[LL" * 39: " ab|",

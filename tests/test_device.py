@@ -166,7 +166,8 @@ def test_sysfs_describes_the_panel(guest, attach):
         return {name: value for name, value in re.findall("^(.*):(.*)$", said, re.M)
                 if not name.startswith(("dev", "uevent"))}
 
-    both = {"wrap": "0", "scroll": "0", "refresh_ms": "5000", "flash_ms": "4000"}
+    both = {"wrap": "0", "scroll": "0", "refresh_ms": "5000", "flash_ms": "4000",
+            "marquee": "0", "scroll_step_ms": "500", "message": ""}
     assert files(attach(RAW)) == {
         **both, "width": "16", "height": "2", "label": "", "rom": "raw", "utf8": "0"}
     described = files(attach(LABELLED))

@@ -1,14 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The VT100 subset, wrap and scroll, the limits, and what real programs write."""
 
+import errno
 import random
+import termios
 
 import pytest
 
+from rig import build
+from rig.guest import THE_BUFFER
 from rig.tree import Panel
 
 FULL = "0123456789abcdef"
 BIG = Panel(20, 4)
+IOCTL = 29
 
 STREAMS = {
     "one\r\ntwo\r\n": "one|two",
@@ -45,11 +50,95 @@ STREAMS = {
 }
 
 
+# Each starts on these rows, with the cursor on the "f".
+ROWS = "abc\ndefg\nhi\njk\x1b[2;3H"
+EDITS = {
+    "\x1b[4d!\x1b[d?": "abc?|defg|hi|jk!",
+    "\x1b[2E!\x1b[9F?": "?bc|defg|hi|!k",
+    "\x1b[s\x1b[H\x1b[u!": "abc|de!g|hi|jk",
+    "\x1b[X\x1b[H\x1b[2X!": "! c|de g|hi|jk",
+    "\x1b[P\x1b[H\x1b[65535P": "|deg|hi|jk",
+    "\x1b[2@!\x1b[1;2H\x1b[65535@": "a|de! fg|hi|jk",
+    "\x1b[17@": f"abc|de{' ' * 17}f|hi|jk",
+    "\x1b[19G12\x1b[P": f"abc|defg{' ' * 14}1|hi|jk",
+    "\x1b[Lx20;\x1b[P\x1b[@\x1b[X\x1b[Lx0y4;\x1b[P\x1b[M\x1b[1L": "abc|defg|hi|jk",
+    "\x1b[M!": "abc|hi!|jk|",
+    "\x1b[2L!": "abc|  !||defg",
+    "\x1b[65535M": "abc|||",
+    "\x1b[65535L": "abc|||",
+    "\x1b[S!": "defg|hi!|jk|",
+    "\x1b[2T": "||abc|defg",
+    "\x1b[65535S": "|||",
+    "\x1bD1\x1bD2\x1bD3": "defg|hi1|jk 2|    3",
+    "\x1bE1\x1bE2\x1bE3": "defg|1i|2k|3",
+    "\x1bM1\x1bM2": "   2|ab1|defg|hi",
+    "€\x1b[3be\u0301\x1b[b": "abc|de€€€€éé|hi|jk",
+    "\x1bc\x1b[5bx": "x|||",
+    # A count stops after a screenful.
+    "\x1b[?7h.\x1b[65535b!": "|".join(["." * 20, "...!" + "." * 16, "." * 20, "." * 20]),
+    "\x1b(0y}\x1b(By\x1b(0.A\x1bcy": "y|||",
+    "\x1b(0y+A\x1b(By": "abc|de≤→Ay|hi|jk",
+    # Regions
+    "\x1b[2;3r!\x1b[S": "!bc|hi||jk",
+    "\x1b[2;3r\x1b[T": "abc||defg|jk",
+    "\x1b[2;3r\x1b[3H\x1bD!\x1b[4H\x1bD?": "abc|hi|!|?k",
+    "\x1b[2;3r\x1bM!\x1b[2H\x1bM?": "!bc|?|defg|jk",
+    "\x1b[;3r\x1b[M\x1b[4H\x1b[M": "defg|hi||jk",
+    "\x1b[2;99r\x1b[S": "abc|hi|jk|",
+    "\x1b[3;3r\x1b[4;2r!\x1b[S": "de!g|hi|jk|",
+    "\x1b[2;3r\x1b[r\x1b[S": "defg|hi|jk|",
+    "\x1b[1;2r\x1b[2;5H\n\n\n!": "!bc|defg||",
+}
+
+
 @pytest.mark.parametrize("stream", STREAMS)
 def test_stream_shows_the_same_whole_and_a_byte_at_a_time(lcd, stream):
     assert lcd.show(stream).text == STREAMS[stream]
     lcd.write("\x1bc", *(bytes([byte]) for byte in stream.encode()))
     assert lcd.show().text == STREAMS[stream]
+
+
+def test_edits_of_cells_and_rows(attach):
+    lcd = attach(BIG)
+    assert {edit: lcd.show(f"\x1bc{ROWS}{edit}").text for edit in EDITS} == EDITS
+
+
+def test_log_scrolls_in_a_region_under_a_heading(attach):
+    lcd = attach(BIG)
+    lcd.set("scroll", 1)
+    assert lcd.show("head\x1b[4Hfoot\x1b[2;3r\x1b[2H1\n2\n3\n4\n").text == "head|3|4|foot"
+    assert lcd.show("\x1bE5").text == "head||5|foot"
+
+
+def test_last_message_comes_out_whatever_a_program_left(attach):
+    lcd = attach(BIG)
+    lcd.set("scroll", 1)
+    lcd.show("\x1b[?7;25;780h", "x" * 99, "\x1b[2;3r\x1b(0\x1b[Ln\x1b[LF\x1b[LL\x1b[Ld\x1b]0;")
+    lcd.guest.sleep(2)
+    lcd.unbind()
+    glass = lcd.glass()
+    assert (glass.text, glass.cursors, glass.tall) == ("Driver unloaded|||", [], False)
+
+
+def test_size_is_told_to_programs_of_64_and_32_bits(guest, attach):
+    lcd = attach(BIG)
+    program = build.program("winsize.arm", f"{build.ARM32.prefix}gcc",
+                            [build.TESTS / "guest/arm32/winsize.c"], "-static", "-s")
+    guest.put("/tmp/winsize", program.read_bytes())
+    assert guest.sh("chmod +x /tmp/winsize; /tmp/winsize </dev/lcd") == "20x4\n"
+
+    with guest.opened(lcd.node) as fd:
+        def error(request, argument):
+            with pytest.raises(OSError) as raised:
+                guest.call(IOCTL, fd, request, argument)
+            return raised.value.errno
+
+        size = guest.call(IOCTL, fd, termios.TIOCGWINSZ, THE_BUFFER, data=b"junk" * 2, size_out=8)
+        assert size == (0, bytes([4, 0, 20, 0, 0, 0, 0, 0]))
+        assert error(termios.TIOCGWINSZ, 0) == errno.EFAULT
+        assert error(termios.TCGETS, THE_BUFFER) == errno.ENOTTY
+        lcd.unbind()
+        assert error(termios.TIOCGWINSZ, THE_BUFFER) == errno.ENODEV
 
 
 def test_cursor_shows_and_hides(lcd):

@@ -11,6 +11,8 @@
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include "chardev.h"
@@ -131,6 +133,20 @@ static ssize_t splc780_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return READ_ONCE(to_display(iocb->ki_filp)->gone) ? -ENODEV : seq_read_iter(iocb, to);
 }
 
+/* No other terminal call: programs that took this for a tty would write a line at a time. */
+static long splc780_ioctl(struct file *file, unsigned int command, unsigned long arg)
+{
+	struct splc780_display *display = to_display(file);
+	struct winsize size = { .ws_row = display->spec.height, .ws_col = display->spec.width };
+
+	if (command != TIOCGWINSZ)
+		return -ENOTTY;
+	if (READ_ONCE(display->gone))
+		return -ENODEV;
+
+	return copy_to_user((void __user *)arg, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
 static int add_writer(struct splc780_display *display)
 {
 	int err = 0;
@@ -184,6 +200,9 @@ static int splc780_release(struct inode *inode, struct file *file)
 	if (file->f_mode & FMODE_WRITE) {
 		mutex_lock(&display->lock);
 		display->writers--;
+		/* Latin-1 that ends in an accent looks like half a character until now. */
+		if (display->terminal.partial_length && display->terminal.utf8)
+			splc780_display_warn_not_utf8(display);
 		mutex_unlock(&display->lock);
 	}
 	splc780_display_put(display);
@@ -198,6 +217,8 @@ static const struct file_operations splc780_fops = {
 	.read_iter = splc780_read_iter,
 	.write_iter = splc780_write_iter,
 	.splice_write = iter_file_splice_write,
+	.unlocked_ioctl = splc780_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
 	.llseek = seq_lseek,
 	.fsync = splc780_fsync,
 };

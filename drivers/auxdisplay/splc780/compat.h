@@ -17,6 +17,16 @@
 #define gpio_provider(line)	(gpio_device_to_device(gpiod_to_gpio_device(line))->parent)
 #endif
 
+/* What the read and write functions of a binary file in sysfs are handed */
+#ifdef SPLC780_LACKS_CONST_BIN
+#define bin_attribute_arg	struct bin_attribute
+#else
+#define bin_attribute_arg	const struct bin_attribute
+#endif
+
+/* The list of them in a group became const at another time. */
+#define bin_attributes(list)	((void *)(list))
+
 /* Older kernels have these values only as FB_BLANK_*, in <linux/fb.h>. */
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0

@@ -6,6 +6,24 @@
 
 #include "display.h"
 
+/* Have the glass follow the terminal, with the chips started afresh if @restart. */
+void splc780_display_changed(struct splc780_display *display, bool restart)
+{
+	splc780_ticker_update(&display->ticker);
+	splc780_worker_kick(&display->worker, restart);
+}
+
+/* Once for each panel, since a program may well mean ROM codes. */
+void splc780_display_warn_not_utf8(struct splc780_display *display)
+{
+	lockdep_assert_held(&display->lock);
+
+	if (!display->warned && !display->gone)
+		dev_warn(display->dev,
+			 "bytes that are not UTF-8 show as ROM codes: convert Latin-1 text with \"iconv -f latin1\", or send ESC %% @ if ROM codes are meant\n");
+	display->warned = true;
+}
+
 /* Feed bytes to the terminal, and act on what they ask for. */
 void splc780_display_write(struct splc780_display *display, const u8 *bytes, size_t count)
 {
@@ -14,8 +32,10 @@ void splc780_display_write(struct splc780_display *display, const u8 *bytes, siz
 	lockdep_assert_held(&display->lock);
 
 	asked = splc780_terminal_write(&display->terminal, bytes, count);
+	if (asked & SPLC780_ASK_NOT_UTF8)
+		splc780_display_warn_not_utf8(display);
 	splc780_light_ask(&display->light, asked);
-	splc780_worker_kick(&display->worker, asked & SPLC780_ASK_RESTART);
+	splc780_display_changed(display, asked & SPLC780_ASK_RESTART);
 }
 
 void splc780_display_puts(struct splc780_display *display, const char *text)
@@ -37,6 +57,7 @@ static void release(struct kref *ref)
 
 	mutex_destroy(&display->lock);
 	mutex_destroy(&display->write_lock);
+	splc780_message_free(&display->message);
 	kfree(display->buffer);
 	kfree(display);
 }
@@ -67,11 +88,14 @@ struct splc780_display *splc780_display_create(struct device *dev,
 	if (devm_add_action_or_reset(dev, put_action, display))
 		return NULL;
 
+	display->dev = dev;
 	display->spec = config->spec;
 	display->label = config->label;
 	splc780_terminal_init(&display->terminal, &display->spec);
 	splc780_worker_init(&display->worker, bus, &display->terminal, &display->lock);
 	splc780_worker_set_refresh(&display->worker, config->refresh_ms);
+	splc780_ticker_init(&display->ticker, &display->terminal.screen, &display->lock,
+			    &display->worker);
 	display->buffer = kmalloc(SPLC780_BUFFER_SIZE, GFP_KERNEL);
 
 	return display->buffer ? display : NULL;

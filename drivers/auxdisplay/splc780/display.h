@@ -14,8 +14,10 @@
 
 #include "backlight.h"
 #include "contrast.h"
+#include "message.h"
 #include "properties.h"
 #include "text/terminal.h"
+#include "ticker.h"
 #include "worker.h"
 
 /* Room for any ordinary frame, so that the worker never sees half of one */
@@ -27,21 +29,26 @@
 /**
  * struct splc780_display - a panel's screen and controls
  * @ref: held by the bound device and by each open file
+ * @dev: for the log, until @gone
  * @spec: the kind of panel
  * @label: the device tree's name for it, or NULL
  * @write_lock: protects @buffer, and keeps the pieces of a write() together
  * @buffer: a piece on its way from user space, which may take any time
- * @lock: protects the fields from @gone to @terminal
+ * @lock: protects the fields from @gone to @ticker
  * @gone: the device is unbound or shut down
  * @banner: the screen still shows the banner
  * @writers: files that are open for writing
+ * @warned: the log has its line about text that is not UTF-8
  * @terminal: the screen and the parser
+ * @message: what was last written to the file of that name
+ * @ticker: moves the long rows
  * @light: the backlight
  * @contrast: the contrast
  * @worker: takes @terminal to the glass
  */
 struct splc780_display {
 	struct kref ref;
+	struct device *dev;
 	struct splc780_spec spec;
 	const char *label;
 
@@ -52,7 +59,10 @@ struct splc780_display {
 	bool gone;
 	bool banner;
 	unsigned int writers;
+	bool warned;
 	struct splc780_terminal terminal;
+	struct splc780_message message;
+	struct splc780_ticker ticker;
 
 	struct splc780_light light;
 	struct splc780_contrast contrast;
@@ -63,6 +73,8 @@ struct splc780_display *splc780_display_create(struct device *dev,
 					       const struct splc780_config *config,
 					       struct splc780_bus *bus);
 void splc780_display_put(struct splc780_display *display);
+void splc780_display_changed(struct splc780_display *display, bool restart);
+void splc780_display_warn_not_utf8(struct splc780_display *display);
 void splc780_display_write(struct splc780_display *display, const u8 *bytes, size_t count);
 void splc780_display_puts(struct splc780_display *display, const char *text);
 int splc780_display_wait(struct splc780_display *display, unsigned int task_state);

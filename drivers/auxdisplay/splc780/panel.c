@@ -95,15 +95,15 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 	mutex_lock(&display->lock);
 	WRITE_ONCE(display->gone, true);
 	if (farewell != FAREWELL_KEEP) {
-		/* Display on, no cursor, no wrap */
-		splc780_display_puts(display, SPLC780_CLEAR_SEQUENCE "\033[LD\033[?25l\033[?7l");
+		/* A reset undoes every mode. In one write, lest its light come on for a moment. */
+		lit &= farewell == FAREWELL_MESSAGE;
+		splc780_display_puts(display, lit ? "\n\033c" : "\n\033c\033[L-");
 		if (farewell == FAREWELL_MESSAGE)
 			splc780_display_puts(display, message);
-		splc780_display_puts(display,
-				     lit && farewell == FAREWELL_MESSAGE ? "\033[L+" : "\033[L-");
 	}
 	mutex_unlock(&display->lock);
 
+	splc780_ticker_stop(&display->ticker);
 	splc780_light_end_flash(&display->light);
 	splc780_worker_stop(&display->worker);
 }

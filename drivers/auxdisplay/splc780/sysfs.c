@@ -6,6 +6,9 @@
 
 #include "chardev.h"
 #include "sysfs.h"
+#include "text/marquee.h"
+
+#include "compat.h"
 
 static struct splc780_display *to_display(struct device *dev)
 {
@@ -39,11 +42,35 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct splc780_spec *spec = &to_display(dev)->spec;
+	struct splc780_display *display = to_display(dev);
+	const struct splc780_terminal *term = &display->terminal;
+	const char *name;
 
-	return sysfs_emit(buf, "%s\n", spec->utf8 ? splc780_rom_names[spec->rom] : "raw");
+	mutex_lock(&display->lock);
+	name = term->rom_named ? splc780_rom_name(term->screen.rom) : "raw";
+	mutex_unlock(&display->lock);
+
+	return sysfs_emit(buf, "%s\n", name);
 }
-static DEVICE_ATTR_RO(rom);
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	struct splc780_display *display = to_display(dev);
+	bool raw = sysfs_streq(buf, "raw");
+	int rom = raw ? display->spec.rom : splc780_rom_by_name(buf);
+
+	if (rom < 0)
+		return -EINVAL;
+
+	mutex_lock(&display->lock);
+	splc780_terminal_set_rom(&display->terminal, rom, !raw);
+	splc780_display_changed(display, false);
+	mutex_unlock(&display->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(rom);
 
 /* A mode of the terminal, which is a bool at @offset in it */
 struct mode_attribute {
@@ -99,6 +126,92 @@ static struct mode_attribute mode_wrap = {
 static struct mode_attribute mode_scroll = {
 	__ATTR(scroll, 0644, mode_show, mode_store),
 	offsetof(struct splc780_terminal, screen.scroll)
+};
+
+static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct splc780_display *display = to_display(dev);
+	unsigned int on;
+	int err;
+
+	err = parse_number(buf, 1, &on);
+	if (err)
+		return err;
+
+	mutex_lock(&display->lock);
+	splc780_marquee_set(&display->terminal.screen, on);
+	splc780_display_changed(display, false);
+	mutex_unlock(&display->lock);
+
+	return count;
+}
+
+static struct mode_attribute mode_marquee = {
+	__ATTR(marquee, 0644, mode_show, marquee_store),
+	offsetof(struct splc780_terminal, screen.marquee)
+};
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->ticker.step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct splc780_display *display = to_display(dev);
+	unsigned int ms;
+	int err;
+
+	err = parse_number(buf, SPLC780_MAX_MS, &ms);
+	if (err)
+		return err;
+
+	mutex_lock(&display->lock);
+	if (!display->gone)
+		splc780_ticker_set_step(&display->ticker, ms);
+	mutex_unlock(&display->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t message_read(struct file *file, struct kobject *kobj, bin_attribute_arg *attr,
+			    char *buf, loff_t pos, size_t count)
+{
+	struct splc780_display *display = to_display(kobj_to_dev(kobj));
+
+	mutex_lock(&display->lock);
+	count = splc780_message_read(&display->message, buf, pos, count);
+	mutex_unlock(&display->lock);
+
+	return count;
+}
+
+static ssize_t message_write(struct file *file, struct kobject *kobj, bin_attribute_arg *attr,
+			     char *buf, loff_t pos, size_t count)
+{
+	struct splc780_display *display = to_display(kobj_to_dev(kobj));
+	int err = -ENODEV;
+
+	mutex_lock(&display->lock);
+	if (!display->gone)
+		err = splc780_message_write(&display->message, &display->terminal, buf, pos, count);
+	if (!err) {
+		display->banner = false;
+		splc780_display_changed(display, false);
+	}
+	mutex_unlock(&display->lock);
+
+	return err ?: count;
+}
+
+/* Binary, since only such a file is told the writer's position. */
+static struct bin_attribute bin_attr_message = {
+	.attr = { .name = "message", .mode = 0644 },
+	.read = message_read,
+	.write = message_write,
 };
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -170,12 +283,16 @@ static struct attribute *splc780_attrs[] = {
 	&mode_utf8.attr.attr,
 	&mode_wrap.attr.attr,
 	&mode_scroll.attr.attr,
+	&mode_marquee.attr.attr,
+	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_flash_ms.attr,
 	&dev_attr_repairs.attr,
 	NULL
 };
+
+static struct bin_attribute *splc780_bin_attrs[] = { &bin_attr_message, NULL };
 
 static umode_t splc780_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
@@ -191,6 +308,7 @@ static umode_t splc780_attr_is_visible(struct kobject *kobj, struct attribute *a
 
 static const struct attribute_group splc780_group = {
 	.attrs = splc780_attrs,
+	.bin_attrs = bin_attributes(splc780_bin_attrs),
 	.is_visible = splc780_attr_is_visible,
 };
 

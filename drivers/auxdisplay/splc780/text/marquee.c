@@ -96,7 +96,8 @@ bool splc780_marquee_wants_steps(const struct splc780_screen *screen)
 	unsigned int y;
 
 	for (y = 0; y < screen->spec->height; y++)
-		if (screen->tails[y].motion.text || long_length(screen, y))
+		if (screen->tails[y].motion.text || screen->tails[y].motion.seen ||
+		    long_length(screen, y))
 			return screen->display;
 
 	return false;

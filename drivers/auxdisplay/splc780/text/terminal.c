@@ -8,7 +8,7 @@
 #include <linux/string.h>
 
 #include "marquee.h"
-#include "message.h"
+#include "plain.h"
 #include "sequences.h"
 #include "terminal.h"
 
@@ -218,12 +218,12 @@ unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *byt
 /* Replace the screen with plain text. False, and no change, if @bytes are not that. */
 bool splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count)
 {
-	if (!splc780_message_is_text(bytes, count))
+	if (!splc780_plain_is_valid(bytes, count))
 		return false;
 
 	/* It would show on top of the message. */
 	term->partial_length = 0;
-	splc780_message_draw(&term->screen, bytes, count);
+	splc780_plain_draw(&term->screen, bytes, count);
 	splc780_marquee_edited(&term->screen);
 
 	return true;

@@ -2,13 +2,13 @@
 /* A message goes past the parser, so no mode and no half-received sequence bears on it. */
 #include <linux/string.h>
 
-#include "message.h"
+#include "plain.h"
 #include "utf8.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /* UTF-8 with no NUL: UTF-16 that has no byte-order mark would pass otherwise. */
-bool splc780_message_is_text(const u8 *bytes, size_t count)
+bool splc780_plain_is_valid(const u8 *bytes, size_t count)
 {
 	while (count) {
 		unsigned int length = splc780_utf8_length(*bytes), i;
@@ -32,7 +32,7 @@ static bool ends_row(u8 byte)
 }
 
 /* Leave out a byte-order mark and the line ends at the end. Returns the new count. */
-size_t splc780_message_trim(const u8 **bytes, size_t count)
+size_t splc780_plain_trim(const u8 **bytes, size_t count)
 {
 	size_t mark = strlen(BYTE_ORDER_MARK);
 
@@ -54,14 +54,14 @@ static u32 printable(u32 ch)
 	return ch < ' ' || (ch >= 0x7f && ch < 0xa0) ? '?' : ch;
 }
 
-/* @bytes have passed splc780_message_is_text(). The cursor ends up at home. */
-void splc780_message_draw(struct splc780_screen *screen, const u8 *bytes, size_t count)
+/* @bytes have passed splc780_plain_is_valid(). The cursor ends up at home. */
+void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t count)
 {
 	bool marquee = screen->marquee;
 	unsigned int length, y;
 	size_t at;
 
-	count = splc780_message_trim(&bytes, count);
+	count = splc780_plain_trim(&bytes, count);
 	splc780_screen_clear(screen);
 	screen->marquee = true;
 

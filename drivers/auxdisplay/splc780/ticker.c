@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A step edits the screen as a write does, and never waits for the bus. So a slow
+ * bus skips positions, and a late timer takes as many steps as it has missed.
+ */
+#include <linux/jiffies.h>
+#include <linux/lockdep.h>
+#include <linux/math64.h>
+
+#include "text/marquee.h"
+#include "ticker.h"
+
+#define DEFAULT_STEP_MS	500
+
+/* The workqueue is frozen for suspend, and the clock leaves that time out. */
+static void set_alarm(struct splc780_ticker *ticker, ktime_t now)
+{
+	mod_delayed_work(system_freezable_wq, &ticker->work,
+			 nsecs_to_jiffies(ktime_sub(ticker->due, now)) + 1);
+}
+
+static void take_steps(struct splc780_ticker *ticker, ktime_t now)
+{
+	ktime_t step = ms_to_ktime(ticker->step_ms);
+	unsigned int steps = div64_u64(ktime_sub(now, ticker->due), step) + 1;
+
+	ticker->due = ktime_add(ticker->due, steps * step);
+	if (splc780_marquee_step(ticker->screen, steps))
+		splc780_worker_kick(ticker->worker, false);
+	ticker->running = splc780_marquee_wants_steps(ticker->screen);
+}
+
+static void splc780_tick(struct work_struct *work)
+{
+	struct splc780_ticker *ticker = container_of(work, struct splc780_ticker, work.work);
+	ktime_t now;
+
+	mutex_lock(ticker->lock);
+	now = ktime_get();
+	if (ticker->running && !ktime_before(now, ticker->due))
+		take_steps(ticker, now);
+	if (ticker->running)
+		set_alarm(ticker, now);
+	mutex_unlock(ticker->lock);
+}
+
+/* Start or stop the timer after a change to the screen. One that runs keeps its beat. */
+void splc780_ticker_update(struct splc780_ticker *ticker)
+{
+	bool wanted = ticker->step_ms && splc780_marquee_wants_steps(ticker->screen);
+
+	lockdep_assert_held(ticker->lock);
+
+	if (wanted && !ticker->running) {
+		ktime_t now = ktime_get();
+
+		splc780_marquee_step(ticker->screen, 0);
+		ticker->due = ktime_add_ms(now, ticker->step_ms);
+		set_alarm(ticker, now);
+	} else if (!wanted && ticker->running) {
+		cancel_delayed_work(&ticker->work);
+	}
+	ticker->running = wanted;
+}
+
+void splc780_ticker_set_step(struct splc780_ticker *ticker, unsigned int ms)
+{
+	if (ms == ticker->step_ms)
+		return;
+
+	WRITE_ONCE(ticker->step_ms, ms);
+	ticker->running = false;
+	cancel_delayed_work(&ticker->work);
+	splc780_ticker_update(ticker);
+}
+
+/* For good. Each row goes back to its start, which is what should stay on the glass. */
+void splc780_ticker_stop(struct splc780_ticker *ticker)
+{
+	mutex_lock(ticker->lock);
+	splc780_ticker_set_step(ticker, 0);
+	splc780_marquee_rewind(ticker->screen);
+	splc780_worker_kick(ticker->worker, false);
+	mutex_unlock(ticker->lock);
+
+	cancel_delayed_work_sync(&ticker->work);
+}
+
+void splc780_ticker_init(struct splc780_ticker *ticker, struct splc780_screen *screen,
+			 struct mutex *lock, struct splc780_worker *worker)
+{
+	ticker->screen = screen;
+	ticker->lock = lock;
+	ticker->worker = worker;
+	ticker->step_ms = DEFAULT_STEP_MS;
+	INIT_DELAYED_WORK(&ticker->work, splc780_tick);
+}
