@@ -4,20 +4,33 @@
 Whole nodes are compared, so a parameter that writes to the wrong offset fails.
 """
 
+import errno
+import io
 import itertools
 import re
 import subprocess
+import tarfile
 
 import pytest
 
-from rig import flat_tree, live_overlay, manual, overlay, pi_trees
-from rig.flat_tree import cells
+from rig import build, flat_tree, live_overlay, manual, overlay, pi_trees
+from rig.flat_tree import Node, cells
+from rig.guest import KERNEL_TROUBLE, Guest
+from rig.tree import virt
 
 GPIO = "/soc/gpio@7e200000"
 PWM = "/soc/pwm@7e20c000"
 I2C0 = "/soc/i2c@7e205000"
 I2C1 = "/soc/i2c@7e804000"
 EXPANDER = f"{I2C1}/gpio@27"
+
+LOADER = "/sys/kernel/debug/overlay"
+LABELS = """/ { aliases { }; soc {
+    gpio: gpio@7e200000 { };
+    pwm: pwm@7e20c000 { };
+    i2c@7e205000 { };
+    i2c_arm: i2c@7e804000 { };
+}; };"""
 
 
 def lines(chip, *pins, flags=0):
@@ -246,6 +259,56 @@ def test_running_kernel_gets_the_same_tree_as_at_boot(name):
             line = overlay.parse_line(f"{name},{words}")
             assert (live_overlay.apply(base, live_overlay.prepare(*line))
                     == overlay.apply(base, *line)), words
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    """The one kernel here that takes overlays, on a tree with a Pi's labels"""
+    with build.folder("loader") as path:
+        build.link_sources(path, build.TESTS / "loader")
+        build.kbuild("debug", path, "modules")
+    with Guest(virt([], LABELS), "debug", counted=False) as guest:
+        guest.put("/tmp/loader.ko", (path / "overlay-loader.ko").read_bytes())
+        guest.sh("insmod /tmp/loader.ko")
+        yield guest
+        # Every overlay that sets a property of the base tree gets this warning.
+        assert not KERNEL_TROUBLE.search(guest.sh("dmesg").replace("WARNING: memory leak", ""))
+
+
+def live_tree(kernel):
+    kernel.sh("cd /sys/firmware/devicetree/base; tar -cf /tmp/tree soc $(ls | grep auxdisplay)")
+    root = Node("")
+    with tarfile.open(fileobj=io.BytesIO(kernel.get("/tmp/tree"))) as archive:
+        for entry in archive:
+            parent, _, name = entry.name.rpartition("/")
+            if entry.isdir():
+                root[parent].child(name)
+            elif name != "name":
+                root[parent].props[name] = archive.extractfile(entry).read()
+    return root
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_real_kernel_takes_every_parameter(kernel, name):
+    for given in ",".join(COMMON), *(own for own in CHANGES[name] if own not in COMMON):
+        line = f"{name},{given}"
+        with kernel.opened(LOADER) as fd:
+            kernel.write(fd, live_overlay.prepare(*overlay.parse_line(line)))
+            if given.count(",") > 3 or "none" in given:  # reading the tree back is slow
+                live, at_boot = live_tree(kernel), merged(line)
+                path, = panels(at_boot)
+                assert panels(live) == [path]
+                assert described(live, path) == described(at_boot, path), line
+
+
+def test_kernel_and_rig_both_refuse_a_fixup_whose_property_is_gone(kernel):
+    broken = flat_tree.parse(live_overlay.prepare("splc780-i2c", {}))
+    del broken["fragment@0/__overlay__/auxdisplay"].props["rw-gpios"]
+    with pytest.raises(overlay.OverlayError, match="rw-gpios"):
+        live_overlay.apply(pi_trees.small(), flat_tree.flatten(broken))
+    with kernel.opened(LOADER) as fd, pytest.raises(OSError) as refusal:
+        kernel.write(fd, flat_tree.flatten(broken))
+    assert refusal.value.errno == errno.EINVAL
 
 
 @pytest.mark.parametrize("pin", ["pin_d0", "pin_d1", "pin_d2", "pin_d3"])
