@@ -1,4 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # For "make -C <kernel build dir> M=$PWD modules", where no Kconfig of ours is read.
 export CONFIG_SPLC780 := m
+ifdef CONFIG_I2C
+export CONFIG_SPLC780_I2C := y
+subdir-ccflags-y += -DCONFIG_SPLC780_I2C
+endif
 obj-m += drivers/auxdisplay/splc780/

@@ -16,6 +16,7 @@ splc780-y += backlight.o chardev.o contrast.o display.o module.o panel.o propert
 splc780-y += provider.o sysfs.o worker.o
 splc780-y += message.o ticker.o
 splc780-y += bus/gpio.o bus/pace.o bus/platform.o
+splc780-$(CONFIG_SPLC780_I2C) += bus/backpack.o bus/i2c.o bus/native.o bus/pin-map.o bus/wire.o
 
 # define_trace.h includes trace.h again
 CFLAGS_worker.o := -I$(src)
@@ -26,4 +27,5 @@ splc780_compat := $(call splc780_lacks,pwm_apply_might_sleep,pwm.h,PWM_APPLY)
 splc780_compat += $(call splc780_lacks,gpio_device_to_device,gpio/driver.h,GPIO_DEVICE)
 splc780_compat += $(call splc780_lacks,gpiod_to_gpio_device,gpio/driver.h,GPIO_DEVICE)
 splc780_compat += $(call splc780_lacks,'[*]write[^_].*const.struct.bin_attr',sysfs.h,CONST_BIN)
+splc780_compat += $(call splc780_lacks,probe_new,i2c.h,PROBE_NEW)
 ccflags-y += $(splc780_compat)

@@ -11,6 +11,7 @@
 #include "backlight.h"
 #include "provider.h"
 #include "text/terminal.h"
+#include "worker.h"
 
 #include "compat.h"
 
@@ -102,14 +103,26 @@ void splc780_light_end_flash(struct splc780_light *light)
 		end_flash(light);
 }
 
-/* Not backlight_get_brightness(): this light stays on when a framebuffer blanks. */
+/* Not backlight_get_brightness(): our own lights stay on when a framebuffer blanks. */
+static bool is_lit(const struct backlight_properties *props)
+{
+	return props->brightness && props->power == BACKLIGHT_POWER_ON &&
+	       !(props->state & BL_CORE_SUSPENDED);
+}
+
+/* The call for one line returns nothing on older kernels. */
 static int gpio_light_update(struct backlight_device *device)
 {
-	const struct backlight_properties *props = &device->props;
+	unsigned long level = is_lit(&device->props);
+	struct gpio_desc *line = bl_get_data(device);
 
-	gpiod_set_value_cansleep(bl_get_data(device),
-				 props->brightness && props->power == BACKLIGHT_POWER_ON &&
-				 !(props->state & BL_CORE_SUSPENDED));
+	return gpiod_set_array_value_cansleep(1, &line, NULL, &level);
+}
+
+/* The light shares each byte with the panel's lines, so the worker sends it. */
+static int bus_light_update(struct backlight_device *device)
+{
+	splc780_worker_set(bl_get_data(device), SPLC780_SET_DARK, !is_lit(&device->props));
 	return 0;
 }
 
@@ -118,26 +131,36 @@ static const struct backlight_ops gpio_light_ops = {
 	.update_status = gpio_light_update,
 };
 
-static struct backlight_device *register_gpio_light(struct device *dev)
+static const struct backlight_ops bus_light_ops = {
+	.options = BL_CORE_SUSPENDRESUME,
+	.update_status = bus_light_update,
+};
+
+static struct backlight_device *register_light(struct device *dev, struct splc780_worker *worker)
 {
 	static const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.max_brightness = 1,
 		.brightness = 1,
 	};
+	const struct backlight_ops *ops = &bus_light_ops;
 	struct gpio_desc *line;
+	void *data = worker;
 	int err;
 
 	line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
-	if (IS_ERR_OR_NULL(line))
-		return ERR_CAST(line);
+	if (line) {
+		err = PTR_ERR_OR_ZERO(line) ?: splc780_adopt_line(dev, line, "LCD backlight");
+		if (err)
+			return ERR_PTR(err);
 
-	err = splc780_adopt_line(dev, line, "LCD backlight");
-	if (err)
-		return ERR_PTR(err);
+		ops = &gpio_light_ops;
+		data = line;
+	} else if (!worker->bus->has_light) {
+		return NULL;
+	}
 
-	return devm_backlight_device_register(dev, dev_name(dev), dev, line, &gpio_light_ops,
-					      &props);
+	return devm_backlight_device_register(dev, dev_name(dev), dev, data, ops, &props);
 }
 
 static struct backlight_device *find_light(struct device *dev)
@@ -160,7 +183,8 @@ static struct backlight_device *find_light(struct device *dev)
 	return err ? ERR_PTR(err) : device;
 }
 
-int splc780_light_probe(struct splc780_light *light, struct device *dev)
+int splc780_light_probe(struct splc780_light *light, struct device *dev,
+			struct splc780_worker *worker)
 {
 	bool by_phandle = device_property_present(dev, "backlight");
 	struct backlight_device *device;
@@ -168,7 +192,7 @@ int splc780_light_probe(struct splc780_light *light, struct device *dev)
 	if (by_phandle && gpiod_count(dev, "backlight") > 0)
 		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
 
-	device = by_phandle ? find_light(dev) : register_gpio_light(dev);
+	device = by_phandle ? find_light(dev) : register_light(dev, worker);
 	if (IS_ERR(device))
 		return dev_err_probe(dev, PTR_ERR(device), "%s\n", by_phandle ?
 				     "backlight must point at a working backlight device" :

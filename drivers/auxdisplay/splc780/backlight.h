@@ -6,6 +6,7 @@
 #include <linux/workqueue.h>
 
 struct device;
+struct splc780_worker;
 
 /**
  * struct splc780_light - the backlight, under its device's ops_lock
@@ -25,7 +26,8 @@ struct splc780_light {
 	bool zero_after;
 };
 
-int splc780_light_probe(struct splc780_light *light, struct device *dev);
+int splc780_light_probe(struct splc780_light *light, struct device *dev,
+			struct splc780_worker *worker);
 void splc780_light_ask(struct splc780_light *light, unsigned int asked);
 void splc780_light_end_flash(struct splc780_light *light);
 

@@ -27,6 +27,12 @@
 /* The list of them in a group became const at another time. */
 #define bin_attributes(list)	((void *)(list))
 
+#ifdef SPLC780_LACKS_PROBE_NEW
+#define I2C_PROBE		probe
+#else
+#define I2C_PROBE		probe_new
+#endif
+
 /* Older kernels have these values only as FB_BLANK_*, in <linux/fb.h>. */
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0

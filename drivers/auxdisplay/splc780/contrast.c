@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Contrast, from a filtered PWM on V0. The lower V0 is, the darker the text. */
+/* Contrast: the chip's own, or a filtered PWM on V0. The lower V0 is, the darker the text. */
 #include <linux/device.h>
+#include <linux/math.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
+#include <linux/sched.h>
 
 #include "contrast.h"
+#include "worker.h"
 
 #include "compat.h"
 
@@ -17,6 +20,9 @@ static int apply(struct splc780_contrast *contrast, unsigned int percent)
 	struct pwm_state state;
 	int err;
 
+	if (contrast->worker)
+		splc780_worker_set(contrast->worker, SPLC780_SET_CONTRAST,
+				   DIV_ROUND_CLOSEST(percent * SPLC780_MAX_CONTRAST, 100));
 	if (!contrast->pwm)
 		return 0;
 
@@ -44,6 +50,10 @@ int splc780_contrast_set(struct splc780_contrast *contrast, unsigned int percent
 		WRITE_ONCE(contrast->percent, percent);
 	mutex_unlock(&contrast->lock);
 
+	/* A chip that is not there gets the value when it returns. */
+	if (contrast->worker)
+		splc780_worker_wait(contrast->worker, TASK_KILLABLE);
+
 	return err;
 }
 
@@ -61,13 +71,20 @@ int splc780_contrast_power(struct splc780_contrast *contrast, bool on)
 	return err;
 }
 
-int splc780_contrast_probe(struct splc780_contrast *contrast, struct device *dev)
+int splc780_contrast_probe(struct splc780_contrast *contrast, struct device *dev,
+			   struct splc780_worker *worker)
 {
 	struct pwm_device *pwm;
 
 	mutex_init(&contrast->lock);
+	contrast->percent = worker->bus->controller->contrast;
+	if (contrast->percent)
+		contrast->worker = worker;
+
 	if (!device_property_present(dev, "pwms"))
 		return 0;
+	if (contrast->worker)
+		return dev_err_probe(dev, -EINVAL, "pwms is not for a chip with its own contrast\n");
 
 	pwm = devm_pwm_get(dev, NULL);
 	if (IS_ERR(pwm))

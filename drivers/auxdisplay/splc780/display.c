@@ -93,9 +93,9 @@ struct splc780_display *splc780_display_create(struct device *dev,
 	display->label = config->label;
 	splc780_terminal_init(&display->terminal, &display->spec);
 	splc780_worker_init(&display->worker, bus, &display->terminal, &display->lock);
-	splc780_worker_set_refresh(&display->worker, config->refresh_ms);
 	splc780_ticker_init(&display->ticker, &display->terminal.screen, &display->lock,
 			    &display->worker);
+	splc780_worker_set(&display->worker, SPLC780_SET_REFRESH_MS, config->refresh_ms);
 	display->buffer = kmalloc(SPLC780_BUFFER_SIZE, GFP_KERNEL);
 
 	return display->buffer ? display : NULL;

@@ -22,14 +22,25 @@ static int __init splc780_init(void)
 
 	err = platform_driver_register(&splc780_platform_driver);
 	if (err)
-		splc780_workqueue_destroy();
+		goto destroy_workqueue;
 
+	err = splc780_i2c_register();
+	if (err)
+		goto unregister_platform;
+
+	return 0;
+
+unregister_platform:
+	platform_driver_unregister(&splc780_platform_driver);
+destroy_workqueue:
+	splc780_workqueue_destroy();
 	return err;
 }
 module_init(splc780_init);
 
 static void __exit splc780_exit(void)
 {
+	splc780_i2c_unregister();
 	platform_driver_unregister(&splc780_platform_driver);
 	splc780_workqueue_destroy();
 }

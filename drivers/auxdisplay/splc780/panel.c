@@ -184,8 +184,8 @@ int splc780_panel_probe(struct device *dev, const struct splc780_config *config,
 
 	err = splc780_chardev_number(&panel->chardev, dev) ?:
 	      get_supply(panel) ?:
-	      splc780_contrast_probe(&display->contrast, dev) ?:
-	      splc780_light_probe(&display->light, dev) ?:
+	      splc780_contrast_probe(&display->contrast, dev, &display->worker) ?:
+	      splc780_light_probe(&display->light, dev, &display->worker) ?:
 	      power_up(panel) ?:
 	      devm_add_action_or_reset(dev, power_action, panel);
 	if (err)

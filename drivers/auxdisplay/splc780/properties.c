@@ -2,7 +2,6 @@
 /* The device tree's description of a panel, checked once, with one message a fault. */
 #include <linux/device.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
 #include "properties.h"
 
@@ -10,11 +9,6 @@
 #define MAX_BUFFER_WIDTH	64
 #define MAX_EXEC_US		10000
 #define MAX_CLEAR_US		100000
-
-const char * const splc780_rom_names[] = {
-	[SPLC780_ROM_A00] = "a00",
-	[SPLC780_ROM_A02] = "a02",
-};
 
 /* @value holds the default, which is out of range if the property is required. */
 int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
@@ -42,9 +36,10 @@ static int read_rom(struct device *dev, struct splc780_spec *spec)
 		return 0;
 
 	device_property_read_string(dev, property, &name);
-	rom = match_string(splc780_rom_names, ARRAY_SIZE(splc780_rom_names), name);
+	rom = splc780_rom_by_name(name);
 	if (rom < 0)
-		return dev_err_probe(dev, -EINVAL, "%s must be \"a00\" or \"a02\"\n", property);
+		return dev_err_probe(dev, -EINVAL, "%s names no ROM that is known: \"%s\"\n",
+				     property, name);
 
 	spec->rom = rom;
 	spec->utf8 = true;
@@ -52,7 +47,7 @@ static int read_rom(struct device *dev, struct splc780_spec *spec)
 	return 0;
 }
 
-static int read_spec(struct device *dev, struct splc780_spec *spec)
+static int read_spec(struct device *dev, struct splc780_spec *spec, const char *enable_property)
 {
 	const char *fault;
 	int err;
@@ -72,9 +67,31 @@ static int read_spec(struct device *dev, struct splc780_spec *spec)
 	if (err)
 		return err;
 
-	fault = splc780_spec_fault(spec);
+	fault = splc780_spec_chips_fault(spec);
+	if (fault && enable_property)
+		return dev_err_probe(dev, -EINVAL, "%s %s\n", enable_property, fault);
+
+	fault = fault ? "display-width-chars must be at most 20 with more than two rows" :
+			splc780_spec_fault(spec);
 
 	return fault ? dev_err_probe(dev, -EINVAL, "%s\n", fault) : 0;
+}
+
+/* A compatible names its controller, or leaves that to this property. */
+static int read_controller(struct device *dev, struct splc780_bus *bus)
+{
+	static const char property[] = "sunplus,controller";
+	bool named = device_property_present(dev, property);
+
+	if (named && bus->controller)
+		return dev_err_probe(dev, -EINVAL, "%s is for pins and backpacks only\n", property);
+	if (named && device_property_match_string(dev, property, "ws0010"))
+		return dev_err_probe(dev, -EINVAL, "%s must be \"ws0010\"\n", property);
+
+	if (!bus->controller)
+		bus->controller = named ? &splc780_ws0010 : &splc780_hd44780;
+
+	return 0;
 }
 
 static int read_bus(struct device *dev, struct splc780_bus *bus)
@@ -87,7 +104,7 @@ static int read_bus(struct device *dev, struct splc780_bus *bus)
 	       read_number(dev, "sunplus,clear-time-us", MAX_CLEAR_US, &bus->clear_us);
 }
 
-/* The caller has stored what it knows: the kind of chip, how many, and their slots. */
+/* The caller has stored what it knows: how many chips, and any defaults of its own. */
 int splc780_read_properties(struct device *dev, struct splc780_config *config,
 			    struct splc780_bus *bus)
 {
@@ -95,7 +112,8 @@ int splc780_read_properties(struct device *dev, struct splc780_config *config,
 	config->refresh_ms = DEFAULT_REFRESH_MS;
 	device_property_read_string(dev, "label", &config->label);
 
-	return read_spec(dev, &config->spec) ?: read_bus(dev, bus) ?:
+	return read_spec(dev, &config->spec, config->enable_property) ?:
+	       read_controller(dev, bus) ?: read_bus(dev, bus) ?:
 	       splc780_read_number(dev, "sunplus,refresh-ms", 0, SPLC780_MAX_MS,
 				   &config->refresh_ms);
 }

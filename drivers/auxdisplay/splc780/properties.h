@@ -16,16 +16,16 @@ struct device;
 /**
  * struct splc780_config - a panel, apart from its bus
  * @spec: the kind of panel
+ * @enable_property: the property that gives the chips their E lines, or NULL
  * @label: the device tree's name for it, or NULL
  * @refresh_ms: the first time between refreshes, or 0 for none
  */
 struct splc780_config {
 	struct splc780_spec spec;
+	const char *enable_property;
 	const char *label;
 	u32 refresh_ms;
 };
-
-extern const char * const splc780_rom_names[];
 
 int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int splc780_read_properties(struct device *dev, struct splc780_config *config,

@@ -231,7 +231,9 @@ static DEVICE_ATTR_RW(contrast);
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->worker.refresh_ms));
+	const struct splc780_worker *worker = &to_display(dev)->worker;
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(worker->settings[SPLC780_SET_REFRESH_MS]));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
@@ -244,7 +246,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (err)
 		return err;
 
-	splc780_worker_set_refresh(&to_display(dev)->worker, ms);
+	splc780_worker_set(&to_display(dev)->worker, SPLC780_SET_REFRESH_MS, ms);
 
 	return count;
 }

@@ -112,8 +112,9 @@ static void begin_refresh(struct splc780_worker *worker, bool restart)
 	if (restart) {
 		reset_bus(worker->bus);
 		redraw(worker);
+	} else {
+		recheck_bus(worker->bus, true);
 	}
-	recheck_bus(worker->bus, true);
 	run_script(worker, restart ? splc780_sync_start : splc780_sync_doubt);
 }
 
@@ -139,19 +140,36 @@ static unsigned long time_left(const struct splc780_worker *worker, unsigned int
 	return time_in_range_open(now, worker->last_refresh, due) ? due - now : 0;
 }
 
+static void take_frame(struct splc780_worker *worker)
+{
+	struct splc780_bus *bus = worker->bus;
+	unsigned int i;
+
+	mutex_lock(worker->terminal_lock);
+	splc780_terminal_snapshot(worker->terminal, &worker->screen);
+	mutex_unlock(worker->terminal_lock);
+
+	splc780_render(&worker->frame, &worker->screen);
+	for (i = 0; i < bus->chips; i++)
+		worker->frame.images[i].function |= bus->controller->rom_bits[worker->screen.rom];
+
+	recheck_bus(bus, false);
+	redraw(worker);
+}
+
 /* Prepare the next turn. If there is none yet, set the alarm and return false. */
 static bool take_orders(struct splc780_worker *worker)
 {
 	unsigned long delay = ULONG_MAX;
-	bool changed, refresh, restart;
+	bool changed, refresh, restart, tune;
 	enum splc780_order order;
 
 	spin_lock(&worker->lock);
 	order = worker->order;
 	changed = worker->asked != worker->taken;
 
-	if (worker->refresh_ms)
-		delay = time_left(worker, worker->refresh_ms);
+	if (worker->settings[SPLC780_SET_REFRESH_MS])
+		delay = time_left(worker, worker->settings[SPLC780_SET_REFRESH_MS]);
 	refresh = !delay && !state(worker)->refreshing;
 
 	if (state(worker)->refreshing || worker->progress != SPLC780_FRAME_DRAWN)
@@ -170,23 +188,21 @@ static bool take_orders(struct splc780_worker *worker)
 
 	WRITE_ONCE(worker->order, SPLC780_ORDER_RUN);
 	worker->taken = worker->asked;
+	worker->bus->lit = !worker->settings[SPLC780_SET_DARK];
+	tune = worker->chips[0].contrast != worker->settings[SPLC780_SET_CONTRAST];
+	worker->chips[0].contrast = worker->settings[SPLC780_SET_CONTRAST];
 	spin_unlock(&worker->lock);
 
-	if (changed) {
-		mutex_lock(worker->terminal_lock);
-		splc780_terminal_snapshot(worker->terminal, &worker->screen);
-		mutex_unlock(worker->terminal_lock);
-
-		splc780_render(&worker->frame, &worker->screen);
-		recheck_bus(worker->bus, false);
-		redraw(worker);
-	}
+	if (changed)
+		take_frame(worker);
 
 	/* The data sheets allow a change of line mode or font only at the start. */
 	restart = order == SPLC780_ORDER_RESTART || state(worker)->restart ||
 		  worker->chips[0].function != worker->frame.images[0].function;
 	if (restart || refresh)
 		begin_refresh(worker, restart);
+	else if (tune)
+		run_script(worker, splc780_sync_tune);
 
 	return true;
 }
@@ -201,13 +217,18 @@ static void draw(struct splc780_worker *worker)
 	bool awaited = READ_ONCE(worker->waiters);
 	bool finish = awaited || state(worker)->faulty;
 	unsigned int i;
+	bool begun;
 
 	for (i = 0; i < worker->bus->chips; i++)
 		finish |= splc780_sync_glyphs_pending(&worker->chips[i]);
 
 	if (!send(worker, splc780_sync_draw, finish ? UINT_MAX : DRAW_STEPS))
 		return;
-	if (worker->bus->read_back && (worker->progress == SPLC780_FRAME_BEGUN || awaited))
+
+	/* Even with nothing to draw, fsync() finds out if the panel is there. */
+	begun = worker->progress == SPLC780_FRAME_BEGUN;
+	if (worker->bus->read_back ? begun || awaited :
+				     worker->bus->acknowledges && awaited && !begun)
 		run_script(worker, splc780_sync_check);
 	worker->progress = SPLC780_FRAME_DRAWN;
 }
@@ -313,11 +334,11 @@ void splc780_worker_kick(struct splc780_worker *worker, bool restart)
 	spin_unlock(&worker->lock);
 }
 
-void splc780_worker_set_refresh(struct splc780_worker *worker, unsigned int ms)
+void splc780_worker_set(struct splc780_worker *worker, enum splc780_worker_setting setting,
+			unsigned int value)
 {
 	spin_lock(&worker->lock);
-	WRITE_ONCE(worker->refresh_ms, ms);
-	/* The worker sets its own alarm. */
+	WRITE_ONCE(worker->settings[setting], value);
 	ask(worker);
 	spin_unlock(&worker->lock);
 }
@@ -333,7 +354,6 @@ int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state)
 	unsigned long asked;
 	int err;
 
-	/* Even with nothing to draw, read-back then finds out if the panel is there. */
 	spin_lock(&worker->lock);
 	asked = ask(worker);
 	WRITE_ONCE(worker->waiters, worker->waiters + 1);

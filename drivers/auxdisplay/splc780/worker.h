@@ -18,6 +18,20 @@ enum splc780_order {
 	SPLC780_ORDER_RESTART,
 };
 
+/**
+ * enum splc780_worker_setting - what the worker heeds besides the screen
+ * @SPLC780_SET_REFRESH_MS: the time between refreshes, or 0 for none
+ * @SPLC780_SET_DARK: a backlight that the bus switches is off
+ * @SPLC780_SET_CONTRAST: that of a chip that sets its own
+ * @SPLC780_SETTINGS: how many there are
+ */
+enum splc780_worker_setting {
+	SPLC780_SET_REFRESH_MS,
+	SPLC780_SET_DARK,
+	SPLC780_SET_CONTRAST,
+	SPLC780_SETTINGS
+};
+
 /* How much of the newest frame has been sent */
 enum splc780_progress {
 	SPLC780_FRAME_NEW,
@@ -32,13 +46,13 @@ enum splc780_progress {
  * @terminal: what is to be shown
  * @terminal_lock: protects @terminal
  * @bus: the worker's own, unless @order is to stop
- * @lock: protects the fields from @order to @refresh_ms
+ * @lock: protects the fields from @order to @settings
  * @order: what the worker is to do next
  * @asked: counts the requests to update the glass
  * @shown: the value of @asked that the glass has caught up with
  * @result: 0, or -EIO if it has not really, as the panel is lost
  * @waiters: tasks that wait for @shown
- * @refresh_ms: the time between refreshes, or 0 for none
+ * @settings: a value for each &enum splc780_worker_setting
  * @caught_up: woken when @shown moves
  * @work: runs at once for an update, and late for a refresh. It alone changes
  *	the fields that follow.
@@ -65,7 +79,7 @@ struct splc780_worker {
 	unsigned long shown;
 	int result;
 	unsigned int waiters;
-	unsigned int refresh_ms;
+	unsigned int settings[SPLC780_SETTINGS];
 	wait_queue_head_t caught_up;
 
 	struct delayed_work work;
@@ -88,7 +102,8 @@ void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
 void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id);
 void splc780_worker_stop(struct splc780_worker *worker);
 void splc780_worker_kick(struct splc780_worker *worker, bool restart);
-void splc780_worker_set_refresh(struct splc780_worker *worker, unsigned int ms);
+void splc780_worker_set(struct splc780_worker *worker, enum splc780_worker_setting setting,
+			unsigned int value);
 int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state);
 
 #endif

@@ -14,10 +14,11 @@ struct splc780_bus;
 
 /**
  * struct splc780_bus_ops - a kind of bus
- * @reset: Drive every line low, which is safe for a panel without power. The
- *	next step is to wait for as long as a chip needs after power comes.
- * @recheck: An update begins, or with @refresh a refresh. With the next steps,
- *	make sure of what may have changed since the last. Optional.
+ * @reset: Drive every logic line low, which is safe for a panel without power.
+ *	The next step is to wait for as long as a chip needs after power comes.
+ * @recheck: An update begins, or with @refresh a refresh. Make sure of what
+ *	may have changed since the last, but for an update only if a step follows.
+ *	Optional.
  * @send: Carry out or queue one step, no sooner than the chip can take it. A
  *	read is never queued; its result is stored in @op.
  * @flush: A turn ends, so send what is queued. With @rest, nothing follows for
@@ -37,6 +38,9 @@ struct splc780_bus_ops {
  * @chips: how many of them there are
  * @wide: the chips take a byte at a time, and not a nibble
  * @read_back: the chips may be read
+ * @acknowledges: a step fails if the module is not there
+ * @has_light: the bus switches a backlight
+ * @lit: that light is to be on, from the next flush or reset
  * @exec_us: the wait after an ordinary instruction, where it is not measured
  * @clear_us: the same after Clear and Return Home
  * @error: the first failure since the last reset. Nothing is sent after it, and
@@ -48,6 +52,9 @@ struct splc780_bus {
 	unsigned int chips;
 	bool wide;
 	bool read_back;
+	bool acknowledges;
+	bool has_light;
+	bool lit;
 	u32 exec_us;
 	u32 clear_us;
 	int error;

@@ -7,4 +7,18 @@
 
 extern struct platform_driver splc780_platform_driver;
 
+#ifdef CONFIG_SPLC780_I2C
+int splc780_i2c_register(void);
+void splc780_i2c_unregister(void);
+#else
+static inline int splc780_i2c_register(void)
+{
+	return 0;
+}
+
+static inline void splc780_i2c_unregister(void)
+{
+}
+#endif
+
 #endif

@@ -47,6 +47,9 @@ u32 splc780_wait_us(const struct splc780_bus *bus, const struct splc780_op *op)
 	bool slow = op->wait == SPLC780_WAIT_CLEAR;
 	u32 wait_us = slow ? bus->clear_us : bus->exec_us;
 
+	if (op->wait == SPLC780_WAIT_SUPPLY)
+		return SPLC780_SUPPLY_US;
+
 	/* The waits of the start-up chart hold for a fast chip too. */
 	if (op->type == SPLC780_OP_SYNC)
 		return max_t(u32, wait_us, slow ? SPLC780_CLEAR_US : SPLC780_EXEC_US);

@@ -70,6 +70,7 @@ static int splc780_platform_probe(struct platform_device *pdev)
 	struct splc780_config config = {
 		.spec.chips = max(gpiod_count(dev, "enable"), 0),
 		.spec.glyph_codes = SPLC780_GLYPH_CODES,
+		.enable_property = "enable-gpios",
 	};
 	struct splc780_gpio *gpio;
 	int err;
@@ -78,7 +79,6 @@ static int splc780_platform_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 
-	gpio->bus.controller = &splc780_hd44780;
 	err = splc780_read_properties(dev, &config, &gpio->bus);
 	if (err)
 		return err;

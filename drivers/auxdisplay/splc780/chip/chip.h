@@ -43,6 +43,8 @@
 /* The worst case over the whole temperature range */
 #define SPLC780_EXEC_US			100
 #define SPLC780_CLEAR_US		4100
+/* For the voltages of the glass to settle, in a chip that makes them itself */
+#define SPLC780_SUPPLY_US		200000
 
 /**
  * enum splc780_op_type - the things that can be asked of a chip
@@ -65,6 +67,7 @@ enum splc780_op_type {
 enum splc780_wait {
 	SPLC780_WAIT_EXEC,
 	SPLC780_WAIT_CLEAR,
+	SPLC780_WAIT_SUPPLY,
 };
 
 /**

@@ -4,6 +4,16 @@
 
 #define EIGHT_BIT	(SPLC780_FUNCTION | SPLC780_FUNCTION_8BIT)
 
+#define ST7032_TABLE_1		0x01
+#define ST7032_BIAS		0x14
+#define ST7032_POWER		0x50
+#define  ST7032_POWER_BOOSTER	0x04
+#define ST7032_FOLLOWER_ON	0x6c
+#define ST7032_CONTRAST		0x70
+
+#define WS0010_TEXT_AND_POWER	0x17
+#define WS0010_RUSSIAN_ROM	0x02
+
 /*
  * The chip may be in 8-bit mode or in either half of a 4-bit byte. The first
  * strobe may complete a Return Home, hence the long wait.
@@ -39,4 +49,63 @@ const struct splc780_controller splc780_hd44780 = {
 	.exec_us = SPLC780_EXEC_US,
 	.clear_us = SPLC780_CLEAR_US,
 	.line_cells = SPLC780_LINE_CELLS,
+};
+
+const struct splc780_controller splc780_aip31068 = {
+	.start = hd44780_start,
+	.resync = hd44780_resync,
+	.power_up_us = 50000,
+	.exec_us = 62,
+	.clear_us = 2180,
+	.line_cells = SPLC780_LINE_CELLS,
+};
+
+/* Table 1 hides the CGRAM address, so it is left at once. */
+#define ST7032(power, usual_contrast) {								\
+	.setup = (const struct splc780_step[]){							\
+		{ SPLC780_WITH_FUNCTION, { SPLC780_OP_COMMAND, EIGHT_BIT | ST7032_TABLE_1 } },	\
+		{ SPLC780_AS_IS, { SPLC780_OP_COMMAND, ST7032_BIAS } },				\
+		{ SPLC780_WITH_CONTRAST_LOW, { SPLC780_OP_COMMAND, ST7032_CONTRAST } },		\
+		{ SPLC780_WITH_CONTRAST_HIGH, { SPLC780_OP_COMMAND, power } },			\
+		{ SPLC780_AS_IS,								\
+		  { SPLC780_OP_COMMAND, ST7032_FOLLOWER_ON, SPLC780_WAIT_SUPPLY } },		\
+		{ SPLC780_WITH_FUNCTION, { SPLC780_OP_COMMAND, EIGHT_BIT } },			\
+		{ }										\
+	},											\
+	.power_up_us = 40000,									\
+	.exec_us = 29,										\
+	.clear_us = 1180,									\
+	.line_cells = SPLC780_LINE_CELLS,							\
+	.contrast = usual_contrast,								\
+}
+
+const struct splc780_controller splc780_st7032_3v3 =
+	ST7032(ST7032_POWER | ST7032_POWER_BOOSTER, 51);
+const struct splc780_controller splc780_st7032_5v = ST7032(ST7032_POWER, 30);
+
+/* Five zeros bring it in step. An HD44780's threes would pick a ROM that is forbidden. */
+static const struct splc780_step ws0010_start[] = {
+	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
+	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
+	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
+	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
+	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
+	{ SPLC780_IF_NARROW, { SPLC780_OP_SYNC, SPLC780_FUNCTION } },
+	{ }
+};
+
+static const struct splc780_step ws0010_setup[] = {
+	{ SPLC780_AS_IS, { SPLC780_OP_COMMAND, WS0010_TEXT_AND_POWER } },
+	{ }
+};
+
+const struct splc780_controller splc780_ws0010 = {
+	.start = ws0010_start,
+	.resync = ws0010_start,
+	.setup = ws0010_setup,
+	.power_up_us = 500000,
+	.exec_us = SPLC780_EXEC_US,
+	.clear_us = 6200,
+	.line_cells = 64,
+	.rom_bits[SPLC780_ROM_CYRILLIC] = WS0010_RUSSIAN_ROM,
 };

@@ -5,7 +5,10 @@
 
 #include <linux/types.h>
 
+#include "../text/charset.h"
 #include "chip.h"
+
+#define SPLC780_MAX_CONTRAST	63
 
 /**
  * enum splc780_operand - what a step's byte is combined with
@@ -13,12 +16,16 @@
  * @SPLC780_AS_IS: nothing
  * @SPLC780_IF_NARROW: nothing, and the step is for a 4-bit bus only
  * @SPLC780_WITH_FUNCTION: the line mode and font
+ * @SPLC780_WITH_CONTRAST_LOW: bits 3 to 0 of the contrast
+ * @SPLC780_WITH_CONTRAST_HIGH: its bits 5 and 4
  */
 enum splc780_operand {
 	SPLC780_END,
 	SPLC780_AS_IS,
 	SPLC780_IF_NARROW,
 	SPLC780_WITH_FUNCTION,
+	SPLC780_WITH_CONTRAST_LOW,
+	SPLC780_WITH_CONTRAST_HIGH,
 };
 
 struct splc780_step {
@@ -27,23 +34,33 @@ struct splc780_step {
 };
 
 /**
- * struct splc780_controller - a kind of chip
+ * struct splc780_controller - a kind of chip; any of its lists may be NULL
  * @start: makes it ready for function set, from any state
  * @resync: does the same without disturbing a healthy glass
+ * @setup: its own modes, which come after function set
  * @power_up_us: the wait after power comes
  * @exec_us: the default wait after an ordinary instruction
  * @clear_us: the default wait after Clear and Return Home
  * @line_cells: the cells of a line in two-line mode
+ * @contrast: the usual contrast in per cent, or 0 if @setup has none
+ * @rom_bits: what function set needs for each ROM, in a chip that has several
  */
 struct splc780_controller {
 	const struct splc780_step *start;
 	const struct splc780_step *resync;
+	const struct splc780_step *setup;
 	u32 power_up_us;
 	u32 exec_us;
 	u32 clear_us;
 	u32 line_cells;
+	u8 contrast;
+	u8 rom_bits[SPLC780_ROMS];
 };
 
 extern const struct splc780_controller splc780_hd44780;
+extern const struct splc780_controller splc780_aip31068;
+extern const struct splc780_controller splc780_st7032_3v3;
+extern const struct splc780_controller splc780_st7032_5v;
+extern const struct splc780_controller splc780_ws0010;
 
 #endif

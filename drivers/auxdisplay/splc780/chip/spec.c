@@ -5,34 +5,40 @@
  */
 #include "spec.h"
 
+/* What is wrong with the E lines for a glass of this size, to follow their name; or NULL. */
+const char *splc780_spec_chips_fault(const struct splc780_spec *spec)
+{
+	if (spec->chips < 1 || spec->chips > SPLC780_MAX_CHIPS)
+		return "must have one line, or two for a panel with two chips";
+	if (spec->height <= 2 && spec->chips != 1)
+		return "must have one line with one or two rows";
+	if (spec->height > 2 && spec->chips != 2 && 2 * spec->width > SPLC780_LINE_CELLS)
+		return "must have two lines with over two rows of over 20 columns";
+
+	return NULL;
+}
+
 /*
  * Why numbers that are each in range make no panel together, or NULL. All else
- * relies on this check.
+ * relies on this check and the one above.
  */
 const char *splc780_spec_fault(const struct splc780_spec *spec)
 {
-	if (spec->chips < 1 || spec->chips > SPLC780_MAX_CHIPS)
-		return "enable-gpios must have one line, or two for a panel with two chips";
+	if (spec->tall && spec->no_tall)
+		return "sunplus,font-5x10 needs a controller that has that font";
 	if (spec->tall && spec->lines != 1)
 		return "sunplus,font-5x10 needs a panel in one-line mode";
 	if (spec->height > 1 && spec->width > SPLC780_LINE_CELLS)
 		return "display-width-chars must be at most 40 with more than one row";
-
-	if (spec->height <= 2) {
-		if (spec->chips != 1)
-			return "enable-gpios must have one line with one or two rows";
-		if (spec->height < spec->lines && spec->width % 2)
-			return "sunplus,controller-lines = <2> on one row needs an even width";
+	if (spec->height < spec->lines && spec->width % 2)
+		return "sunplus,controller-lines = <2> on one row needs an even width";
+	if (spec->height <= 2)
 		return NULL;
-	}
 
 	if (spec->lines != 2)
 		return "sunplus,controller-lines must be 2 with more than two rows";
-	if (spec->chips == 2)
-		return NULL;
-	if (2 * spec->width > SPLC780_LINE_CELLS)
-		return "enable-gpios must have two lines with over two rows of over 20 columns";
-	if (spec->stride < spec->width || spec->stride > SPLC780_LINE_CELLS - spec->width)
+	if (spec->chips == 1 &&
+	    (spec->stride < spec->width || spec->stride > SPLC780_LINE_CELLS - spec->width))
 		return "internal-buffer-width must be between the width and 40 minus the width";
 
 	return NULL;

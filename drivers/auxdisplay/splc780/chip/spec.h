@@ -24,6 +24,7 @@
  * @rom: the character ROM
  * @utf8: the ROM was named, so UTF-8 starts on
  * @tall: the 5x10 font starts on
+ * @no_tall: the chip has no such font
  */
 struct splc780_spec {
 	u32 width;
@@ -35,6 +36,7 @@ struct splc780_spec {
 	enum splc780_rom rom;
 	bool utf8;
 	bool tall;
+	bool no_tall;
 };
 
 /* The slots that a character code shows, as a mask; none for a ROM character. */
@@ -46,6 +48,7 @@ static inline u8 splc780_code_slots(const struct splc780_spec *spec, unsigned in
 	return tall ? 3 << (code & 6) : BIT(code % SPLC780_SLOTS);
 }
 
+const char *splc780_spec_chips_fault(const struct splc780_spec *spec);
 const char *splc780_spec_fault(const struct splc780_spec *spec);
 unsigned int splc780_spec_chip(const struct splc780_spec *spec, unsigned int y);
 int splc780_spec_location(const struct splc780_spec *spec, bool two_lines,

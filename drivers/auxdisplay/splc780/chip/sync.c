@@ -15,6 +15,7 @@
 /* Added to a byte that is probably there, but is due to be read or rewritten */
 #define STALE		0x400
 
+#define LEFT_TO_RIGHT	(SPLC780_ENTRY | SPLC780_ENTRY_INCREMENT)
 #define CURSOR_BITS	(SPLC780_CONTROL_CURSOR | SPLC780_CONTROL_BLINK)
 
 /* Reads back differently from a chip that is out of step, reset or missing. */
@@ -77,18 +78,24 @@ static void add(struct splc780_sync *sync, struct splc780_op op)
 	sync->script[sync->script_length++] = op;
 }
 
-static void add_steps(struct splc780_sync *sync, const struct splc780_step *step)
+/* Unless the chip is @starting, its voltages are taken to be up, so that text need not wait. */
+static void add_steps(struct splc780_sync *sync, const struct splc780_step *step, bool starting)
 {
-	for (; step->operand != SPLC780_END; step++) {
+	const u8 operands[] = {
+		[SPLC780_WITH_FUNCTION] = sync->function,
+		[SPLC780_WITH_CONTRAST_LOW] = sync->contrast % 16,
+		[SPLC780_WITH_CONTRAST_HIGH] = sync->contrast / 16,
+	};
+
+	for (; step && step->operand != SPLC780_END; step++) {
 		struct splc780_op op = step->op;
 
-		if (step->operand == SPLC780_IF_NARROW && sync->wide)
-			continue;
-		if (step->operand == SPLC780_WITH_FUNCTION)
-			op.value |= sync->function;
-		add(sync, op);
+		op.value |= operands[step->operand];
+		if (op.wait == SPLC780_WAIT_SUPPLY && !starting)
+			op.wait = SPLC780_WAIT_EXEC;
+		if (step->operand != SPLC780_IF_NARROW || !sync->wide)
+			add(sync, op);
 	}
-	sync->at = -1;
 }
 
 static void add_hide_cursor(struct splc780_sync *sync)
@@ -124,13 +131,15 @@ void splc780_sync_start(struct splc780_sync *sync)
 		sync->ram[at] = at < SPLC780_DDRAM ? UNKNOWN : ' ';
 	sync->function = sync->want->function;
 	sync->shift_stale = false;
+	sync->at = -1;
 
 	begin_script(sync);
-	add_steps(sync, sync->controller->start);
+	add_steps(sync, sync->controller->start, true);
 	add_function(sync);
 	add(sync, set_control(sync, SPLC780_CONTROL));
+	add_steps(sync, sync->controller->setup, true);
 	add(sync, command(SPLC780_CLEAR));
-	add(sync, command(SPLC780_ENTRY | SPLC780_ENTRY_INCREMENT));
+	add(sync, command(LEFT_TO_RIGHT));
 	if (sync->read_back)
 		add_probe(sync);
 }
@@ -152,20 +161,33 @@ void splc780_sync_doubt(struct splc780_sync *sync)
 		add_probe(sync);
 	} else {
 		add_hide_cursor(sync);
-		add_steps(sync, sync->controller->resync);
+		add_steps(sync, sync->controller->resync, false);
+		sync->at = -1;
 	}
 	add_function(sync);
-	add(sync, command(SPLC780_ENTRY | SPLC780_ENTRY_INCREMENT));
+	add_steps(sync, sync->controller->setup, false);
+	add(sync, command(LEFT_TO_RIGHT));
 	add(sync, command(sync->control));
 	sync->can_read = false;
 }
 
-/* Make sure, with read-back, that the chip is there and has followed us. */
+void splc780_sync_tune(struct splc780_sync *sync)
+{
+	begin_script(sync);
+	add_steps(sync, sync->controller->setup, false);
+}
+
+/* Make sure that the chip has followed us or, without read-back, that the bus takes a step. */
 void splc780_sync_check(struct splc780_sync *sync)
 {
 	int address = sync->at - SPLC780_DDRAM;
 
 	begin_script(sync);
+	if (!sync->read_back) {
+		add(sync, command(LEFT_TO_RIGHT));
+		return;
+	}
+
 	if (address >= 0)
 		add_check(sync);
 	/* Lines that nothing drives give the same nibble twice. */

@@ -8,7 +8,7 @@
 #include "controller.h"
 #include "render.h"
 
-#define SPLC780_SCRIPT_OPS	10
+#define SPLC780_SCRIPT_OPS	16
 
 /**
  * struct splc780_sync - what one chip is believed to hold
@@ -18,6 +18,7 @@
  *	splc780_sync_glyphs_pending(); a new function needs splc780_sync_start().
  * @wide: the bus has eight data lines
  * @read_back: the chip can be read
+ * @contrast: for a chip that sets its own; a new one needs splc780_sync_tune()
  * @ram: the byte at each location, perhaps marked as stale or unknown
  * @at: the location in the address counter, or -1 if that is unknown
  * @can_read: a read would return the byte at @at
@@ -37,6 +38,7 @@ struct splc780_sync {
 	const struct splc780_image *want;
 	bool wide;
 	bool read_back;
+	u8 contrast;
 	u16 ram[SPLC780_LOCATIONS];
 	int at;
 	bool can_read;
@@ -53,6 +55,7 @@ struct splc780_sync {
 /* These write a script, to be run to its end before anything else. */
 void splc780_sync_start(struct splc780_sync *sync);
 void splc780_sync_doubt(struct splc780_sync *sync);
+void splc780_sync_tune(struct splc780_sync *sync);
 void splc780_sync_check(struct splc780_sync *sync);
 
 /* These store the next step, taking it as done, or return false if there is none. */

@@ -118,10 +118,10 @@ enum splc780_erase {
 	SPLC780_ERASE_ALL,
 };
 
-/* The chip has the tall font in one-line mode only. */
+/* A chip has the tall font in one-line mode only, if at all. */
 static inline bool splc780_screen_is_tall(const struct splc780_screen *screen)
 {
-	return screen->tall && !screen->two_lines;
+	return screen->tall && !screen->two_lines && !screen->spec->no_tall;
 }
 
 /* How far text may go in a row */

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device tree's word on how a backpack is wired. */
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/property.h>
+
+#include "backpack.h"
+
+static const struct pin_property {
+	const char *name;
+	size_t offset;
+	int least, most;
+	const char *amount;
+} pin_properties[] = {
+	{ "sunplus,rs-pin", offsetof(struct splc780_pin_map, rs), 1, 1, "one port" },
+	{ "sunplus,enable-pins", offsetof(struct splc780_pin_map, enable), 1, SPLC780_MAX_CHIPS,
+	  "one or two ports" },
+	{ "sunplus,data-pins", offsetof(struct splc780_pin_map, data), SPLC780_NIBBLE_LINES,
+	  SPLC780_NIBBLE_LINES, "four ports" },
+	{ "sunplus,rw-pin", offsetof(struct splc780_pin_map, rw), 0, 1, "one port" },
+	{ "sunplus,backlight-pin", offsetof(struct splc780_pin_map, light), 0, 1, "one port" },
+};
+
+/* @used has a bit for each port that is taken. */
+static int read_ports(struct device *dev, const struct pin_property *property, u32 *ports, u8 *used)
+{
+	const char *name = property->name;
+	int count = 0, i;
+
+	if (device_property_present(dev, name))
+		count = device_property_count_u32(dev, name) ?: -EINVAL;
+	if (count < property->least || count > property->most ||
+	    (count && device_property_read_u32_array(dev, name, ports, count)))
+		return dev_err_probe(dev, -EINVAL, "a pin map needs %s in %s\n",
+				     property->amount, name);
+
+	for (i = 0; i < count; i++) {
+		if (ports[i] >= SPLC780_PORTS || *used & BIT(ports[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s needs a free port from 0 to %d, not %u\n",
+					     name, SPLC780_PORTS - 1, ports[i]);
+		*used |= BIT(ports[i]);
+	}
+	for (; i < property->most; i++)
+		ports[i] = SPLC780_NO_PORT;
+
+	return 0;
+}
+
+/* @map holds the default. A map in the device tree replaces it whole. */
+int splc780_read_pin_map(struct device *dev, struct splc780_pin_map *map)
+{
+	bool given = false;
+	unsigned int i;
+	u8 used = 0;
+	int err = 0;
+
+	for (i = 0; i < ARRAY_SIZE(pin_properties); i++)
+		given |= device_property_present(dev, pin_properties[i].name);
+
+	for (i = 0; i < ARRAY_SIZE(pin_properties) && given && !err; i++)
+		err = read_ports(dev, &pin_properties[i], (void *)map + pin_properties[i].offset,
+				 &used);
+
+	return err;
+}
