@@ -3,12 +3,12 @@
 
 import pytest
 
-from rig import overlay, tree
+from rig import boards, overlay, tree
 from rig.guest import Guest
-from rig.tree import E1, LIGHT, RS, RW, Panel
+from rig.tree import Panel
 
-USUAL = Panel(rw=True, call_us=200)
-OTHER = Panel(20, 4, read_back=True, call_us=200, inverted=(LIGHT,))
+USUAL = Panel(board=boards.YWROBOT, as_gpio=True)
+OTHER = Panel(20, 4, read_back=True, board=boards.MJKDZ, as_gpio=True)
 DEVICES = {USUAL: "auxdisplay", OTHER: "auxdisplay1"}
 OTHER_PARAMETERS = {
     "pin_rs": "6", "pin_rw": "5", "pin_en": "4", "pin_bl": "7", "bl_active_low": "on",
@@ -18,15 +18,9 @@ OTHER_PARAMETERS = {
 }
 
 
-def backpack(panel, label, address, *ports):
-    return panel.sim_node(f"""{label}: i2c {{
-        backpack-address = <{address}>; backpack-ports = <{" ".join(map(str, ports))}>; }};""")
-
-
 @pytest.fixture(scope="module")
 def guest():
-    dtb = tree.virt([], "/ {" + backpack(USUAL, "i2c_arm", 0x27, RS, RW, E1, LIGHT, 4, 5, 6, 7) +
-                    backpack(OTHER, "i2c_other", 0x20, 4, 5, 6, 7, E1, RW, RS, LIGHT) + "};")
+    dtb = tree.virt([], f"/ {{ {USUAL.sim_node('i2c_arm')} {OTHER.sim_node()} }};")
     dtb = overlay.apply(overlay.apply(dtb, "splc780-i2c", {}), "splc780-i2c-lcd1", OTHER_PARAMETERS)
     with Guest(dtb) as booted:
         booted.insmod("lcd-sim", "gpio-pcf857x", "splc780")

@@ -15,8 +15,8 @@ US, MS = 1000, 1000000
 class Hand(Model):
     """Works the pins with every time at the data sheets' limit, unless told otherwise."""
 
-    def __init__(self, height=1, **options):
-        super().__init__(tree.Panel(8, height), **options)
+    def __init__(self, height=1, reset_works=True, **traits):
+        super().__init__(tree.Panel(8, height, declared=False, **traits), reset_works)
         self.now = 39 * MS
         self.drive(ALL, 0, MS)
 
@@ -218,4 +218,5 @@ def test_each_rule_is_enforced_to_the_nanosecond(rule):
 
 
 def test_no_rule_lacks_a_test():
-    assert list(violations(dict.fromkeys(Hand().counters(), 1))) == list(WRONGS)
+    in_test_model_modules = {"forbidden", "follower_unsettled", "read_over_i2c"}
+    assert set(violations(dict.fromkeys(Hand().counters(), 1))) == {*WRONGS, *in_test_model_modules}

@@ -10,6 +10,8 @@ from .tree import Panel
 LAYOUT = struct.Struct("160H2H2H64s64s")  # struct sim_glass
 NONE = 0xffff
 CURSOR, BLINK, TALL = 1, 2, 4
+# The nearest that we have to a WS0010's other three
+FONT_TABLES = {1: "european", 2: "cyrillic", 3: "european"}
 GLYPH_MARKS = "⓪①②③④⑤⑥⑦"
 
 Dots = tuple[int, ...]
@@ -41,6 +43,17 @@ class Glass:
         return bool(self._modes[0] & TALL)
 
     @property
+    def font_table(self) -> int:
+        """Which of its ROMs a WS0010 shows."""
+        return self._modes[0] >> 3
+
+    @property
+    def rom_name(self) -> str:
+        if self.panel.kind == "ws0010":
+            return FONT_TABLES.get(self.font_table, "a00")
+        return "st7032" if self.panel.kind == "st7032" else self.panel.rom or "a00"
+
+    @property
     def dark(self) -> bool:
         return all(code == NONE for code in self.codes)
 
@@ -48,25 +61,27 @@ class Glass:
     def cursors(self) -> list[tuple[int, int, str]]:
         """Column, row and kind of each cursor that shows."""
         kinds = {CURSOR: "line", BLINK: "blink", CURSOR | BLINK: "both"}
-        return [(cell % self.panel.width, cell // self.panel.width, kinds[mode & ~TALL])
+        return [(cell % self.panel.width, cell // self.panel.width, kinds[mode & (CURSOR | BLINK)])
                 for cell, mode in zip(self._cursors, self._modes) if cell != NONE]
 
     def dots(self, cell: int) -> Dots | None:
         """The rows of a cell that shows CGRAM."""
         code = self.codes[cell]
-        if code >= 16:
+        if code >= self.panel.glyph_codes:
             return None
         start, rows = ((code & 6) * 8, 11) if self.tall else ((code & 7) * 8, 8)
         return tuple(row & 0x1f for row in self._cgram[self._chips[cell]][start:start + rows])
 
     def look(self) -> tuple[object, ...]:
         """Equal for two glasses that look the same."""
-        return (*(self.dots(cell) or code for cell, code in enumerate(self.codes)), *self.cursors)
+        cells = (self.dots(cell) or self.font_table << 16 | code
+                 for cell, code in enumerate(self.codes))
+        return (*cells, *self.cursors)
 
     def char(self, cell: int, name_glyphs: bool = True) -> str:
         code, dots = self.codes[cell], self.dots(cell)
         if dots is None:
-            return " " if code == NONE else rom(self.panel.rom or "a00")[code]
+            return " " if code == NONE else rom(self.rom_name)[code]
         known = name_glyphs and any(dots) and not any(dots[8:]) and _font().get(dots[:8])
         return known or GLYPH_MARKS[code % 8]
 

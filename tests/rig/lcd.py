@@ -5,11 +5,15 @@ import contextlib
 import os
 from collections.abc import Iterator
 
+from .boards import PLATE_BUTTONS, PLATE_LEDS
 from .glass import LAYOUT, Glass
 from .guest import Guest
 from .tree import Panel
 
 DRIVERS = "/sys/bus/platform/drivers"
+I2C = "/sys/bus/i2c"
+# No transfer may keep the bus from others for longer.
+LONGEST_TRANSFER_NS = 10**7
 
 
 def violations(counters: dict[str, int]) -> dict[str, int]:
@@ -23,7 +27,8 @@ class Lcd:
         self.guest, self.panel = guest, panel
         self.device = device or f"lcd-{panel.name}"
         self.sim = f"sim-{panel.name}"
-        self.light = f"light-{panel.name}" if panel.light == "pwm" else self.device
+        self.bus = I2C if panel.is_client else "/sys/bus/platform"
+        self.adapter = 0  # the number of its I2C bus, once it is plugged in
         self.debugfs = f"/sys/kernel/debug/{self.sim}"
         self.name = "lcd"
 
@@ -31,24 +36,49 @@ class Lcd:
     def node(self) -> str:
         return f"/dev/{self.name}"
 
+    @property
+    def light(self) -> str:
+        return f"light-{self.panel.name}" if self.panel.light == "pwm" else self.device
+
+    @property
+    def path(self) -> str:
+        return f"{self.bus}/devices/{self.device}"
+
     def plug_in(self) -> None:
-        """Make the panel, which has just got power, and its backlight's device."""
+        """Make the panel, which has just got power, its bus and its backlight's device."""
+        board = self.panel.board
+        if self.panel.is_client:
+            self.guest.put(f"{I2C}/drivers_autoprobe", "0")
         self.guest.put(f"{DRIVERS}/lcd-sim/bind", self.sim)
+        if board:
+            self.guest.put(f"{I2C}/drivers_autoprobe", "1")
+            self.adapter = Lcd(self.guest, self.panel.beside or self.panel).counters()["adapter"]
+            if self.panel.is_client:
+                self.device = f"{self.adapter}-{board.address:04x}"
         if self.panel.light == "pwm":
             self.guest.put(f"{DRIVERS}/pwm-backlight/bind", self.light)
 
     def bind(self, driver: str = "splc780") -> None:
-        self.guest.put(f"{DRIVERS}/{driver}/bind", self.device)
+        if self.panel.board and not self.panel.adapter.node:
+            name = f"lcd{self.panel.width}{self.panel.height:02}"
+            self.guest.put(f"{I2C}/devices/i2c-{self.adapter}/new_device",
+                           f"{name} {self.panel.board.address:#x}")
+        else:
+            self.guest.put(f"{self.bus}/drivers/{driver}/bind", self.device)
         if driver == "splc780":
             self.name = next(name for name in ("lcd", *(f"lcd{n}" for n in range(1, 16))) if
-                             self.guest.exists(f"/sys/devices/platform/{self.device}/misc/{name}"))
+                             self.guest.exists(f"{self.path}/misc/{name}"))
 
     @property
     def bound(self) -> bool:
-        return self.guest.exists(f"/sys/devices/platform/{self.device}/driver")
+        return self.guest.exists(f"{self.path}/driver")
 
     def unbind(self) -> None:
-        self.guest.put(f"/sys/devices/platform/{self.device}/driver/unbind", self.device)
+        if self.panel.board and not self.panel.adapter.node:
+            self.guest.put(f"{I2C}/devices/i2c-{self.adapter}/delete_device",
+                           f"{self.panel.board.address:#x}")
+        else:
+            self.guest.put(f"{self.path}/driver/unbind", self.device)
 
     def remove(self) -> None:
         """Take it all apart. Raises if the chip was ever wronged."""
@@ -62,6 +92,8 @@ class Lcd:
             raise AssertionError(f"{self.panel}: {violations(counters)}")
         if counters["rw_rises"] and not self.panel.read_back:
             raise AssertionError(f"{self.panel}: R/W went high without read-back")
+        if counters["longest_transfer"] > LONGEST_TRANSFER_NS:
+            raise AssertionError(f"{self.panel}: a transfer of {counters['longest_transfer']} ns")
 
     def write(self, *writes: str | bytes) -> None:
         with self.guest.opened(self.node) as fd:
@@ -103,6 +135,15 @@ class Lcd:
 
     def control(self, command: str) -> None:
         self.guest.put(f"{self.debugfs}/control", command)
+
+    def press(self, *buttons: str) -> None:
+        """Hold these buttons of a Pi plate, and let go of the others."""
+        self.control(f"press {sum(1 << PLATE_BUTTONS[button] for button in buttons)}")
+
+    def leds(self) -> list[str]:
+        """The colours of a Pi plate's backlight that are lit."""
+        low = self.counters()["low_ports"]
+        return [colour for colour, port in PLATE_LEDS.items() if low >> port & 1]
 
     @contextlib.contextmanager
     def filming(self) -> Iterator[list[Glass]]:

@@ -7,14 +7,15 @@ import itertools
 
 from . import build
 from .glass import LAYOUT, Glass
-from .tree import POSTINGS, Panel
+from .tree import POSTINGS, RW, Panel
 
-COUNTERS = 20  # SIM_COUNTERS
+COUNTERS = 29  # SIM_COUNTERS
+PURE_FILES = ("controller", "kinds", "mcp230xx", "pcf8574", "pins", "posted", "serial", "target")
 
 
 @functools.cache
 def _library() -> ctypes.CDLL:
-    sources = [*build.PANEL_MODEL, build.TESTS / "sim/posted.c"]
+    sources = [build.TESTS / f"sim/{name}.c" for name in PURE_FILES]
     return ctypes.CDLL(str(build.host_program("model.so", sources, "-shared", "-fPIC")))
 
 
@@ -40,6 +41,8 @@ class Model:
         words = list(itertools.chain(*panel.segments()))
         self._lib.sim_panel_init(self._state, (ctypes.c_uint32 * len(words))(*words),
                                  len(words) // 4, reset_works)
+        self._lib.sim_panel_fit(self._state, panel.kind.encode(), min(panel.glyph_codes, 8),
+                                panel.microvolt == 5000000)
         self.power(True)
 
     def _call(self, name: str, *arguments: object) -> int:
@@ -74,3 +77,31 @@ class Model:
         names = (ctypes.c_char_p * COUNTERS).in_dll(self._lib, "sim_counter_names")
         values = (ctypes.c_uint64 * COUNTERS).from_buffer(self._state)
         return {name.decode(): value for name, value in zip(names, values)}
+
+
+class Module(Model):
+    """A panel with an I2C chip. A message's bytes come at the pace of its adapter."""
+
+    def __init__(self, panel: Panel, reset_works: bool = True) -> None:
+        super().__init__(panel, reset_works)
+        self.byte_ns = 9 * 10**6 // panel.adapter.khz
+        self._target = ctypes.create_string_buffer(256)
+        self.ground(0 if panel.rw_wired else 1 << RW)
+        self._lib.sim_target_init(self._target, self._state, panel.i2c_chip().encode(),
+                                  (ctypes.c_uint32 * 16)(*panel.port_pins()), panel.inverted_pins())
+        self._byte("answers")
+
+    def _byte(self, name: str, *arguments: object) -> int:
+        self.now += self.byte_ns
+        function = getattr(self._lib, f"sim_target_{name}")
+        return int(function(self._target, ctypes.c_uint64(self.now), *arguments)) & 0xff
+
+    def write(self, *data: int) -> bool:
+        """Returns whether all was acknowledged."""
+        return bool(self._byte("start", False)) and all(self._byte("write", byte) for byte in data)
+
+    def read(self, count: int = 1) -> list[int] | None:
+        return [self._byte("read") for _ in range(count)] if self._byte("start", True) else None
+
+    def press(self, ports: int) -> None:
+        self._lib.sim_target_press(self._target, ports)

@@ -10,6 +10,8 @@ enum sim_counter {
 	SIM_WHILE_BUSY,
 	SIM_READ_AFTER_WRITE,
 	SIM_NO_SUCH_ADDRESS,
+	SIM_FORBIDDEN,
+	SIM_FOLLOWER_UNSETTLED,
 	/* Violations at the pins */
 	SIM_E_CYCLE,
 	SIM_E_HIGH,
@@ -21,6 +23,7 @@ enum sim_counter {
 	SIM_EARLY_READ,
 	SIM_CONTENTION,
 	SIM_DRIVEN_WITHOUT_POWER,
+	SIM_READ_OVER_I2C,
 	/* Statistics */
 	SIM_STROBES,
 	SIM_INSTRUCTIONS,
@@ -29,26 +32,68 @@ enum sim_counter {
 	SIM_RW_RISES,
 	SIM_POWER_UPS,
 	SIM_CHANGED_AT,
+	/* An ST7032's settings */
+	SIM_BIAS,
+	SIM_BOOSTER,
+	SIM_CONTRAST,
+	SIM_FOLLOWER,
+	/* An expander's outputs */
+	SIM_LOW_PORTS,
+	SIM_PORT_LIGHT,
 	SIM_COUNTERS
 };
 
 #define SIM_VIOLATIONS	SIM_STROBES
 
+struct sim_controller;
+
+/* What sets one family of controllers apart */
+struct sim_kind {
+	const char *name;
+	unsigned int line_cells;
+	u32 power_up_ns;
+	/* Where one is 0, it follows the oscillator as on an SPLC780. */
+	u32 exec_ns, clear_ns, home_ns;
+	/* After a failed reset, it needs the waits of the start-up chart. */
+	bool wakes_slowly;
+	/* It gets whole bytes, whatever the function set says. */
+	bool serial;
+	bool clear_keeps_direction;
+
+	void (*power_up)(struct sim_controller *chip, bool reset_works);
+	/* These two see a write first, and return true if that is the end of it. */
+	bool (*strobe)(struct sim_controller *chip, bool rs, u8 data);
+	bool (*instruct)(struct sim_controller *chip, u64 now, u8 code);
+};
+
+extern const struct sim_kind sim_splc780;
+
 struct sim_controller {
+	const struct sim_kind *kind;
 	u64 *counters;
+	unsigned int slots;
+	bool five_volts;
 	unsigned int khz;
 	/* How long after an instruction the busy flag rises, as on some clones */
 	u32 flag_lag;
 	bool stuck;
 
-	u8 ddram[80];
+	u8 ddram[128];
 	u8 cgram[64];
 	u8 address;
-	bool in_cgram;
+	bool in_cgram, in_icons;
 	unsigned int shift;
 	bool increment, shift_on_write;
 	bool display, cursor, blink;
 	bool eight_bit, two_lines, tall;
+	/* When the glass has its voltage, and when instructions may follow the switching on */
+	u64 lit_from, settles_at;
+	/* An ST7032's instruction table */
+	bool second_table;
+	/* A WS0010's ROM, the nibbles of 0 that it has just had, and its scan */
+	u8 font_table;
+	unsigned int zeros;
+	bool rows_swapped;
 
 	/* The byte that a read returns, and whether it is the addressed one */
 	u8 prefetch;

@@ -8,7 +8,9 @@
  *   control   takes "oscillator <kHz>", "film <0|1>", "failing <0|1>", "forgive",
  *             "<fault> <strobes before it> <value>", "strobe <RS> <DB0-DB7>",
  *             "reset_works <0|1>", "late <nth GPIO call from now>", "flag_lag <ns>",
- *             "read_ns <ns>" and "pwm_stops <0|1>"
+ *             "read_ns <ns>" and "pwm_stops <0|1>"; for an I2C module also
+ *             "refuse <nth byte from now> <1 if it acts all the same>",
+ *             "press <ports>" and "bystander <0|1>"
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -54,11 +56,26 @@ static int counters_show(struct seq_file *seq, void *unused)
 		   sim->calls, sim->light, sim->light_changes, sim->v0);
 	seq_printf(seq, "powered %d\nlevels %u\nfault %d\nfault_ends %llu\n", sim->panel.powered,
 		   sim->driven & sim->levels, sim->panel.fault, sim->panel.fault_ends);
+	seq_printf(seq, "bytes %llu\nlongest_transfer %llu\nrefuse_in %u\n",
+		   sim->bytes, sim->longest_transfer, sim->refuse_in);
+	seq_printf(seq, "adapter %d\nbystander_reads %llu\nbystander_wait %llu\n",
+		   sim->bus.adapter.nr, sim->bus.bystander_reads, sim->bus.bystander_wait);
 	spin_unlock_irq(&sim->lock);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(counters);
+
+/* What a fault made of good traffic. Violations at the pins stay, unless it excuses them. */
+static void forgive(struct sim *sim)
+{
+	unsigned int i;
+
+	for (i = 0; i < SIM_POWER_UPS; i++)
+		if (i < SIM_E_CYCLE || sim->target.excused & BIT(i))
+			sim->panel.counters[i] = 0;
+	sim->target.excused = 0;
+}
 
 static int control(struct sim *sim, const char *word, u64 first, u64 second)
 {
@@ -98,8 +115,14 @@ static int control(struct sim *sim, const char *word, u64 first, u64 second)
 	} else if (!strcmp(word, "late")) {
 		sim->late_call = sim->calls + first;
 	} else if (!strcmp(word, "forgive")) {
-		/* What a fault made of good traffic. Violations at the pins stay. */
-		memset(panel->counters, 0, SIM_E_CYCLE * sizeof(*panel->counters));
+		forgive(sim);
+	} else if (!strcmp(word, "refuse")) {
+		sim->refuse_in = first;
+		sim->refused_byte_acts = second;
+	} else if (!strcmp(word, "press")) {
+		sim_target_press(&sim->target, first);
+	} else if (!strcmp(word, "bystander") && sim->bus.clock_ns) {
+		sim_run_bystander(sim, first);
 	} else if (!strcmp(word, "strobe")) {
 		sim_controller_rise(panel->chips, now, first, false);
 		sim_controller_fall(panel->chips, now, first, false, second);

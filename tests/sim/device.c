@@ -24,26 +24,41 @@ static int begin_call(struct sim *sim)
 	return READ_ONCE(sim->failing) ? -EREMOTEIO : 0;
 }
 
+/*
+ * The panel's time, up to which it is brought. Posted writes are applied ahead of
+ * theirs, and this never goes back. The caller holds the lock.
+ */
+u64 sim_now(struct sim *sim)
+{
+	u64 now = max(ktime_get_ns(), sim->link.arrived);
+
+	if (sim->target.ops)
+		sim_play(sim, now);
+
+	return now;
+}
+
 void sim_set_light(struct sim *sim, unsigned int percent)
 {
 	sim->light_changes += sim->light != percent;
 	sim->light = percent;
 }
 
-static void shoot_frame(struct sim *sim, u64 now)
+void sim_shoot_frame(struct sim *sim, u64 now)
 {
-	struct sim_glass *frame = &sim->film[sim->frames];
+	struct sim_glass *frame;
 
-	if (sim->frames == SIM_FILM_FRAMES)
+	if (!sim->filming || sim->frames == SIM_FILM_FRAMES)
 		return;
 
+	frame = &sim->film[sim->frames];
 	sim_panel_look(&sim->panel, now, frame);
 	if (memcmp(frame, frame - 1, sizeof(*frame)))
 		sim->frames++;
 }
 
 /* Change @pins, all at one instant. */
-int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels)
+static int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels)
 {
 	int err = begin_call(sim);
 	unsigned long flags;
@@ -57,17 +72,19 @@ int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels)
 	sim->calls++;
 	sim->driven = (sim->driven & ~pins) | (driven & pins);
 	sim->levels = (sim->levels & ~pins) | ((levels ^ sim->inverted) & pins);
-	sim_panel_drive(&sim->panel, now, sim->driven, sim->levels);
 	if (pins & SIM_LIGHT)
 		sim_set_light(sim, sim->driven & sim->levels & SIM_LIGHT ? 100 : 0);
-	if (sim->filming)
-		shoot_frame(sim, now);
+	/* Of an I2C module, only the light can be on a line. */
+	if (!sim->target.ops) {
+		sim_panel_drive(&sim->panel, now, sim->driven, sim->levels);
+		sim_shoot_frame(sim, now);
+	}
 	spin_unlock_irqrestore(&sim->lock, flags);
 
 	return 0;
 }
 
-int sim_sense(struct sim *sim, u16 pins)
+static int sim_sense(struct sim *sim, u16 pins)
 {
 	int levels = begin_call(sim);
 	unsigned long flags;
@@ -161,9 +178,13 @@ static int add_gpio(struct sim *sim)
 static int switch_power(struct sim *sim, bool on)
 {
 	unsigned long flags;
+	u64 now;
 
 	spin_lock_irqsave(&sim->lock, flags);
-	sim_panel_power(&sim->panel, sim_now(sim), on);
+	now = sim_now(sim);
+	if (sim->target.ops && !on)
+		sim_ports_preset(&sim->target, 0, 0);
+	sim_panel_power(&sim->panel, now, on);
 	sim->panel.counters[SIM_DRIVEN_WITHOUT_POWER] += !on && sim->v0;
 	spin_unlock_irqrestore(&sim->lock, flags);
 
@@ -213,7 +234,8 @@ static int sim_probe(struct platform_device *pdev)
 {
 	struct device_node *node = pdev->dev.of_node;
 	struct sim_segment segments[4];
-	u32 grounded = 0;
+	const char *kind = "splc780";
+	u32 grounded = 0, slots = 8;
 	struct sim *sim;
 	int words;
 
@@ -236,8 +258,14 @@ static int sim_probe(struct platform_device *pdev)
 	of_property_read_u32(node, "inverted-pins", &sim->inverted);
 	of_property_read_u32(node, "call-us", &sim->call_us);
 
-	return add_supply(sim) ?: add_gpio(sim) ?: sim_add_pwm(sim) ?: sim_add_backpack(sim) ?:
-	       sim_add_debugfs(sim);
+	of_property_read_string(node, "controller", &kind);
+	of_property_read_u32(node, "glyph-slots", &slots);
+	if (!sim_panel_fit(&sim->panel, kind, slots, of_property_read_bool(node, "five-volts")))
+		return -EINVAL;
+
+	/* The adapter's clients may use all that comes before it. */
+	return sim_add_target(sim) ?: add_supply(sim) ?: add_gpio(sim) ?: sim_add_pwm(sim) ?:
+	       sim_add_adapter(sim) ?: sim_add_debugfs(sim);
 }
 
 /* The driver has had its turn, and debugfs is out of reach by now. */
@@ -246,7 +274,9 @@ static void sim_shutdown(struct platform_device *pdev)
 	struct sim *sim = platform_get_drvdata(pdev);
 	struct sim_glass glass;
 
+	spin_lock_irq(&sim->lock);
 	sim_panel_look(&sim->panel, sim_now(sim), &glass);
+	spin_unlock_irq(&sim->lock);
 	print_hex_dump(KERN_EMERG, "glass: ", DUMP_PREFIX_NONE, 32, 1, &glass, sizeof(glass),
 		       false);
 	pr_emerg("light: %u\n", sim->light);

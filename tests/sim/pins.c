@@ -24,6 +24,8 @@ const char * const sim_counter_names[SIM_COUNTERS] = {
 	[SIM_WHILE_BUSY] = "while_busy",
 	[SIM_READ_AFTER_WRITE] = "read_after_write",
 	[SIM_NO_SUCH_ADDRESS] = "no_such_address",
+	[SIM_FORBIDDEN] = "forbidden",
+	[SIM_FOLLOWER_UNSETTLED] = "follower_unsettled",
 	[SIM_E_CYCLE] = "e_cycle",
 	[SIM_E_HIGH] = "e_high",
 	[SIM_E_LOW] = "e_low",
@@ -34,6 +36,7 @@ const char * const sim_counter_names[SIM_COUNTERS] = {
 	[SIM_EARLY_READ] = "early_read",
 	[SIM_CONTENTION] = "contention",
 	[SIM_DRIVEN_WITHOUT_POWER] = "driven_without_power",
+	[SIM_READ_OVER_I2C] = "read_over_i2c",
 	[SIM_STROBES] = "strobes",
 	[SIM_INSTRUCTIONS] = "instructions",
 	[SIM_RAM_WRITES] = "ram_writes",
@@ -41,19 +44,30 @@ const char * const sim_counter_names[SIM_COUNTERS] = {
 	[SIM_RW_RISES] = "rw_rises",
 	[SIM_POWER_UPS] = "power_ups",
 	[SIM_CHANGED_AT] = "changed_at",
+	[SIM_BIAS] = "bias",
+	[SIM_BOOSTER] = "booster",
+	[SIM_CONTRAST] = "contrast",
+	[SIM_FOLLOWER] = "follower",
+	[SIM_LOW_PORTS] = "low_ports",
+	[SIM_PORT_LIGHT] = "port_light",
 };
 
 /* The panel starts without power, and as slow as the data sheets allow. */
 void sim_panel_init(struct sim_panel *panel, const struct sim_segment *segments,
 		    unsigned int count, bool reset_works)
 {
+	unsigned int i;
+
 	memset(panel, 0, sizeof(*panel));
 	memcpy(panel->segments, segments, count * sizeof(*segments));
 	panel->segment_count = count;
 	panel->reset_works = reset_works;
 	panel->levels = PULLED_UP;
-	panel->chips[0].counters = panel->counters;
-	panel->chips[1].counters = panel->counters;
+	for (i = 0; i < 2; i++) {
+		panel->chips[i].kind = &sim_splc780;
+		panel->chips[i].counters = panel->counters;
+		panel->chips[i].slots = 8;
+	}
 	sim_panel_set_oscillator(panel, 100);
 }
 
@@ -140,6 +154,13 @@ static void pass_time(struct sim_panel *panel, u64 now)
 	panel->fault = SIM_NO_FAULT;
 }
 
+bool sim_panel_is_alive(struct sim_panel *panel, u64 now)
+{
+	pass_time(panel, now);
+
+	return is_alive(panel);
+}
+
 /* A lost strobe and a flipped bit only arm here, and act on the next strobe. */
 static void strike(struct sim_panel *panel, u64 now)
 {
@@ -220,6 +241,45 @@ static bool is_answering(const struct sim_panel *panel, unsigned int chip)
 	return panel->strobes[chip].seen && panel->levels & SIM_RW && is_alive(panel);
 }
 
+static u16 at_the_pins(const struct sim_panel *panel, u16 driven, u16 levels)
+{
+	return ((levels & driven) | (PULLED_UP & ~driven)) & ~panel->grounded;
+}
+
+static void count_strobe(struct sim_panel *panel, u64 now)
+{
+	if (panel->fault_in && !--panel->fault_in)
+		strike(panel, now);
+}
+
+/* The levels that an expander on the same supply starts with: a state, and no edge to check */
+void sim_panel_preset(struct sim_panel *panel, u16 driven, u16 levels)
+{
+	unsigned int chip;
+
+	panel->driven = driven;
+	panel->levels = at_the_pins(panel, driven, levels);
+	for (chip = 0; chip < 2; chip++) {
+		panel->strobes[chip].seen = false;
+		panel->strobes[chip].preset = panel->levels & SIM_E(chip);
+	}
+}
+
+/* A byte for a controller that has no pins but those of I2C */
+void sim_panel_send(struct sim_panel *panel, u64 now, bool rs, u8 byte)
+{
+	bool lost = has_struck(panel, SIM_LOST_STROBE), flip = has_struck(panel, SIM_FLIPPED_BIT);
+
+	if (!lost) {
+		sim_controller_rise(panel->chips, now, rs, false);
+		sim_controller_fall(panel->chips, now, rs, false,
+				    flip ? byte ^ panel->fault_value : byte);
+	}
+	if (lost || flip)
+		end_fault(panel, now);
+	count_strobe(panel, now);
+}
+
 /* The host now drives the pins in @driven, to @levels. */
 void sim_panel_drive(struct sim_panel *panel, u64 now, u16 driven, u16 levels)
 {
@@ -227,13 +287,17 @@ void sim_panel_drive(struct sim_panel *panel, u64 now, u16 driven, u16 levels)
 	unsigned int chip;
 
 	pass_time(panel, now);
-	levels = ((levels & driven) | (PULLED_UP & ~driven)) & ~panel->grounded;
+	levels = at_the_pins(panel, driven, levels);
 	changed = levels ^ before;
 	panel->counters[SIM_RW_RISES] += !!(changed & levels & SIM_RW);
 
 	for (chip = 0; chip < 2; chip++) {
 		u64 since_fall;
 
+		if (panel->strobes[chip].preset) {
+			panel->strobes[chip].preset = levels & SIM_E(chip);
+			continue;
+		}
 		if (changed & before & SIM_E(chip))
 			fall(panel, chip, now);
 
@@ -261,8 +325,8 @@ void sim_panel_drive(struct sim_panel *panel, u64 now, u16 driven, u16 levels)
 	}
 	check_supply(panel);
 
-	if (changed & before & (SIM_E(0) | SIM_E(1)) && panel->fault_in && !--panel->fault_in)
-		strike(panel, now);
+	if (changed & before & (SIM_E(0) | SIM_E(1)))
+		count_strobe(panel, now);
 }
 
 /* The levels that the host finds on @pins */
@@ -301,7 +365,8 @@ void sim_panel_look(struct sim_panel *panel, u64 now, struct sim_glass *glass)
 		memcpy(glass->cgram[i], chip->cgram, sizeof(chip->cgram));
 		glass->modes[i] = (chip->cursor ? SIM_MODE_CURSOR : 0) |
 				  (chip->blink ? SIM_MODE_BLINK : 0) |
-				  (chip->tall ? SIM_MODE_TALL : 0);
+				  (chip->tall ? SIM_MODE_TALL : 0) |
+				  SIM_MODE_FONT(chip->font_table);
 	}
 
 	for (i = 0; i < panel->segment_count && is_alive(panel); i++) {
@@ -314,7 +379,7 @@ void sim_panel_look(struct sim_panel *panel, u64 now, struct sim_glass *glass)
 			int index = sim_controller_shown(chip, segment->line,
 							 segment->column + column);
 
-			if (index < 0)
+			if (index < 0 || now < chip->lit_from)
 				continue;
 
 			glass->cells[cell] = chip->ddram[index];

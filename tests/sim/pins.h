@@ -23,6 +23,7 @@
 #define SIM_MODE_CURSOR	BIT(0)
 #define SIM_MODE_BLINK	BIT(1)
 #define SIM_MODE_TALL	BIT(2)
+#define SIM_MODE_FONT(table)	((table) << 3)
 
 /* A run of cells on the glass. The runs are listed in reading order. */
 struct sim_segment {
@@ -52,6 +53,8 @@ struct sim_strobe {
 	/* The controller has seen the rise, and what it answers to a read */
 	bool seen;
 	u8 answer;
+	/* E came up with the supply, so its fall ends no strobe. */
+	bool preset;
 };
 
 struct sim_panel {
@@ -81,10 +84,14 @@ extern const char * const sim_counter_names[SIM_COUNTERS];
 
 void sim_panel_init(struct sim_panel *panel, const struct sim_segment *segments,
 		    unsigned int count, bool reset_works);
+bool sim_panel_fit(struct sim_panel *panel, const char *name, unsigned int slots, bool five_volts);
 void sim_panel_set_oscillator(struct sim_panel *panel, unsigned int khz);
 void sim_panel_set_flag_lag(struct sim_panel *panel, u32 ns);
 void sim_panel_ground(struct sim_panel *panel, u16 pins);
 void sim_panel_power(struct sim_panel *panel, u64 now, bool on);
+bool sim_panel_is_alive(struct sim_panel *panel, u64 now);
+void sim_panel_preset(struct sim_panel *panel, u16 driven, u16 levels);
+void sim_panel_send(struct sim_panel *panel, u64 now, bool rs, u8 byte);
 void sim_panel_drive(struct sim_panel *panel, u64 now, u16 driven, u16 levels);
 u16 sim_panel_sense(struct sim_panel *panel, u64 now, u16 pins);
 void sim_panel_inject(struct sim_panel *panel, u64 now, enum sim_fault fault,

@@ -6,11 +6,27 @@
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include "pins.h"
 #include "posted.h"
+#include "target.h"
 
 #define SIM_FILM_FRAMES	4096
+/* The address of a clock chip that every bus has */
+#define SIM_BYSTANDER	0x68
+
+struct sim_bus {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 functionality;
+	/* 0 if this module has no bus of its own */
+	u32 clock_ns;
+
+	struct work_struct bystander;
+	bool bystander_on;
+	u64 bystander_served, bystander_reads, bystander_wait;
+};
 
 struct sim {
 	struct device *dev;
@@ -30,11 +46,19 @@ struct sim {
 	/* The call with this number comes late, as if its caller were preempted. */
 	u64 late_call;
 
-	/* A PCF8574: its address, the pin behind each port, and its latch */
-	struct i2c_adapter i2c;
+	/* The module's I2C chip, if target.ops is set, and the node of the module with its bus */
+	struct sim_target target;
 	u32 address;
-	u32 ports[8];
-	u8 latch;
+	struct device_node *host;
+	struct list_head on_a_bus;
+	bool light_on_port;
+	struct sim_transfer *transfer;
+	u64 bytes, longest_transfer;
+	/* Bytes to go until one gets no acknowledge, and whether the chip takes it all the same */
+	unsigned int refuse_in;
+	bool refused_byte_acts;
+
+	struct sim_bus bus;
 
 	/* In per cent */
 	unsigned int light, v0;
@@ -48,18 +72,19 @@ struct sim {
 	bool filming;
 };
 
-/* Posted writes are applied ahead of their time, and the panel's clock never goes back. */
-static inline u64 sim_now(const struct sim *sim)
-{
-	return max(ktime_get_ns(), sim->link.arrived);
-}
-
+u64 sim_now(struct sim *sim);
 void sim_set_light(struct sim *sim, unsigned int percent);
-int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels);
-int sim_sense(struct sim *sim, u16 pins);
+void sim_shoot_frame(struct sim *sim, u64 now);
 
-int sim_add_backpack(struct sim *sim);
+int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count);
+void sim_play(struct sim *sim, u64 now);
+void sim_run_bystander(struct sim *sim, bool on);
+void sim_bystander_served(struct sim *host, struct i2c_msg *msgs, int count);
+
+int sim_add_adapter(struct sim *sim);
+int sim_add_bystander(struct sim *sim);
 int sim_add_debugfs(struct sim *sim);
 int sim_add_pwm(struct sim *sim);
+int sim_add_target(struct sim *sim);
 
 #endif
