@@ -7,7 +7,7 @@ FUZZ_SECONDS ?= 600
 # Debian's own Python, which sees the packages that scripts/setup installs
 PYTHON := PYTHONPATH=tests /usr/bin/python3
 
-.PHONY: help modules overlays deb install uninstall demo test lint bench fuzz clean
+.PHONY: help modules overlays deb install uninstall demo test test-debian13 lint bench fuzz clean
 
 help:
 	@echo 'sudo make install    install the driver, overlays and udev rule through DKMS'
@@ -17,6 +17,7 @@ help:
 	@echo 'make modules         build the driver alone, for the kernel in KDIR='
 	@echo 'make demo            try it on a simulated panel; takes TEXT= and SIZE=20x4'
 	@echo 'make test            run the linters and all tests; ONLY= picks some by name'
+	@echo 'make test-debian13   run the demo and the tests in a fresh Debian 13; takes ONLY='
 	@echo 'make lint            run the linters alone'
 	@echo 'make bench           measure it beside mainline and libgpiod'
 	@echo 'make fuzz            fuzz the parser and renderer for FUZZ_SECONDS='
@@ -44,6 +45,10 @@ demo:
 test:
 	@scripts/setup test
 	@$(PYTHON) -m pytest $(if $(ONLY),-k '$(ONLY)')
+
+test-debian13:
+	@scripts/setup test
+	@$(PYTHON) -m rig.fresh $(if $(ONLY),--only='$(ONLY)') $(if $(KEEP),--keep)
 
 lint: ONLY := test_lint
 lint: test

@@ -8,16 +8,21 @@ outlives it or is ever visible to whatever deletes the files. It has no real
 
 import fcntl
 import os
+import platform
 import shutil
 import subprocess
+import tarfile
 import zlib
 from pathlib import Path
 
+from . import build
+
+CACHE = Path(os.environ.get("SPLC780_CACHE") or
+             Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "splc780"))
 PACKAGES = "dpkg-dev,gcc,git,kmod,libc6-dev,lsb-release,make,patch,udev"
 
 # What "make install" has to get by itself waits in an archive inside the system.
 STOCK_ARCHIVE = r"""
-set -e
 apt-get install -qq --download-only --no-install-recommends \
     dkms device-tree-compiler "linux-headers-$(dpkg --print-architecture)"
 mkdir /srv/archive
@@ -30,13 +35,12 @@ for deb in /var/cache/apt/archives/*.deb; do
 done
 dpkg-scanpackages . >Packages
 echo 'deb [trusted=yes] file:/srv/archive ./' >/etc/apt/sources.list
-echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/fast
 """
 
 ENTER = r"""
 set -e
 cd "$1"
-mount -t overlay overlay -o lowerdir=lower,upperdir=upper,workdir=work root
+mount -t overlay overlay -o "lowerdir=$3,upperdir=upper,workdir=work" root
 mount -t proc -o ro proc root/proc
 exec setpriv --bounding-set=-sys_module,-sys_admin chroot root bash -euo pipefail -c "$2"
 """
@@ -46,67 +50,80 @@ ENVIRONMENT = ["PATH=/usr/sbin:/usr/bin:/sbin:/bin", "HOME=/root", "LC_ALL=C",
 AS_ROOT = [] if os.geteuid() == 0 else ["sudo"]
 
 
-def _host_sources() -> list[str]:
-    """The host's own Debian archives, as lines for sources.list."""
-    targets = subprocess.run(
-        ["apt-get", "indextargets", "--format", "$(LABEL)|deb $(REPO_URI) $(RELEASE) main"],
-        check=True, capture_output=True, text=True).stdout
-    found = {line for label, _, line in (row.partition("|") for row in targets.splitlines())
-             if label in ("Debian", "Debian-Security")}
-    if not found:
+def _sources(release: str) -> str:
+    """A sources.list for that release, from the host's own mirrors"""
+    rows = build.run("apt-get", "indextargets", "--format", "$(LABEL)|$(REPO_URI)").splitlines()
+    mirrors = dict(row.split("|") for row in rows if "|" in row)
+    if "Debian" not in mirrors:
         raise RuntimeError("apt knows no Debian archive; run apt-get update")
-    return sorted(found)
+    suites = {"Debian": release, "Debian-Security": f"{release}-security"}
+    return "".join(f"deb {mirrors[label]} {suite} main\n" for label, suite in suites.items()
+                   if label in mirrors)
 
 
-def _bootstrap(target: Path) -> None:
+def _bootstrap(target: Path, release: str, packages: str, script: str) -> None:
     subprocess.run(
-        [*AS_ROOT, "env", f"STOCK_ARCHIVE={STOCK_ARCHIVE}",
+        [*AS_ROOT, "env", f"SCRIPT={script}",
          "unshare", "--mount", "--pid", "--fork", "--kill-child", "--mount-proc",
          "setpriv", "--bounding-set=-sys_module",
-         "mmdebstrap", "--mode=root", "--variant=apt", f"--include={PACKAGES}",
+         "mmdebstrap", "--mode=root", "--variant=apt", f"--include={packages}",
          "--skip=chroot/mount/sys", '--aptopt=Acquire::Retries "3"',
-         '--aptopt=Acquire::Check-Valid-Until "false"',
+         '--aptopt=Acquire::Check-Valid-Until "false"', "--dpkgopt=force-unsafe-io",
          '--customize-hook=rm -f "$1"/var/cache/apt/archives/*.deb',
-         '--customize-hook=chroot "$1" sh -c "$STOCK_ARCHIVE"', "", target, "-"],
-        input="\n".join(_host_sources()) + "\n", text=True, check=True)
+         '--customize-hook=chroot "$1" sh -ec "$SCRIPT"', "", target, "-"],
+        input=_sources(release), text=True, check=True)
+
+
+def system(release: str, packages: str, script: str) -> Path:
+    """A minimal Debian with these packages, in which the script has run. Kept in the cache."""
+    CACHE.mkdir(parents=True, exist_ok=True)
+    name = f"chroot-{release}-{zlib.crc32((packages + script).encode())}"
+    with open(CACHE / f"{name}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (CACHE / name).exists():
+            partial = CACHE / f"{name}.work"
+            delete(partial)
+            _bootstrap(partial, release, packages, script)
+            partial.rename(CACHE / name)
+    return (CACHE / name).resolve()
 
 
 def base() -> Path:
-    """The system that every test starts from, made once and kept in the cache."""
-    cache = Path(os.environ.get("SPLC780_CACHE") or
-                 Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "splc780"))
-    cache.mkdir(parents=True, exist_ok=True)
-    name = f"chroot-{zlib.crc32((PACKAGES + STOCK_ARCHIVE).encode())}"
-    with open(cache / f"{name}.lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not (cache / name).exists():
-            partial = cache / f"{name}.work"
-            _delete(partial)
-            _bootstrap(partial)
-            partial.rename(cache / name)
-    return (cache / name).resolve()
+    """What every install test starts from: the host's release, with its kernel and DKMS"""
+    return system(platform.freedesktop_os_release()["VERSION_CODENAME"], PACKAGES, STOCK_ARCHIVE)
 
 
-def _delete(folder: Path) -> None:
-    subprocess.run([*AS_ROOT, "rm", "-rf", "--one-file-system", folder], check=True)
+def delete(*folders: Path) -> None:
+    subprocess.run([*AS_ROOT, "rm", "-rf", "--one-file-system", *folders], check=True)
+
+
+def pack(top: Path, path: Path) -> Path:
+    """What would be committed now, so that edits are tested and build products are not"""
+    names = build.run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard",
+                      cwd=top)
+    with tarfile.open(path, "w") as archive:
+        for name in names.split("\0"):
+            if (top / name).is_file():
+                archive.add(top / name, name)
+    return path
 
 
 class Chroot:
-    """The base system with a writable layer in `folder`."""
+    """A writable layer in `folder`, over the base system or over another that is left alone."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, below: "Chroot | None" = None) -> None:
         self.folder = folder
+        self._lower: str = f"{below.folder}/upper:{below._lower}" if below else str(base())
         for name in "upper", "work", "root":
             (folder / name).mkdir(mode=0o755)
         (folder / "upper/mnt").mkdir(mode=0o755)
-        (folder / "lower").symlink_to(base())
 
     def attempt(self, script: str) -> tuple[int, str]:
         """Run shell commands inside; give their exit status and all that they printed."""
         done = subprocess.run(
             [*AS_ROOT, "env", "-i", *ENVIRONMENT,
              "unshare", "--mount", "--pid", "--net", "--fork", "--kill-child",
-             "sh", "-c", ENTER, "sh", self.folder, script],
+             "sh", "-c", ENTER, "sh", self.folder, script, self._lower],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT, text=True, timeout=600, umask=0o022)
         return done.returncode, done.stdout
@@ -123,4 +140,4 @@ class Chroot:
         return f"/mnt/{name}"
 
     def discard(self) -> None:
-        _delete(self.folder)
+        delete(self.folder)
