@@ -30,20 +30,64 @@ has_headers() {
 	[ -f "/lib/modules/$1/build/Makefile" ]
 }
 
-headers_package() {
-	case $1 in
-	*+) echo raspberrypi-kernel-headers ;; # 6.1.21-v8+, before Pi OS 12
-	*) echo "linux-headers-$1" ;;
-	esac
+# Before Raspberry Pi OS 12, the packaged kernels were named like rpi-update's: 6.1.21-v8+
+in_old_pi_package() {
+	dpkg-query --listfiles raspberrypi-kernel 2>/dev/null | grep -F "/modules/$1" >/dev/null
 }
 
-# Print why kernel $1 cannot have the module and what to install; nothing if it can.
-obstacle() {
-	local option
+headers_package() {
+	if in_old_pi_package "$1"; then
+		echo raspberrypi-kernel-headers
+	else
+		echo "linux-headers-$1"
+	fi
+}
+
+# Whether a 32-bit kernel is installed that can boot in place of kernel $1. A Pi 5 has none.
+has_32_bit_kernel() {
+	local board flavour=v7l
+
+	board=$(tr '\0' ' ' 2>/dev/null </sys/firmware/devicetree/base/compatible || true)
+	case "$1 $board" in
+	*-2712* | *bcm2712*) return 1 ;;
+	*bcm2837* | *bcm2710*) flavour=v7 ;;
+	esac
+	installed_kernels | grep -E -- "-$flavour\+?$" >/dev/null
+}
+
+# Print why no package can help kernel $1, and the way out; nothing if one may.
+dead_end() {
+	local firmware=raspi-firmware
 
 	if ! new_enough "$1"; then
 		echo "Linux $1 is too old. Install 6.1 or newer (sudo apt update &&" \
 			"sudo apt full-upgrade, or a newer release of the system) and reboot."
+	elif has_headers "$1"; then
+		return
+	elif [[ $1 =~ -(v8|2712) && $(dpkg --print-architecture) = armhf ]]; then
+		echo "Linux $1 is a 64-bit kernel on a 32-bit system, which cannot build for it."
+		if has_32_bit_kernel "$1"; then
+			echo "Put arm_64bit=0 in config.txt and reboot, or move to the 64-bit" \
+				"Raspberry Pi OS."
+		else
+			echo "This system has no 32-bit kernel for this board. Move to the 64-bit" \
+				"Raspberry Pi OS."
+		fi
+	elif [[ $1 = *+ ]] && ! in_old_pi_package "$1"; then
+		! in_old_pi_package "" || firmware=raspberrypi-kernel
+		echo "Linux $1 comes from rpi-update or a build of your own, so apt has no headers."
+		echo "Go back to the packaged kernel (sudo apt install --reinstall $firmware)" \
+			"and reboot, or put its build tree at /lib/modules/$1/build."
+	fi
+}
+
+# Print why kernel $1 cannot have the module and what to do; nothing if it can.
+obstacle() {
+	local option why
+
+	why=$(dead_end "$1")
+	if [ -n "$why" ]; then
+		echo "$why"
 	elif ! has_headers "$1"; then
 		echo "The headers for Linux $1 are missing: sudo apt install $(headers_package "$1")"
 		echo "If apt has no such package, run sudo apt full-upgrade and reboot first."

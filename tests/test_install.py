@@ -7,7 +7,6 @@ removal. The other tests do without a build.
 
 import re
 import subprocess
-import tarfile
 
 import pytest
 
@@ -18,16 +17,12 @@ PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,over
 
 # A kernel package as far as modprobe can tell, with a stand-in for hd44780.ko.
 KERNEL = r"""
-mkdir -p /lib/modules/$release/kernel /tmp/image/DEBIAN
+mkdir -p /lib/modules/$release/kernel
 cd /lib/modules/$release
 touch modules.order modules.builtin modules.builtin.modinfo
 echo '__attribute__((section(".modinfo"))) char alias[] = "alias=of:N*T*Chit,hd44780";' |
     gcc -xc -c -o kernel/hd44780.ko -
 depmod $release
-printf '%s\n' "Package: linux-image-$(dpkg --print-architecture)" 'Version: 1' \
-    'Architecture: all' 'Maintainer: none' 'Description: stand-in' >/tmp/image/DEBIAN/control
-dpkg-deb -b /tmp/image /tmp/image.deb
-dpkg -i /tmp/image.deb
 """
 
 # Two panels as the driver shows them, one with each kind of backlight, and two strangers.
@@ -50,7 +45,8 @@ child() {
 }
 panel() {
     device $1 $2
-    child $1 misc $3 width utf8 wrap scroll refresh_ms "${@:5}"
+    child $1 misc $3 width utf8 wrap scroll refresh_ms message "${@:5}"
+    chmod a-w class/misc/$3/width
     printf 'MAJOR=10\nMINOR=%s\nDEVNAME=%s\n' $4 $3 >class/misc/$3/uevent
     mknod -m 600 /dev/$3 c 10 $4
 }
@@ -78,7 +74,28 @@ class System(chroot.Chroot):
             r"sed -n 's/^Depends: linux-headers-\([^ ,]*\) (= [^,]*$/\1/p' /srv/archive/Packages"
         ).strip()
         self.run(f"release={release}\n{KERNEL}")
+        self.add_package("linux-image-$(dpkg --print-architecture)")
         return release
+
+    def add_package(self, name, folder=""):
+        """A stand-in that owns nothing but the folder."""
+        self.run(f"""
+            cd $(mktemp -d); mkdir -p image/DEBIAN image/{folder}
+            printf '%s\\n' "Package: {name}" 'Version: 1' 'Architecture: all' \\
+                'Maintainer: none' 'Description: stand-in' >image/DEBIAN/control
+            dpkg-deb -b image; dpkg -i image.deb""")
+
+    def pretend(self, running, architecture=None, board=None):
+        """To run that kernel, perhaps under another architecture's programs or on that Pi."""
+        self.run(f"mkdir -p /lib/modules/{running}/kernel")
+        for tool, option, answer in (("uname", "-r", running),
+                                     ("dpkg", "--print-architecture", architecture)):
+            if answer:
+                self.run(f"""cat >/usr/sbin/{tool} <<'END'; chmod +x /usr/sbin/{tool}\n#!/bin/sh
+                    [ "$1" = {option} ] && echo {answer} || exec /bin/{tool} "$@"\nEND""")
+        if board:
+            self.run(f"""mkdir -p /sys/firmware/devicetree/base; cd /sys/firmware/devicetree/base
+                         printf 'raspberrypi,model\\0brcm,{board}\\0' >compatible""")
 
     def add_dkms(self, *more):
         self.run(f"apt-get update; apt-get install -y dkms {' '.join(more)}")
@@ -102,13 +119,6 @@ class System(chroot.Chroot):
                         "-o -name '*splc780*' -print").split()
 
 
-@pytest.fixture
-def system(tmp_path):
-    made = System(tmp_path)
-    yield made
-    made.discard()
-
-
 @pytest.fixture(scope="module")
 def deb(tmp_path_factory):
     return subprocess.run([build.TOP / "scripts/build-deb", tmp_path_factory.mktemp("deb")],
@@ -116,34 +126,46 @@ def deb(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def working_tree(tmp_path_factory):
-    """What would be committed now, so that edits are tested and build products are not."""
-    names = subprocess.run(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"],
-                           cwd=build.TOP, check=True, stdout=subprocess.PIPE, text=True).stdout
-    path = tmp_path_factory.mktemp("tree") / "tree.tar"
-    with tarfile.open(path, "w") as archive:
-        for name in names.split("\0"):
-            if (build.TOP / name).is_file():
-                archive.add(build.TOP / name, name)
-    return path
+def with_clone(tmp_path_factory):
+    made = System(tmp_path_factory.mktemp("clone"))
+    chroot.pack(build.TOP, made.folder / "upper/mnt/tree.tar")
+    made.run("""
+        git init -q /home/origin; cd /home/origin
+        tar -xf /mnt/tree.tar --no-same-owner
+        git add -A; git -c user.name=test -c user.email=test@example.invalid commit -qm test
+        git clone -q file:///home/origin /home/clone""")
+    yield made
+    made.discard()
+
+
+@pytest.fixture(scope="module")
+def with_dkms(tmp_path_factory, deb):
+    made = System(tmp_path_factory.mktemp("dkms"))
+    made.add_dkms()
+    made.add(deb, "splc780.deb")
+    yield made
+    made.discard()
 
 
 @pytest.fixture
-def make(system, working_tree):
+def system(request, tmp_path):
+    """Over what the test's command needs, which is prepared only once."""
+    below = "with_clone" if "make" in request.fixturenames else "with_dkms"
+    made = System(tmp_path, request.getfixturevalue(below))
+    yield made
+    made.discard()
+
+
+@pytest.fixture
+def make():
     """The command that runs make in a clone."""
-    system.run(f"""
-        git init -q /home/origin; cd /home/origin
-        tar -xf {system.add(working_tree, "tree.tar")} --no-same-owner
-        git add -A; git -c user.name=test -c user.email=test@example.invalid commit -qm test
-        git clone -q file:///home/origin /home/clone""")
     return "make -C /home/clone"
 
 
 @pytest.fixture
-def dpkg_install(system, deb):
+def dpkg_install():
     """The command that installs the package, with DKMS in place."""
-    system.add_dkms()
-    return f"dpkg -i {system.add(deb, 'splc780.deb')}"
+    return "dpkg -i /mnt/splc780.deb"
 
 
 def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_install):
@@ -155,6 +177,7 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_insta
 
     said = system.run(dpkg_install)
     assert "/boot/firmware/config.txt" in said and "dtoverlay=splc780\n" in said
+    assert said.endswith("can then write to /dev/lcd.\n")
     assert system.run(f"modinfo -k {release} -F vermagic splc780").startswith(f"{release} ")
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
     assert system.drivers_for("sunplus,splc780", release) == {"splc780"}
@@ -167,6 +190,12 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_insta
                    run-parts --exit-on-error --arg={newer} /etc/kernel/postinst.d""")
     assert system.drivers_for("hit,hd44780", newer) == {"splc780"}
     assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
+
+    # A kernel that will never have headers is booted, while the others have the module.
+    system.pretend("6.18.2-v8+")
+    said = system.run("/var/lib/dpkg/info/splc780-dkms.postinst configure")
+    assert "the running kernel lacks the module" in said.rstrip().rpartition("\n\n")[2]
+    system.run("rm -r /usr/sbin/uname /lib/modules/6.18.2-v8+")
 
     system.run("dpkg --remove splc780-dkms")
     assert system.traces() == []
@@ -201,10 +230,48 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     ("6.1.21-v8+", "sudo apt install raspberrypi-kernel-headers"),
     ("6.18.2+rpt-rpi-2712", "sudo apt install linux-headers-6.18.2+rpt-rpi-2712")])
 def test_make_install_says_what_the_kernel_needs(system, make, release, advice):
-    system.run(f"mkdir -p /lib/modules/{release}/kernel")
+    system.add_package("raspberrypi-kernel", "lib/modules/6.1.21-v8+")
+    system.pretend(release)
     status, said = system.attempt(f"{make} install")
     assert status and advice in said
     assert system.traces() == []
+
+
+def refusal(system, make):
+    """What "make install" says when no package could help. It must install none."""
+    status, said = system.attempt(f"{make} install")
+    assert status and "full-upgrade" not in said and "apt install linux-headers" not in said
+    assert system.attempt("dpkg --status dkms")[0] and system.traces() == []
+    return " ".join(said.split())
+
+
+@pytest.mark.parametrize("running,board,others,can_switch", [
+    ("6.1.21-v8+", "bcm2711", "6.1.21-v7l+", True),
+    ("6.12.25+rpt-rpi-v8", "bcm2711", "6.12.25+rpt-rpi-{v6,v7,v7l}", True),
+    ("6.12.25+rpt-rpi-v8", "bcm2837", "6.12.25+rpt-rpi-{v6,v7}", True),
+    ("6.12.47+rpt-rpi-v8", "bcm2711", "6.12.47+rpt-rpi-{v6,v7}", False),
+    ("6.12.25+rpt-rpi-v8", "bcm2712", "6.12.25+rpt-rpi-{v6,v7,v7l}", False),
+    ("6.12.25+rpt-rpi-2712", None, "6.12.25+rpt-rpi-{v6,v7,v7l}", False)])
+def test_32_bit_system_under_a_64_bit_kernel_is_told_the_way_out(system, make, running, board,
+                                                                 others, can_switch):
+    system.run(f"mkdir -p /lib/modules/{others}/kernel")
+    system.pretend(running, "armhf", board)
+    said = refusal(system, make)
+    assert f"Linux {running} is a 64-bit kernel on a 32-bit system" in said
+    assert "the 64-bit Raspberry Pi OS" in said
+    assert ("arm_64bit=0" in said) == can_switch
+
+
+@pytest.mark.parametrize("running,architecture,package", [
+    ("6.18.2-v8-16k+", "arm64", "raspi-firmware"),
+    ("6.12.58-v7+", "armhf", "raspi-firmware"),
+    ("6.6.20-v8+", "arm64", "raspberrypi-kernel")])
+def test_kernel_from_rpi_update_is_told_the_way_back(system, make, running, architecture, package):
+    system.add_package(package, "lib/modules/6.1.21-v8+")
+    system.pretend(running, architecture)
+    said = refusal(system, make)
+    assert "rpi-update" in said and f"sudo apt install --reinstall {package}" in said
+    assert "kernel-headers" not in said
 
 
 @pytest.mark.parametrize("target", ["install", "uninstall"])
@@ -218,11 +285,22 @@ def test_package_installs_and_explains_kernels_that_it_cannot_serve(system, dpkg
     system.run("""mkdir -p /lib/modules/{5.10.0-1,6.6.0-1,7.0.0-1}/kernel /lib/modules/6.2.0-gone
                   cd /lib/modules/7.0.0-1; mkdir build; touch build/Makefile
                   echo CONFIG_GPIOLIB=y >build/.config""")
+    system.run(PI_OS)
+    system.pretend("6.6.0-1")
     said = system.run(dpkg_install)
     assert "5.10.0-1 is too old" in said
     assert "sudo apt install linux-headers-6.6.0-1" in said
     assert "7.0.0-1 lacks CONFIG_BACKLIGHT_CLASS_DEVICE" in said
     assert "6.2.0-gone" not in said
+    last_words = said.rstrip().rpartition("\n\n")[2]
+    assert last_words.startswith("splc780: no kernel has the module")
+    assert "sudo apt install linux-headers-6.6.0-1" in last_words
+
+
+def test_package_says_last_that_it_found_no_kernel(system, dpkg_install):
+    last_words = system.run(dpkg_install).rstrip().rpartition("\n\n")[2]
+    assert last_words.startswith("splc780: no kernel has the module")
+    assert "linux-image" in last_words
 
 
 @pytest.mark.parametrize("layout,folder,advice", [
@@ -264,7 +342,7 @@ def test_udev_opens_our_panels_and_their_backlights_to_group_video(system, dpkg_
             SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test --action=add $(realpath $panel) 2>&1
         done | sed -n "s/^run: '\(.*splc780.*\)'$/\1/p" | sh -e""")
     shared = system.run("find /sys /dev/lcd* ! -type l -group video -perm -g+w").split()
-    settings = ["refresh_ms", "scroll", "utf8", "wrap"]
+    settings = ["message", "refresh_ms", "scroll", "utf8", "wrap"]
     assert {path.removeprefix("/sys/devices/platform/") for path in shared} == {
         "/dev/lcd", "/dev/lcd1",
         *(f"first/misc/lcd/{name}" for name in settings),
