@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual's lines for config.txt and its device trees, booted with simulated I2C modules."""
+
+import os
+import struct
+from dataclasses import replace
+from functools import partial
+
+import pytest
+
+from rig import boards, flat_tree, manual, pi_trees, tree
+from rig.guest import Guest
+from rig.lcd import DRIVERS
+
+Panel = partial(tree.Panel, declared=False)
+
+
+def three_backpacks(copy):
+    first = Panel(board=boards.YWROBOT, copy=copy)
+    return [first, *(Panel(board=replace(boards.YWROBOT, address=address), beside=first)
+                     for address in (0x3f, 0x26))]
+
+
+NUMBERED, UNNUMBERED = three_backpacks(1), three_backpacks(2)
+ON_PINS = Panel(alias=4)
+LINES = {
+    "mcp23008": Panel(board=boards.ADAFRUIT),
+    "aip31068": Panel(board=boards.GROVE),
+    "st7032": Panel(board=boards.AQM, rom="st7032"),
+    "st7032,supply=5,slots=8": Panel(board=boards.AQM, rom="st7032", microvolt=5000000, slots=8),
+    "ws0010": Panel(board=boards.YWROBOT, controller="ws0010"),
+    "addr=0x27,pin_d4=5,pin_d5=4,pin_d6=3,pin_d7=2,pin_rs=7,pin_en=6,pin_bl=1,mcp23008":
+        Panel(board=boards.ELECFREAKS),
+    "display_width=40,display_height=4,pin_rw=none,pin_en2=1":
+        Panel(40, 4, board=boards.TWO_ENABLES),
+}
+BACKPACK, PLATE = Panel(20, 4, board=boards.YWROBOT), Panel(board=boards.PI_PLATE, as_gpio=True)
+TREES = {"A backpack": BACKPACK, "Adafruit's Pi plate": PLATE}
+
+INPUT_EVENT = struct.Struct("16xHHi")
+EV_KEY = 1
+KEYS = {"select": 28, "right": 106, "down": 108, "up": 103, "left": 105}
+
+
+def bus(panel):
+    return f"/sim-{(panel.beside or panel).name}/i2c"
+
+
+def device_tree():
+    """The overlays and the manual write every node of ours but that of ON_PINS."""
+    modules = [*NUMBERED[1:], *UNNUMBERED, *LINES.values(), *TREES.values()]
+    dtb = tree.virt([ON_PINS], "/ {" + NUMBERED[0].sim_node("i2c_arm") +
+                    "".join(panel.sim_node() for panel in modules) + "};")
+    dtb = pi_trees.applied(dtb, [
+        *manual.overlay_lines(manual.page("i2c").partition("Several modules")[2]),
+        *(f"splc780-backpack,addr={panel.board.address:#x},i2c-path={bus(panel)}"
+          for panel in UNNUMBERED),
+        *(f"splc780-backpack,{given},i2c-path={bus(panel)}" for given, panel in LINES.items())])
+    for title, panel in TREES.items():
+        root = flat_tree.parse(dtb)
+        root["__symbols__"].props["i2c1"] = f"{bus(panel)}\0".encode()
+        dtb = manual.with_tree(flat_tree.flatten(root), title)
+    return dtb
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with Guest(device_tree()) as booted:
+        booted.insmod("lcd-sim", "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "evdev",
+                      "gpio_keys_polled", "leds-gpio", "splc780")
+        yield booted
+
+
+@pytest.mark.parametrize("panels,names", [
+    (NUMBERED, ["lcd", "lcd1", "lcd2"]),
+    # Last line first, and round the numbers that other panels are to have
+    (UNNUMBERED, ["lcd6", "lcd5", "lcd3"])], ids=["numbered", "unnumbered"])
+def test_three_lines_give_three_panels(guest, attach, panels, names):
+    guest.sh("rmmod splc780")
+    lcds = [attach(panel, bind=False) for panel in panels]
+    guest.insmod("splc780")
+    for name in names:
+        with guest.opened(f"/dev/{name}", os.O_WRONLY | os.O_SYNC) as fd:
+            guest.write(fd, f"This is\n{name}")
+    assert [lcd.glass().text for lcd in lcds] == [f"This is|{name}" for name in names]
+
+
+@pytest.mark.parametrize("given", LINES)
+def test_line_drives_its_module(attach, given):
+    lcd = attach(LINES[given])
+    rows = ["Łódź 5€", "two", "three", "four"][:lcd.panel.height]
+    assert lcd.show("\n".join(rows)).text == "|".join(rows)
+    if lcd.panel.board.expander:
+        assert lcd.counters()["light"] == 100
+        lcd.show("\x1b[L-")
+        assert lcd.counters()["light"] == 0
+
+
+def test_backpack_on_another_board(attach):
+    assert attach(BACKPACK).show("\n\n\nŁódź").text == "|||Łódź"
+
+
+def test_pi_plate_has_text_colours_and_buttons(guest, attach):
+    lcd = attach(PLATE, device="auxdisplay")
+    guest.put(f"{DRIVERS}/leds-gpio/bind", "plate-leds")
+    guest.put(f"{DRIVERS}/gpio-keys-polled/bind", "plate-keys")
+    assert lcd.name == "lcd3"  # the lower numbers are those of backpacks
+
+    lit = lcd.leds()
+    assert lit == ["red", "green", "blue"]
+    while lit:
+        guest.put(f"/sys/class/leds/lcd:{lit.pop()}/brightness", "0")
+        guest.sleep(0.01)
+        assert lcd.leds() == lit
+
+    with guest.opened("/dev/input/event0", os.O_RDONLY | os.O_NONBLOCK) as fd:
+        for button, code in KEYS.items():
+            lcd.press(button)
+            assert lcd.show(f"\f{button}\n5€").text == f"{button}|5€"
+            guest.sleep(0.1)
+            lcd.press()
+            guest.sleep(0.1)
+            events = INPUT_EVENT.iter_unpack(guest.read(fd, 4096))
+            assert [event[1:] for event in events if event[0] == EV_KEY] == [(code, 1), (code, 0)]
+    guest.put(f"{DRIVERS}/gpio-keys-polled/unbind", "plate-keys")
+    guest.put(f"{DRIVERS}/leds-gpio/unbind", "plate-leds")
