@@ -15,7 +15,7 @@ help:
 	@echo 'make deb             build the same as a package, in build/'
 	@echo 'make overlays        build the Raspberry Pi overlays, in build/overlays/'
 	@echo 'make modules         build the driver alone, for the kernel in KDIR='
-	@echo 'make demo            try it on a simulated panel; takes TEXT= and SIZE=20x4'
+	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
 	@echo 'make test            run the linters and all tests; ONLY= picks some by name'
 	@echo 'make test-debian13   run the demo and the tests in a fresh Debian 13; takes ONLY='
 	@echo 'make lint            run the linters alone'
@@ -40,7 +40,8 @@ unexport TEXT
 demo: export DEMO_TEXT := $(value TEXT)
 demo:
 	@scripts/setup demo
-	@$(PYTHON) -m rig.demo $(if $(SIZE),--size $(SIZE)) $(if $(value TEXT),--text="$$DEMO_TEXT")
+	@$(PYTHON) -m rig.demo $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
+		$(if $(value TEXT),--text="$$DEMO_TEXT")
 
 test:
 	@scripts/setup test

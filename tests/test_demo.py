@@ -32,13 +32,13 @@ def test_shell_on_a_terminal_redraws_the_picture():
             assert select.select([ours], [], [], 300)[0], said
             said += os.read(ours, 4096)
 
-    demo = subprocess.Popen(["make", "-s", "demo", "SIZE=8x2"], cwd=build.TOP, stdin=theirs,
-                            stdout=theirs, stderr=theirs, start_new_session=True)
+    demo = subprocess.Popen(["make", "-s", "demo", "SIZE=8x2", "ROM=cyrillic"], cwd=build.TOP,
+                            stdin=theirs, stdout=theirs, stderr=theirs, start_new_session=True)
     os.close(theirs)
     try:
         expect("# ")
-        os.write(ours, "echo hi 5€ > /dev/lcd\r".encode())
-        expect("│hi 5€   │")
+        os.write(ours, "printf 'hi 5€ \\261 ' > /dev/lcd\r".encode())
+        expect("│hi 5€ Я │")
         os.write(ours, b"echo 20 | tee /sys/class/backlight/*/brightness\r")
         expect("backlight 20%")
         os.write(ours, b"exit\r")

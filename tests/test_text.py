@@ -5,12 +5,13 @@ import random
 
 import pytest
 
-from rig import charset, streams, tree
-from rig.glass import GLYPH_MARKS
+from rig import charset, reader, streams, tree
+from rig.glass import rom
 from rig.tree import Panel
 
 EUROPEAN, RAW = Panel(rom="a02"), Panel(rom=None)
 TALL, TWO_CHIPS = Panel(16, 1, extra="sunplus,font-5x10;"), Panel(40, 4)
+BIG = {name: Panel(20, 4, rom=name) for name in ("a00", "cyrillic", "european", "st7032", "ascii")}
 NINE = "éèêåøçłšž"
 LACKING = NINE + "ЖЯλ€↑▃\\"
 
@@ -28,26 +29,55 @@ def test_characters_in_the_rom_use_it(lcd):
     (tree.STANDARD, "アｱガ¥→█", b"\xb1\xb1\xb6\xde\x5c\x7e\xff"),
     (tree.STANDARD, "\ufeffa\u200bb", b"ab"),
     (tree.STANDARD, "u\u0308n\u0303", b"\xf5\xee"),
-    (tree.STANDARD, "a☃😀b", b"a??b"),
+    (tree.STANDARD, "a中😀b", b"a??b"),
     (tree.STANDARD, b"21\xdf", b"21\xdf"),
     (tree.STANDARD, b"\xdfC\xe2\x82!\xc0\xaf\xed\xa0\x80", b"\xdfC\xe2\x82!\xc0\xaf\xed\xa0\x80"),
     (tree.STANDARD, "\x1b%@°\\\x1b%G°", b"\xc2\xb0\\\xdf"),
     (EUROPEAN, "°éßñ\\~", b"\xb0\xe9\xdf\xf1\\~"),
+    (tree.STANDARD, "19℃ CO₂ 412", b"19\xdfC CO2 412"),
+    (tree.STANDARD, "1⅓ ⅓ a⅓", b"1 1/3 1/3 a1/3"),
+    (tree.STANDARD, "こんにちは", b"\xba\xdd\xc6\xc1\xca"),
+    (tree.STANDARD, "ぱか\u3099ヴ", b"\xca\xdf\xb6\xde\xb3\xde"),
+    (BIG["cyrillic"], "Будет дождь", b"\xa0y\xe3e\xbf \xe3o\xb6\xe3\xc4"),
+    (BIG["european"], "Çiçek 9°", b"\x80i\x87ek 9\xb2"),
+    (BIG["st7032"], "Ç°Ωが┌", b"\x80\xdf\x1e\xb6\xde+"),
     (RAW, "°\\~", b"\xc2\xb0\\~"),
 ])
 def test_text_gives_these_rom_codes(attach, panel, text, codes):
-    assert bytes(attach(panel).show(text).codes) == codes.ljust(32)
+    assert bytes(attach(panel).show(text).codes) == codes.ljust(panel.width * panel.height)
 
 
 @pytest.mark.parametrize("text,shown", [
     ("C:\\tmp ~", "C:\\tmp ~|"),
     ("cafe\u0301 5€", "café 5€|"),
     ("Łódź\nЖЯ λξ ↑", "Łódź|ЖЯ λξ ↑"),
+    ("♪ Deﬁne™", "♪ DefineTM|"),
+    ("⚠\ufe0f 5₽ 🌧 💚", "⚠ 5₽ 🌧 ♥|"),
     (NINE, "éèêåøçłšz|"),
 ])
 def test_font_fills_in_for_the_rom(lcd, text, shown):
     assert lcd.show(text).text == shown
     assert lcd.show("\f", *(bytes([byte]) for byte in text.encode())).text == shown
+
+
+def test_an_unknown_rom_is_trusted_with_ascii_alone(attach):
+    glass = attach(BIG["ascii"]).show("z{|}~\\°äπ")
+    assert glass.text == "z{|}~\\°äπ|||" and all(code < 8 for code in glass.codes[1:9])
+
+
+@pytest.mark.parametrize("rows", [
+    ["Температура воздуха", "Влажность в доме", "Давление падает", "Будет дождь"],
+    ["Θερμοκρασία δωματίου", "Υγρασία υψηλή", "Βροχή το βράδυ"],
+], ids=["russian", "greek"])
+def test_every_letter_is_itself_or_a_look_alike(attach, rows):
+    assert reader.wrong_letters(attach(BIG["a00"]).show("\n".join(rows)), rows) == ""
+
+
+def test_reading_gives_what_the_cells_hold(lcd):
+    lcd.show("₂こ💚℃ﬁが\nпλ")
+    assert lcd.read().decode().split() == ["₂こ💚°Cfiか゛", "пλ"]
+    lcd.show("\x1b%@")
+    assert lcd.read().split() == [b"2\xba*\xdfCfi\xb6\xde", b"nl"]
 
 
 def test_backslash_is_drawn_as_one(lcd):
@@ -74,7 +104,7 @@ def test_users_glyphs_are_never_evicted(lcd):
 
 
 def test_tall_font_has_four_slots(attach):
-    assert attach(TALL).show(NINE).text == "éèêåoclsz"
+    assert attach(TALL).show(NINE).text == "éèeåoçlsz"
 
 
 @pytest.mark.parametrize("panel", [tree.STANDARD, TALL, TWO_CHIPS])
@@ -91,7 +121,7 @@ def test_no_cell_is_wrong_between_two_instructions(attach, panel):
             glass = lcd.show(define + "\x1b[H" + "\n".join(rows))
 
         after = "".join(glass.rows())
-        assert all(seen in (ch, charset.nearest_ascii(ch))
+        assert all(seen in (ch, rom("a00")[charset.nearest_code("a00", ch)])
                    for seen, ch in zip(after, "".join(rows)))
         for frame in film:
             assert all(seen in (old, new, " ")
@@ -106,8 +136,4 @@ def test_any_split_of_a_stream_gives_the_same_glass(attach, panel):
         stream = streams.anything(rng, 12)
         whole = lcd.show(b"\n\x1bc" + stream), lcd.read()
         pieces = lcd.show(b"\n\x1bc", *streams.split(rng, stream, 8)), lcd.read()
-        assert pieces[1] == whole[1] and pieces[0].cursors == whole[0].cursors
-        # Which character is the ninth depends on the order in which they came.
-        assert all(one == other or {one, other} <= set(GLYPH_MARKS) or
-                   charset.nearest_ascii(one) == other or charset.nearest_ascii(other) == one
-                   for one, other in zip(*("".join(run[0].rows()) for run in (whole, pieces))))
+        assert pieces[1] == whole[1] and pieces[0].look() == whole[0].look()

@@ -3,7 +3,8 @@
  * A libFuzzer target: the driver's pure code from the parser to the diff, in
  * front of the panel model. It aborts with the name of any property that fails.
  *
- * Input: a byte for the panel, a byte that seeds how the stream is cut, the stream.
+ * Input: a byte for the panel, one that seeds how the stream is cut, one for the ROM
+ * and the slots, then the stream.
  * In the stream, EVENT and the byte after it stand for what does not come by write().
  */
 #include <stdio.h>
@@ -12,15 +13,15 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "characters.h"
 #include "chip/sync.h"
 #include "pins.h"
 #include "text/marquee.h"
 #include "text/terminal.h"
 
-/* A cell's look: a ROM code, SIM_NONE, or this plus the dots of a glyph */
-#define DOTS		BIT(63)
 #define LONG_ENOUGH_NS	50000000
 #define EVENT		0xfe
+#define HEADER		3
 
 static const struct shape {
 	u32 width, height, lines, segment_count;
@@ -59,26 +60,12 @@ static void require(bool holds, const char *property)
 	abort();
 }
 
-static u64 dots(const u8 *rows, bool tall)
-{
-	u64 look = 0;
-
-	for (int row = 0; row < (tall ? 11 : 8); row++)
-		look = look << 5 | (rows[row] & 0x1f);
-
-	return DOTS | look;
-}
-
-static u64 code_look(unsigned int code, const u8 *cgram, bool tall)
-{
-	return code < 16 ? dots(cgram + 8 * (code & (tall ? 6 : 7)), tall) : code;
-}
-
 static u64 seen(unsigned int cell)
 {
 	unsigned int chip = cell / 80;
 
-	return code_look(glass.cells[cell], glass.cgram[chip], glass.modes[chip] & SIM_MODE_TALL);
+	return code_look(&spec, glass.cells[cell], glass.cgram[chip],
+			 glass.modes[chip] & SIM_MODE_TALL);
 }
 
 /* What a position of the glass should show, or a space if the shift brings nothing there */
@@ -90,7 +77,7 @@ static u32 content(unsigned int at)
 	return cell < 0 ? ' ' : screen.cells[cell];
 }
 
-static bool slots_are_full(void)
+static u8 used_slots(void)
 {
 	bool tall = splc780_screen_is_tall(&screen);
 	u8 used = frame.images[0].user_slots;
@@ -98,39 +85,28 @@ static bool slots_are_full(void)
 	for (unsigned int at = 0; at < cell_count; at++)
 		used |= splc780_code_slots(&spec, glass.cells[at], tall);
 
-	return used == 0xff;
-}
-
-static bool shows(unsigned int at, u32 cell)
-{
-	bool tall = splc780_screen_is_tall(&screen);
-	u8 rows[SPLC780_TALL_ROWS] = {};
-
-	if (cell & SPLC780_CELL_CODE)
-		return seen(at) == code_look(cell & 0xff, screen.glyphs, tall);
-	if (splc780_rom_code(spec.rom, cell) >= 0)
-		return seen(at) == splc780_rom_code(spec.rom, cell);
-	if (!splc780_font_glyph(cell, rows))
-		return seen(at) == splc780_char_ascii(cell);
-	if (seen(at) == splc780_char_ascii(cell))
-		return slots_are_full();
-
-	/* Block elements are stretched in the tall font. */
-	return seen(at) == dots(rows, tall) ||
-	       (tall && cell / 32 == 0x2580 / 32 && seen(at) & DOTS);
+	return used;
 }
 
 static void check_glass_equals_screen(void)
 {
 	bool as_wired = screen.two_lines == (spec.lines == 2);
 	int cursor = screen.underline || screen.blink ? splc780_screen_cursor_cell(&screen) : -1;
+	u8 used = used_slots();
+	u64 first[SIM_CELLS];
 
+	first_looks(&screen, first);
 	for (unsigned int at = 0; at < cell_count; at++) {
+		const char *fault;
+
 		if (glass.cells[at] == SIM_NONE) {
 			require(!screen.display || !as_wired, "the glass is lit");
 			continue;
 		}
-		require(screen.display && shows(at, content(at)), "the glass equals the screen");
+		require(screen.display, "the glass is dark");
+		fault = cell_fault(&screen, content(at), seen(at), used);
+		require(!fault, fault);
+		require(seen(at) == first[at], "a screen has one picture, whatever came before");
 		require(screen.shift || (glass.cursor[at / 80] == at) == (cursor == at),
 			"the cursor is in its place");
 	}
@@ -189,7 +165,7 @@ static void note_looks(void)
 		u16 code = location < 0 ? SIM_NONE : frame.images[at / 80].ram[location];
 
 		before[at] = seen(at);
-		wanted[at] = code_look(code, frame.cgram, tall);
+		wanted[at] = code_look(&spec, code, frame.slots.cgram, tall);
 		/* The user's own glyph may change on the glass, but not one of the font's. */
 		animated[at] = code == glass.cells[at] && content(at) & SPLC780_CELL_CODE &&
 			       splc780_code_slots(&spec, code, tall) & chips[at / 80].user_slots;
@@ -249,8 +225,9 @@ static void update(bool restart, unsigned int limit)
 	}
 }
 
-static void set_up(u8 choice)
+static void set_up(u8 choice, u8 characters)
 {
+	static const u8 glyph_codes[] = { SPLC780_GLYPH_CODES, SPLC780_GLYPH_CODES, 8, 6, 0 };
 	const struct shape *shape = &shapes[choice % ARRAY_SIZE(shapes)];
 
 	choice /= ARRAY_SIZE(shapes);
@@ -261,8 +238,8 @@ static void set_up(u8 choice)
 		.chips = cell_count > 80 ? 2 : 1,
 		.lines = shape->lines,
 		.stride = shape->width,
-		.glyph_codes = SPLC780_GLYPH_CODES,
-		.rom = choice & 1,
+		.glyph_codes = glyph_codes[characters / SPLC780_ROMS % ARRAY_SIZE(glyph_codes)],
+		.rom = characters % SPLC780_ROMS,
 		.utf8 = !(choice & 2),
 		.tall = choice & 4 && shape->lines == 1,
 	};
@@ -313,7 +290,7 @@ static void send_message(const u8 *bytes, size_t count)
 		term.screen.defined == old.screen.defined, "nothing in a message is a command");
 }
 
-/* Steps, the marquee's switch, or a message up to the next event. Returns the bytes used. */
+/* Steps, the marquee's switch, a ROM, or a message up to the next event. Returns bytes used. */
 static size_t do_event(const u8 *data, size_t size, bool in_time)
 {
 	const u8 *next = memchr(data + 1, EVENT, size - 1);
@@ -324,7 +301,10 @@ static size_t do_event(const u8 *data, size_t size, bool in_time)
 		send_message(data + 1, size - 1);
 		return size;
 	case 1:
-		splc780_marquee_set(&term.screen, data[0] & 4);
+		if (data[0] & 8)
+			splc780_terminal_set_rom(&term, data[0] / 16 % SPLC780_ROMS, true);
+		else
+			splc780_marquee_set(&term.screen, data[0] & 4);
 		break;
 	default:
 		for (int i = 0; i < 2 && in_time; i++)
@@ -342,7 +322,7 @@ static void play(const u8 *data, size_t size, unsigned int *seed)
 	if (seed)
 		update(true, -1);
 
-	for (size_t at = 2, count; at < size; at += count) {
+	for (size_t at = HEADER, count; at < size; at += count) {
 		const u8 *event = memchr(data + at + 1, EVENT, size - at - 1);
 		unsigned int asked = 0;
 
@@ -378,10 +358,10 @@ int test_one_input(const u8 *data, size_t size)
 	static struct splc780_terminal pieces;
 	unsigned int seed;
 
-	if (size < 2)
+	if (size < HEADER)
 		return 0;
 
-	set_up(data[0]);
+	set_up(data[0], data[2]);
 	seed = data[1];
 	play(data, size, &seed);
 	update(false, -1);

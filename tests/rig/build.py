@@ -33,7 +33,7 @@ ARM64 = Machine("arm64", "aarch64-linux-gnu-", "cortex-a53", "guest")
 ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a53,aarch64=off", "guest-armhf")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
-CHARSET = [DRIVER / f"text/{name}.c" for name in ("charset", "font", "rom")]
+CHARSET = [DRIVER / f"text/{name}.c" for name in ("charset", "font", "rom", "stand-in")]
 PURE_DRIVER = sorted([*DRIVER.glob("text/*.c"), *DRIVER.glob("chip/*.c")])
 PANEL_MODEL = [TESTS / "sim/controller.c", TESTS / "sim/pins.c"]
 

@@ -12,7 +12,7 @@ import termios
 import tty
 from collections.abc import Iterator
 
-from . import picture, tree
+from . import charset, picture, tree
 from .guest import Guest
 from .lcd import Lcd
 
@@ -100,11 +100,12 @@ def interact(panel: tree.Panel) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="make demo", description=__doc__)
     parser.add_argument("--size", choices=SIZES, default="16x2")
+    parser.add_argument("--rom", choices=charset.ROMS, default="a00")
     parser.add_argument("--text", help="what to write, with backslash escapes as for printf")
     arguments = parser.parse_args()
 
     width, height = map(int, arguments.size.split("x"))
-    panel = tree.Panel(width, height, light="pwm", contrast=True)
+    panel = tree.Panel(width, height, rom=arguments.rom, light="pwm", contrast=True)
     if arguments.text is None and sys.stdin.isatty() and sys.stdout.isatty():
         interact(panel)
     else:

@@ -16,7 +16,8 @@ MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
 def command(corpus: Path, *options: str) -> list[str]:
     """An input that fails is saved in build/."""
     target = build.host_program(
-        "fuzz", [build.TESTS / "host/fuzz.c", *build.PURE_DRIVER, *build.PANEL_MODEL],
+        "fuzz", [build.TESTS / "host/fuzz.c", build.TESTS / "host/characters.c",
+                 *build.PURE_DRIVER, *build.PANEL_MODEL],
         "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
         "-Dtest_one_input=LLVMFuzzerTestOneInput",
         # Comparing whole glasses is most of the work, and nothing for the fuzzer to learn from.
@@ -27,14 +28,15 @@ def command(corpus: Path, *options: str) -> list[str]:
 
 def _event(rng: random.Random) -> bytes:
     return rng.choice([MESSAGE + streams.message(rng) + ONE_STEP, MARQUEE_OFF, MARQUEE_ON,
-                       MARQUEE_ON, ONE_STEP, ONE_STEP, MANY_STEPS])
+                       MARQUEE_ON, ONE_STEP, ONE_STEP, MANY_STEPS,
+                       bytes([0xfe, 9 + 16 * rng.randrange(16)])])  # another ROM
 
 
 def sow(corpus: Path, shape: str, count: int) -> None:
-    """Write seeded inputs for one shape of panel, over all ROMs and modes."""
+    """Write seeded inputs for one shape of panel, over all ROMs, slots and modes."""
     rng = random.Random(shape)
     for number in range(count):
-        header = bytes([SHAPES.index(shape) + 8 * rng.randrange(16), rng.randrange(256)])
+        header = bytes([SHAPES.index(shape) + 8 * rng.randrange(16), *rng.randbytes(2)])
         (corpus / f"{shape}-{number}").write_bytes(
             header + b"".join(streams.anything(rng, 6) + _event(rng) for _ in range(5)))
 

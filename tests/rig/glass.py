@@ -22,12 +22,6 @@ def rom(name: str) -> str:
     return (build.TESTS / f"sim/rom-{name}.txt").read_text().replace("\n", "")
 
 
-@functools.cache
-def _font() -> dict[Dots | None, str]:
-    """A name for each picture in the font: the first character that has it."""
-    return {charset.glyph(chr(code)): chr(code) for code in range(0x2800, 0x1f, -1)}
-
-
 class Glass:
     def __init__(self, panel: Panel, data: bytes) -> None:
         fields = LAYOUT.unpack(data)
@@ -82,7 +76,7 @@ class Glass:
         code, dots = self.codes[cell], self.dots(cell)
         if dots is None:
             return " " if code == NONE else rom(self.rom_name)[code]
-        known = name_glyphs and any(dots) and not any(dots[8:]) and _font().get(dots[:8])
+        known = name_glyphs and any(dots) and not any(dots[8:]) and charset.font().get(dots[:8])
         return known or GLYPH_MARKS[code % 8]
 
     def rows(self, name_glyphs: bool = True) -> list[str]:

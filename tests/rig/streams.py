@@ -4,8 +4,9 @@
 import random
 import string
 
-# In a ROM, in the font, in neither; combining; zero-width; two cells on A00
-CHARACTERS = "°µΩüß→ｱ\\~éèêåøçñŁščžЖЯжщλξ€↑▁▂▃▄▅▆▇█▌☃中😀\u0301\u0308\ufeff\u200bガ"
+# In a ROM, in the font, in neither; combining; zero-width; several cells; both cases
+CHARACTERS = ("°µΩüß→ｱ\\~éèêåøçñŁščžЖЯжщλξ€↑▁▂▃▄▅▆▇█▌☃中😀\u0301\u0308\ufeff\u200bガ"
+              "℃⅓が𝐁♪🔔{|┌©ÉДдЛлпΛή")
 
 
 def text(rng: random.Random, most: int = 12) -> str:

@@ -5,9 +5,9 @@ obj-$(CONFIG_SPLC780) += splc780.o
 splc780-y := text/ansi.o text/charlcd.o text/terminal.o
 splc780-y += text/edit.o text/marquee.o text/plain.o text/screen.o
 
-splc780-y += text/charset.o text/font.o text/rom.o
+splc780-y += text/charset.o text/font.o text/rom.o text/stand-in.o
 
-splc780-y += chip/render.o chip/spec.o
+splc780-y += chip/render.o chip/slots.o chip/spec.o
 
 splc780-y += chip/controller.o chip/sync.o
 

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "../text/screen.h"
+#include "slots.h"
 
 /* In place of a byte: nothing on the glass depends on this location. */
 #define SPLC780_UNUSED	0x100
@@ -29,16 +30,11 @@ struct splc780_image {
 /**
  * struct splc780_frame - the images of a panel, and what the next frame reuses
  * @images: one for each chip
- * @cgram: the glyph that each slot was last given
- * @shown_slots: the slots that hold a glyph of the font that is on the glass
- * @next_slot: where the search for a free slot starts, so that the glyph
- *	loaded longest ago is the first to go
+ * @slots: the glyphs, which all chips share
  */
 struct splc780_frame {
 	struct splc780_image images[SPLC780_MAX_CHIPS];
-	u8 cgram[SPLC780_CGRAM_SIZE];
-	u8 shown_slots;
-	unsigned int next_slot;
+	struct splc780_slots slots;
 };
 
 void splc780_render(struct splc780_frame *frame, const struct splc780_screen *screen);

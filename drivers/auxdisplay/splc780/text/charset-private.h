@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What charset.c shares with rom.c and font.c. */
+/* What charset.c shares with rom.c, font.c and stand-in.c. */
 #ifndef SPLC780_CHARSET_PRIVATE_H
 #define SPLC780_CHARSET_PRIVATE_H
 
@@ -19,7 +19,7 @@ struct splc780_accented {
 /* For bsearch(): the key is a u32, and each element begins with a range. */
 int splc780_range_cmp(const void *key, const void *element);
 
-/* The more common character that looks like @ch, or @ch itself. */
+/* The more common character that looks like @ch, means it or spells it; or @ch itself. */
 u32 splc780_char_twin(u32 ch);
 
 /* The base and the mark of @ch, or NULL. */

@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How Unicode characters relate to each other: accents, look-alikes and width. */
+/* How Unicode characters relate to each other: accents, twins, case, spelling and width. */
 
 #include <linux/bsearch.h>
+#include <linux/build_bug.h>
 #include <linux/kernel.h>
 #include <linux/types.h>
 
 #include "charset-data.h"
 #include "charset-private.h"
 #include "charset.h"
+#include "spelling-data.h"
 
 #define COMBINING_GRAVE			0x0300
 #define COMBINING_ACUTE			0x0301
 #define COMBINING_DIAERESIS		0x0308
 #define COMBINING_DIALYTIKA_TONOS	0x0344
-#define EN_QUAD				0x2000
-#define HAIR_SPACE			0x200a
+#define FIRST_HIRAGANA			0x3041
+#define LAST_HIRAGANA			0x3096
 #define COMBINING_VOICED		0x3099
 #define COMBINING_SEMI_VOICED		0x309a
 #define SPACING_VOICED			0x309b
-#define FULLWIDTH_EXCLAMATION		0xff01
-#define FULLWIDTH_TILDE			0xff5e
+#define HIRAGANA_TO_KATAKANA		0x0060
+#define FIRST_EMOJI			0x1f300
+
+static_assert(LONGEST_SPELLING <= SPLC780_CHAR_CELLS, "any spelling fits");
 
 int splc780_range_cmp(const void *key, const void *element)
 {
@@ -38,46 +42,80 @@ static int char_cmp(const void *key, const void *element)
 	return ch < other ? -1 : ch > other;
 }
 
-u32 splc780_char_twin(u32 ch)
+static int spelling_cmp(const void *key, const void *element)
 {
+	const struct spelling *run = element;
+	u32 ch = *(const u32 *)key;
+
+	return ch < run->first ? -1 : ch - run->first >= run->count;
+}
+
+static const struct spelling *find_spelling(u32 ch)
+{
+	return bsearch(&ch, spellings, ARRAY_SIZE(spellings), sizeof(*spellings), spelling_cmp);
+}
+
+/* How far @ch is from the katakana of the same sound; 0 unless it is hiragana. */
+static u32 to_katakana(u32 ch)
+{
+	return ch >= FIRST_HIRAGANA && ch <= LAST_HIRAGANA ? HIRAGANA_TO_KATAKANA : 0;
+}
+
+static u32 listed_twin(u32 ch)
+{
+	const struct meaning *emoji;
 	const struct twin *pair;
 
-	if (ch >= EN_QUAD && ch <= HAIR_SPACE)
-		return ' ';
-	if (ch >= FULLWIDTH_EXCLAMATION && ch <= FULLWIDTH_TILDE)
-		return ch - FULLWIDTH_EXCLAMATION + '!';
+	if (ch >= FIRST_EMOJI) {
+		emoji = bsearch(&ch, meanings, ARRAY_SIZE(meanings), sizeof(*emoji),
+				splc780_range_cmp);
+		return emoji ? emoji->ch : ch;
+	}
 
+	ch += to_katakana(ch);
 	pair = bsearch(&ch, twins, ARRAY_SIZE(twins), sizeof(*pair), char_cmp);
 
 	return pair ? pair->twin : ch;
 }
 
+u32 splc780_char_twin(u32 ch)
+{
+	u32 twin = listed_twin(ch);
+	const struct spelling *run = twin == ch ? find_spelling(ch) : NULL;
+
+	return run && run->length == 1 ? listed_twin(run->text + ch - run->first) : twin;
+}
+
+static bool is_capital(const struct cased *run, u32 ch)
+{
+	return ch >= run->first && ch <= run->last && !((ch - run->first) % run->step);
+}
+
+u32 splc780_char_small(u32 ch)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(cased); i++)
+		if (is_capital(&cased[i], ch))
+			return ch + cased[i].offset;
+
+	return ch;
+}
+
+u32 splc780_char_capital(u32 ch)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(cased); i++)
+		if (is_capital(&cased[i], ch - cased[i].offset))
+			return ch - cased[i].offset;
+
+	return ch;
+}
+
 const struct splc780_accented *splc780_char_decompose(u32 ch)
 {
 	return bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), char_cmp);
-}
-
-static u8 exact_ascii(u32 ch)
-{
-	const struct fallback *run;
-
-	if (ch == '\\')
-		return '/';
-	if (ch == '~')
-		return '-';
-	if (ch >= ' ' && ch < '~')
-		return ch;
-
-	run = bsearch(&ch, fallbacks, ARRAY_SIZE(fallbacks), sizeof(*run), splc780_range_cmp);
-
-	return run ? run->ascii[ch - run->range.first] : '?';
-}
-
-u8 splc780_char_ascii(u32 ch)
-{
-	u8 ascii = exact_ascii(ch);
-
-	return ascii != '?' ? ascii : exact_ascii(splc780_char_twin(ch));
 }
 
 /* A scan will do: this runs once for each combining mark written, never for a frame. */
@@ -112,32 +150,59 @@ static u32 sound_mark(u32 ch)
 	return ch - COMBINING_VOICED + SPACING_VOICED;
 }
 
-unsigned int splc780_char_cells(enum splc780_rom rom, u32 ch, u32 cells[2])
+/* Store the two or more characters that spell @ch, and return their number; else 0. */
+static unsigned int spell(u32 ch, u32 *cells)
 {
+	const struct spelling *run = find_spelling(ch);
 	const struct splc780_accented *parts;
+	unsigned int i;
+
+	if (run && run->length > 1) {
+		for (i = 0; i < run->length; i++)
+			cells[i] = spelled[run->text + (ch - run->first) * run->length + i];
+		return run->length;
+	}
+
+	parts = ch >= FIRST_HIRAGANA ? splc780_char_decompose(ch + to_katakana(ch)) : NULL;
+	if (!parts)
+		return 0;
+
+	cells[0] = parts->base - to_katakana(ch);
+	cells[1] = sound_mark(parts->mark);
+	return 2;
+}
+
+static bool can_show(enum splc780_rom rom, const u32 *chars, unsigned int count)
+{
+	u8 rows[SPLC780_FONT_ROWS];
+
+	while (count--)
+		if (splc780_rom_code(rom, chars[count]) < 0 &&
+		    !splc780_font_glyph(chars[count], rows))
+			return false;
+
+	return true;
+}
+
+unsigned int splc780_char_cells(enum splc780_rom rom, u32 ch, u32 cells[SPLC780_CHAR_CELLS])
+{
+	unsigned int count;
 
 	cells[0] = ch;
 	if (ch < 0x80)
 		return 1;
 
-	/* A00 has the sound marks as characters of their own. */
-	if (rom == SPLC780_ROM_A00 && ch >= COMBINING_VOICED) {
-		if (sound_mark(ch)) {
-			cells[0] = sound_mark(ch);
-			return 1;
-		}
-
-		parts = splc780_char_decompose(ch);
-		if (parts && sound_mark(parts->mark)) {
-			cells[0] = parts->base;
-			cells[1] = sound_mark(parts->mark);
-			return 2;
-		}
+	/* A ROM with katakana has the sound marks as characters of their own. */
+	if (sound_mark(ch)) {
+		cells[0] = sound_mark(ch);
+		return can_show(rom, cells, 1);
 	}
 
-	if (bsearch(&ch, zero_width, ARRAY_SIZE(zero_width), sizeof(*zero_width),
-		    splc780_range_cmp))
-		return 0;
+	count = spell(ch, cells);
+	if (count && !can_show(rom, &ch, 1) && can_show(rom, cells, count))
+		return count;
 
-	return 1;
+	cells[0] = ch;
+	return !bsearch(&ch, zero_width, ARRAY_SIZE(zero_width), sizeof(*zero_width),
+			splc780_range_cmp);
 }

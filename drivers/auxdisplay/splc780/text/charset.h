@@ -9,6 +9,10 @@
 #include <linux/types.h>
 
 #define SPLC780_FONT_ROWS	8
+/* The most cells that one character takes */
+#define SPLC780_CHAR_CELLS	6
+/* The second cell of a spelled fraction */
+#define SPLC780_FRACTION_SLASH	0x2044
 
 enum splc780_rom {
 	SPLC780_ROM_A00,
@@ -47,16 +51,18 @@ u32 splc780_rom_char(enum splc780_rom rom, u8 code);
 /* Draw @ch from the driver's font, five bits a row; false if the font lacks it. */
 bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS]);
 
-/* The nearest ASCII character that both ROMs show as itself, or '?'. */
-u8 splc780_char_ascii(u32 ch);
+/* The other case of a letter beyond ASCII that the font has; else @ch itself */
+u32 splc780_char_small(u32 ch);
+u32 splc780_char_capital(u32 ch);
 
 /* @base with the combining accent @mark as one character, or 0 if there is none. */
 u32 splc780_char_compose(u32 base, u32 mark);
 
 /*
  * Store the characters of the cells that @ch takes and return their number:
- * none for a zero-width character, two for voiced katakana on A00, else one.
+ * none for a zero-width character, several for one that only a spelling can
+ * show on this ROM, such as a ligature or voiced kana, else @ch alone.
  */
-unsigned int splc780_char_cells(enum splc780_rom rom, u32 ch, u32 cells[2]);
+unsigned int splc780_char_cells(enum splc780_rom rom, u32 ch, u32 cells[SPLC780_CHAR_CELLS]);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "edit.h"
 #include "screen.h"
+#include "stand-in.h"
 #include "utf8.h"
 
 static void cursor_moved(struct splc780_screen *screen)
@@ -156,13 +157,22 @@ static void combine(struct splc780_screen *screen, u32 mark)
 	}
 }
 
+static bool follows_digit(const struct splc780_screen *screen)
+{
+	return screen->combining &&
+	       splc780_screen_cell(screen, screen->cursor.x - 1, screen->cursor.y) - '0' < 10;
+}
+
 /* Returns the number of cells that @ch takes. */
 unsigned int splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
 {
 	unsigned int count, i;
-	u32 cells[2];
+	u32 cells[SPLC780_CHAR_CELLS];
 
 	count = splc780_char_cells(screen->rom, ch, cells);
+	/* One and a third is not eleven thirds. */
+	if (count > 1 && cells[1] == SPLC780_FRACTION_SLASH && follows_digit(screen))
+		put(screen, ' ');
 	for (i = 0; i < count; i++)
 		put(screen, cells[i]);
 
@@ -271,20 +281,18 @@ int splc780_screen_cursor_cell(const struct splc780_screen *screen)
 	return cursor->y * screen->spec->width + x;
 }
 
-static size_t cell_text(enum splc780_rom rom, u32 cell, bool utf8, u8 *text)
+static size_t cell_text(const struct splc780_screen *screen, u32 cell, bool utf8, u8 *text)
 {
 	u8 code = cell;
-	int found;
 
 	if (!(cell & SPLC780_CELL_CODE)) {
 		if (utf8)
 			return splc780_utf8_encode(cell, text);
-		found = splc780_rom_code(rom, cell);
-		code = found >= 0 ? found : splc780_char_ascii(cell);
-	} else if (code < SPLC780_GLYPH_CODES) {
+		code = splc780_nearest_code(screen->rom, cell);
+	} else if (code < screen->spec->glyph_codes) {
 		code %= SPLC780_SLOTS;
 	} else if (utf8) {
-		return splc780_utf8_encode(splc780_rom_char(rom, code), text);
+		return splc780_utf8_encode(splc780_rom_char(screen->rom, code), text);
 	}
 
 	*text = code;
@@ -302,7 +310,7 @@ size_t splc780_screen_text(const struct splc780_screen *screen, bool utf8,
 
 	for (y = 0; y < spec->height; y++) {
 		for (x = 0; x < spec->width; x++)
-			length += cell_text(screen->rom, *cell++, utf8, text + length);
+			length += cell_text(screen, *cell++, utf8, text + length);
 		text[length++] = '\n';
 	}
 

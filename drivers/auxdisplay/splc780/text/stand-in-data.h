@@ -1,0 +1,204 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The tables of stand-in.c */
+#ifndef SPLC780_STAND_IN_DATA_H
+#define SPLC780_STAND_IN_DATA_H
+
+#include "charset-private.h"
+#include "stand-in.h"
+
+/*
+ * A letter takes its first look-alike that the ROM has. A capital with none takes
+ * its small letter's, and an accented letter its base's. Among letters of like
+ * harm, the earlier is missed more and so gets a slot sooner.
+ */
+static const struct alike {
+	u16 ch;
+	u16 shown;
+	u16 harm;
+} alikes[] = {
+	/* Cyrillic */
+	{ 0x0438, 'u', SPLC780_HARM_ALIKE },	/* и */
+	{ 0x043f, 'n', SPLC780_HARM_ALIKE },	/* п */
+	{ 0x0433, 'r', SPLC780_HARM_ALIKE },	/* г */
+	{ 0x0431, '6', SPLC780_HARM_ALIKE },	/* б */
+	{ 0x0447, '4', SPLC780_HARM_ALIKE },	/* ч */
+	{ 0x0432, 'B', SPLC780_HARM_ALIKE },	/* в */
+	{ 0x043d, 'H', SPLC780_HARM_ALIKE },	/* н */
+	{ 0x0442, 'T', SPLC780_HARM_ALIKE },	/* т */
+	{ 0x043c, 'M', SPLC780_HARM_ALIKE },	/* м */
+	{ 0x044c, 'b', SPLC780_HARM_ALIKE },	/* ь */
+	{ 0x043a, 'k', SPLC780_HARM_ALIKE },	/* к */
+	{ 0x0437, '3', SPLC780_HARM_ALIKE },	/* з */
+	{ 0x0491, 'r', SPLC780_HARM_ALIKE },	/* ґ */
+	{ 0x0454, 0x03b5, SPLC780_HARM_ALIKE },	/* є ε */
+	{ 0x0443, 'y', SPLC780_HARM_ALIKE },	/* у */
+	{ 0x0454, 'e', SPLC780_HARM_FAIR },	/* є */
+	{ 0x045b, 'h', SPLC780_HARM_FAIR },	/* ћ */
+	{ 0x044f, 'R', SPLC780_HARM_ROUGH },	/* я */
+	{ 0x0436, '*', SPLC780_HARM_ROUGH },	/* ж */
+	{ 0x0446, 'u', SPLC780_HARM_ROUGH },	/* ц */
+	{ 0x0426, 'U', SPLC780_HARM_ROUGH },	/* Ц */
+	{ 0x0448, 'w', SPLC780_HARM_ROUGH },	/* ш */
+	{ 0x0428, 'W', SPLC780_HARM_ROUGH },	/* Ш */
+	{ 0x0449, 'w', SPLC780_HARM_ROUGH },	/* щ */
+	{ 0x0429, 'W', SPLC780_HARM_ROUGH },	/* Щ */
+	{ 0x044d, '3', SPLC780_HARM_ROUGH },	/* э */
+	{ 0x044a, 'b', SPLC780_HARM_ROUGH },	/* ъ */
+	{ 0x045f, 'u', SPLC780_HARM_ROUGH },	/* џ */
+	{ 0x040f, 'U', SPLC780_HARM_ROUGH },	/* Џ */
+	/* Greek; θ and π are here for their capitals. */
+	{ 0x03b7, 'n', SPLC780_HARM_ALIKE },	/* η */
+	{ 0x03b3, 'y', SPLC780_HARM_ALIKE },	/* γ */
+	{ 0x03c9, 'w', SPLC780_HARM_ALIKE },	/* ω */
+	{ 0x03c2, 0x03c3, SPLC780_HARM_ALIKE },	/* ς σ */
+	{ 0x03c4, 't', SPLC780_HARM_ALIKE },	/* τ */
+	{ 0x03b6, 'Z', SPLC780_HARM_ALIKE },	/* ζ */
+	{ 0x03c5, 'u', SPLC780_HARM_ALIKE },	/* υ */
+	{ 0x03c7, 'x', SPLC780_HARM_ALIKE },	/* χ */
+	{ 0x03ba, 'k', SPLC780_HARM_ALIKE },	/* κ */
+	{ 0x03b9, 'i', SPLC780_HARM_ALIKE },	/* ι */
+	{ 0x03b8, 0x03b8, SPLC780_HARM_ALIKE },	/* θ */
+	{ 0x03c0, 0x03c0, SPLC780_HARM_ALIKE },	/* π */
+	{ 0x03b1, 'a', SPLC780_HARM_FAIR },	/* α */
+	{ 0x03b5, 'e', SPLC780_HARM_FAIR },	/* ε */
+	{ 0x03c3, 'o', SPLC780_HARM_FAIR },	/* σ */
+	{ 0x03c2, 'c', SPLC780_HARM_FAIR },	/* ς */
+	{ 0x03c1, 'p', SPLC780_HARM_FAIR },	/* ρ */
+	{ 0x03c0, 'n', SPLC780_HARM_FAIR },	/* π */
+	{ 0x03bc, 'u', SPLC780_HARM_FAIR },	/* μ */
+	{ 0x03b2, 'B', SPLC780_HARM_FAIR },	/* β */
+	{ 0x03b8, '0', SPLC780_HARM_FAIR },	/* θ */
+	{ 0x03a3, 'E', SPLC780_HARM_ROUGH },	/* Σ */
+	/* Latin, and the ASCII that some ROMs lack */
+	{ 0x00df, 0x03b2, SPLC780_HARM_ALIKE },	/* ß β */
+	{ '{', '(', SPLC780_HARM_ALIKE },
+	{ '}', ')', SPLC780_HARM_ALIKE },
+	{ '|', 'I', SPLC780_HARM_SYMBOL },
+	{ 0x00df, 's', SPLC780_HARM_ROUGH },	/* ß */
+	{ 0x00e6, 'a', SPLC780_HARM_ROUGH },	/* æ */
+	{ 0x00c6, 'A', SPLC780_HARM_ROUGH },	/* Æ */
+	{ 0x0153, 'o', SPLC780_HARM_ROUGH },	/* œ */
+	{ 0x0152, 'O', SPLC780_HARM_ROUGH },	/* Œ */
+	{ 0x00fe, 'p', SPLC780_HARM_ROUGH },	/* þ */
+	{ 0x00de, 'P', SPLC780_HARM_ROUGH },	/* Þ */
+	{ 0x0133, 'i', SPLC780_HARM_ROUGH },	/* ĳ */
+	{ 0x0132, 'I', SPLC780_HARM_ROUGH },	/* Ĳ */
+};
+
+/* The last resort for each of a range, sorted. Greek and Cyrillic go by their sound. */
+static const struct fallback {
+	struct splc780_range range;
+	const char *ascii;
+} fallbacks[] = {
+	{ { 0x00a0, 0x024f },
+	  " !cL*Y|S\"Ca<--R-"		/*  ¡¢£¤¥¦§¨©ª«¬ ®¯ */
+	  "o+23'uP.,1o>????"		/* °±²³´µ¶·¸¹º»¼½¾¿ */
+	  "AAAAAAACEEEEIIII"		/* ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ */
+	  "DNOOOOOxOUUUUYTs"		/* ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß */
+	  "aaaaaaaceeeeiiii"		/* àáâãäåæçèéêëìíîï */
+	  "dnooooo/ouuuuyty"		/* ðñòóôõö÷øùúûüýþÿ */
+	  "AaAaAaCcCcCcCcDd"		/* ĀāĂăĄąĆćĈĉĊċČčĎď */
+	  "DdEeEeEeEeEeGgGg"		/* ĐđĒēĔĕĖėĘęĚěĜĝĞğ */
+	  "GgGgHhHhIiIiIiIi"		/* ĠġĢģĤĥĦħĨĩĪīĬĭĮį */
+	  "IiIiJjKkkLlLlLlL"		/* İıĲĳĴĵĶķĸĹĺĻļĽľĿ */
+	  "lLlNnNnNnnNnOoOo"		/* ŀŁłŃńŅņŇňŉŊŋŌōŎŏ */
+	  "OoOoRrRrRrSsSsSs"		/* ŐőŒœŔŕŖŗŘřŚśŜŝŞş */
+	  "SsTtTtTtUuUuUuUu"		/* ŠšŢţŤťŦŧŨũŪūŬŭŮů */
+	  "UuUuWwYyYZzZzZzs"		/* ŰűŲųŴŵŶŷŸŹźŻżŽžſ */
+	  "bBBb??OCcDDDd?EE"		/* ƀƁƂƃƄƅƆƇƈƉƊƋƌƍƎƏ */
+	  "EFfG???IKkl??NnO"		/* ƐƑƒƓƔƕƖƗƘƙƚƛƜƝƞƟ */
+	  "Oo??Pp?????tTtTU"		/* ƠơƢƣƤƥƦƧƨƩƪƫƬƭƮƯ */
+	  "u?VYyZz?????????"		/* ưƱƲƳƴƵƶƷƸƹƺƻƼƽƾƿ */
+	  "????DDdLLlNNnAaI"		/* ǀǁǂǃǄǅǆǇǈǉǊǋǌǍǎǏ */
+	  "iOoUuUuUuUuUueAa"		/* ǐǑǒǓǔǕǖǗǘǙǚǛǜǝǞǟ */
+	  "AaAaGgGgKkOoOo??"		/* ǠǡǢǣǤǥǦǧǨǩǪǫǬǭǮǯ */
+	  "jDDdGg??NnAaAaOo"		/* ǰǱǲǳǴǵǶǷǸǹǺǻǼǽǾǿ */
+	  "AaAaEeEeIiIiOoOo"		/* ȀȁȂȃȄȅȆȇȈȉȊȋȌȍȎȏ */
+	  "RrRrUuUuSsTt??Hh"		/* ȐȑȒȓȔȕȖȗȘșȚțȜȝȞȟ */
+	  "Nd??ZzAaEeOoOoOo"		/* ȠȡȢȣȤȥȦȧȨȩȪȫȬȭȮȯ */
+	  "OoYylntj??ACcLTs"		/* ȰȱȲȳȴȵȶȷȸȹȺȻȼȽȾȿ */
+	  "z??BU?EeJj?qRrYy" },		/* ɀɁɂɃɄɅɆɇɈɉɊɋɌɍɎɏ */
+	{ { 0x0384, 0x03ce },
+	  "'\"A.EII?O?YOiAVG"		/* ΄΅Ά·ΈΉΊ Ό ΎΏΐΑΒΓ */
+	  "DEZITIKLMNXOPR?S"		/* ΔΕΖΗΘΙΚΛΜΝΞΟΠΡ Σ */
+	  "TYFHPOIYaeiiyavg"		/* ΤΥΦΧΨΩΪΫάέήίΰαβγ */
+	  "dezitiklmnxoprss"		/* δεζηθικλμνξοπρςσ */
+	  "tyfhpoiyoyo" },		/* τυφχψωϊϋόύώ */
+	{ { 0x0400, 0x045f },
+	  "EEDGESIIJLNCKIUD"		/* ЀЁЂЃЄЅІЇЈЉЊЋЌЍЎЏ */
+	  "ABVGDEZZIJKLMNOP"		/* АБВГДЕЖЗИЙКЛМНОП */
+	  "RSTUFHCCSS\"Y'EUA"		/* РСТУФХЦЧШЩЪЫЬЭЮЯ */
+	  "abvgdezzijklmnop"		/* абвгдежзийклмноп */
+	  "rstufhccss\"y'eua"		/* рстуфхцчшщъыьэюя */
+	  "eedgesiijlnckiud" },		/* ѐёђѓєѕіїјљњћќѝўџ */
+	{ { 0x0490, 0x0491 }, "Gg" },		/* Ґґ */
+	{ { 0x058f, 0x058f }, "D" },		/* ֏ */
+	{ { 0x060b, 0x060b }, "A" },		/* afghani */
+	{ { 0x09f3, 0x09f3 }, "T" },		/* ৳ */
+	{ { 0x0e3f, 0x0e3f }, "B" },		/* ฿ */
+	{ { 0x17db, 0x17db }, "R" },		/* ៛ */
+	{ { 0x1e00, 0x1eff },
+	  "AaBbBbBbCcDdDdDd"		/* ḀḁḂḃḄḅḆḇḈḉḊḋḌḍḎḏ */
+	  "DdDdEeEeEeEeEeFf"		/* ḐḑḒḓḔḕḖḗḘḙḚḛḜḝḞḟ */
+	  "GgHhHhHhHhHhIiIi"		/* ḠḡḢḣḤḥḦḧḨḩḪḫḬḭḮḯ */
+	  "KkKkKkLlLlLlLlMm"		/* ḰḱḲḳḴḵḶḷḸḹḺḻḼḽḾḿ */
+	  "MmMmNnNnNnNnOoOo"		/* ṀṁṂṃṄṅṆṇṈṉṊṋṌṍṎṏ */
+	  "OoOoPpPpRrRrRrRr"		/* ṐṑṒṓṔṕṖṗṘṙṚṛṜṝṞṟ */
+	  "SsSsSsSsSsTtTtTt"		/* ṠṡṢṣṤṥṦṧṨṩṪṫṬṭṮṯ */
+	  "TtUuUuUuUuUuVvVv"		/* ṰṱṲṳṴṵṶṷṸṹṺṻṼṽṾṿ */
+	  "WwWwWwWwWwXxXxYy"		/* ẀẁẂẃẄẅẆẇẈẉẊẋẌẍẎẏ */
+	  "ZzZzZzhtwyas??S?"		/* ẐẑẒẓẔẕẖẗẘẙẚẛẜẝẞẟ */
+	  "AaAaAaAaAaAaAaAa"		/* ẠạẢảẤấẦầẨẩẪẫẬậẮắ */
+	  "AaAaAaAaEeEeEeEe"		/* ẰằẲẳẴẵẶặẸẹẺẻẼẽẾế */
+	  "EeEeEeEeIiIiOoOo"		/* ỀềỂểỄễỆệỈỉỊịỌọỎỏ */
+	  "OoOoOoOoOoOoOoOo"		/* ỐốỒồỔổỖỗỘộỚớỜờỞở */
+	  "OoOoUuUuUuUuUuUu"		/* ỠỡỢợỤụỦủỨứỪừỬửỮữ */
+	  "UuYyYyYyYy????Yy" },		/* ỰựỲỳỴỵỶỷỸỹỺỻỼỽỾỿ */
+	{ { 0x2022, 0x2022 }, "*" },		/* • */
+	{ { 0x2026, 0x2026 }, "." },		/* … */
+	{ { 0x2070, 0x207b }, "0???456789+-" },	/* ⁰⁴⁵⁶⁷⁸⁹⁺⁻ */
+	{ { 0x20a1, 0x20ae }, "C????N??WSdEKT" },	/* ₡₦₩₪₫€₭₮ */
+	{ { 0x20b1, 0x20c0 }, "PG?GC??TRL?MPLBc" },	/* ₱₲₴₵₸₹₺₼₽₾₿⃀ */
+	{ { 0x2103, 0x2103 }, "C" },		/* ℃ */
+	{ { 0x2109, 0x2109 }, "F" },		/* ℉ */
+	{ { 0x2190, 0x2199 }, "<^>v-|^^vv" },	/* ←↑→↓↔↕↖↗↘↙ */
+	{ { 0x21b2, 0x21b2 }, "<" },		/* ↲ */
+	{ { 0x221a, 0x221e }, "V???8" },	/* √∞ */
+	{ { 0x2248, 0x2248 }, "=" },		/* ≈ */
+	{ { 0x2260, 0x2260 }, "#" },		/* ≠ */
+	{ { 0x2264, 0x2265 }, "<>" },		/* ≤≥ */
+	{ { 0x2302, 0x2302 }, "^" },		/* ⌂ */
+	{ { 0x23cf, 0x23cf }, "^" },		/* ⏏ */
+	{ { 0x23e9, 0x23ef }, "><^v><>" },	/* ⏩⏪⏫⏬⏭⏮⏯ */
+	{ { 0x23f8, 0x23fb }, "\"??O" },	/* ⏸⏻ */
+	{ { 0x250c, 0x254b },
+	  "++++++++++++++++"		/* ┌┍┎┏┐┑┒┓└┕┖┗┘┙┚┛ */
+	  "++++++++++++++++"		/* ├┝┞┟┠┡┢┣┤┥┦┧┨┩┪┫ */
+	  "++++++++++++++++"		/* ┬┭┮┯┰┱┲┳┴┵┶┷┸┹┺┻ */
+	  "++++++++++++++++" },		/* ┼┽┾┿╀╁╂╃╄╅╆╇╈╉╊╋ */
+	{ { 0x2580, 0x25a1 },
+	  "\"___==######||||"		/* ▀▁▂▃▄▅▆▇█▉▊▋▌▍▎▏ */
+	  "|.:#\"|..'#%##'%#"		/* ▐░▒▓▔▕▖▗▘▙▚▛▜▝▞▟ */
+	  "#o" },			/* ■□ */
+	{ { 0x25b2, 0x25b2 }, "^" },		/* ▲ */
+	{ { 0x25b6, 0x25b6 }, ">" },		/* ▶ */
+	{ { 0x25bc, 0x25bc }, "v" },		/* ▼ */
+	{ { 0x25c0, 0x25c0 }, "<" },		/* ◀ */
+	{ { 0x25c6, 0x25c6 }, "*" },		/* ◆ */
+	{ { 0x25cb, 0x25cb }, "o" },		/* ○ */
+	{ { 0x25cf, 0x25cf }, "*" },		/* ● */
+	{ { 0x2600, 0x2606 }, "*mT??**" },	/* ☀☁☂★☆ */
+	{ { 0x2612, 0x2612 }, "x" },		/* ☒ */
+	{ { 0x263a, 0x263e }, "o???C" },	/* ☺☾ */
+	{ { 0x2661, 0x266f }, "*???*???dd?db?#" },	/* ♡♥♩♪♬♭♯ */
+	{ { 0x26a0, 0x26a1 }, "!!" },		/* ⚠⚡ */
+	{ { 0x26c5, 0x26c5 }, "m" },		/* ⛅ */
+	{ { 0x2713, 0x2717 }, "v???x" },	/* ✓✗ */
+	{ { 0x2744, 0x2744 }, "*" },		/* ❄ */
+	{ { 0x1f321, 0x1f327 }, "t?????:" },	/* 🌡🌧 */
+	{ { 0x1f4a7, 0x1f4a7 }, "o" },		/* 💧 */
+	{ { 0x1f500, 0x1f507 }, "XO?????x" },	/* 🔀🔁🔇 */
+	{ { 0x1f50a, 0x1f514 }, "<B??????LU!" },	/* 🔊🔋🔒🔓🔔 */
+};
+
+#endif
