@@ -84,7 +84,8 @@ int splc780_contrast_probe(struct splc780_contrast *contrast, struct device *dev
 	if (!device_property_present(dev, "pwms"))
 		return 0;
 	if (contrast->worker)
-		return dev_err_probe(dev, -EINVAL, "pwms is not for a chip with its own contrast\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "pwms is not for a chip that sets its own contrast\n");
 
 	pwm = devm_pwm_get(dev, NULL);
 	if (IS_ERR(pwm))

@@ -83,14 +83,17 @@ const struct splc780_controller splc780_st7032_3v3 =
 	ST7032(ST7032_POWER | ST7032_POWER_BOOSTER, 51);
 const struct splc780_controller splc780_st7032_5v = ST7032(ST7032_POWER, 30);
 
-/* Five zeros bring it in step. An HD44780's threes would pick a ROM that is forbidden. */
+/*
+ * Five zeros bring it in step, and the next strobe gives the width. An HD44780's
+ * threes would pick a ROM that is forbidden on a 4-bit bus.
+ */
 static const struct splc780_step ws0010_start[] = {
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
-	{ SPLC780_IF_NARROW, { SPLC780_OP_SYNC, SPLC780_FUNCTION } },
+	{ SPLC780_WITH_WIDTH, { SPLC780_OP_SYNC, SPLC780_FUNCTION } },
 	{ }
 };
 

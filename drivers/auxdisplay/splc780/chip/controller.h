@@ -16,6 +16,7 @@
  * @SPLC780_AS_IS: nothing
  * @SPLC780_IF_NARROW: nothing, and the step is for a 4-bit bus only
  * @SPLC780_WITH_FUNCTION: the line mode and font
+ * @SPLC780_WITH_WIDTH: those, and the width of the bus
  * @SPLC780_WITH_CONTRAST_LOW: bits 3 to 0 of the contrast
  * @SPLC780_WITH_CONTRAST_HIGH: its bits 5 and 4
  */
@@ -24,6 +25,7 @@ enum splc780_operand {
 	SPLC780_AS_IS,
 	SPLC780_IF_NARROW,
 	SPLC780_WITH_FUNCTION,
+	SPLC780_WITH_WIDTH,
 	SPLC780_WITH_CONTRAST_LOW,
 	SPLC780_WITH_CONTRAST_HIGH,
 };

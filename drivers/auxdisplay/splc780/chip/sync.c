@@ -78,11 +78,17 @@ static void add(struct splc780_sync *sync, struct splc780_op op)
 	sync->script[sync->script_length++] = op;
 }
 
+static u8 with_width(const struct splc780_sync *sync)
+{
+	return sync->function | (sync->wide ? SPLC780_FUNCTION_8BIT : 0);
+}
+
 /* Unless the chip is @starting, its voltages are taken to be up, so that text need not wait. */
 static void add_steps(struct splc780_sync *sync, const struct splc780_step *step, bool starting)
 {
 	const u8 operands[] = {
 		[SPLC780_WITH_FUNCTION] = sync->function,
+		[SPLC780_WITH_WIDTH] = with_width(sync),
 		[SPLC780_WITH_CONTRAST_LOW] = sync->contrast % 16,
 		[SPLC780_WITH_CONTRAST_HIGH] = sync->contrast / 16,
 	};
@@ -118,8 +124,7 @@ static void add_probe(struct splc780_sync *sync)
 
 static void add_function(struct splc780_sync *sync)
 {
-	add(sync, command(SPLC780_FUNCTION | sync->function |
-			  (sync->wide ? SPLC780_FUNCTION_8BIT : 0)));
+	add(sync, command(SPLC780_FUNCTION | with_width(sync)));
 }
 
 /* Forget everything, and initialise the chip as the data sheet says. */
