@@ -16,6 +16,14 @@ PANELS = [Panel(width, height, bus, rom=None, light="gpio", compatible="hit,hd44
           for width, height, bus in ((16, 2, 4), (20, 4, 4), (16, 4, 8), (40, 2, 8), (20, 1, 4))]
 TWINS = {panel: replace(panel, copy=1) for panel in PANELS}
 CODES = [code for code in range(256) if chr(code) not in "\b\t\n\f\r\x1b"]
+# Short, empty and broken forms that mainline takes whole, and that leave the cursor alone
+ODD_FORMS = [
+    *(f"\x1b[L{rest};" for rest in ("x", "y", "xy1", "x1y", "x1yy1", "x1z", "x-1", "x 1", "y1,",
+                                    "G", "G3", "G8", "Gx1f", "G31", "G31f1", "G3 4 E 4", "G31F0a",
+                                    "G30x1f0x0a", "G31f, 0a, 04", "G31z04", "G3" + "15" * 9)),
+]
+# Mainline drops these at a newline.
+CUT_SHORT = ["\x1b", "\x1b[", "\x1b[2", "\x1b[L", "\x1b[Lx1", "\x1b[LG", "\x1b[LG31f"]
 
 
 class Writer:
@@ -27,7 +35,8 @@ class Writer:
     def move(self):
         self.x, y = self.rng.randrange(self.panel.width), self.rng.randrange(self.panel.height)
         return self.rng.choice([f"\x1b[Lx{self.x}y{y};", f"\x1b[Ly{y:03}x{self.x:03};",
-                                f"\x1b[Lx{self.x};"])
+                                f"\x1b[Lx{self.x};", f"\x1b[Ly{y};\x1b[Lx{self.x};",
+                                f"\x1b[Lx9y0x{self.x}y{y};"])
 
     def piece(self):
         rng, width, kind = self.rng, self.panel.width, self.rng.random()
@@ -64,11 +73,25 @@ def mainline(guest):
     guest.sh("rmmod hd44780 hd44780_common charlcd")
 
 
+def test_mainline_swallows_the_text_after_an_empty_move(guest, mainline, attach):
+    """Its comments call this a move to where the cursor is, as it is here."""
+    lcd = attach(TWINS[PANELS[0]], bind=False)
+    lcd.control("oscillator 270")
+    guest.sleep(0.05)
+    lcd.bind("hd44780")
+    lcd.write("\fx\x1b[L;y")
+    assert lcd.glass().text == "x|"
+    lcd.unbind()
+
+
 @pytest.mark.parametrize("panel", PANELS)
 def test_random_streams_give_mainlines_glass(guest, mainline, attach, panel):
     writer = Writer(panel)
     glyphs = "".join(f"\x1b[LG{slot}{f'{slot + 1:02}' * 8};" for slot in range(8))
     script = [f"{glyphs}\x1b[L+\f", *("".join(writer.piece() for _ in range(4)) for _ in range(80))]
+    if panel == PANELS[0]:
+        script += [f"\x1b[LD\f\3a{form}b" for form in ODD_FORMS]
+        script += [f"\fa{form}\nb" for form in CUT_SHORT]
 
     def play(lcd, driver):
         # Mainline's waits are too short for the slowest chip.
