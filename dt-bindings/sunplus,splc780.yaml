@@ -306,6 +306,7 @@ allOf:
     then:
       properties:
         pwms: false
+        sunplus,font-5x10: false
         display-height-chars:
           maximum: 2
     else:

@@ -79,6 +79,7 @@ BAD_ON_I2C = {
     "aip31068,display_width=40,display_height=4": "sunplus,enable-pins",
     "st7032,read_back": "sunplus,read-back",
     "st7032,ws0010": "sunplus,controller",
+    "st7032,display_height=1,font_5x10": "sunplus,font-5x10",
     "st7032,display_height=4": "display-height-chars",
 }
 REFUSED = {f"{name},{given}": prop
@@ -113,6 +114,7 @@ DAMAGE = {
     "unknown supply": (ST7032, "sitronix,supply-microvolt", cells(1800000)),
     "seven slots": (ST7032, "sitronix,glyph-slots", cells(7)),
 }
+UNDAMAGED = sorted({line for line, _, _ in DAMAGE.values()} - set(GOOD))
 
 
 def run(*command, **options):
@@ -167,7 +169,7 @@ def schemas(tmp_path_factory):
 def complaints(schemas, tmp_path_factory):
     """What dt-validate says of each case. One run serves all, since it is slow to start."""
     folder = tmp_path_factory.mktemp("trees")
-    trees = {line: configured(line) for line in (*GOOD, *REFUSED)}
+    trees = {line: configured(line) for line in (*GOOD, *UNDAMAGED, *REFUSED)}
     board = subprocess.check_output(["dtc", "-q", "-@"], input=BOARD.encode())
     trees.update((title, flat_tree.parse(manual.with_tree(board, title)))
                  for title in manual.trees())
@@ -191,7 +193,7 @@ def test_binding_passes_the_meta_schema(schemas):
     assert run("dt-doc-validate", "-u", schemas, schemas / "auxdisplay" / BINDING.name) == ""
 
 
-@pytest.mark.parametrize("case", ["examples", *GOOD, *manual.trees()])
+@pytest.mark.parametrize("case", ["examples", *GOOD, *UNDAMAGED, *manual.trees()])
 def test_good_node_validates(complaints, case):
     assert complaints[case] == ""
 

@@ -35,7 +35,7 @@ LINES = {
         Panel(40, 4, board=boards.TWO_ENABLES),
 }
 BACKPACK, PLATE = Panel(20, 4, board=boards.YWROBOT), Panel(board=boards.PI_PLATE, as_gpio=True)
-TREES = {"A backpack": BACKPACK, "Adafruit's Pi plate": PLATE}
+TREES = {"A backpack": BACKPACK, "The Adafruit Pi plate": PLATE}
 
 INPUT_EVENT = struct.Struct("16xHHi")
 EV_KEY = 1
