@@ -1,22 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_SPLC780) += splc780.o
 
-# Pure C: no locks, no sleeps, no hardware
-splc780-y := text/ansi.o text/charlcd.o text/terminal.o
-splc780-y += text/edit.o text/marquee.o text/plain.o text/screen.o
-
-splc780-y += text/charset.o text/font.o text/rom.o text/stand-in.o
-
-splc780-y += chip/render.o chip/slots.o chip/spec.o
-
-splc780-y += chip/controller.o chip/sync.o
-
-# The rest needs the kernel.
-splc780-y += backlight.o chardev.o contrast.o display.o module.o panel.o properties.o
-splc780-y += provider.o sysfs.o worker.o
-splc780-y += message.o ticker.o
-splc780-y += bus/gpio.o bus/pace.o bus/platform.o
-splc780-$(CONFIG_SPLC780_I2C) += bus/backpack.o bus/i2c.o bus/native.o bus/pin-map.o bus/wire.o
+splc780-y := backlight.o chardev.o contrast.o display.o message.o module.o panel.o
+splc780-y += properties.o provider.o sysfs.o ticker.o worker.o
+splc780-y += $(addprefix text/,ansi.o charlcd.o charset.o edit.o font.o marquee.o plain.o)
+splc780-y += $(addprefix text/,rom.o screen.o stand-in.o terminal.o)
+splc780-y += $(addprefix chip/,controller.o render.o slots.o spec.o sync.o)
+splc780-y += $(addprefix bus/,gpio.o pace.o platform.o)
+splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o i2c.o native.o pin-map.o wire.o)
 
 # define_trace.h includes trace.h again
 CFLAGS_worker.o := -I$(src)

@@ -18,10 +18,10 @@
 
 /*
  * E is high and low for at least 450 ns each, in a cycle of at least 1000. The
- * rest is for ndelay() on a coarse counter. This also covers the data's set-up,
- * hold and access times.
+ * rest is for ndelay() on a coarse counter, such as a Pi's of 52 ns. This also
+ * covers the data's set-up, hold and access times.
  */
-#define HALF_CYCLE_NS	600
+#define HALF_CYCLE_NS	560
 #define RS_SETUP_NS	200
 #define HOLD_NS		50
 

@@ -22,7 +22,7 @@
 #define FASTEST_CLEAR_NS	1180000
 
 /* Waking up takes at least this long, so the alarm is set that much early. */
-#define WAKE_UP_NS	3000
+#define WAKE_UP_NS	4000
 
 static void spin_until(ktime_t time)
 {
@@ -34,9 +34,10 @@ void splc780_sleep_until(ktime_t time)
 {
 	ktime_t alarm = ktime_sub_ns(time, WAKE_UP_NS);
 
-	while (ktime_before(ktime_get(), alarm)) {
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
+	if (ktime_before(ktime_get(), alarm)) {
+		do
+			set_current_state(TASK_IDLE);
+		while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
 	}
 	spin_until(time);
 }
@@ -115,7 +116,7 @@ static void time_access(struct splc780_pace *pace, ktime_t sent)
 	struct splc780_timing timing;
 
 	if (pace->stage == SPLC780_PACE_NARROWING)
-		first_ns -= first_ns >> 4;
+		first_ns -= first_ns >> 5;
 
 	/* A sleep would add its wake-up to the measurement. */
 	spin_until(ktime_add_ns(sent, max_t(u32, first_ns, FASTEST_EXEC_NS)));

@@ -224,14 +224,20 @@ static u8 code_slots(const struct splc780_sync *sync, unsigned int code)
 	return splc780_code_slots(sync->spec, code, sync->function & SPLC780_FUNCTION_TALL);
 }
 
+/* This runs before every step, so it passes over a slot that is not in use. */
 static u8 changing_slots(const struct splc780_sync *sync)
 {
-	unsigned int at;
+	unsigned int top, at;
 	u8 slots = 0;
 
-	for (at = 0; at < SPLC780_CGRAM_SIZE; at++)
-		if (differs(sync, at))
-			slots |= code_slots(sync, at / SPLC780_SLOT_ROWS);
+	for (top = 0; top < SPLC780_CGRAM_SIZE; top += SPLC780_SLOT_ROWS) {
+		if (sync->want->ram[top] == SPLC780_UNUSED)
+			continue;
+
+		for (at = top; at < top + SPLC780_SLOT_ROWS; at++)
+			if (differs(sync, at))
+				slots |= code_slots(sync, top / SPLC780_SLOT_ROWS);
+	}
 
 	return slots;
 }
@@ -316,17 +322,21 @@ bool splc780_sync_draw(struct splc780_sync *sync, struct splc780_op *op)
 	return false;
 }
 
+static bool is_stale(const struct splc780_sync *sync, unsigned int at)
+{
+	return sync->ram[at] == (sync->want->ram[at] | STALE);
+}
+
 /* Everything that is stale. What differs is left to splc780_sync_draw(). */
 bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
 {
 	bool left_to_draw = false;
 	unsigned int at;
 
-	for (at = 0; at < SPLC780_LOCATIONS; at++) {
-		if (sync->ram[at] == (sync->want->ram[at] | STALE))
-			break;
+	/* Most often it is where the last step has left the address counter. */
+	at = sync->at >= 0 && is_stale(sync, sync->at) ? sync->at : 0;
+	for (; at < SPLC780_LOCATIONS && !is_stale(sync, at); at++)
 		left_to_draw |= sync->ram[at] & STALE && differs(sync, at);
-	}
 
 	if (at == SPLC780_LOCATIONS) {
 		/* Home is slow. Coming last, it is a whole frame away from the other long wait. */
