@@ -42,6 +42,7 @@ def test_as_many_as_fit_get_their_own_glyph(glyph_codes, tall, defined, room):
     ("бвгДЖЛФЦШЫЮ", "6BrДЖЛΦЦШЫЮ"),
     # The worst stand-ins go first, wherever they stand.
     ("éèêåøçłš▁▃", "éèêåøçls▁▃"),
+    ("┌┐éèêåøçłš", "++éèêåøçłš"),
     ("пиéдлфыюяжш", "nueдлфыюяжш"),
     ("♪€длфыюяжш", "dEдлфыюяжш"),
     ("эъщшцжядлфыю", "3bwwцжядлфыю"),
@@ -62,8 +63,7 @@ def test_a_doubtful_code_serves_when_slots_run_out():
 
 @pytest.mark.parametrize("glyph_codes", [8, 6, 0])
 def test_low_codes_of_an_st7032_are_characters(glyph_codes):
-    assert first_row(Bare("st7032", glyph_codes), "┌┘®©") == "┌┘®©"
-    assert first_row(Bare("st7032"), "┌┘®©") == "++®©"
+    assert Bare("st7032", glyph_codes).show("┌┘®©").codes[:4] == (0x09, 0x0c, 0x0e, 0x0f)
 
 
 @all_chips

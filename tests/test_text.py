@@ -40,7 +40,7 @@ def test_characters_in_the_rom_use_it(lcd):
     (tree.STANDARD, "ぱか\u3099ヴ", b"\xca\xdf\xb6\xde\xb3\xde"),
     (BIG["cyrillic"], "Будет дождь", b"\xa0y\xe3e\xbf \xe3o\xb6\xe3\xc4"),
     (BIG["european"], "Çiçek 9°", b"\x80i\x87ek 9\xb2"),
-    (BIG["st7032"], "Ç°Ωが┌", b"\x80\xdf\x1e\xb6\xde+"),
+    (BIG["st7032"], "Ç°Ωが", b"\x80\xdf\x1e\xb6\xde"),
     (RAW, "°\\~", b"\xc2\xb0\\~"),
 ])
 def test_text_gives_these_rom_codes(attach, panel, text, codes):
@@ -51,6 +51,7 @@ def test_text_gives_these_rom_codes(attach, panel, text, codes):
     ("C:\\tmp ~", "C:\\tmp ~|"),
     ("cafe\u0301 5€", "café 5€|"),
     ("Łódź\nЖЯ λξ ↑", "Łódź|ЖЯ λξ ↑"),
+    ("┌─┬┐\n└┤├┘", "┌-┬┐|└┤├┘"),
     ("♪ Deﬁne™", "♪ DefineTM|"),
     ("⚠\ufe0f 5₽ 🌧 💚", "⚠ 5₽ 🌧 ♥|"),
     (NINE, "éèêåøçłšz|"),

@@ -19,6 +19,8 @@
 #define FIRST_GREEK		0x0370
 #define END_OF_CYRILLIC		0x0500
 #define FIRST_CURRENCY		0x20a0
+#define FIRST_BOX_DRAWING	0x2500
+#define LAST_BOX_DRAWING	0x257f
 
 /* Added to a harm: a letter goes before the rarer forms that borrow its look-alike. */
 #define OWN_ENTRY		0x80
@@ -76,6 +78,8 @@ static struct splc780_stand_in last_resort(enum splc780_rom rom, u32 ch)
 
 	if (ascii == '?')
 		return at_code(code, SPLC780_HARM_NOTHING);
+	if (ch >= FIRST_BOX_DRAWING && ch <= LAST_BOX_DRAWING)
+		return at_code(code, SPLC780_HARM_FRAME);
 	if (ch < 0x80 || ch >= FIRST_CURRENCY)
 		return at_code(code, SPLC780_HARM_SYMBOL);
 	if (ch < FIRST_ACCENTED || ch >= END_OF_CYRILLIC)

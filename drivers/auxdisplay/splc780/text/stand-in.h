@@ -11,6 +11,7 @@
 enum splc780_harm {
 	SPLC780_HARM_DOUBTFUL	= 0x100,	/* the character itself, by most ROM tables */
 	SPLC780_HARM_SHARED	= 0x200,	/* the glyph of a capital's small letter */
+	SPLC780_HARM_FRAME	= 0x280,	/* a plus for the corner of a box */
 	SPLC780_HARM_BARE	= 0x300,	/* the letter without its accent */
 	SPLC780_HARM_ALIKE	= 0x400,	/* a look-alike that readers accept */
 	SPLC780_HARM_SYMBOL	= 0x500,	/* ASCII for a sign or a bar */
