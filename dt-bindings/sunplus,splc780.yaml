@@ -197,8 +197,8 @@ properties:
 
   sunplus,backlight-pin:
     description:
-      The port that switches the backlight, if one does. A backlight property
-      takes its place.
+      The port that switches the backlight, if one does. With a backlight
+      property, the port stays on and that device does the switching.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
 

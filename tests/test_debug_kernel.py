@@ -9,20 +9,22 @@ import os
 
 import pytest
 
-from rig import tree
+from rig import boards, tree
 from rig.guest import Guest
-from rig.lcd import DRIVERS
 from rig.tree import Panel
 
 CPUS = 3
 PANELS = [Panel(light="pwm", supply=True),
           Panel(8, 2, read_back=True, light="gpio", contrast=True, supply=True)]
+ON_I2C = [Panel(8, 2, board=boards.WIDE_HK, read_back=True, supply=True),
+          Panel(8, 2, board=boards.AQM, rom="st7032", light="gpio", supply=True)]
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(tree.virt(PANELS, cpus=CPUS), "debug", cpus=CPUS, counted=False) as booted:
+    with Guest(tree.virt(PANELS + ON_I2C, cpus=CPUS), "debug", cpus=CPUS,
+               counted=False) as booted:
         assert booted.sh("nproc") == f"{CPUS}\n"
         booted.insmod("lcd-sim", "pwm_bl", "splc780")
         yield booted
@@ -36,16 +38,17 @@ def nth(guest):
         yield fd
 
 
-@pytest.mark.parametrize("panel", PANELS)
+@pytest.mark.parametrize("panel", PANELS + ON_I2C)
 def test_writers_against_bind_and_unbind(guest, attach, panel):
     lcd = attach(panel, bind=False)
-    counts = guest.sh(f"stress 100 {lcd.device} {lcd.light}").split()
-    assert len(counts) == 4 and min(map(int, counts)) > 10
+    rounds = 20 if panel.board else 100
+    counts = guest.sh(f"stress {rounds} {lcd.bus}/drivers/splc780 {lcd.device} {lcd.light}").split()
+    assert len(counts) == 4 and min(map(int, counts)) > rounds / 10
     lcd.bind()
     assert lcd.show("alive").text == "alive|"
 
 
-@pytest.mark.parametrize("panel", PANELS)
+@pytest.mark.parametrize("panel", PANELS + ON_I2C[:1])
 def test_writers_against_suspend(guest, attach, panel):
     lcd = attach(panel)
     lcd.set("refresh_ms", 1)
@@ -61,9 +64,10 @@ def test_writers_against_suspend(guest, attach, panel):
     assert lcd.glass().rows() == lcd.read().decode().splitlines()
 
 
-def test_each_allocation_in_probe_may_fail(guest, attach, nth):
-    lcd, failed_probes = attach(PANELS[1], bind=False), 0
-    with guest.opened(f"{DRIVERS}/splc780/bind") as bind:
+@pytest.mark.parametrize("panel", [PANELS[1], ON_I2C[0]])
+def test_each_allocation_in_probe_may_fail(guest, attach, nth, panel):
+    lcd, failed_probes = attach(panel, bind=False), 0
+    with guest.opened(f"{lcd.bus}/drivers/splc780/bind") as bind:
         for number in itertools.count(1):
             guest.write(nth, str(number))
             try:

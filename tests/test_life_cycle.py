@@ -2,19 +2,21 @@
 """From the banner through suspend to unbind, module removal and shutdown."""
 
 import os
-import re
 
 import pytest
 
-from rig import tree
-from rig.glass import Glass
+from rig import boards, tree
 from rig.guest import Guest
-from rig.lcd import Lcd
+from rig.lcd import Lcd, at_shutdown
 from rig.tree import Panel
 
 LIT = Panel(light="gpio")
 SWITCHED = [Panel(supply=True, contrast=True, light="pwm"),
             Panel(40, 4, supply=True, read_back=True, light="gpio")]
+BACKPACK = Panel(board=boards.YWROBOT)
+ON_I2C = [BACKPACK, Panel(board=boards.WIDE_HK, read_back=True, supply=True),
+          Panel(board=boards.GROVE, light="gpio"),
+          Panel(board=boards.AQM, rom="st7032", supply=True, light="pwm")]
 NARROW = Panel(8, 1)
 SLOW = Panel(light="gpio", call_us=200)
 ON_SHUTDOWN = "/sys/module/splc780/parameters/on_shutdown"
@@ -57,6 +59,21 @@ def test_module_removal_follows_on_shutdown(guest, reload, attach, choice, shown
     assert (lcd.glass().text, lcd.counters()["light"]) == (shown, light)
 
 
+@pytest.mark.parametrize("panel", [BACKPACK, Panel(board=boards.MJKDZ), ON_I2C[2]])
+@pytest.mark.parametrize("choice,light,shown,lit", [
+    ("message", "+", "Driver unloaded|", 0), ("keep", "+", "last words|", 100),
+    ("keep", "-", "last words|", 0), ("blank", "+", "|", 0)])
+def test_i2c_module_is_left_as_on_shutdown_says(guest, attach, panel, choice, light, shown, lit):
+    lcd = attach(panel)
+    lcd.write(f"last words\x1b[L{light}")
+    guest.put(ON_SHUTDOWN, choice)
+    try:
+        lcd.unbind()
+    finally:
+        guest.put(ON_SHUTDOWN, "message")
+    assert (lcd.glass().text, lcd.counters()["light"]) == (shown, lit)
+
+
 def test_narrow_panel_gets_a_short_message(attach):
     lcd = attach(NARROW)
     lcd.unbind()
@@ -70,7 +87,7 @@ def test_unknown_on_shutdown_is_refused_with_the_choices(guest):
     assert guest.get(ON_SHUTDOWN) == b"message\n"
 
 
-@pytest.mark.parametrize("panel", [LIT, *SWITCHED])
+@pytest.mark.parametrize("panel", [LIT, *SWITCHED, *ON_I2C])
 def test_everything_is_back_after_suspend(guest, attach, panel):
     lcd = attach(panel)
     lcd.set("refresh_ms", 0)
@@ -78,10 +95,11 @@ def test_everything_is_back_after_suspend(guest, attach, panel):
     lcd.show("\b")
     if not panel.supply:
         lcd.control("brownout 0 1000")
+        guest.sleep(0.001)
     lcd.write("t")
     with lcd.counting() as grown:
         guest.suspend()
-        guest.sleep(0.1)
+        guest.sleep(0.4)
     assert lcd.glass().look() == good.look()
     assert (grown["light_changes"], grown["light"], grown["v0"]) == (2, 0, 0)
     if panel.supply:
@@ -104,11 +122,14 @@ def test_supply_is_on_only_while_bound(attach):
     ("reboot", "keep", "Safe to unplug|", 100),
     ("poweroff", "blank", "|", 0)])
 def test_glass_is_final_before_the_system_stops(command, choice, shown, light):
-    with Guest(tree.virt([SLOW])) as guest:
+    panels = [SLOW, *ON_I2C[:3], Panel(board=boards.MJKDZ)]
+    with Guest(tree.virt(panels)) as guest:
         guest.insmod("lcd-sim", f"splc780 on_shutdown={choice}")
-        lcd = Lcd(guest, SLOW)
-        lcd.plug_in()
-        lcd.bind()
-        console = guest.shut_down(f"echo Safe to unplug >/dev/lcd; {command} -fn")
-    glass = Glass(SLOW, bytes.fromhex("".join(re.findall(r"glass: (.*)", console))))
-    assert glass.text == shown and f"light: {light}\n" in console
+        for lcd in (Lcd(guest, panel) for panel in panels):
+            lcd.plug_in()
+            lcd.bind()
+        console = guest.shut_down(
+            f"for node in /dev/lcd*; do echo Safe to unplug >$node; done; {command} -fn")
+    for panel in panels:
+        glass, lit = at_shutdown(panel, console)
+        assert (glass.text, lit) == (shown, light), panel

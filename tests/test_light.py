@@ -3,12 +3,15 @@
 
 import pytest
 
-from rig import tree
+from rig import boards, tree
 from rig.tree import Panel
 
 DIMMED = Panel(light="pwm")
 # How bright each starts, in per cent
-LIGHTS = {Panel(light="gpio"): 100, Panel(light="gpio", inverted=(tree.LIGHT,)): 100, DIMMED: 60}
+LIGHTS = {Panel(light="gpio"): 100, Panel(light="gpio", inverted=(tree.LIGHT,)): 100, DIMMED: 60,
+          Panel(board=boards.LCM1602): 100, Panel(board=boards.ADAFRUIT): 100,
+          Panel(board=boards.YWROBOT, light="pwm"): 60,
+          Panel(board=boards.GROVE, light="gpio"): 100}
 CONTRAST = Panel(contrast=True)
 
 

@@ -8,6 +8,7 @@ import re
 import pytest
 
 from rig import tree
+from rig.boards import ADAFRUIT, AQM, GROVE, MJKDZ, YWROBOT, Adapter
 from rig.lcd import DRIVERS, Lcd
 from rig.tree import Panel
 
@@ -43,6 +44,28 @@ IMPOSSIBLE = {
     Panel(extra="backlight;"): "backlight must point",
     Panel(extra="backlight-gpios = <PINS 8 0>;"): "backlight-gpios",
     Panel(extra="pwms = <PINS 1 0 0>;"): "pwms",
+    Panel(extra='sunplus,controller = "ws0011";'): "sunplus,controller",
+    Panel(board=YWROBOT, extra="/delete-property/ display-height-chars;"): "display-height-chars",
+    Panel(board=YWROBOT, extra="sunplus,rs-pin = <0>;"): "sunplus,enable-pins",
+    Panel(board=YWROBOT, extra="sunplus,backlight-pin = <3>;"): "sunplus,rs-pin",
+    Panel(board=MJKDZ, extra="/delete-property/ sunplus,data-pins;"): "sunplus,data-pins",
+    Panel(board=MJKDZ, extra="sunplus,data-pins = <0 1 2>;"): "sunplus,data-pins",
+    Panel(board=MJKDZ, extra="sunplus,data-pins = <0 1 2 2>;"): "sunplus,data-pins",
+    Panel(board=MJKDZ, extra="sunplus,rs-pin = <8>;"): "sunplus,rs-pin",
+    Panel(board=MJKDZ, extra="sunplus,rw-pin;"): "sunplus,rw-pin",
+    Panel(board=MJKDZ, extra="sunplus,backlight-pin = <6>;"): "sunplus,backlight-pin",
+    Panel(40, 4, board=YWROBOT): "sunplus,enable-pins",
+    Panel(board=ADAFRUIT, read_back=True): "sunplus,read-back needs sunplus,rw-pin",
+    Panel(board=GROVE, read_back=True): "sunplus,read-back",
+    Panel(board=GROVE, controller="ws0010"): "sunplus,controller",
+    Panel(40, 4, board=GROVE): "display-",
+    Panel(board=AQM, read_back=True): "sunplus,read-back",
+    Panel(board=AQM, contrast=True): "pwms",
+    Panel(board=AQM, microvolt=1800000): "sitronix,supply-microvolt",
+    Panel(board=AQM, slots=7): "sitronix,glyph-slots",
+    Panel(16, 1, board=AQM, extra="sunplus,font-5x10;"): "sunplus,font-5x10",
+    **{Panel(board=board, adapter=Adapter(can="useless")): "SMBus"
+       for board in (YWROBOT, ADAFRUIT, GROVE)},
 }
 
 

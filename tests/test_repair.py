@@ -7,16 +7,26 @@ import random
 import pytest
 
 from rig import trace
+from rig.boards import ADAFRUIT, AQM, GROVE, TWO_ENABLES, WIDE_HK, YWROBOT, Adapter
 from rig.tree import Panel
 
 READ_BACK = Panel(read_back=True)
-PANELS = [Panel(rw=True), Panel(20, 4, 8), Panel(40, 4), Panel(16, 1), READ_BACK,
-          Panel(20, 4, 8, read_back=True), Panel(40, 4, read_back=True)]
+ON_PINS = [Panel(rw=True), Panel(20, 4, 8), Panel(40, 4), Panel(16, 1), READ_BACK,
+           Panel(20, 4, 8, read_back=True), Panel(40, 4, read_back=True)]
+ON_I2C = [Panel(board=YWROBOT), Panel(board=ADAFRUIT), Panel(board=GROVE, adapter=Adapter(400)),
+          Panel(board=AQM, rom="st7032"), Panel(40, 4, board=TWO_ENABLES, adapter=Adapter(400)),
+          Panel(board=YWROBOT, read_back=True), Panel(board=WIDE_HK, read_back=True),
+          Panel(board=YWROBOT, adapter=Adapter(can="smbus"))]
+OLEDS = [Panel(controller="ws0010", **wiring)
+         for wiring in ({}, {"bus": 8}, {"read_back": True}, {"board": YWROBOT})]
+PANELS = ON_PINS + ON_I2C + OLEDS
 SLOW = Panel(20, 4, call_us=200)
 
 MS = 10**6
 # A period, the timer's slack, and the refresh itself
 ONE_REFRESH_S = 5.8
+# How long a chip is deaf after its power returns
+POWER_UP_MS = {"splc780": 40, "aip31068": 50, "st7032": 40, "ws0010": 500}
 BUSY_SCREEN = "\x1b[LG10102030405060708;\1 é text\nmore\x1b[LR\x1b[LC\x1b[Lx3y0;"
 
 
@@ -120,8 +130,9 @@ def test_read_back_rewrites_only_what_differs_and_counts_it(guest, attach):
     assert trace.events(guest) == ["splc780_repair: panel=0 rewritten repairs=1"]
 
 
-@pytest.mark.parametrize("panel", PANELS[4:])
-@pytest.mark.parametrize("fault", ["unplug", "stuck", "brownout"])
+@pytest.mark.parametrize("panel,fault", [
+    *((panel, fault) for panel in ON_PINS[4:] for fault in ("unplug", "stuck", "brownout")),
+    *((panel, "unplug") for panel in ON_I2C[:4] + ON_I2C[6:])])
 def test_lost_panel_gets_one_log_line_and_comes_back(guest, attach, panel, fault):
     lcd = attach(panel)
     lcd.show("old")
@@ -138,7 +149,7 @@ def test_lost_panel_gets_one_log_line_and_comes_back(guest, attach, panel, fault
     lcd.control("heal")
     guest.sleep(ONE_REFRESH_S)
     assert lcd.glass().text.rstrip("|") == lcd.show().text.rstrip("|") == "new é"
-    assert lcd.get("repairs") == "1"
+    assert not panel.read_back or lcd.get("repairs") == "1"
     lcd.control("forgive")
 
 
@@ -195,9 +206,12 @@ def random_fault(rng, panel):
     # Up to an update and a refresh away, and often in the first steps of either
     in_a_refresh = (panel.width * panel.height + 40) * 8 // panel.bus
     strobes = rng.randrange(rng.choice([20, 2 * in_a_refresh]))
+    if panel.board and rng.random() < 0.3:
+        return f"refuse {1 + 2 * strobes + rng.randrange(2)} {rng.randrange(2)}"
+    lines = 8 if panel.board and not panel.board.expander else panel.bus
     kind, value = rng.choice([
         ("stray", rng.randrange(panel.chips)), ("lose", 0),
-        ("flip", 1 << rng.randrange(8 - panel.bus, 8)),
+        ("flip", 1 << rng.randrange(8 - lines, 8)),
         (rng.choice(["brownout", "unplug", "stuck"]), rng.randrange(1, 10**rng.randint(4, 9)))])
     return f"{kind} {strobes} {value}"
 
@@ -209,10 +223,10 @@ def wait_for_first_whole_refresh(lcd, fault):
         lcd.guest.sleep(0.25)
         counters = lcd.counters()
         events += trace.timed_events(lcd.guest)
-        # A chip is deaf for 40 ms after its power returns.
-        over = counters["fault_ends"] + 40 * MS * fault.startswith(("brownout", "unplug"))
+        deaf = POWER_UP_MS[lcd.panel.kind] * MS * fault.startswith(("brownout", "unplug"))
+        over = max(counters["fault_ends"] + deaf, counters["refused_at"])
         since = " ".join(text.split()[-1] for time, text in events if time >= over)
-        if not counters["fault"] and "begin end" in since:
+        if not counters["fault"] and not counters["refuse_in"] and "begin end" in since:
             assert since.count("begin end") == 1
             return
     raise AssertionError(f"no refresh follows {fault}")
@@ -223,7 +237,7 @@ def test_campaign_of_faults(guest, attach, panel):
     lcd, rng = attach(panel), random.Random(str(panel))
     lcd.set("refresh_ms", 300)
     with trace.tracing(guest, "splc780:splc780_refresh"):
-        for number in range(150):
+        for number in range(150 if panel in ON_PINS else 40):
             fault = random_fault(rng, panel)
             guest.sleep(rng.random() * 0.3)
             lcd.control(f"reset_works {number % 2}")
@@ -232,6 +246,11 @@ def test_campaign_of_faults(guest, attach, panel):
                 stream, wanted = random_screen(rng, panel)
                 lcd.write(stream)
             wait_for_first_whole_refresh(lcd, fault)
+            if panel.board == AQM:
+                # Its glass is dark until the supply that the refresh turned on has risen.
+                lcd.set("refresh_ms", 0)
+                guest.sleep(0.2)
+                lcd.set("refresh_ms", 300)
 
             glass = lcd.glass()
             assert (glass.rows(), glass.dots(-1), glass.cursors) == wanted, (number, fault)

@@ -3,7 +3,7 @@
 
 import pytest
 
-from rig import tree
+from rig import boards, tree
 from rig.tree import Panel
 
 GLASSES = [
@@ -21,10 +21,18 @@ WIRINGS = [
     Panel(40, 4, rw=True, inverted=(4, 6, tree.RS, tree.RW, tree.E2)),
     Panel(20, 4, bus=8, read_back=True, inverted=(0, 3, 7, tree.E1)),
     *(Panel(width, 4, bus, read_back=True) for width in (20, 40) for bus in (4, 8)),
+    *(Panel(**glass, board=boards.YWROBOT) for glass in (*GLASSES[-2:], GLASSES[5], GLASSES[12])),
+    *(Panel(**glass, board=board) for board in (boards.GROVE, boards.AQM)
+      for glass in (GLASSES[0], GLASSES[6], GLASSES[10], GLASSES[-2])),
+    Panel(40, 4, board=boards.TWO_ENABLES),
+    Panel(16, 4, board=boards.ADAFRUIT),
+    Panel(20, 4, board=boards.GROVE),
+    *(Panel(20, 4, bus, controller="ws0010") for bus in (4, 8)),
 ]
 SPLIT, WIDE, BIG = Panel(16, 1, lines=2), Panel(16, 4), Panel(20, 4)
 TWO_CHIPS, FOLDED = Panel(40, 4), Panel(4, 2, lines=1)
 TALL = [Panel(16, 1, bus, extra="sunplus,font-5x10;") for bus in (4, 8)]
+TALL += [Panel(16, 1, board=boards.YWROBOT, extra="sunplus,font-5x10;")]
 TUNED = [Panel(bus=bus, extra="sunplus,exec-time-us = <38>; sunplus,clear-time-us = <1520>;")
          for bus in (4, 8)]
 ODD_STRIDE = Panel(16, 4, extra="internal-buffer-width = <20>;")

@@ -3,7 +3,7 @@
  * Eight writers, a reader and sysfs writes against rounds of bind and unbind.
  * Prints how often each got through, and how often unbind turned one away.
  *
- *   stress <rounds> <platform device> <backlight device>
+ *   stress <rounds> <driver's folder> <device> <backlight device>
  */
 #include <errno.h>
 #include <pthread.h>
@@ -14,7 +14,6 @@
 #include "common.h"
 
 #define WRITERS	8
-#define DRIVER	"/sys/bus/platform/drivers/splc780/"
 
 static atomic_long writes, reads, settings, turned_away;
 static atomic_int stop;
@@ -96,23 +95,24 @@ static void *change_settings(void *unused)
 
 int main(int argc, char **argv)
 {
-	int bind = must_open(DRIVER "bind", O_WRONLY);
-	int unbind = must_open(DRIVER "unbind", O_WRONLY);
 	pthread_t threads[WRITERS + 2];
 	unsigned int seed = 1;
+	int bind, unbind;
 
-	if (argc != 4)
-		errx(2, "usage: stress <rounds> <device> <backlight>");
-	snprintf(brightness, sizeof(brightness), "/sys/class/backlight/%s/brightness", argv[3]);
+	if (argc != 5 || chdir(argv[2]))
+		errx(2, "usage: stress <rounds> <driver's folder> <device> <backlight>");
+	bind = must_open("bind", O_WRONLY);
+	unbind = must_open("unbind", O_WRONLY);
+	snprintf(brightness, sizeof(brightness), "/sys/class/backlight/%s/brightness", argv[4]);
 
 	for (long i = 0; i < WRITERS + 2; i++)
 		pthread_create(&threads[i], NULL, i < WRITERS ? write_text :
 			       i == WRITERS ? read_text : change_settings, (void *)i);
 
 	for (int round = atoi(argv[1]); round; round--) {
-		must_write(bind, argv[2], strlen(argv[2]));
+		must_write(bind, argv[3], strlen(argv[3]));
 		usleep(rand_r(&seed) % 120000);
-		must_write(unbind, argv[2], strlen(argv[2]));
+		must_write(unbind, argv[3], strlen(argv[3]));
 	}
 
 	stop = 1;

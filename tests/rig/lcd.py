@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 from collections.abc import Iterator
 
 from .boards import PLATE_BUTTONS, PLATE_LEDS
@@ -20,6 +21,12 @@ def violations(counters: dict[str, int]) -> dict[str, int]:
     """The model lists its violations first, and its statistics from "strobes" on."""
     names = list(counters)
     return {name: counters[name] for name in names[:names.index("strobes")] if counters[name]}
+
+
+def at_shutdown(panel: Panel, console: str) -> tuple[Glass, int]:
+    """The glass and the light that a panel was left with, from what the guest said last."""
+    dump, light = re.findall(rf"sim-{panel.name} at shutdown(.*?)light: (\d+)", console, re.S)[0]
+    return Glass(panel, bytes.fromhex("".join(re.findall(r"glass: (.*)", dump)))), int(light)
 
 
 class Lcd:

@@ -56,8 +56,8 @@ static int counters_show(struct seq_file *seq, void *unused)
 		   sim->calls, sim->light, sim->light_changes, sim->v0);
 	seq_printf(seq, "powered %d\nlevels %u\nfault %d\nfault_ends %llu\n", sim->panel.powered,
 		   sim->driven & sim->levels, sim->panel.fault, sim->panel.fault_ends);
-	seq_printf(seq, "bytes %llu\nlongest_transfer %llu\nrefuse_in %u\n",
-		   sim->bytes, sim->longest_transfer, sim->refuse_in);
+	seq_printf(seq, "bytes %llu\nlongest_transfer %llu\nrefuse_in %u\nrefused_at %llu\n",
+		   sim->bytes, sim->longest_transfer, sim->refuse_in, sim->refused_at);
 	seq_printf(seq, "adapter %d\nbystander_reads %llu\nbystander_wait %llu\n",
 		   sim->bus.adapter.nr, sim->bus.bystander_reads, sim->bus.bystander_wait);
 	spin_unlock_irq(&sim->lock);

@@ -277,6 +277,7 @@ static void sim_shutdown(struct platform_device *pdev)
 	spin_lock_irq(&sim->lock);
 	sim_panel_look(&sim->panel, sim_now(sim), &glass);
 	spin_unlock_irq(&sim->lock);
+	pr_emerg("%s at shutdown\n", dev_name(sim->dev));
 	print_hex_dump(KERN_EMERG, "glass: ", DUMP_PREFIX_NONE, 32, 1, &glass, sizeof(glass),
 		       false);
 	pr_emerg("light: %u\n", sim->light);

@@ -57,6 +57,7 @@ struct sim {
 	/* Bytes to go until one gets no acknowledge, and whether the chip takes it all the same */
 	unsigned int refuse_in;
 	bool refused_byte_acts;
+	u64 refused_at;
 
 	struct sim_bus bus;
 

@@ -52,6 +52,8 @@ static bool play_byte(struct sim *sim, struct sim_transfer *transfer)
 	}
 
 	refused = sim->refuse_in && !--sim->refuse_in;
+	if (refused)
+		sim->refused_at = at;
 	if (sim->failing || (refused && !sim->refused_byte_acts))
 		return false;
 
