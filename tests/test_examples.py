@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's examples show what it says they do."""
+"""The manual's examples, and the programs in examples/, show what they say they do."""
 
 import re
 import textwrap
 
 import pytest
 
-from rig import build, picture
+from rig import build, picture, terminfo
 
+PROGRAMS = build.TOP / "examples"
 PAGE = (build.TOP / "Documentation/examples.rst").read_text()
 EXAMPLES = re.findall(r"\.\. code:: (\w+)\n(.*?)\n::\n\n((?: +\|[^\n]*\|\n)+)", PAGE, re.S)
 
@@ -22,3 +23,68 @@ def test_example(guest, lcd, language, code, shown):
     guest.sh({"sh": "sh -e", "python": "python3"}[language] + " /tmp/example")
     assert [row.translate(picture.LOOK_ALIKES) for row in lcd.show().rows()] == re.findall(
         r"\|(.*)\|", shown)
+
+
+def start(guest, name, arguments=""):
+    """Runs a program of examples/ in the background, with a pipe for its input."""
+    guest.put(f"/tmp/{name}", (PROGRAMS / name).read_bytes())
+    guest.sh(f"""cd /tmp; chmod +x {name}; rm -f keys; mkfifo keys
+                 PATH=/tmp:$PATH ./{name} {arguments} <>keys >said 2>&1 & echo $! >pid""")
+
+
+def shown(lcd, after=0.5):
+    lcd.guest.sleep(after)
+    return lcd.glass().text.translate(picture.LOOK_ALIKES)
+
+
+def test_every_program_is_in_the_manual():
+    assert {path.name for path in PROGRAMS.iterdir()} == set(
+        re.findall(r"<\.\./examples/(.*?)>", PAGE))
+
+
+def test_clock(guest, lcd):
+    start(guest, "clock")
+    try:
+        first = shown(lcd)
+        guest.sh("""mount -t tmpfs none /sys/class/thermal; cd /sys/class/thermal
+                    mkdir thermal_zone0; echo 48312 >thermal_zone0/temp
+                    ip address add 192.0.2.7/32 dev lo scope global""")
+        second = shown(lcd, 1)
+    finally:
+        guest.sh("kill $(cat /tmp/pid); sleep 1; umount /sys/class/thermal; ip address flush lo")
+    assert re.fullmatch(r"\d\d:\d\d:\d\d\|No network", first)
+    assert re.fullmatch(r"\d\d:\d\d:\d\d  48°C\|192.0.2.7", second) and second[:8] != first[:8]
+
+
+def test_now_playing(guest, lcd):
+    # In place of mpc: a file is the song, and a line of input says that it has changed.
+    guest.put("/tmp/mpc", '#!/bin/sh\nif [ "$1" = idle ]; then read -r _; else cat /tmp/song; fi')
+    guest.sh("chmod +x /tmp/mpc; : >/tmp/song")
+    start(guest, "now-playing")
+    seen = [shown(lcd)]
+    for song in b"Caf\xe9\n", "Björk\n100% \x1b[2J, and a long title\n":
+        guest.put("/tmp/song", song)
+        guest.put("/tmp/keys", "\n")
+        seen.append(shown(lcd, 0.25))
+    seen.append(shown(lcd, 3))
+    guest.sh("kill $(cat /tmp/pid); echo >/tmp/keys")
+    assert seen == ["Stopped|", "Unreadable title|", "Björk|100% ?[2J, and a",
+                    "Björk|[2J, and a long"]
+
+
+def test_bar_graph(guest, lcd):
+    start(guest, "bar-graph")
+    guest.put("/tmp/keys", "6\n25\n50\n62.5\n100\n250\n-3\n19\nmany\n")
+    assert shown(lcd, 2) == f"{'▂██':>14}|{'▁▄████ ▃':>16}"
+    assert guest.get("/tmp/said") == b"bar-graph: not a number: 'many'\n"
+
+
+def test_menu(guest, lcd, tmp_path):
+    terminfo.install(guest, tmp_path)
+    start(guest, "menu", "Play 'Café au lait, no sugar' Quit")
+    assert shown(lcd, 2) == "→Play| Café au lait, n"
+    guest.put("/tmp/keys", "\x1b[Bj")
+    assert shown(lcd) == " Café au lait, n|→Quit"
+    guest.put("/tmp/keys", "\x1b[A\n")
+    assert shown(lcd) == "→Café au lait, n| Quit"
+    assert guest.get("/tmp/said").decode() == "Café au lait, no sugar\n"

@@ -45,7 +45,7 @@ child() {
 }
 panel() {
     device $1 $2
-    child $1 misc $3 width utf8 wrap scroll refresh_ms message "${@:5}"
+    child $1 misc $3 width $settings "${@:5}"
     chmod a-w class/misc/$3/width
     printf 'MAJOR=10\nMINOR=%s\nDEVNAME=%s\n' $4 $3 >class/misc/$3/uevent
     mknod -m 600 /dev/$3 c 10 $4
@@ -182,6 +182,9 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_insta
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
     assert system.drivers_for("sunplus,splc780", release) == {"splc780"}
     assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
+    assert system.run("tput -T splc780 il1") == "\x1b[1L"
+    system.run("""program=$(sed -n s/^ExecStart=//p /usr/share/splc780/examples/lcd-clock.service)
+                  test "$(stat -c %a $program)" = 755""")
 
     # A new kernel arrives, and its firmware hook replaces the overlays.
     newer = system.add_kernel("6.99.0-new")
@@ -335,14 +338,16 @@ def test_package_unpacks_nothing_into_fat_and_all_can_read_it(deb):
 
 def test_udev_opens_our_panels_and_their_backlights_to_group_video(system, dpkg_install):
     system.run(dpkg_install)
-    system.run(SYSFS)
+    abi = (build.TOP / "Documentation/ABI/testing/sysfs-class-misc-splc780").read_text()
+    settings = set(re.findall(r"/(\w+)\nDate:.*\nDescription:\s+\(RW\)", abi)) - {"contrast"}
+    assert {"message", "rom", "wrap"} <= settings
+    system.run(f"settings='{' '.join(settings)}'\n{SYSFS}")
     # "udevadm test" sets the node's mode, but only lists the programs that it would run.
     system.run(r"""
         for panel in /sys/class/misc/*; do
             SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test --action=add $(realpath $panel) 2>&1
         done | sed -n "s/^run: '\(.*splc780.*\)'$/\1/p" | sh -e""")
     shared = system.run("find /sys /dev/lcd* ! -type l -group video -perm -g+w").split()
-    settings = ["message", "refresh_ms", "scroll", "utf8", "wrap"]
     assert {path.removeprefix("/sys/devices/platform/") for path in shared} == {
         "/dev/lcd", "/dev/lcd1",
         *(f"first/misc/lcd/{name}" for name in settings),

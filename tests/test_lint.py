@@ -7,8 +7,8 @@ import pytest
 
 from rig import build
 
-FILES = [path for folder in (".ci", "Documentation", "drivers", "packaging", "scripts", "tests")
-         for path in sorted((build.TOP / folder).rglob("*"))
+FOLDERS = (".ci", "Documentation", "drivers", "examples", "packaging", "scripts", "tests")
+FILES = [path for folder in FOLDERS for path in sorted((build.TOP / folder).rglob("*"))
          if path.is_file() and not path.name.endswith(".mod.c")]
 
 
