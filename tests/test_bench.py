@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from rig import bench
+from rig import bench, workloads
+from rig.measure import OURS, PROGRAM, measure
 
 TOO_HASTY = replace(bench.PLAIN, extra="sunplus,exec-time-us = <20>;")
 
@@ -14,18 +15,22 @@ def short(work):
     return replace(work, frames=work.frames[:2], pictures=work.pictures[:2])
 
 
-@pytest.mark.parametrize("contender", [bench.OURS, bench.GPIOD])
-@pytest.mark.parametrize("workload", [bench.full, bench.clock, bench.bars, bench.shift])
-def test_contender_shows_the_workload(guest, contender, workload):
-    assert bench.measure(guest, contender, short(workload()), bench.PLAIN).calls > 0
+@pytest.mark.parametrize("contender", [OURS, PROGRAM])
+@pytest.mark.parametrize("case", ["clock", "bars", "shift", "PCF8574 full, 400 kHz",
+                                  "AiP31068 full"])
+def test_contender_shows_the_workload(guest, contender, case):
+    if not guest.exists("/sys/class/i2c-dev"):
+        guest.insmod("i2c-dev")
+    workload, panels = bench.CASES[case]
+    assert measure(guest, contender, short(workload()), panels[contender]).calls > 0
 
 
 def test_wrong_picture_gives_no_figure(guest):
-    work = replace(short(bench.full()), pictures=bench.clock().pictures)
+    work = replace(short(workloads.full()), pictures=workloads.clock().pictures)
     with pytest.raises(AssertionError, match="shows"):
-        bench.measure(guest, bench.OURS, work, bench.PLAIN)
+        measure(guest, OURS, work, bench.PLAIN)
 
 
 def test_timing_violation_gives_no_figure(guest):
     with pytest.raises(AssertionError, match="while_busy"):
-        bench.measure(guest, bench.OURS, short(bench.full()), TOO_HASTY)
+        measure(guest, OURS, short(workloads.full()), TOO_HASTY)

@@ -2,9 +2,9 @@
 /*
  * The benchmark's clock and hands; rig/bench.py has the workloads and the verdict.
  *
- *   bench frames|flood <simulated panel> <device node, or "gpiod">...
+ *   bench frames|flood <simulated panel> <device node, or a way for lcd_open()>...
  */
-#include "gpiod-lcd.h"
+#include "user-lcd.h"
 
 #define PERIOD_NS	300000000L
 #define MAX_PANELS	10
@@ -80,7 +80,8 @@ static void play(const char *frames, const char *end, int pictures)
 		long start = now_ns(), written;
 		size_t count = (unsigned char)*frames++;
 
-		send(frames, count);
+		if (count)
+			send(frames, count);
 		written = now_ns();
 		frames += count;
 		sleep_until(start + PERIOD_NS);
@@ -157,12 +158,12 @@ static void flood(void)
 int main(int argc, char **argv)
 {
 	for (int arg = 2; arg + 1 < argc && panel_count < MAX_PANELS; arg += 2, panel_count++) {
-		bool user_space = !strcmp(argv[arg + 1], "gpiod");
+		bool user_space = argv[arg + 1][0] != '/';
 
 		panels[panel_count].sim = argv[arg];
 		panels[panel_count].fd = user_space ? -1 : must_open(argv[arg + 1], O_WRONLY);
 		if (user_space)
-			lcd_open(argv[arg]);
+			lcd_open(argv[arg], argv[arg + 1]);
 	}
 
 	if (!panel_count)

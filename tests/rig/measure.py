@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The benchmark's measurements, each of one contender on simulated panels."""
+
+import contextlib
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from . import trace, tree, workloads
+from .glass import LAYOUT, Glass
+from .guest import Guest
+from .lcd import DRIVERS, Lcd
+from .workloads import Workload
+
+# Two drivers, and a program that uses libgpiod or i2c-dev
+OURS, MAINLINE, PROGRAM = CONTENDERS = ("splc780", "hd44780", "program")
+
+
+@dataclass
+class Result:
+    """Nanoseconds, and GPIO calls or I2C transfers, for one frame; and the rows that showed."""
+
+    write: float
+    glass: float
+    cpu: float
+    calls: float
+    seen: list[list[str]]
+
+
+@contextlib.contextmanager
+def contending(guest: Guest, contender: str, panels: Sequence[tree.Panel]) -> Iterator[list[Lcd]]:
+    """Panels with typical chips. A timing violation raises at the end, and so gives no figure."""
+    with contextlib.ExitStack() as cleanup:
+        lcds = [Lcd(guest, panel) for panel in panels]
+        for lcd in lcds:
+            lcd.plug_in()
+            cleanup.callback(lcd.remove)
+            lcd.control("oscillator 270")
+            lcd.control("read_ns 1000")  # where writes are posted
+            guest.sleep(0.05)
+            if contender != PROGRAM:
+                lcd.bind(contender)
+        yield lcds
+    guest.log()
+
+
+def _way_to(lcd: Lcd, contender: str) -> str:
+    if contender != PROGRAM:
+        return lcd.node
+    if board := lcd.panel.board:
+        return f"i2c-dev:{lcd.adapter}:{board.address}:{lcd.panel.adapter.khz}"
+    return "gpiod"
+
+
+def _run(mode: str, contender: str, lcds: Sequence[Lcd]) -> dict[str, list[list[int]]]:
+    targets = [f"{lcd.sim} {_way_to(lcd, contender)}" for lcd in lcds]
+    lines: dict[str, list[list[int]]] = {}
+    for line in lcds[0].guest.sh(f"bench {mode} {' '.join(targets)}").splitlines():
+        name, *numbers = line.split()
+        lines.setdefault(name, []).append([int(number) for number in numbers])
+    return lines
+
+
+def _pack(frames: Sequence[str]) -> bytes:
+    return b"".join(bytes([len(frame.encode())]) + frame.encode() for frame in frames)
+
+
+def measure(guest: Guest, contender: str, work: Workload, *panels: tree.Panel) -> Result:
+    frames, setup = work.frames, list(work.setup)
+    if contender != OURS:
+        frames = [frame.translate({ord(ch): n for n, ch in enumerate(work.glyphs)})
+                  for frame in frames]
+        setup += [f"\x1b[LG{n}{'00' * (7 - n)}{'1f' * (n + 1)};" for n in range(len(work.glyphs))]
+    guest.put("/tmp/setup", _pack(setup))
+    guest.put("/tmp/frames", _pack(frames))
+
+    with contending(guest, contender, panels) as lcds:
+        lines = _run("frames", contender, lcds)
+
+    pictures = guest.get("/tmp/pictures")
+    seen = [Glass(panels[0], pictures[at:at + LAYOUT.size]).rows()
+            for at in range(0, len(pictures), LAYOUT.size)]
+    for index, rows in enumerate(rows for rows in work.pictures for _ in panels):
+        if seen[index] != [row.ljust(20) for row in rows]:
+            raise AssertionError(f"{contender} shows {seen[index]} for {rows}")
+
+    write, glass = (statistics.median(column) for column in zip(*lines["frame"]))
+    return Result(write, glass, lines["cpu"][0][0] / len(frames),
+                  lines["calls"][0][0] / len(frames), seen)
+
+
+def flood(guest: Guest, contender: str, panel: tree.Panel) -> tuple[int, int]:
+    """Writes a second, and the age of the oldest cell that was ever on the glass."""
+    with contending(guest, contender, [panel]) as lcds:
+        lines = _run("flood", contender, lcds)
+    return lines["writes_per_s"][0][0], lines["lag"][0][0]
+
+
+def idle_percent(guest: Guest, panel: tree.Panel, glyphs: str = "") -> float:
+    """The CPU share that a full screen adds to that of a machine whose panel is left alone."""
+    work = workloads.left_alone(f"{workloads.full().frames[0]}\r{glyphs}")
+    ours, nothing = (measure(guest, contender, work, panel).cpu for contender in (OURS, PROGRAM))
+    return (ours - nothing) / 3e6
+
+
+def marquee_step(guest: Guest, panel: tree.Panel) -> float:
+    """The CPU time, refreshes included, for each step of a row that moves by itself"""
+    result = measure(guest, OURS, workloads.left_alone(f"\x1b[?780h\f{workloads.NEWS}"), panel)
+    steps = len({rows[0] for rows in result.seen})
+    if steps < len(result.seen) / 2:
+        raise AssertionError(f"the marquee shows {result.seen}")
+    return result.cpu * len(result.seen) / steps
+
+
+def bytes_for_a_panel(lcd: Lcd) -> int:
+    """All that binding leaves allocated, the kernel's sysfs and device nodes included."""
+    guest = lcd.guest
+    with trace.tracing(guest, "kmem:kmalloc", "kmem:kfree", "kmem:kmem_cache_alloc",
+                       "kmem:kmem_cache_free"), \
+            guest.opened(f"{trace.TRACING}/tracing_on") as switch, \
+            guest.opened(f"{DRIVERS}/splc780/bind") as bind:
+        guest.write(switch, "0")
+        trace.events(guest)
+        guest.write(switch, "1")
+        guest.write(bind, lcd.device)
+        guest.sleep(1)
+        guest.write(switch, "0")
+    guest.put(f"{trace.TRACING}/tracing_on", "1")
+    return trace.bytes_kept(guest)
