@@ -7,7 +7,8 @@ FUZZ_SECONDS ?= 600
 # Debian's own Python, which sees the packages that scripts/setup installs
 PYTHON := PYTHONPATH=tests /usr/bin/python3
 
-.PHONY: help modules overlays deb install uninstall demo test test-debian13 lint bench fuzz clean
+.PHONY: help modules overlays deb install uninstall demo test test-debian13 test-newest lint \
+	bench fuzz clean
 
 help:
 	@echo 'sudo make install    install the driver, overlays and udev rule through DKMS'
@@ -18,8 +19,9 @@ help:
 	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
 	@echo 'make test            run the linters and all tests; ONLY= picks some by name'
 	@echo 'make test-debian13   run the demo and the tests in a fresh Debian 13; takes ONLY='
+	@echo 'make test-newest     build the newest kernel, and run the smoke set on it'
 	@echo 'make lint            run the linters alone'
-	@echo 'make bench           measure it beside mainline and libgpiod'
+	@echo 'make bench           measure it beside mainline and plain programs; takes ONLY='
 	@echo 'make fuzz            fuzz the parser and renderer for FUZZ_SECONDS='
 	@echo 'make clean           delete what was built'
 
@@ -51,12 +53,16 @@ test-debian13:
 	@scripts/setup test
 	@$(PYTHON) -m rig.fresh $(if $(ONLY),--only='$(ONLY)') $(if $(KEEP),--keep)
 
+test-newest: export SMOKE_KERNELS := newest-small
+test-newest: ONLY := test_other_kernels
+test-newest: test
+
 lint: ONLY := test_lint
 lint: test
 
 bench:
 	@scripts/setup demo
-	@$(PYTHON) -m rig.bench
+	@$(PYTHON) -m rig.bench $(if $(ONLY),--only='$(ONLY)')
 
 fuzz:
 	@scripts/setup fuzz

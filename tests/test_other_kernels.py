@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The smoke set: each kernel interface that the driver uses, on kernels other than 6.12."""
+
+import os
+
+import pytest
+
+from rig import boards, build, tree
+from rig.guest import Guest
+from rig.lcd import DRIVERS
+from rig.tree import Panel
+
+# The newest takes a long build, so "make test-newest" asks for it.
+KERNELS = os.environ.get("SMOKE_KERNELS", "6.1 armhf").split()
+
+ON_PINS = [Panel(light="pwm", contrast=True, supply=True),
+           Panel(40, 4, 8, read_back=True, light="gpio", contrast=True, call_us=50)]
+BACKPACK = Panel(20, 4, board=boards.YWROBOT, read_back=True, declared=False)
+NEW_DEVICE = Panel(board=boards.YWROBOT, adapter=boards.Adapter(can="smbus", node=False),
+                   declared=False)
+PANELS = [*ON_PINS, BACKPACK, NEW_DEVICE]
+
+
+@pytest.fixture(scope="module", params=KERNELS)
+def guest(request):
+    kernel = request.param
+    with Guest(tree.virt([*PANELS, tree.STANDARD]), kernel, options="fw_devlink=off") as booted:
+        release, machine = booted.sh("uname -rm").split()
+        headers = build.fetch(kernel) / "build/include/generated/utsrelease.h"
+        assert f'"{release}"' in headers.read_text()
+        assert machine == ("armv7l" if kernel == "armhf" else "aarch64")
+        booted.insmod("lcd-sim", "pwm_bl", "splc780")
+        yield booted
+
+
+@pytest.fixture(params=PANELS)
+def lcd(attach, request):
+    return attach(request.param)
+
+
+def test_text_shows_and_reads_back(guest, lcd):
+    guest.sh("echo 'Łódź 5€' >/dev/lcd")
+    assert lcd.show().text.rstrip("|") == lcd.read().decode().strip() == "Łódź 5€"
+
+
+def test_long_message_moves(guest, attach):
+    lcd = attach(tree.STANDARD)
+    lcd.set("message", "0123456789abcdefghijklmnopqrstuvwxyz")
+    guest.sleep(0.1)
+    assert lcd.glass().text == "0123456789abcdef|"
+    guest.sleep(1)
+    assert lcd.glass().text == "23456789abcdefgh|"
+
+
+def test_light_goes_out(lcd):
+    assert lcd.counters()["light"] > 0
+    lcd.show("\x1b[L-")
+    assert lcd.counters()["light"] == 0
+
+
+@pytest.mark.parametrize("lcd", ON_PINS, indirect=True)
+def test_contrast(lcd):
+    lcd.set("contrast", 70)
+    assert lcd.counters()["v0"] == 30
+
+
+def test_text_outlasts_a_fault_and_a_suspend(guest, lcd):
+    good = lcd.show("é text").look()
+    lcd.control("brownout 0 1000")
+    guest.sleep(6)
+    assert lcd.glass().look() == good
+    lcd.control("forgive")
+    guest.suspend()
+    assert lcd.show().look() == good
+
+
+def test_gpio_controller_that_goes_takes_the_panel_along(guest, attach):
+    """Linux 6.1 would oops at the next use of a line."""
+    lcd = attach(tree.STANDARD)
+    guest.put(f"{DRIVERS}/lcd-sim/unbind", lcd.sim)
+    guest.sleep(6)
+    assert not lcd.bound
