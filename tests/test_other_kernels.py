@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The smoke set: each kernel interface that the driver uses, on kernels other than 6.12."""
+"""The smoke set: each kernel interface that the driver uses, on the other kernels."""
 
 import os
 

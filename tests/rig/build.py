@@ -30,7 +30,7 @@ class Machine(NamedTuple):
 
 
 ARM64 = Machine("arm64", "aarch64-linux-gnu-", "cortex-a53", "guest")
-ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a53,aarch64=off", "guest-armhf")
+ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a15", "guest-armhf")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
 CHARSET = [DRIVER / f"text/{name}.c" for name in ("charset", "font", "rom", "stand-in")]
