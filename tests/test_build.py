@@ -7,12 +7,13 @@ import pytest
 
 from rig import build
 
-# These stop short of modpost: Debian's cannot cross to 32 bits, and the newest has no symbols.
+# This stops short of modpost, which needs the symbols of a kernel that has been built.
 OBJECT = "drivers/auxdisplay/splc780/splc780.o"
 
 
-@pytest.mark.parametrize("kernel", ["6.1", "6.12"])
+@pytest.mark.parametrize("kernel", ["6.1", "6.12", "armhf"])
 def test_module_builds_and_passes_sparse(kernel):
+    """On 32 bits, a 64-bit division would need a symbol that the kernel lacks."""
     folder, said = build.driver(kernel, "modules", "C=2")
     assert said == ""
     assert build.run("/sbin/modinfo", "--field=depends", folder / "splc780.ko").strip() == ""
@@ -20,14 +21,6 @@ def test_module_builds_and_passes_sparse(kernel):
 
 def test_driver_compiles_for_the_newest_kernel():
     assert build.driver("newest", OBJECT)[1] == ""
-
-
-def test_32_bit_kernel_has_every_symbol():
-    """A 64-bit division would need one that it lacks."""
-    folder, said = build.driver("armhf", OBJECT)
-    needed = build.run("nm", "--undefined-only", "--just-symbols", folder / "splc780.o").split()
-    exported = (build.fetch("armhf") / "build/Module.symvers").read_text().split()
-    assert said == "" and set(needed) - set(exported) == {"__this_module"}
 
 
 @pytest.fixture
@@ -49,15 +42,32 @@ def kernel_tree(tmp_path_factory):
     return tree
 
 
-def test_driver_drops_into_a_kernel_tree(kernel_tree, tmp_path):
-    make = ["make", "-s", "-j2", "-C", kernel_tree, f"O={tmp_path}", *build.ARM64.make]
-    needs = [f"CONFIG_{name}=y"
-             for name in ("MODULES", "AUXDISPLAY", "GPIOLIB", "BACKLIGHT_CLASS_DEVICE")]
-    for choice in "CONFIG_SPLC780=m", "CONFIG_SPLC780=y":
-        (tmp_path / "wishes").write_text("\n".join([*needs, choice]))
-        build.run(*make, f"KCONFIG_ALLCONFIG={tmp_path}/wishes", "allnoconfig")
-        assert choice in (tmp_path / ".config").read_text()
+def configure(kernel_tree, folder, machine, *wishes):
+    """allnoconfig plus the driver's needs and the wishes. Returns make's command and the result."""
+    make = ["make", "-s", "-j2", "-C", kernel_tree, f"O={folder}", *machine]
+    wanted = {f"CONFIG_{wish}" for wish in
+              ("MODULES=y", "AUXDISPLAY=y", "GPIOLIB=y", "BACKLIGHT_CLASS_DEVICE=y", *wishes)}
+    (folder / "wishes").write_text("\n".join(wanted))
+    build.run(*make, f"KCONFIG_ALLCONFIG={folder}/wishes", "allnoconfig")
+    config = set((folder / ".config").read_text().splitlines())
+    assert wanted <= config
+    return make, config
 
-    # Built in, and without PM, PWM, regulators or tracing, which no other build covers
+
+def test_driver_is_built_in_without_i2c(kernel_tree, tmp_path):
+    """Also without PM, PWM, regulators or tracing"""
+    make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y", "I2C=m")
+    assert "CONFIG_SPLC780_I2C=y" not in config
+    make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y")
+    assert "# CONFIG_I2C is not set" in config
     assert build.run(*make, "W=1", "drivers/auxdisplay/") == ""
-    assert "splc780_panel_probe" in build.run("nm", tmp_path / "drivers/auxdisplay/built-in.a")
+    symbols = build.run("nm", tmp_path / "drivers/auxdisplay/built-in.a")
+    assert "splc780_panel_probe" in symbols and "i2c" not in symbols
+
+
+def test_driver_is_a_module_with_i2c_and_no_device_tree(kernel_tree, tmp_path):
+    make, config = configure(kernel_tree, tmp_path, ["ARCH=i386"],
+                             "SPLC780=m", "I2C=m", "SPLC780_I2C=y")
+    assert "# CONFIG_OF is not set" in config
+    assert build.run(*make, "W=1", OBJECT) == ""
+    assert "i2c_register_driver" in build.run("nm", tmp_path / OBJECT)

@@ -140,19 +140,33 @@ static int get(struct gpio_chip *gc, unsigned int line)
 	return levels < 0 ? levels : !!levels;
 }
 
-static void set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+static int set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	struct sim *sim = gpiochip_get_data(gc);
 
-	sim_drive(sim, *mask, sim->driven, *bits);
+	return sim_drive(sim, *mask, sim->driven, *bits);
 }
 
-static void set(struct gpio_chip *gc, unsigned int line, int level)
+static int set(struct gpio_chip *gc, unsigned int line, int level)
 {
 	unsigned long mask = BIT(line), bits = level ? mask : 0;
 
-	set_multiple(gc, &mask, &bits);
+	return set_multiple(gc, &mask, &bits);
 }
+
+static void void_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	set_multiple(gc, mask, bits);
+}
+
+static void void_set(struct gpio_chip *gc, unsigned int line, int level)
+{
+	set(gc, line, level);
+}
+
+/* Older kernels take no error from these. */
+#define SETTER(name) \
+	__builtin_choose_expr(__same_type(sim->gpio.set, &set), name, void_##name)
 
 static int add_gpio(struct sim *sim)
 {
@@ -168,8 +182,8 @@ static int add_gpio(struct sim *sim)
 		.direction_output = direction_output,
 		.get_multiple = get_multiple,
 		.get = get,
-		.set_multiple = set_multiple,
-		.set = set,
+		.set_multiple = SETTER(set_multiple),
+		.set = SETTER(set),
 	};
 
 	return devm_gpiochip_add_data(sim->dev, &sim->gpio, sim);

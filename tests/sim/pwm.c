@@ -6,7 +6,7 @@
 
 #include "sim.h"
 
-/* The simulation is built for Debian's 6.1 and 6.12 only, so the version tells. */
+/* The simulation is built for Debian's 6.1, and 6.12 and later, so the version tells. */
 #if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL == 1
 #define pwmchip_parent(chip)	((chip)->dev)
 
