@@ -71,8 +71,8 @@ def test_glass_is_what_curses_means_after_every_refresh(attach, tmp_path, panel)
     sent = b"".join(follow(lcd, scribble(tmp_path, entry, panel.width, panel.height, True))
                     for entry in (ENTRY, EAGER))
     # It redraws rather than insert or repeat a character, or scroll two rows.
-    used = {b"\x1b[P", b"\x1b(0", *([b"\x1bD", b"\x1bM"] if panel.height > 2 else [])}
-    assert {sequence for sequence in used if sequence in sent} == used
+    used = {rb"\[\d*P", rb"\(0", *([b"D", b"M"] if panel.height > 2 else [])}
+    assert {pattern for pattern in used if re.search(b"\x1b" + pattern, sent)} == used
     assert not set(sent) & set(b"\a\b\t\n\f")
 
 

@@ -24,11 +24,11 @@ def pin_changes(guest):
     """Nanosecond, GPIO and level. Only the raw format has the one, and only the usual the rest."""
     controllers = guest.sh("cat /sys/kernel/debug/gpio")
     base = int(re.search(r"GPIOs (\d+)-.*pinctrl-bcm2835", controllers)[1])
-    levels = re.findall(r"gpio_value: (\d+) set (\d)", guest.sh(f"cat {trace.TRACING}/trace"))
+    calls = re.findall(r"gpio_value: (\d+) (.et) (\d)", guest.sh(f"cat {trace.TRACING}/trace"))
     guest.put(f"{trace.TRACING}/options/raw", "1")
     times = re.findall(r"^\d+ \d+ (\d+) ", guest.sh(f"cat {trace.TRACING}/trace"), re.M)
     return [(int(time), int(gpio) - base, int(level))
-            for time, (gpio, level) in zip(times, levels, strict=True)]
+            for time, (gpio, call, level) in zip(times, calls, strict=True) if call == "set"]
 
 
 def test_echo_reaches_the_pins_of_a_pi_3():

@@ -53,11 +53,11 @@ CASES: dict[str, tuple[Callable[[], Workload], Field]] = {
 MEASURES = {"write": "in write(), ms", "glass": "to the glass, ms", "cpu": "CPU, ms",
             "calls": "bus calls"}
 
-TIMES_MAINLINE = {
+TIMES_MAINLINE: dict[str, dict[str, float]] = {
     "full": {"glass": 1.6, "cpu": 12, "write": 200}, "clock": {"glass": 40, "cpu": 50},
     "expander full": {"glass": 1.5}, "expander clock": {"glass": 30},
 }
-MILLISECONDS = {
+MILLISECONDS: dict[str, dict[str, float]] = {
     # 51 us a cell
     "full, 38 us": {"glass": 4.08}, "full, read-back": {"glass": 4.08},
     "PCF8574 full": {"glass": 38, "cpu": 0.6}, "PCF8574 clock": {"glass": 1.4},

@@ -25,7 +25,7 @@ def _number(rng: random.Random) -> str:
 def _piece(rng: random.Random) -> bytes:
     if rng.random() < 0.1:
         return rng.randbytes(rng.randint(1, 4))
-    return rng.choice([
+    piece: str = rng.choice([
         text(rng), text(rng, 45),
         *("".join(rng.choices(CHARACTERS, k=rng.randint(1, 10))) for _ in range(4)),
         *rng.choices("\n\n\r\b\t\f", k=2), chr(rng.randrange(16)),
@@ -37,7 +37,8 @@ def _piece(rng: random.Random) -> bytes:
         *(f"\x1b[{_number(rng)}{final}" for final in rng.choices("XP@MLSTb", k=2)),
         f"\x1b[?{rng.choice([7, 25, 780])}{rng.choice('hl')}",
         "\x1b" + rng.choice([*"78cDEM[", "%G", "%G", "%@", "]0;title\a", "(0", "(B", ""]),
-    ]).encode()
+    ])
+    return piece.encode()
 
 
 def anything(rng: random.Random, pieces: int = 30) -> bytes:
