@@ -106,3 +106,21 @@ def test_any_other_write_replaces_the_screen(guest, lcd):
         guest.write(fd, "no newline")
         guest.write(fd, "last")
     assert look(lcd) == "last|||"
+
+
+def test_screen_in_one_write_replaces_the_one_just_before(guest, lcd):
+    with guest.opened(PATH) as fd:
+        guest.write(fd, "Artist\nOld song\n")
+        guest.write(fd, "Artist\nNew song\n")
+    assert look(lcd) == "Artist|New song||"
+
+
+@pytest.mark.parametrize("edit,shown", [
+    ("CPU 12%".ljust(20), "CPU 12%"), ("\x1b[2P", "23456789abcdefghij"),
+    ("\x1b[2@", "  0123456789abcdefgh"), ("\x1b[2X", "  23456789abcdefghij")])
+def test_long_row_that_a_program_edits_is_cut_to_the_glass(guest, lcd, edit, shown):
+    title = "0123456789abcdefghijklmnopqrstuvwxyz"
+    send(lcd, f"{title}\n{title}")
+    lcd.write(edit)
+    guest.sleep(2)
+    assert look(lcd) == f"{shown}|{title[4:24]}||"

@@ -2,7 +2,7 @@
 /*
  * Each write replaces the screen, so that a program can keep the file open and
  * send a title now and then. But bash's echo and printf make a write of each line,
- * so the lines that follow one another at once in an open file are one message.
+ * so a single line that follows at once in an open file belongs to the message.
  */
 #include <linux/jiffies.h>
 #include <linux/slab.h>
@@ -13,9 +13,12 @@
 
 #define GATHER_MS	100
 
-static bool goes_on(const struct splc780_message *message, loff_t pos)
+static bool goes_on(const struct splc780_message *message, const char *buf, loff_t pos,
+		    size_t count)
 {
-	return message->count && pos == message->end &&
+	bool one_line = !count || !memchr(buf, '\n', count - 1);
+
+	return one_line && message->count && pos == message->end &&
 	       message->bytes[message->count - 1] == '\n' &&
 	       time_in_range(jiffies, message->begun, message->begun + msecs_to_jiffies(GATHER_MS));
 }
@@ -24,7 +27,7 @@ static bool goes_on(const struct splc780_message *message, loff_t pos)
 int splc780_message_write(struct splc780_message *message, struct splc780_terminal *term,
 			  const char *buf, loff_t pos, size_t count)
 {
-	size_t kept = goes_on(message, pos) ? message->count : 0;
+	size_t kept = goes_on(message, buf, pos, count) ? message->count : 0;
 	u8 *bytes;
 
 	if (kept + count > SPLC780_MAX_MESSAGE)

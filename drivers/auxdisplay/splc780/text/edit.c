@@ -17,10 +17,19 @@ static unsigned int row_end(const struct splc780_screen *screen, unsigned int y)
 	return max(screen->spec->width, screen->tails ? screen->tails[y].end : 0U);
 }
 
+/* The same before an edit. With the marquee off, that cuts a message's row to the glass. */
+static unsigned int open_row(struct splc780_screen *screen, unsigned int y)
+{
+	if (!screen->marquee && screen->tails && y < screen->spec->height)
+		screen->tails[y].end = 0;
+
+	return row_end(screen, y);
+}
+
 /* The only function here that trusts its caller: the cell is within the row's room. */
 void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned int y, u32 cell)
 {
-	unsigned int width = screen->spec->width, end;
+	unsigned int width = screen->spec->width, end = open_row(screen, y);
 	struct splc780_tail *tail;
 
 	if (x < width) {
@@ -29,17 +38,17 @@ void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned 
 	}
 
 	tail = &screen->tails[y];
-	for (end = row_end(screen, y); end <= x; end++)
+	for (; end <= x; end++)
 		tail->cells[end] = ' ';
 	tail->cells[x] = cell;
 	tail->end = end;
-	tail->message &= !screen->marquee;
+	tail->message = false;
 }
 
 void splc780_blank_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
 			 unsigned int count)
 {
-	unsigned int width = screen->spec->width, end = row_end(screen, y), at;
+	unsigned int width = screen->spec->width, end = open_row(screen, y), at;
 
 	if (!end)
 		return;
@@ -66,7 +75,7 @@ void splc780_blank_rows(struct splc780_screen *screen, unsigned int y, unsigned 
 void splc780_delete_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
 			  unsigned int count)
 {
-	unsigned int end = row_end(screen, y);
+	unsigned int end = open_row(screen, y);
 
 	for (; x + count < end; x++)
 		splc780_store_cell(screen, x, y, splc780_screen_cell(screen, x + count, y));
@@ -77,7 +86,7 @@ void splc780_delete_cells(struct splc780_screen *screen, unsigned int y, unsigne
 void splc780_insert_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
 			  unsigned int count)
 {
-	unsigned int end = row_end(screen, y);
+	unsigned int end = open_row(screen, y);
 
 	if (end > screen->spec->width && x < end)
 		end = min(end + count, SPLC780_LONG_ROW);
