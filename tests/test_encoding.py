@@ -33,6 +33,14 @@ def test_nothing_is_logged_for_utf8_in_pieces_or_for_codes_that_are_meant(guest,
     assert warnings(guest) == []
 
 
+def test_nothing_is_logged_when_another_writer_leaves_in_mid_character(guest, lcd):
+    with guest.opened(lcd.node) as fd:
+        guest.write(fd, b"\xc3")
+        lcd.write()
+        guest.write(fd, b"\xa9")
+    assert (lcd.show().text, warnings(guest)) == ("é|", [])
+
+
 def test_naming_a_rom_redraws_at_once_and_outlasts_a_reset(guest, lcd):
     assert lcd.show("°ä").codes[:2] == (0xdf, 0xe1)
     lcd.set("rom", "a02")

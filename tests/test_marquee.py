@@ -6,7 +6,7 @@ import itertools
 
 import pytest
 
-from rig import trace
+from rig import boards, trace
 from rig.tree import Panel
 
 # No two windows on it are alike.
@@ -14,6 +14,8 @@ TITLE = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWX"
 OTHER = TITLE[::-1][:30]
 GAP, STEP = 4, 0.5
 BIG, CHECKED, SLOW = Panel(20, 4), Panel(20, 4, read_back=True), Panel(20, 4, call_us=1000)
+OTHER_BUSES = [Panel(40, 4), Panel(board=boards.YWROBOT), Panel(board=boards.ADAFRUIT),
+               Panel(board=boards.GROVE), Panel(board=boards.AQM, rom="st7032")]
 
 
 def window(text, offset, width=20):
@@ -44,6 +46,14 @@ def test_each_long_row_comes_round_by_itself(guest, big):
     for step in range(len(TITLE) + GAP + 2):
         assert big.glass().rows() == [window(TITLE, step), "still".ljust(20), window(OTHER, step),
                                       "padded".ljust(20)]
+        guest.sleep(STEP)
+
+
+@pytest.mark.parametrize("panel", OTHER_BUSES)
+def test_last_row_moves_on_every_bus(guest, attach, panel):
+    lcd = start(attach(panel), f"\x1b[4H{TITLE}")
+    for step in range(5):
+        assert lcd.glass().rows()[-1] == window(TITLE, step, panel.width)
         guest.sleep(STEP)
 
 
@@ -116,6 +126,7 @@ def test_sequence_switches_it_and_it_wins_over_wrap(guest, big):
     ("\x1b[3D\x1b[K", TITLE[:-3]),
     ("\x1b[H\x1b[5P", TITLE[5:]),
     ("\x1b[2G\x1b[2@", TITLE[0] + "  " + TITLE[1:]),
+    ("\x1b[30G!", TITLE[:19] + "!" + TITLE[20:]),
     ("\x1b[Lx18;\x1b[4X", TITLE[:18] + "    " + TITLE[22:]),
     ("\x1b[Lx64;e\u0301", TITLE + "    é"),
 ])

@@ -110,6 +110,13 @@ def test_log_scrolls_in_a_region_under_a_heading(attach):
     assert lcd.show("\x1bE5").text == "head||5|foot"
 
 
+@pytest.mark.parametrize("erase,shown", [("1J", "|||foot"), ("J", "head|1|2|")])
+def test_erasing_while_a_regions_scroll_waits(attach, erase, shown):
+    lcd = attach(BIG)
+    lcd.set("scroll", 1)
+    assert lcd.show(f"head\x1b[4Hfoot\x1b[2;3r\x1b[2H1\n2\n\x1b[{erase}").text == shown
+
+
 def test_last_message_comes_out_whatever_a_program_left(attach):
     lcd = attach(BIG)
     lcd.set("scroll", 1)

@@ -201,7 +201,7 @@ static int splc780_release(struct inode *inode, struct file *file)
 		mutex_lock(&display->lock);
 		display->writers--;
 		/* Latin-1 that ends in an accent looks like half a character until now. */
-		if (display->terminal.partial_length && display->terminal.utf8)
+		if (!display->writers && display->terminal.partial_length && display->terminal.utf8)
 			splc780_display_warn_not_utf8(display);
 		mutex_unlock(&display->lock);
 	}

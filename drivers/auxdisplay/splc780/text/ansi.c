@@ -76,6 +76,7 @@ static bool do_move(struct splc780_screen *screen, u8 final, const u16 *params)
 		to_column(screen, x - count);
 		break;
 	case 'G':
+		splc780_screen_set_x(screen, 0);
 		to_column(screen, count - 1);
 		break;
 	case 'd':

@@ -125,16 +125,10 @@ static void put(struct splc780_screen *screen, u32 cell)
 	splc780_screen_enter_row(screen);
 	cursor_moved(screen);
 
-	if (cursor->y >= spec->height)
+	if (cursor->y >= spec->height || cursor->x >= splc780_screen_columns(screen))
 		return;
 
-	if (cursor->x < spec->width)
-		screen->cells[cursor->y * spec->width + cursor->x] = cell;
-	else if (cursor->x < splc780_screen_columns(screen))
-		splc780_store_cell(screen, cursor->x, cursor->y, cell);
-	else
-		return;
-
+	splc780_store_cell(screen, cursor->x, cursor->y, cell);
 	screen->combining = true;
 	cursor->row_full = ++cursor->x == spec->width;
 }
@@ -235,12 +229,16 @@ void splc780_screen_erase_row(struct splc780_screen *screen, enum splc780_erase 
 
 void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part)
 {
+	/* While a scroll waits, the cursor is between the region and the rows under it. */
+	bool below = screen->cursor.below;
+	unsigned int y = below ? screen->region_end : screen->cursor.y;
+
 	splc780_screen_erase_row(screen, part);
 
 	if (part == SPLC780_ERASE_TO_END)
-		splc780_blank_rows(screen, screen->cursor.y + 1, screen->spec->height);
+		splc780_blank_rows(screen, y + !below, screen->spec->height);
 	else if (part == SPLC780_ERASE_TO_CURSOR)
-		splc780_blank_rows(screen, 0, screen->cursor.y);
+		splc780_blank_rows(screen, 0, y);
 	else
 		splc780_screen_clear(screen);
 }
