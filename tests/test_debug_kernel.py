@@ -52,14 +52,17 @@ def test_writers_against_bind_and_unbind(guest, attach, panel):
 def test_writers_against_suspend(guest, attach, panel):
     lcd = attach(panel)
     lcd.set("refresh_ms", 1)
+    lcd.set("scroll_step_ms", 5)
+    lcd.set("marquee", 1)
     guest.sh(r"""touch /tmp/go; for writer in 1 2 3 4 5 6 7 8; do
-        while [ -e /tmp/go ]; do printf '\033[L*%s é\n' $writer; read -t 0.05 _ </dev/ttyAMA0 || :
-        done >/dev/lcd 2>&1 & done""")
+        while [ -e /tmp/go ]; do printf '\033[L*é%20s\n' $writer
+        read -t 0.05 _ </dev/ttyAMA0 || :; done >/dev/lcd 2>&1 & done""")
     with lcd.counting() as grown:
         for _ in range(5):
             guest.suspend()
     guest.sh("rm /tmp/go; sleep 1")
     lcd.set("refresh_ms", 0)
+    lcd.set("marquee", 0)
     assert grown["power_ups"] == 5 and "é" in lcd.show().text
     assert lcd.glass().rows() == lcd.read().decode().splitlines()
 

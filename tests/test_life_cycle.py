@@ -128,8 +128,11 @@ def test_glass_is_final_before_the_system_stops(command, choice, shown, light):
         for lcd in (Lcd(guest, panel) for panel in panels):
             lcd.plug_in()
             lcd.bind()
+            if choice != "keep":
+                lcd.set("scroll_step_ms", 10)
+                lcd.set("message", "\nThis row is on the move")
         console = guest.shut_down(
-            f"for node in /dev/lcd*; do echo Safe to unplug >$node; done; {command} -fn")
+            f"for node in /dev/lcd*; do printf 'Safe to unplug' >$node; done; {command} -fn")
     for panel in panels:
         glass, lit = at_shutdown(panel, console)
         assert (glass.text, lit) == (shown, light), panel

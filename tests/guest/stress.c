@@ -14,6 +14,7 @@
 #include "common.h"
 
 #define WRITERS	8
+#define SYSFS	"/sys/class/misc/lcd/"
 
 static atomic_long writes, reads, settings, turned_away;
 static atomic_int stop;
@@ -42,6 +43,7 @@ static void *write_text(void *number)
 		"text é€ЖЯ▁▃▅\n", "\033[LG21f111f;\2",
 		"\033[L*", "\033[L-", "\033[L+", "\033[Lx",
 		"\f\033[LC", "\033[LL", "\xe2\x82", "\033c", "\033[?7h0123456789abcdefghij",
+		"\033[?780h\rlonger than any of the panels",
 	};
 	unsigned int seed = (long)number;
 
@@ -77,16 +79,21 @@ static void *read_text(void *unused)
 
 static void *change_settings(void *unused)
 {
-	const char * const files[] = {
-		"/sys/class/misc/lcd/refresh_ms", "/sys/class/misc/lcd/contrast",
-		"/sys/class/misc/lcd/scroll", "/sys/class/misc/lcd/utf8", brightness,
+	const char * const choices[][3] = {
+		{ SYSFS "refresh_ms", "0", "1" }, { SYSFS "contrast", "0", "1" },
+		{ SYSFS "scroll", "0", "1" }, { SYSFS "utf8", "0", "1" },
+		{ SYSFS "marquee", "0", "1" }, { SYSFS "scroll_step_ms", "1", "5" },
+		{ SYSFS "flash_ms", "1", "5" }, { SYSFS "rom", "a02", "raw" },
+		{ SYSFS "message", "é\n", "a message that has to move" }, { brightness, "0", "1" },
 	};
 
 	for (unsigned int seed = 0; !stop; pause_briefly(&seed)) {
-		int fd = open(files[rand_r(&seed) % 5], O_WRONLY);
+		unsigned int n = rand_r(&seed) % (sizeof(choices) / sizeof(char *[3]));
+		const char *value = choices[n][1 + rand_r(&seed) % 2];
+		int fd = open(choices[n][0], O_WRONLY);
 
 		if (fd >= 0)
-			count(write(fd, rand_r(&seed) % 2 ? "1" : "0", 1), &settings);
+			count(write(fd, value, strlen(value)), &settings);
 		close(fd);
 	}
 
