@@ -165,10 +165,11 @@ def main() -> int:
             results = {who: measure(guest, who, work(), panel) for who, panel in field.items()}
             rows += comparison(name, results)
             goals += goals_of_a_case(name, results)
+        if cases:
+            table("One frame", rows)
         for group in groups:
             goals += group(guest)
 
-    table("One frame", rows)
     table("Goals", goals)
     return int(any(row[-1] == "NO" for row in goals))
 

@@ -4,7 +4,7 @@
 import contextlib
 import statistics
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from . import trace, tree, workloads
 from .glass import LAYOUT, Glass
@@ -99,8 +99,9 @@ def flood(guest: Guest, contender: str, panel: tree.Panel) -> tuple[int, int]:
 def idle_percent(guest: Guest, panel: tree.Panel, glyphs: str = "") -> float:
     """The CPU share that a full screen adds to that of a machine whose panel is left alone."""
     work = workloads.left_alone(f"{workloads.full().frames[0]}\r{glyphs}")
-    ours, nothing = (measure(guest, contender, work, panel).cpu for contender in (OURS, PROGRAM))
-    return (ours - nothing) / 3e6
+    grounded = replace(panel, read_back=False)  # The program does not drive R/W.
+    ours, nothing = measure(guest, OURS, work, panel), measure(guest, PROGRAM, work, grounded)
+    return (ours.cpu - nothing.cpu) / 3e6
 
 
 def marquee_step(guest: Guest, panel: tree.Panel) -> float:
