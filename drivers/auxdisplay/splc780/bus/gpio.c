@@ -37,13 +37,12 @@ void splc780_gpio_let_land(struct gpio_desc *line)
 		gpiod_get_raw_value(line);
 }
 
-static void let_data_land(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip)
+static void let_data_land(struct splc780_gpio_chip *chip)
 {
 	unsigned int i;
 
-	for_each_set_bit(i, &chip->witnesses, SPLC780_MAX_DATA_LINES)
-		splc780_gpio_let_land(chip->lines[i]);
-	splc780_gpio_let_land(chip->lines[gpio->width]);
+	for_each_set_bit(i, &chip->witnesses, ARRAY_SIZE(chip->lines))
+		gpiod_get_raw_value(chip->lines[i]);
 }
 
 static void set_lines(struct splc780_gpio *gpio, struct gpio_desc **lines, unsigned int count,
@@ -96,7 +95,7 @@ static void turn_to_read(struct splc780_gpio *gpio)
 
 	for (i = 0; i < gpio->width && !gpio->bus.error; i++)
 		gpio->bus.error = gpiod_direction_input(gpio->chips[0].lines[i]);
-	let_data_land(gpio, gpio->chips);
+	let_data_land(gpio->chips);
 	set_line(gpio, gpio->rw, true);
 	gpio->reading = true;
 	ndelay(RS_SETUP_NS);
@@ -122,7 +121,7 @@ static void write_strobe(struct splc780_gpio *gpio, struct splc780_gpio_chip *ch
 	unsigned int width = gpio->width;
 
 	set_lines(gpio, chip->lines, width + 1, bits >> (8 - width) | BIT(width));
-	let_data_land(gpio, chip);
+	let_data_land(chip);
 	ndelay(HALF_CYCLE_NS);
 	set_enable(gpio, chip, false);
 }
@@ -244,7 +243,7 @@ static void gpio_reset(struct splc780_bus *bus)
 	turn_to_write(gpio);
 	set_rs(gpio, false);
 	set_lines(gpio, gpio->chips[0].lines, gpio->width, 0);
-	let_data_land(gpio, gpio->chips);
+	let_data_land(gpio->chips);
 
 	for (i = 0; i < bus->chips; i++)
 		gpio->chips[i].pace.ready = ktime_add_us(ktime_get(), bus->controller->power_up_us);
@@ -262,9 +261,9 @@ static unsigned long find_witnesses(struct gpio_desc **lines, unsigned int width
 	unsigned long witnesses = 0;
 	unsigned int i, later;
 
-	for (i = 0; i < width; i++) {
+	for (i = 0; i <= width; i++) {
 		struct device *provider = splc780_line_provider(lines[i]);
-		bool last = true;
+		bool last = !gpiod_cansleep(lines[i]);
 
 		for (later = i + 1; later <= width; later++)
 			last &= provider != splc780_line_provider(lines[later]);

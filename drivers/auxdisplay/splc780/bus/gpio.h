@@ -16,8 +16,8 @@ struct gpio_desc;
 /**
  * struct splc780_gpio_chip - one chip on the bus
  * @lines: the data lines and then this chip's E, to be set in one call
- * @witnesses: the data lines, as a mask, to wait for besides E: one for each
- *	other GPIO controller
+ * @witnesses: which of @lines to read so that all have landed: the last on
+ *	each GPIO controller that does not sleep
  * @pace: when it is ready
  */
 struct splc780_gpio_chip {

@@ -99,6 +99,7 @@ static void render_glyphs(struct splc780_image *image, const struct splc780_slot
 		}
 	}
 	image->user_slots = slots->user;
+	image->has_glyphs = slots->user | slots->shown;
 }
 
 /* @frame is zeroed at first, and from then on holds the frame before. */

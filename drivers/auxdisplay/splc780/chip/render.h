@@ -18,6 +18,7 @@
  * @control: the display control instruction
  * @function: the line mode and font bits of the function set instruction
  * @user_slots: the slots that hold the user's glyphs, not the font's
+ * @has_glyphs: any of CGRAM is used
  */
 struct splc780_image {
 	u16 ram[SPLC780_LOCATIONS];
@@ -25,6 +26,7 @@ struct splc780_image {
 	u8 control;
 	u8 function;
 	u8 user_slots;
+	bool has_glyphs;
 };
 
 /**

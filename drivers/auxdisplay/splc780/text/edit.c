@@ -17,11 +17,18 @@ static unsigned int row_end(const struct splc780_screen *screen, unsigned int y)
 	return max(screen->spec->width, screen->tails ? screen->tails[y].end : 0U);
 }
 
-/* The same before an edit. With the marquee off, that cuts a message's row to the glass. */
+/* With the marquee off, only a message has a long row, and any edit cuts that to the glass. */
+static void cut_row(struct splc780_screen *screen, unsigned int y)
+{
+	if (!screen->marquee && screen->tails)
+		screen->tails[y].end = 0;
+}
+
+/* The end of a row that is about to be edited */
 static unsigned int open_row(struct splc780_screen *screen, unsigned int y)
 {
-	if (!screen->marquee && screen->tails && y < screen->spec->height)
-		screen->tails[y].end = 0;
+	if (y < screen->spec->height)
+		cut_row(screen, y);
 
 	return row_end(screen, y);
 }
@@ -29,16 +36,17 @@ static unsigned int open_row(struct splc780_screen *screen, unsigned int y)
 /* The only function here that trusts its caller: the cell is within the row's room. */
 void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned int y, u32 cell)
 {
-	unsigned int width = screen->spec->width, end = open_row(screen, y);
+	unsigned int width = screen->spec->width, end;
 	struct splc780_tail *tail;
 
 	if (x < width) {
+		cut_row(screen, y);
 		screen->cells[y * width + x] = cell;
 		return;
 	}
 
 	tail = &screen->tails[y];
-	for (; end <= x; end++)
+	for (end = row_end(screen, y); end <= x; end++)
 		tail->cells[end] = ' ';
 	tail->cells[x] = cell;
 	tail->end = end;
