@@ -342,14 +342,16 @@ def test_udev_opens_our_panels_and_their_backlights_to_group_video(system, dpkg_
     settings = set(re.findall(r"/(\w+)\nDate:.*\nDescription:\s+\(RW\)", abi)) - {"contrast"}
     assert {"message", "rom", "wrap"} <= settings
     system.run(f"settings='{' '.join(settings)}'\n{SYSFS}")
-    # "udevadm test" sets the node's mode, but only lists the programs that it would run.
-    system.run(r"""
-        for panel in /sys/class/misc/*; do
-            SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test --action=add $(realpath $panel) 2>&1
-        done | sed -n "s/^run: '\(.*splc780.*\)'$/\1/p" | sh -e""")
-    shared = system.run("find /sys /dev/lcd* ! -type l -group video -perm -g+w").split()
+    # "udevadm test" only says what it would do, and each release in its own words.
+    said = system.run("""for panel in /sys/class/misc/*; do
+        SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test --action=add $(realpath $panel); done""")
+    video = system.run("getent group video").split(":")[2]
+    assert re.findall(r"^(\w+): \S+ ((?:GROUP|MODE) \d+)$", said, re.M) == [
+        (node, key) for node in ("lcd", "lcd1") for key in (f"GROUP {video}", "MODE 0660")]
+
+    system.run("\n".join(re.findall(r"^(?:run: '| +RUN\S* : )(.*splc780[^'\n]*)", said, re.M)))
+    shared = system.run("find /sys ! -type l -group video -perm -g+w").split()
     assert {path.removeprefix("/sys/devices/platform/") for path in shared} == {
-        "/dev/lcd", "/dev/lcd1",
         *(f"first/misc/lcd/{name}" for name in settings),
         *(f"second/misc/lcd1/{name}" for name in ["contrast", *settings]),
         *(f"{light}/backlight/{light}/{name}" for light in ("first", "dimmer")
