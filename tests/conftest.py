@@ -9,7 +9,7 @@ from rig import tree
 from rig.guest import Guest
 from rig.lcd import Lcd
 
-SLOW_FILES = ("test_debug_kernel", "test_repair", "test_install", "test_build", "test_terminal",
+SLOW_FILES = ("test_debug_kernel", "test_build", "test_repair", "test_install", "test_terminal",
               "test_mainline")
 
 

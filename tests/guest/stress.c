@@ -13,6 +13,7 @@
 
 #include "common.h"
 
+#define COUNT(a)	(sizeof(a) / sizeof(*(a)))
 #define WRITERS	8
 #define SYSFS	"/sys/class/misc/lcd/"
 
@@ -52,7 +53,7 @@ static void *write_text(void *number)
 		long result = 0;
 
 		for (pause_briefly(&seed); fd >= 0 && result >= 0 && !stop; pause_briefly(&seed)) {
-			const char *text = texts[rand_r(&seed) % (sizeof(texts) / sizeof(char *))];
+			const char *text = texts[rand_r(&seed) % COUNT(texts)];
 
 			result = write(fd, text, strlen(text));
 			count(result, &writes);
@@ -88,7 +89,7 @@ static void *change_settings(void *unused)
 	};
 
 	for (unsigned int seed = 0; !stop; pause_briefly(&seed)) {
-		unsigned int n = rand_r(&seed) % (sizeof(choices) / sizeof(char *[3]));
+		unsigned int n = rand_r(&seed) % COUNT(choices);
 		const char *value = choices[n][1 + rand_r(&seed) % 2];
 		int fd = open(choices[n][0], O_WRONLY);
 

@@ -230,7 +230,10 @@ static u8 changing_slots(const struct splc780_sync *sync)
 	unsigned int top, at;
 	u8 slots = 0;
 
-	for (top = 0; sync->want->has_glyphs && top < SPLC780_CGRAM_SIZE; top += SPLC780_SLOT_ROWS) {
+	if (!sync->want->has_glyphs)
+		return 0;
+
+	for (top = 0; top < SPLC780_CGRAM_SIZE; top += SPLC780_SLOT_ROWS) {
 		if (sync->want->ram[top] == SPLC780_UNUSED)
 			continue;
 
