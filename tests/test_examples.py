@@ -88,3 +88,10 @@ def test_menu(guest, lcd, tmp_path):
     guest.put("/tmp/keys", "\x1b[A\n")
     assert shown(lcd) == "→Café au lait, n| Quit"
     assert guest.get("/tmp/said").decode() == "Café au lait, no sugar\n"
+
+
+def test_systemd_takes_the_clocks_unit(tmp_path):
+    unit = (build.TOP / "examples/lcd-clock.service").read_text()
+    (tmp_path / "clock.service").write_text(unit.replace("/usr/share/splc780", str(build.TOP)))
+    assert build.run("systemd-analyze", "verify", "--recursive-errors=no",
+                     tmp_path / "clock.service") == ""

@@ -182,6 +182,7 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_insta
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
     assert system.drivers_for("sunplus,splc780", release) == {"splc780"}
     assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
+    system.run("grep -q message /usr/share/doc/splc780-dkms/ABI/testing/*")
     assert system.run("tput -T splc780 il1") == "\x1b[1L"
     system.run("""program=$(sed -n s/^ExecStart=//p /usr/share/splc780/examples/lcd-clock.service)
                   test "$(stat -c %a $program)" = 755""")
