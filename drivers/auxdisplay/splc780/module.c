@@ -1,13 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * SPLC780 and HD44780 character LCDs. Text goes one way:
- *
- *   write() -> terminal -> screen -> render -> sync -> bus
- *              \____ text/ _____/    \__ chip/ __/    bus/
- *
- * So do calls: from a driver in bus/ to panel.c, from there and from user space
- * to display.c, from there to worker.c, and on to a bus's operations.
- */
+/* SPLC780 and HD44780 character LCDs. The module registers a driver for each kind of bus. */
 #include <linux/module.h>
 
 #include "bus/drivers.h"

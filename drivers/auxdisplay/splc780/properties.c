@@ -11,7 +11,7 @@
 #define MAX_CLEAR_US		100000
 
 /* @value holds the default, which is out of range if the property is required. */
-int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+static int read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	if ((device_property_present(dev, name) && device_property_read_u32(dev, name, value)) ||
 	    *value < min || *value > max)
@@ -23,7 +23,7 @@ int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, 
 
 static int read_number(struct device *dev, const char *name, u32 max, u32 *value)
 {
-	return splc780_read_number(dev, name, 1, max, value);
+	return read_range(dev, name, 1, max, value);
 }
 
 static int read_rom(struct device *dev, struct splc780_spec *spec)
@@ -114,6 +114,6 @@ int splc780_read_properties(struct device *dev, struct splc780_config *config,
 
 	return read_spec(dev, &config->spec, config->enable_property) ?:
 	       read_controller(dev, bus) ?: read_bus(dev, bus) ?:
-	       splc780_read_number(dev, "sunplus,refresh-ms", 0, SPLC780_MAX_MS,
-				   &config->refresh_ms);
+	       read_range(dev, "sunplus,refresh-ms", 0, SPLC780_MAX_MS,
+			  &config->refresh_ms);
 }

@@ -27,7 +27,6 @@ struct splc780_config {
 	u32 refresh_ms;
 };
 
-int splc780_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int splc780_read_properties(struct device *dev, struct splc780_config *config,
 			    struct splc780_bus *bus);
 
