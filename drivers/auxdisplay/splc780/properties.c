@@ -114,6 +114,5 @@ int splc780_read_properties(struct device *dev, struct splc780_config *config,
 
 	return read_spec(dev, &config->spec, config->enable_property) ?:
 	       read_controller(dev, bus) ?: read_bus(dev, bus) ?:
-	       read_range(dev, "sunplus,refresh-ms", 0, SPLC780_MAX_MS,
-			  &config->refresh_ms);
+	       read_range(dev, "sunplus,refresh-ms", 0, SPLC780_MAX_MS, &config->refresh_ms);
 }

@@ -81,6 +81,7 @@ static void set_rs(struct splc780_gpio *gpio, bool high)
 	if (gpio->rs_high == high)
 		return;
 
+	ndelay(HOLD_NS);
 	set_line(gpio, gpio->rs, high);
 	gpio->rs_high = high;
 	ndelay(RS_SETUP_NS);
@@ -199,7 +200,10 @@ static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc78
 	else
 		write_op(gpio, chip, op);
 	sent = ktime_get();
-	ndelay(HOLD_NS);
+
+	/* Otherwise the data lines stay as they are until this chip is ready. */
+	if (bus->chips > 1 || bus->read_back)
+		ndelay(HOLD_NS);
 
 	if (splc780_pace_reckon(&chip->pace, op, sent))
 		return;
