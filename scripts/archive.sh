@@ -56,7 +56,21 @@ unpack() {
 	done
 }
 
-# The dependency of package $1 that matches $2: versions change too often to name.
+# The last, by version, of the packages named like $1: versions change too often to name.
+newest_package() {
+	apt-cache "${apt[@]}" pkgnames | grep -Ex "$1" | sort -V | tail -n 1 ||
+		die "the archive has no $1"
+}
+
+# Sets $headers and $image to the newest kernel of series $1 and flavour $2. The metapackages
+# will not do: until a new kernel is signed, they name headers that have left the archive.
+find_kernel() {
+	headers=$(newest_package "linux-headers-${1}[.][^-]+(-[0-9]+)?-$2")
+	image=${headers/headers/image}
+	image=$(newest_package "${image//+/[+]}(-unsigned)?")
+}
+
+# The dependency of package $1 that matches $2
 dependency() {
 	apt-cache "${apt[@]}" depends "$1" | awk '$1 ~ /Depends:/ { print $2 }' |
 		grep -E "$2" | sed -n 1p || die "$1 does not depend on $2"

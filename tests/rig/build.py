@@ -60,8 +60,15 @@ def run(*command: str | Path, cwd: Path | None = None) -> str:
 
 
 @functools.cache
+def _fetch_once(what: str) -> subprocess.CompletedProcess[str]:
+    """A failure is kept too, or every test would start the download again."""
+    return subprocess.run([TOP / "scripts/fetch", what], text=True, stdout=subprocess.PIPE)
+
+
 def fetch(what: str) -> Path:
-    return Path(subprocess.check_output([TOP / "scripts/fetch", what], text=True).strip())
+    done = _fetch_once(what)
+    done.check_returncode()
+    return Path(done.stdout.strip())
 
 
 @contextlib.contextmanager

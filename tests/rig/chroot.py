@@ -21,10 +21,11 @@ CACHE = Path(os.environ.get("SPLC780_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "splc780"))
 PACKAGES = "dpkg-dev,gcc,git,kmod,libc6-dev,lsb-release,make,patch,udev"
 
-# What "make install" has to get by itself waits in an archive inside the system.
+# What "make install" has to get by itself waits in an archive inside the system. The headers
+# are the point release's: an update's cannot be installed until its kernel is signed.
 STOCK_ARCHIVE = r"""
 apt-get install -qq --download-only --no-install-recommends \
-    dkms device-tree-compiler "linux-headers-$(dpkg --print-architecture)"
+    dkms device-tree-compiler "linux-headers-$(dpkg --print-architecture)/$(lsb_release -cs)"
 mkdir /srv/archive
 cd /srv/archive
 for deb in /var/cache/apt/archives/*.deb; do
