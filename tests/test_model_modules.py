@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The models of expanders, I2C controllers and the OLED, driven as Arduino's libraries do."""
 
+from dataclasses import replace
+
 import pytest
 
 from rig import boards
@@ -81,8 +83,15 @@ def test_rs_needs_a_byte_of_its_own():
 
 
 def test_pcf8574_starts_high_and_lit():
-    module = Module(panel(board=boards.YWROBOT))
+    module = Module(panel(board=replace(boards.YWROBOT, light_fet=True)))
     assert module.read() == [0xff] and module.counters()["port_light"] == 1
+
+
+@pytest.mark.parametrize("board,ports,lit", [(boards.YWROBOT, 0xf7, 1), (boards.LCM1602, 0xff, 0)],
+                         ids=["npn", "pnp"])
+def test_port_of_a_light_that_is_lit_when_high_reads_low(board, ports, lit):
+    module = Module(panel(board=board))
+    assert module.read() == [ports] and module.counters()["port_light"] == lit
 
 
 @pytest.mark.parametrize("board", [boards.YWROBOT, boards.WIDE_HK], ids=lambda board: board.name)

@@ -29,6 +29,7 @@ class Board:
     data: tuple[int, ...] = ()
     light: int | None = None
     light_low: bool = False
+    light_fet: bool = False  # switched by a FET, whose gate does not load the port
     default_map: bool = False  # its node gives no ports
 
     @property
@@ -40,6 +41,10 @@ class Board:
         wired = {RS: self.rs, RW: self.rw, LIGHT: self.light, **dict(zip((E1, E2), self.enables)),
                  **dict(enumerate(self.data, 4))}
         return {pin: port for pin, port in wired.items() if port is not None}
+
+    def loaded_ports(self) -> int:
+        """The base of the NPN transistor in a light that is lit when high makes its port low."""
+        return 0 if self.light is None or self.light_low or self.light_fet else 1 << self.light
 
     def properties(self) -> str:
         pins = {"rs-pin": [self.rs], "rw-pin": [self.rw], "enable-pins": self.enables,
@@ -73,10 +78,12 @@ _QUICK, _READ_BYTE, _UP_TO_WORDS, _WRITE_BLOCK, _I2C_BLOCKS = (
     0x10000, 0x20000, 0x7f0000, 0x2000000, 0xc000000)
 FUNCTIONALITY = {
     "i2c": 1 | _UP_TO_WORDS | _WRITE_BLOCK | _I2C_BLOCKS,
+    "noquick": 1 | _UP_TO_WORDS & ~_QUICK | _WRITE_BLOCK | _I2C_BLOCKS,
     "smbusblocks": _UP_TO_WORDS | _WRITE_BLOCK | _I2C_BLOCKS,  # as in Intel's PCs
     "smbus": _UP_TO_WORDS | _WRITE_BLOCK,  # as in AMD's
     "useless": _QUICK | _READ_BYTE,
 }
+NO_EMPTY_MESSAGES = 3 << 5
 NO_REPEATED_START = 1 << 7
 
 
@@ -107,3 +114,7 @@ class Adapter:
             bus-quirks = <{self.quirks}>;
             """ + self.node * f"""{label}: i2c {{
                 #address-cells = <1>; #size-cells = <0>; {clock} }};"""
+
+
+# As omap, tegra and rcar. There `i2cdetect -y` skips every address that a module can have.
+NO_QUICK_WRITE = Adapter(can="noquick", quirks=NO_EMPTY_MESSAGES)

@@ -89,6 +89,7 @@ class Module(Model):
         self.ground(0 if panel.rw_wired else 1 << RW)
         self._lib.sim_target_init(self._target, self._state, panel.i2c_chip().encode(),
                                   (ctypes.c_uint32 * 16)(*panel.port_pins()), panel.inverted_pins())
+        self._lib.sim_target_load(self._target, panel.board.loaded_ports() if panel.board else 0)
         self._byte("answers")
 
     def _byte(self, name: str, *arguments: object) -> int:

@@ -134,6 +134,7 @@ class Panel:
         return f"""
             i2c-chip = "{self.i2c_chip()}";
             i2c-address = <{self.board.address}>;
+            loaded-ports = <{self.board.loaded_ports()}>;
             port-pins = {cells(*self.port_pins())};
             """ + (f"beside = <&sim_{self.beside.name}>;" if self.beside else
                    self.adapter.source(bus_label))

@@ -5,12 +5,14 @@
  *   glass     a struct sim_glass
  *   film      one for each change since "film 1" was written to control
  *   counters  lines of "name value"
+ *   traffic   for each I2C address, a line of "<reads> <writes> <bytes written> <value>"
  *   control   takes "oscillator <kHz>", "film <0|1>", "failing <0|1>", "forgive",
  *             "<fault> <strobes before it> <value>", "strobe <RS> <DB0-DB7>",
  *             "reset_works <0|1>", "late <nth GPIO call from now>", "flag_lag <ns>",
  *             "read_ns <ns>" and "pwm_stops <0|1>"; for an I2C module also
  *             "refuse <nth byte from now> <1 if it acts all the same>",
- *             "press <ports>" and "bystander <0|1>"
+ *             "press <ports>", "bystander <0|1>", "latch <address> <value>" and
+ *             "sensor <address> <value>"
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -60,11 +62,13 @@ static int counters_show(struct seq_file *seq, void *unused)
 		   sim->bytes, sim->longest_transfer, sim->refuse_in, sim->refused_at);
 	seq_printf(seq, "adapter %d\nbystander_reads %llu\nbystander_wait %llu\n",
 		   sim->bus.adapter.nr, sim->bus.bystander_reads, sim->bus.bystander_wait);
+	seq_printf(seq, "bus_busy_ns %llu\n", sim->bus.busy_ns);
 	spin_unlock_irq(&sim->lock);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(counters);
+DEFINE_SHOW_ATTRIBUTE(sim_traffic);
 
 /* What a fault made of good traffic. Violations at the pins stay, unless it excuses them. */
 static void forgive(struct sim *sim)
@@ -123,6 +127,10 @@ static int control(struct sim *sim, const char *word, u64 first, u64 second)
 		sim_target_press(&sim->target, first);
 	} else if (!strcmp(word, "bystander") && sim->bus.clock_ns) {
 		sim_run_bystander(sim, first);
+	} else if (!strcmp(word, "latch")) {
+		return sim_add_neighbour(sim, first, SIM_LATCH, second);
+	} else if (!strcmp(word, "sensor")) {
+		return sim_add_neighbour(sim, first, SIM_SENSOR, second);
 	} else if (!strcmp(word, "strobe")) {
 		sim_controller_rise(panel->chips, now, first, false);
 		sim_controller_fall(panel->chips, now, first, false, second);
@@ -185,6 +193,7 @@ int sim_add_debugfs(struct sim *sim)
 	debugfs_create_file("glass", 0400, dir, sim, &glass_fops);
 	debugfs_create_file("film", 0400, dir, sim, &film_fops);
 	debugfs_create_file("counters", 0400, dir, sim, &counters_fops);
+	debugfs_create_file("traffic", 0400, dir, sim, &sim_traffic_fops);
 	debugfs_create_file("control", 0200, dir, sim, &control_fops);
 
 	return devm_add_action_or_reset(sim->dev, remove_files, sim);

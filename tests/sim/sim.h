@@ -15,6 +15,17 @@
 #define SIM_FILM_FRAMES	4096
 /* The address of a clock chip that every bus has */
 #define SIM_BYSTANDER	0x68
+#define SIM_ADDRESSES	128
+
+struct seq_file;
+
+enum sim_neighbour { SIM_NOBODY, SIM_LATCH, SIM_SENSOR };
+
+struct sim_address {
+	u32 reads, writes, bytes_written;
+	enum sim_neighbour neighbour;
+	u8 value;
+};
 
 struct sim_bus {
 	struct i2c_adapter adapter;
@@ -22,6 +33,9 @@ struct sim_bus {
 	u32 functionality;
 	/* 0 if this module has no bus of its own */
 	u32 clock_ns;
+	/* The time that all finished transfers took, but for the bystander's */
+	u64 busy_ns;
+	struct sim_address addresses[SIM_ADDRESSES];
 
 	struct work_struct bystander;
 	bool bystander_on;
@@ -81,6 +95,9 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count);
 void sim_play(struct sim *sim, u64 now);
 void sim_run_bystander(struct sim *sim, bool on);
 void sim_bystander_served(struct sim *host, struct i2c_msg *msgs, int count);
+int sim_add_neighbour(struct sim *host, u64 address, enum sim_neighbour kind, u8 value);
+bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count);
+int sim_traffic_show(struct seq_file *seq, void *unused);
 
 int sim_add_adapter(struct sim *sim);
 int sim_add_bystander(struct sim *sim);

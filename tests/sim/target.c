@@ -87,6 +87,12 @@ void sim_target_press(struct sim_target *target, u16 ports)
 	target->pressed = ports;
 }
 
+/* A pull-up switches the transistor on, but cannot lift its base to a level that reads high. */
+void sim_target_load(struct sim_target *target, u16 ports)
+{
+	target->loaded = ports;
+}
+
 static u16 to_pins(const struct sim_target *target, u16 ports)
 {
 	u16 pins = 0;
@@ -136,5 +142,5 @@ u16 sim_ports_sense(struct sim_target *target, u64 now, u16 pulled_up)
 		if (target->pins[i] & ~SIM_LIGHT ? pins & target->pins[i] : pulled_up & BIT(i))
 			levels |= BIT(i);
 
-	return levels & ~target->pressed;
+	return levels & ~(target->pressed | target->loaded);
 }

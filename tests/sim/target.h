@@ -29,8 +29,8 @@ struct sim_target {
 	/* The panel's pin behind each port, as a mask, and the pins behind an inverter */
 	u16 pins[SIM_PORTS];
 	u16 inverted;
-	/* Ports that a button holds low */
-	u16 pressed;
+	/* Ports that a button holds low, and those that the base of an NPN transistor does */
+	u16 pressed, loaded;
 	/* Counters that a fault may have raised through no fault of the host's */
 	u32 excused;
 
@@ -54,6 +54,7 @@ bool sim_target_start(struct sim_target *target, u64 now, bool read);
 bool sim_target_write(struct sim_target *target, u64 now, u8 byte);
 u8 sim_target_read(struct sim_target *target, u64 now);
 void sim_target_press(struct sim_target *target, u16 ports);
+void sim_target_load(struct sim_target *target, u16 ports);
 
 /* For the expanders */
 void sim_ports_preset(struct sim_target *target, u16 outputs, u16 levels);

@@ -27,7 +27,7 @@ struct sim_transfer {
 	u64 at;
 	u32 clock_ns;
 	unsigned int bytes_left;
-	u64 ends;
+	u64 starts, ends;
 	int err;
 };
 
@@ -113,9 +113,11 @@ static u64 wire_ns(u32 clock_ns, unsigned int bytes, unsigned int messages)
 	return (u64)clock_ns * (CLOCKS_PER_BYTE * bytes + messages);
 }
 
-static void hold_bus(const struct sim_transfer *transfer, unsigned int bytes, unsigned int messages)
+static void hold_bus(struct sim_transfer *transfer, unsigned int bytes, unsigned int messages)
 {
-	sleep_until(ktime_get_ns() + wire_ns(transfer->clock_ns, bytes, messages));
+	transfer->starts = ktime_get_ns();
+	transfer->ends = transfer->starts + wire_ns(transfer->clock_ns, bytes, messages);
+	sleep_until(transfer->ends);
 }
 
 /* When the transfer will be over, unless a fault strikes meanwhile */
@@ -137,6 +139,7 @@ static int transfer_to(struct sim *sim, struct sim_transfer *transfer, int count
 
 	spin_lock_irq(&sim->lock);
 	start = sim_now(sim);
+	transfer->starts = start;
 	transfer->at = start + transfer->clock_ns / 2 + CLOCKS_PER_BYTE * transfer->clock_ns;
 	wake = likely_end(sim, transfer, count, start);
 	sim->transfer = transfer;
@@ -177,11 +180,19 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 	list_for_each_entry(sim, &modules, on_a_bus)
 		if (sim->host == host->dev->of_node && sim->address == msgs->addr)
 			found = sim;
-	if (found)
+	if (sim_offer_to_neighbours(host, msgs, count)) {
+		hold_bus(&transfer, transfer.bytes_left, count);
+		err = 0;
+	} else if (found) {
 		err = transfer_to(found, &transfer, count);
-	else
+	} else {
 		hold_bus(&transfer, 1, 1);
+	}
 	up_read(&modules_lock);
+
+	spin_lock_irq(&host->lock);
+	host->bus.busy_ns += transfer.ends - transfer.starts;
+	spin_unlock_irq(&host->lock);
 
 	return err;
 }
@@ -200,7 +211,7 @@ static void leave_bus(void *data)
 int sim_add_target(struct sim *sim)
 {
 	struct device_node *node = sim->dev->of_node;
-	u32 pins[SIM_PORTS];
+	u32 pins[SIM_PORTS], loaded = 0;
 	const char *name;
 	unsigned int i;
 
@@ -211,6 +222,8 @@ int sim_add_target(struct sim *sim)
 	    !sim_target_init(&sim->target, &sim->panel, name, pins, sim->inverted))
 		return -EINVAL;
 
+	of_property_read_u32(node, "loaded-ports", &loaded);
+	sim_target_load(&sim->target, loaded);
 	for (i = 0; i < SIM_PORTS; i++)
 		sim->light_on_port |= sim->target.pins[i] == SIM_LIGHT;
 	sim->host = of_parse_phandle(node, "beside", 0) ?: of_node_get(node);
