@@ -92,6 +92,7 @@ def test_only_spaces_are_blank(rom):
     shown = glass(rom)
     codes = {ch: code for ch in EVERYTHING if (code := charset.rom_code(rom, ch)) is not None}
     spaces = {ch: 0x20 for ch in EVERYTHING if unicodedata.category(ch) == "Zs" and ch != "\u1680"}
+    spaces["\u2800"] = 0x20  # Braille with no dots
     assert {ch: code for ch, code in codes.items() if shown[code] == " "} == spaces
 
 

@@ -16,6 +16,21 @@ struct splc780_accented {
 	u16 mark;
 };
 
+/* The dots of a Braille pattern, with bit 0 for dot 1; 0 for any other character. */
+static inline unsigned int splc780_braille_dots(u32 ch)
+{
+	return ch >= 0x2800 && ch <= 0x28ff ? ch - 0x2800 : 0;
+}
+
+/* The lit sixths of a sextant, two bits a row from the top left; 0 for any other character. */
+static inline unsigned int splc780_sextant_parts(u32 ch)
+{
+	u32 index = ch - 0x1fb00;
+
+	/* Unicode counts in binary, but skips the blank and the half blocks, 21 and 42. */
+	return index < 60 ? index + 1 + index / 20 : 0;
+}
+
 /* For bsearch(): the key is a u32, and each element begins with a range. */
 int splc780_range_cmp(const void *key, const void *element);
 

@@ -51,6 +51,9 @@ u32 splc780_rom_char(enum splc780_rom rom, u8 code);
 /* Draw @ch from the driver's font, five bits a row; false if the font lacks it. */
 bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS]);
 
+/* Whether @ch is a block that must reach the edges of a cell of any height. */
+bool splc780_font_fills_cell(u32 ch);
+
 /* The other case of a letter beyond ASCII that the font has; else @ch itself */
 u32 splc780_char_small(u32 ch);
 u32 splc780_char_capital(u32 ch);

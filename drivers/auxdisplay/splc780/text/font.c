@@ -63,9 +63,43 @@ static bool draw_accented(u32 ch, u8 *rows)
 	return true;
 }
 
+/* The columns are those of the half blocks, so that the two kinds tile. */
+static void draw_sextant(unsigned int parts, u8 *rows)
+{
+	static const u8 columns[] = { _____, XXX__, ___XX, XXXXX };
+
+	memset(rows, columns[parts & 3], 3);
+	memset(rows + 3, columns[parts >> 2 & 3], 2);
+	memset(rows + 5, columns[parts >> 4], 3);
+}
+
+static void draw_braille(unsigned int dots, u8 *rows)
+{
+	unsigned int y;
+
+	/* Dots 1 to 6 go down one column and then the other; 7 and 8 are the last row. */
+	for (y = 0; y < 4; y++) {
+		*rows++ = (dots >> (y < 3 ? y : 6) & 1 ? XX___ : _____) |
+			  (dots >> (y < 3 ? y + 3 : 7) & 1 ? ___XX : _____);
+		*rows++ = _____;
+	}
+}
+
+bool splc780_font_fills_cell(u32 ch)
+{
+	return (ch >= 0x2580 && ch <= 0x259f) || splc780_sextant_parts(ch);
+}
+
 bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
 {
 	ch = splc780_char_twin(ch);
 
-	return draw(pictures, ARRAY_SIZE(pictures), ch, rows) || draw_accented(ch, rows);
+	if (splc780_sextant_parts(ch))
+		draw_sextant(splc780_sextant_parts(ch), rows);
+	else if (splc780_braille_dots(ch))
+		draw_braille(splc780_braille_dots(ch), rows);
+	else
+		return draw(pictures, ARRAY_SIZE(pictures), ch, rows) || draw_accented(ch, rows);
+
+	return true;
 }

@@ -22,15 +22,35 @@
 #define FIRST_BOX_DRAWING	0x2500
 #define LAST_BOX_DRAWING	0x257f
 
+/* Dots 3, 6, 7 and 8 */
+#define BRAILLE_LOWER_HALF	0xe4
+
 /* Added to a harm: a letter goes before the rarer forms that borrow its look-alike. */
 #define OWN_ENTRY		0x80
 
 static_assert(ARRAY_SIZE(alikes) < OWN_ENTRY, "a place in the table fits below OWN_ENTRY");
 
+/* A pattern keeps its height in the cell, so that a graph keeps its outline. */
+static u8 sextant_ascii(unsigned int parts)
+{
+	bool top = parts & 0x03, middle = parts & 0x0c, bottom = parts & 0x30;
+
+	return " \"-\"_=o#"[top + 2 * middle + 4 * bottom];
+}
+
+static u8 braille_ascii(unsigned int dots)
+{
+	return !(dots & BRAILLE_LOWER_HALF) ? '\'' : dots & ~BRAILLE_LOWER_HALF ? ':' : '.';
+}
+
 static u8 exact_ascii(u32 ch)
 {
 	const struct fallback *run;
 
+	if (splc780_sextant_parts(ch))
+		return sextant_ascii(splc780_sextant_parts(ch));
+	if (splc780_braille_dots(ch))
+		return braille_ascii(splc780_braille_dots(ch));
 	if (ch == '\\')
 		return '/';
 	if (ch == '~')
