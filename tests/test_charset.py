@@ -171,7 +171,9 @@ def test_every_twin_can_be_shown():
     source = (build.DRIVER / "text/charset-data.h").read_text(encoding="utf-8")
     listed = source[source.index("twins[]"):source.index("cased[]")]
     codes = [int(code, 16) for code in re.findall(r"0x\w+", listed)]
-    assert len(codes) > 600
+    for first, count in re.findall(r"(0x\w+), (\d+),", listed):
+        codes += range(int(first, 16), int(first, 16) + int(count))
+    assert len(codes) > 1000
     assert [chr(code) for code in codes if not looks("a00", chr(code))] == []
 
 
@@ -229,12 +231,15 @@ def test_every_picture_can_be_reached():
     """A column out of order would hide from the binary search."""
     source = (build.DRIVER / "text/font-data.h").read_text(encoding="utf-8")
     strips = re.findall(r"\{ \{ (0x.*) \},\n((?:.*[X_]{5}.*\n){8})", source.split("pictures[]")[1])
+    emoji = source.split("emoji[]")[1]
     assert strips
     for codes, picture in strips:
+        plane = 0x10000 if codes in emoji else 0
         lines = picture.replace("X", "1").replace("_", "0").splitlines()
         columns = zip(*(re.findall("[01]{5}", line) for line in lines), strict=True)
         for code, rows in zip(codes.split(","), columns, strict=True):
-            assert charset.glyph(chr(int(code, 16))) == tuple(int(row, 2) for row in rows), code
+            ch = chr(plane + int(code, 16))
+            assert charset.glyph(ch) == tuple(int(row, 2) for row in rows), code
 
 
 def test_a_mark_sits_on_its_body():

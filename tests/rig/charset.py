@@ -68,15 +68,15 @@ def nearest_code(rom: str, ch: str) -> int:
 
 @functools.cache
 def drawn() -> list[str]:
-    """The characters of the font, without those that borrow another's glyph"""
-    return [chr(code) for code in (*range(0x2800), *range(0x1f300, 0x1f600))
+    """The characters of the font, without Braille and those that borrow another's glyph"""
+    return [chr(code) for code in (*range(0x2800), *range(0x1f300, 0x1fb3c))
             if library().splc780_char_twin(code) == code and glyph(chr(code))]
 
 
 @functools.cache
 def font() -> dict[tuple[int, ...] | None, str]:
     """A name for each picture in the font: the first character that has it."""
-    return {glyph(ch): ch for ch in reversed(drawn())}
+    return {glyph(ch): ch for ch in reversed([*drawn(), *map(chr, range(0x2801, 0x2900))])}
 
 
 def compose(base: str, mark: str) -> str | None:

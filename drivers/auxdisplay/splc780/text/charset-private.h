@@ -10,6 +10,13 @@ struct splc780_range {
 	u32 last;
 };
 
+/* @count consecutive characters. Each table says what its @value means. */
+struct splc780_run {
+	u32 first : 17;
+	u32 count : 6;
+	u32 value : 9;
+};
+
 struct splc780_accented {
 	u16 ch;
 	u16 base;
@@ -33,6 +40,9 @@ static inline unsigned int splc780_sextant_parts(u32 ch)
 
 /* For bsearch(): the key is a u32, and each element begins with a range. */
 int splc780_range_cmp(const void *key, const void *element);
+
+/* The one of @count sorted @runs that holds @ch, or NULL. */
+const struct splc780_run *splc780_run_find(const struct splc780_run *runs, size_t count, u32 ch);
 
 /* The more common character that looks like @ch, means it or spells it; or @ch itself. */
 u32 splc780_char_twin(u32 ch);

@@ -15,6 +15,8 @@
 #define COMBINING_ACUTE			0x0301
 #define COMBINING_DIAERESIS		0x0308
 #define COMBINING_DIALYTIKA_TONOS	0x0344
+#define FIRST_BOX_DRAWING		0x2500
+#define FIRST_DINGBAT			0x2700
 #define FIRST_HIRAGANA			0x3041
 #define LAST_HIRAGANA			0x3096
 #define COMBINING_VOICED		0x3099
@@ -42,17 +44,25 @@ static int char_cmp(const void *key, const void *element)
 	return ch < other ? -1 : ch > other;
 }
 
-static int spelling_cmp(const void *key, const void *element)
+static int run_cmp(const void *key, const void *element)
 {
-	const struct spelling *run = element;
-	u32 ch = *(const u32 *)key;
+	const struct splc780_run *run = element;
+	u32 ch = *(const u32 *)key, first = run->first;
 
-	return ch < run->first ? -1 : ch - run->first >= run->count;
+	return ch < first ? -1 : ch - first >= run->count;
 }
 
-static const struct spelling *find_spelling(u32 ch)
+const struct splc780_run *splc780_run_find(const struct splc780_run *runs, size_t count, u32 ch)
 {
-	return bsearch(&ch, spellings, ARRAY_SIZE(spellings), sizeof(*spellings), spelling_cmp);
+	return count ? bsearch(&ch, runs, count, sizeof(*runs), run_cmp) : NULL;
+}
+
+static int group_cmp(const void *key, const void *element)
+{
+	const struct twin_group *group = element;
+	u32 ch = *(const u32 *)key, first = group->first;
+
+	return ch < first ? -1 : ch - first >= group->count;
 }
 
 /* How far @ch is from the katakana of the same sound; 0 unless it is hiragana. */
@@ -63,14 +73,18 @@ static u32 to_katakana(u32 ch)
 
 static u32 listed_twin(u32 ch)
 {
-	const struct meaning *emoji;
+	const struct twin_group *group;
 	const struct twin *pair;
 
-	if (ch >= FIRST_EMOJI) {
-		emoji = bsearch(&ch, meanings, ARRAY_SIZE(meanings), sizeof(*emoji),
-				splc780_range_cmp);
-		return emoji ? emoji->ch : ch;
+	if (ch >= FIRST_EMOJI || (ch >= FIRST_BOX_DRAWING && ch < FIRST_DINGBAT)) {
+		group = bsearch(&ch, twin_groups, ARRAY_SIZE(twin_groups), sizeof(*group),
+				group_cmp);
+		if (group)
+			return group->twin;
 	}
+
+	if (ch < 0x80 || ch > 0xffff)
+		return ch;
 
 	ch += to_katakana(ch);
 	pair = bsearch(&ch, twins, ARRAY_SIZE(twins), sizeof(*pair), char_cmp);
@@ -80,10 +94,15 @@ static u32 listed_twin(u32 ch)
 
 u32 splc780_char_twin(u32 ch)
 {
+	const struct splc780_run *run;
 	u32 twin = listed_twin(ch);
-	const struct spelling *run = twin == ch ? find_spelling(ch) : NULL;
 
-	return run && run->length == 1 ? listed_twin(run->text + ch - run->first) : twin;
+	if (twin != ch || ch < 0x80)
+		return twin;
+
+	run = splc780_run_find(variants, ARRAY_SIZE(variants), ch);
+
+	return run ? listed_twin(alphabet[run->value] + ch - run->first) : ch;
 }
 
 static bool is_capital(const struct cased *run, u32 ch)
@@ -118,19 +137,23 @@ const struct splc780_accented *splc780_char_decompose(u32 ch)
 	return bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), char_cmp);
 }
 
-/* A scan will do: this runs once for each combining mark written, never for a frame. */
+/* The key is a base and a mark, and the element is an index into accented[]. */
+static int parts_cmp(const void *key, const void *element)
+{
+	const struct splc780_accented *entry = &accented[*(const u8 *)element];
+	const u32 *parts = key;
+
+	return parts[0] != entry->base ? char_cmp(&parts[0], &entry->base) :
+					 char_cmp(&parts[1], &entry->mark);
+}
+
 static u32 compose(u32 base, u32 mark)
 {
-	size_t i;
+	const u32 parts[] = { base, mark };
+	const u8 *index = bsearch(parts, accented_by_parts, ARRAY_SIZE(accented_by_parts),
+				  sizeof(*index), parts_cmp);
 
-	if (mark < COMBINING_GRAVE || mark > COMBINING_SEMI_VOICED)
-		return 0;
-
-	for (i = 0; i < ARRAY_SIZE(accented); i++)
-		if (accented[i].base == base && accented[i].mark == mark)
-			return accented[i].ch;
-
-	return 0;
+	return index ? accented[*index].ch : 0;
 }
 
 u32 splc780_char_compose(u32 base, u32 mark)
@@ -153,14 +176,16 @@ static u32 sound_mark(u32 ch)
 /* Store the two or more characters that spell @ch, and return their number; else 0. */
 static unsigned int spell(u32 ch, u32 *cells)
 {
-	const struct spelling *run = find_spelling(ch);
+	const struct splc780_run *run = splc780_run_find(spellings, ARRAY_SIZE(spellings), ch);
 	const struct splc780_accented *parts;
-	unsigned int i;
 
-	if (run && run->length > 1) {
-		for (i = 0; i < run->length; i++)
-			cells[i] = spelled[run->text + (ch - run->first) * run->length + i];
-		return run->length;
+	if (run) {
+		unsigned int length = run->value, i;
+		const u8 *text = spelled + spelling_starts[run - spellings];
+
+		for (i = 0; i < length; i++)
+			cells[i] = alphabet[text[(ch - run->first) * length + i]];
+		return length;
 	}
 
 	parts = ch >= FIRST_HIRAGANA ? splc780_char_decompose(ch + to_katakana(ch)) : NULL;

@@ -16,11 +16,14 @@ static int strip_cmp(const void *key, const void *element)
 	u32 ch = *(const u32 *)key;
 	unsigned int i;
 
+	if (ch < strip->ch[0])
+		return -1;
+
 	for (i = 0; i < STRIP_LEN && strip->ch[i]; i++)
 		if (ch == strip->ch[i])
 			return 0;
 
-	return ch < strip->ch[0] ? -1 : 1;
+	return 1;
 }
 
 static bool draw(const struct strip *table, size_t count, u32 ch, u8 *rows)
@@ -98,6 +101,8 @@ bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
 		draw_sextant(splc780_sextant_parts(ch), rows);
 	else if (splc780_braille_dots(ch))
 		draw_braille(splc780_braille_dots(ch), rows);
+	else if (ch >= EMOJI_PLANE)
+		return draw(emoji, ARRAY_SIZE(emoji), ch - EMOJI_PLANE, rows);
 	else
 		return draw(pictures, ARRAY_SIZE(pictures), ch, rows) || draw_accented(ch, rows);
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which character each code of the controller's ROM shows, and the reverse. */
 
-#include <linux/bsearch.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
@@ -32,16 +31,16 @@ int splc780_rom_by_name(const char *name)
 
 static int exact_code(const struct rom *rom, u32 ch, bool doubtful)
 {
-	const struct run *run;
+	const struct splc780_run *run;
 
 	if (splc780_in_every_rom(ch))
 		return ch;
-	if (!rom->runs)
+
+	run = splc780_run_find(rom->runs, rom->run_count, ch);
+	if (!run || (run->value & DOUBTFUL && !doubtful))
 		return -1;
 
-	run = bsearch(&ch, rom->runs, rom->run_count, sizeof(*run), splc780_range_cmp);
-
-	return run && (doubtful || !run->doubtful) ? (int)(run->code + ch - run->range.first) : -1;
+	return (u8)run->value + ch - run->first;
 }
 
 int splc780_rom_find(enum splc780_rom rom, u32 ch, int first_code, bool doubtful)
@@ -75,11 +74,11 @@ u32 splc780_rom_char(enum splc780_rom rom, u8 code)
 
 	/* The first match wins, so DF on A00 reads as a degree sign. */
 	for (i = 0; i < roms[rom].run_count; i++) {
-		const struct run *run = &roms[rom].runs[i];
-		u32 offset = code - run->code;
+		const struct splc780_run *run = &roms[rom].runs[i];
+		u32 offset = code - (u8)run->value;
 
-		if (offset <= run->range.last - run->range.first)
-			return run->range.first + offset;
+		if (offset < run->count)
+			return run->first + offset;
 	}
 
 	return '?';

@@ -45,7 +45,8 @@ static u8 braille_ascii(unsigned int dots)
 
 static u8 exact_ascii(u32 ch)
 {
-	const struct fallback *run;
+	const struct fallback *range;
+	const struct splc780_run *run;
 
 	if (splc780_sextant_parts(ch))
 		return sextant_ascii(splc780_sextant_parts(ch));
@@ -58,9 +59,13 @@ static u8 exact_ascii(u32 ch)
 	if (ch >= ' ' && ch < '~')
 		return ch;
 
-	run = bsearch(&ch, fallbacks, ARRAY_SIZE(fallbacks), sizeof(*run), splc780_range_cmp);
+	range = bsearch(&ch, fallbacks, ARRAY_SIZE(fallbacks), sizeof(*range), splc780_range_cmp);
+	if (range)
+		return range->ascii[ch - range->range.first];
 
-	return run ? run->ascii[ch - run->range.first] : '?';
+	run = splc780_run_find(sign_fallbacks, ARRAY_SIZE(sign_fallbacks), ch);
+
+	return run ? run->value : '?';
 }
 
 /* The nearest ASCII character but backslash and tilde, or '?' */
