@@ -95,6 +95,15 @@ def test_clear_decrement_and_the_step_between_lines():
     ])
 
 
+@pytest.mark.parametrize("function,address,text", [
+    (0x38, 0x28, "12345|abc"), (0x38, 0x68, "abc45|"), (0x30, 0x50, "abc45|")])
+def test_address_just_past_a_line_is_the_start_of_the_next(function, address, text):
+    """A real chip does this at 0x28. No data sheet allows it, so it still counts."""
+    hand = Hand(height=2)
+    hand.send(function, 0x0c, "12345", 0x80 + address, "abc")
+    assert (hand.glass().text, violations(hand.counters())) == (text, {"no_such_address": 1})
+
+
 def test_glyphs_show_at_two_codes_and_tall_ones_take_two_slots():
     hand = Hand()
     hand.send(0x0c, 0x40 + 16, "".join(map(chr, range(1, 12))), 0x80, "\2\x0a\3")

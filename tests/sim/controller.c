@@ -64,11 +64,24 @@ void sim_controller_power_up(struct sim_controller *chip, u64 now, bool reset_wo
 		chip->kind->power_up(chip, reset_works);
 }
 
-/* Where a DDRAM address is in ddram[], or -1 if this line mode lacks it. */
+/* The address is the first after the end of a line: 0x28 or 0x68, or 0x50 in one-line mode. */
+static bool is_just_past_a_line(const struct sim_controller *chip, unsigned int address)
+{
+	unsigned int cells = chip->kind->line_cells;
+
+	return chip->two_lines ? (address & 0x3f) == cells : address == 2 * cells;
+}
+
+/*
+ * Where a DDRAM address is in ddram[], or -1 if this line mode lacks it. A real
+ * chip takes the address just past a line for the start of the next.
+ */
 int sim_controller_index(const struct sim_controller *chip, unsigned int address)
 {
 	unsigned int cells = chip->kind->line_cells;
 
+	if (is_just_past_a_line(chip, address))
+		return address == cells ? cells : 0;
 	if (!chip->two_lines)
 		return address < 2 * cells ? (int)address : -1;
 
@@ -100,6 +113,13 @@ static u8 *addressed(struct sim_controller *chip)
 		return chip->address < 8 * chip->slots ? &chip->cgram[chip->address] : NULL;
 
 	return index < 0 ? NULL : &chip->ddram[index];
+}
+
+/* The data sheets do not allow an address just past a line, even though it works. */
+static void check_address(struct sim_controller *chip)
+{
+	if (!addressed(chip) || (!chip->in_cgram && is_just_past_a_line(chip, chip->address)))
+		chip->counters[SIM_NO_SUCH_ADDRESS]++;
 }
 
 static void prefetch(struct sim_controller *chip)
@@ -136,9 +156,8 @@ static void write_ram(struct sim_controller *chip, u8 value)
 	u8 *byte = addressed(chip);
 
 	chip->counters[SIM_RAM_WRITES]++;
-	if (!byte) {
-		chip->counters[SIM_NO_SUCH_ADDRESS]++;
-	} else if (*byte != value) {
+	check_address(chip);
+	if (byte && *byte != value) {
 		*byte = value;
 		chip->counters[SIM_CHANGED_AT] = chip->busy_until;
 	}
@@ -154,8 +173,7 @@ static void read_ram(struct sim_controller *chip)
 {
 	if (!chip->prefetch_valid)
 		chip->counters[SIM_READ_AFTER_WRITE]++;
-	if (!addressed(chip))
-		chip->counters[SIM_NO_SUCH_ADDRESS]++;
+	check_address(chip);
 
 	move_address(chip, chip->increment);
 	prefetch(chip);
