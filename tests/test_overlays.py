@@ -173,6 +173,8 @@ ON_I2C = {
     "mcp23008,pin_rw=0,pin_bl=none": {**MCP23008, **ports(1, 0, [2], [3, 4, 5, 6], None)},
     "mcp23008,pin_bl=0": {**MCP23008, **ports(1, None, [2], [3, 4, 5, 6], 0)},
 }
+YES, NO = ("y", "yes", "on", "true", "1"), ("n", "no", "off", "false", "0")
+SWITCHES = {"mcp23008": MCP23008, "aip31068": AIP31068, "st7032": ST7032}
 CHANGES = {"splc780": ON_PINS, "splc780-i2c": ON_EXPANDER, "splc780-backpack": ON_I2C}
 NUMBERS = [f"lcd{number}" for number in range(8)]
 
@@ -249,6 +251,36 @@ def test_parameters_in_every_order(name, given):
     for order in itertools.permutations(given.split(",")):
         tree = merged(",".join((name, *order)))
         assert panels(tree) == [path] and described(tree, path) == expected, order
+
+
+@pytest.mark.parametrize("switch", SWITCHES)
+def test_switch_takes_every_spelling(switch):
+    for word in *YES, *NO:
+        tree = merged(f"splc780-backpack,{switch}={word}")
+        expected = SWITCHES[switch] if word in YES else client()
+        path = f"{I2C1}/display@{expected['reg'][-1]:x}"
+        assert panels(tree) == [path] and described(tree, path) == expected, word
+
+
+def test_mcp23008s_pin_map_and_a_panels_number_follow_every_spelling():
+    for word in *YES, *NO:
+        tree = merged(f"splc780-backpack,pin_rs=4,mcp23008={word}")
+        assert ("sunplus,rw-pin" in tree[panels(tree)[0]].props) == (word in NO), word
+    for word in YES:
+        tree = merged(f"splc780-backpack,lcd3={word}")
+        assert tree["aliases"].strings("lcd3") == panels(tree), word
+
+
+@pytest.mark.parametrize("on,off", itertools.permutations(SWITCHES, 2))
+def test_switch_that_is_off_leaves_anothers_address_alone(on, off):
+    for order in itertools.permutations((f"{on}=yes", f"{off}=no")):
+        tree = merged(",".join(("splc780-backpack", *order)))
+        assert described(tree, *panels(tree)) == SWITCHES[on], order
+
+
+def test_backslash_in_a_string_begins_an_escape():
+    tree = merged(r"splc780,label=a\tb\x41\101\\")
+    assert tree["auxdisplay"].strings("label") == ["a\tbAA\\"]
 
 
 @pytest.mark.parametrize("name", DEFAULTS)
@@ -434,7 +466,9 @@ def test_two_panels_dim_apart():
     ("splc780-i2c,pin_rw=left", "pin_rw=left: not a number"),
     ("splc780-backpack,supply=12", "supply=12: not one of 3.3, 5"),
     ("splc780-backpack,slots=7", "slots=7: not one of 0, 6, 8"),
-    ("splc780-backpack,lcd1=0x27", "lcd1=0x27: not one of on, true"),
+    ("splc780-backpack,lcd1=0x27", "lcd1=0x27: not one of y, yes, on, true, 1"),
+    ("splc780-backpack,mcp23008=0x21", "mcp23008=0x21: not one of y, yes, on, true, 1, n, no"),
+    (r"splc780,label=C:\panel", "not an escape"),
     ("splc780,addr=0x27", "unknown parameter addr"),
     ("splc780-i2c,i2c-path=/nowhere", "no node /nowhere")])
 def test_bad_parameter_is_refused(line, complaint):

@@ -19,6 +19,7 @@ from .flat_tree import Node
 WORDS = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
 TARGET = re.compile(r"(?P<prop>[\w,-]+)(?::(?P<offset>\d+)|(?P<flag>\?))?"
                     r"(?:=(?P<literal>.+)|\{(?P<table>.+)\})?")
+STRING = r"""([^\\]|\\([abfnrtv\\'"]|x[0-9a-fA-F]{2}|(?![4-7][0-7]{2})[0-7]))*"""
 
 
 class OverlayError(Exception):
@@ -143,6 +144,13 @@ def _number(value: str) -> int:
     raise OverlayError("not a number")
 
 
+def _unescape(value: str) -> bytes:
+    """A string has C's escapes, with exactly two digits after an x."""
+    if not re.fullmatch(STRING, value):
+        raise OverlayError("a backslash that is not an escape")
+    return value.encode().decode("unicode_escape").encode("latin-1")
+
+
 def _look_up(table: str, value: str) -> str:
     """An entry is "key=result", or "key" for itself. The empty key matches anything."""
     entries = [entry.partition("=") for entry in table.removesuffix(",").split(",")]
@@ -173,7 +181,7 @@ def _set_property(node: Node, spec: str, value: str) -> None:
     elif prop == "name":
         node.name = value
     else:
-        node.props[prop] = value.encode() + b"\0"
+        node.props[prop] = _unescape(value) + b"\0"
 
 
 def _switch_fragments(overlay: Node, spec: str, value: str) -> None:
