@@ -125,20 +125,26 @@ def run(*command, **options):
     return done.stdout
 
 
+def panels_of(tree):
+    found = [node for _, node in tree.walk() if "display-width-chars" in node.props]
+    assert found
+    return found
+
+
 def panel_of(tree):
-    found, = (node for _, node in tree.walk() if "display-width-chars" in node.props)
+    found, = panels_of(tree)
     return found
 
 
 def trimmed(tree):
-    """The panel and what it points at; the rest of a Pi's tree only takes time."""
-    panel = panel_of(tree)
+    """The panels and what they point at; the rest of a Pi's tree only takes time."""
     providers = {GPIO: {"#gpio-cells": cells(2)}, PWM: {"#pwm-cells": cells(3)}}
     for _, node in tree.walk():
         if node.phandle and (counts := {"#gpio-cells", "#pwm-cells"} & set(node.props)):
             providers[node.phandle] = {prop: node.props[prop] for prop in counts}
     bus = Node("i2c", {"#address-cells": cells(1), "#size-cells": cells(0)},
-               [Node("display", panel.props)])
+               [Node(f"display{number or ''}", panel.props)
+                for number, panel in enumerate(panels_of(tree))])
     return flat_tree.flatten(Node("", {"compatible": b"board\0", "model": b"board\0"}, [bus, *(
         Node(f"provider{phandle}", {**props, "phandle": cells(phandle)})
         for phandle, props in providers.items())]))

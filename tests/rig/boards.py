@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The I2C modules that are sold, and the adapters that they are plugged into."""
 
+import errno
 from dataclasses import dataclass, replace
 
 # As in sim/pins.h
@@ -85,6 +86,7 @@ FUNCTIONALITY = {
 }
 NO_EMPTY_MESSAGES = 3 << 5
 NO_REPEATED_START = 1 << 7
+MULTIPLEXER = 0x70  # the address of a PCA9548
 
 
 @dataclass(frozen=True)
@@ -96,12 +98,25 @@ class Adapter:
     quirks: int = 0
     tells_clock: bool = True
     node: bool = True  # without one, a client comes from new_device
+    breaks_after: int = 0  # bytes, after which it ends a message with EIO; no quirk says so
+    no_answer: int = errno.ENXIO  # its error for an address that is not acknowledged
+    channel_khz: int = 0  # it has a PCA9548, whose channels claim this clock
 
     def __str__(self) -> str:
         traits = {self.can: self.can != "i2c", f"write{self.max_write}": self.max_write,
                   f"messages{self.max_messages}": self.max_messages, "quirks": self.quirks,
-                  "untold": not self.tells_clock, "nodeless": not self.node}
+                  "untold": not self.tells_clock, "nodeless": not self.node,
+                  f"breaks{self.breaks_after}": self.breaks_after, "mux": self.channel_khz,
+                  errno.errorcode[self.no_answer]: self.no_answer != errno.ENXIO}
         return "-".join([f"{self.khz}kHz", *(word for word, there in traits.items() if there)])
+
+    def _multiplexer(self, label: str) -> str:
+        channels = "".join(f"""{label}_{channel}: i2c@{channel} {{
+            reg = <{channel}>; #address-cells = <1>; #size-cells = <0>;
+            clock-frequency = <{self.channel_khz * 1000}>; }};""" for channel in range(8))
+        return bool(self.channel_khz) * f"""i2c-mux@{MULTIPLEXER:x} {{
+            compatible = "nxp,pca9548"; reg = <{MULTIPLEXER}>;
+            #address-cells = <1>; #size-cells = <0>; {channels} }};"""
 
     def source(self, label: str) -> str:
         """The end of a simulated module's properties, and its first child."""
@@ -112,8 +127,11 @@ class Adapter:
             bus-max-write = <{self.max_write}>;
             bus-max-messages = <{self.max_messages}>;
             bus-quirks = <{self.quirks}>;
+            bus-breaks-after = <{self.breaks_after}>;
+            bus-no-answer = <{self.no_answer}>;
+            bus-multiplexer = <{MULTIPLEXER if self.channel_khz else 0}>;
             """ + self.node * f"""{label}: i2c {{
-                #address-cells = <1>; #size-cells = <0>; {clock} }};"""
+                #address-cells = <1>; #size-cells = <0>; {clock} {self._multiplexer(label)} }};"""
 
 
 # As omap, tegra and rcar. There `i2cdetect -y` skips every address that a module can have.

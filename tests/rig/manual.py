@@ -25,8 +25,9 @@ def overlay_lines(text: str) -> list[str]:
 
 
 def trees() -> dict[str, str]:
-    """The source of each tree in devicetree.rst, by the title of its section"""
-    _, *parts = re.split(r"^(.+)\n(?:-+|=+)\n", page("devicetree"), flags=re.MULTILINE)
+    """The source of each tree in the manual, by the title of its section"""
+    pages = page("devicetree") + page("i2c")
+    _, *parts = re.split(r"^(.+)\n(?:-+|=+)\n", pages, flags=re.MULTILINE)
     return {title: source for title, text in zip(parts[::2], parts[1::2])
             for source in re.findall(r"^\.\. code:: dts\n((?:\n|   .*\n)+)", text, re.MULTILINE)}
 

@@ -41,6 +41,7 @@ class Panel:
     board: Board | None = None  # an I2C module
     adapter: Adapter = Adapter()
     beside: "Panel | None" = None  # on that one's bus, which has to be plugged in first
+    channel: int | None = None  # of the multiplexer on that bus
     as_gpio: bool = False  # through the kernel's GPIO driver for the expander
     microvolt: int | None = None  # an ST7032's supply
     slots: int | None = None  # an ST7032's CGRAM
@@ -134,6 +135,7 @@ class Panel:
         return f"""
             i2c-chip = "{self.i2c_chip()}";
             i2c-address = <{self.board.address}>;
+            i2c-channels = <{0 if self.channel is None else 1 << self.channel}>;
             loaded-ports = <{self.board.loaded_ports()}>;
             port-pins = {cells(*self.port_pins())};
             """ + (f"beside = <&sim_{self.beside.name}>;" if self.beside else
@@ -198,7 +200,8 @@ class Panel:
         else:
             label, body = "lcd", f"""compatible = "{COMPATIBLES[board.chip]}";
                                      {board.properties()} {self._properties()}"""
-        return f"""&i2c_{(self.beside or self).name} {{
+        channel = "" if self.channel is None else f"_{self.channel}"
+        return f"""&i2c_{(self.beside or self).name}{channel} {{
             {label}_{self.name}: {label}@{board.address:x} {{ reg = <{board.address}>; {body} }};
         }};"""
 

@@ -118,6 +118,11 @@ int sim_add_adapter(struct sim *sim)
 
 	bus->clock_ns = 1000000 / khz;
 	bus->functionality = number(node, "bus-functionality");
+	bus->breaks_after = number(node, "bus-breaks-after");
+	bus->no_answer = -number(node, "bus-no-answer");
+	bus->multiplexer = number(node, "bus-multiplexer") % SIM_ADDRESSES;
+	if (bus->multiplexer)
+		bus->addresses[bus->multiplexer].neighbour = SIM_LATCH;
 	bus->quirks = (struct i2c_adapter_quirks){
 		.flags = number(node, "bus-quirks"),
 		.max_num_msgs = number(node, "bus-max-messages"),

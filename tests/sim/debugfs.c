@@ -62,7 +62,7 @@ static int counters_show(struct seq_file *seq, void *unused)
 		   sim->bytes, sim->longest_transfer, sim->refuse_in, sim->refused_at);
 	seq_printf(seq, "adapter %d\nbystander_reads %llu\nbystander_wait %llu\n",
 		   sim->bus.adapter.nr, sim->bus.bystander_reads, sim->bus.bystander_wait);
-	seq_printf(seq, "bus_busy_ns %llu\n", sim->bus.busy_ns);
+	seq_printf(seq, "bus_busy_ns %llu\nbroken_off %u\n", sim->bus.busy_ns, sim->bus.broken_off);
 	spin_unlock_irq(&sim->lock);
 
 	return 0;

@@ -33,6 +33,12 @@ struct sim_bus {
 	u32 functionality;
 	/* 0 if this module has no bus of its own */
 	u32 clock_ns;
+	/* The longest message that it finishes, or 0 for any, and how many it has broken off */
+	u32 breaks_after, broken_off;
+	/* The error for an address that is not acknowledged */
+	int no_answer;
+	/* The address of a PCA9548, or 0 */
+	u32 multiplexer;
 	/* The time that all finished transfers took, but for the bystander's */
 	u64 busy_ns;
 	struct sim_address addresses[SIM_ADDRESSES];
@@ -63,6 +69,8 @@ struct sim {
 	/* The module's I2C chip, if target.ops is set, and the node of the module with its bus */
 	struct sim_target target;
 	u32 address;
+	/* The multiplexer's bit for the channel that it is on, or 0 */
+	u32 channels;
 	struct device_node *host;
 	struct list_head on_a_bus;
 	bool light_on_port;

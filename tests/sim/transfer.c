@@ -27,6 +27,8 @@ struct sim_transfer {
 	u64 at;
 	u32 clock_ns;
 	unsigned int bytes_left;
+	/* The adapter gives up when those have gone. */
+	bool breaks_off;
 	u64 starts, ends;
 	int err;
 };
@@ -153,11 +155,23 @@ static int transfer_to(struct sim *sim, struct sim_transfer *transfer, int count
 		wake = transfer->at + transfer->clock_ns / 2;
 	}
 
+	if (transfer->breaks_off && !transfer->err) {
+		transfer->err = -EIO;
+		sim->target.excused |= UPSET_BY_REFUSAL;
+	}
 	sim->transfer = NULL;
 	sim->longest_transfer = max(sim->longest_transfer, transfer->ends - start);
 	spin_unlock_irq(&sim->lock);
 
 	return transfer->err;
+}
+
+static bool is_reached(const struct sim *sim, const struct sim *host, u16 address)
+{
+	u8 selected = host->bus.addresses[host->bus.multiplexer].value;
+
+	return sim->host == host->dev->of_node && sim->address == address &&
+	       (!sim->channels || sim->channels & selected);
 }
 
 /* Carry out messages for one address on the bus that @host has. Returns 0 or an error. */
@@ -169,6 +183,9 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 
 	for (i = 0; i < count; i++)
 		transfer.bytes_left += 1 + msgs[i].len;
+	transfer.breaks_off = host->bus.breaks_after && msgs->len > host->bus.breaks_after;
+	if (transfer.breaks_off)
+		transfer.bytes_left = 1 + host->bus.breaks_after;
 
 	if (msgs->addr == SIM_BYSTANDER) {
 		sim_bystander_served(host, msgs, count);
@@ -178,7 +195,7 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 
 	down_read(&modules_lock);
 	list_for_each_entry(sim, &modules, on_a_bus)
-		if (sim->host == host->dev->of_node && sim->address == msgs->addr)
+		if (is_reached(sim, host, msgs->addr))
 			found = sim;
 	if (sim_offer_to_neighbours(host, msgs, count)) {
 		hold_bus(&transfer, transfer.bytes_left, count);
@@ -192,9 +209,10 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 
 	spin_lock_irq(&host->lock);
 	host->bus.busy_ns += transfer.ends - transfer.starts;
+	host->bus.broken_off += err == -EIO;
 	spin_unlock_irq(&host->lock);
 
-	return err;
+	return err == -ENXIO ? host->bus.no_answer : err;
 }
 
 static void leave_bus(void *data)
@@ -222,6 +240,7 @@ int sim_add_target(struct sim *sim)
 	    !sim_target_init(&sim->target, &sim->panel, name, pins, sim->inverted))
 		return -EINVAL;
 
+	of_property_read_u32(node, "i2c-channels", &sim->channels);
 	of_property_read_u32(node, "loaded-ports", &loaded);
 	sim_target_load(&sim->target, loaded);
 	for (i = 0; i < SIM_PORTS; i++)

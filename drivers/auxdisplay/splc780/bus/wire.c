@@ -20,7 +20,7 @@
 /* Others on the bus wait for a message to end. With start and stop, that is under 10 ms. */
 #define LONGEST_MS	9
 
-/* What an adapter is trusted with after it has turned down a longer message */
+/* What an adapter is trusted with after a longer message has failed */
 #define SURE_LENGTH	32
 
 /* The bytes after the address are all that matters, and SMBus has a write for most lengths. */
@@ -52,9 +52,14 @@ void splc780_wire_flush(struct splc780_wire *wire)
 	if (wire->length && !bus->error) {
 		bus->error = transmit(wire);
 
-		/* Some adapters, such as the CP2112, have a limit that their quirks do not name. */
-		if (bus->error == -EINVAL || bus->error == -EOPNOTSUPP)
-			wire->limit = min_t(unsigned int, wire->limit, SURE_LENGTH);
+		/*
+		 * Some adapters have a limit that their quirks do not name. A CP2112 refuses
+		 * a longer message, and an MCP2221 breaks it off. Only a missing acknowledge
+		 * is known to be the module's doing.
+		 */
+		if (bus->error && bus->error != -ENXIO && bus->error != -EREMOTEIO &&
+		    wire->length > SURE_LENGTH)
+			wire->limit = SURE_LENGTH;
 
 		late = ktime_sub(ktime_get(), wire->clock);
 		for (chip = 0; chip < bus->chips; chip++)
@@ -118,19 +123,21 @@ void splc780_wire_reset(struct splc780_wire *wire)
 		wire->ready[chip] = ktime_add_us(ktime_get(), wire->bus.controller->power_up_us);
 }
 
-/* The device behind the adapter and any multiplexers, and the clock that one of them names */
+/*
+ * Returns the device behind the root adapter, and in @hz the clock that either
+ * names. A multiplexer's channel runs at that clock, whatever its own node says.
+ */
 static struct device *find_host(struct i2c_adapter *adapter, u32 *hz)
 {
-	struct device *dev;
+	struct device *root = &adapter->dev;
 
-	for (dev = &adapter->dev; dev; dev = dev->parent) {
-		if (!*hz)
-			device_property_read_u32(dev, "clock-frequency", hz);
-		if (!i2c_verify_adapter(dev))
-			break;
-	}
+	while (root->parent && i2c_verify_adapter(root->parent))
+		root = root->parent;
 
-	return dev;
+	if (device_property_read_u32(root, "clock-frequency", hz) && root->parent)
+		device_property_read_u32(root->parent, "clock-frequency", hz);
+
+	return root->parent;
 }
 
 static unsigned int longest_message(struct i2c_adapter *adapter)
