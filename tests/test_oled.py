@@ -12,6 +12,11 @@ OLEDS = [Panel(controller="ws0010", **wiring) for wiring in (
     {"board": boards.ADAFRUIT, "adapter": boards.Adapter(400)})]
 LONG = Panel(40, 2, controller="ws0010")
 NOT_TOLD = Panel(controller="ws0010", extra="/delete-property/ sunplus,controller;")
+# The bits FT1 and FT0, the ROM in use, and the cause that the log gives if that is another
+FONT_TABLES = {Panel(controller="ws0010", bus=bus, rom=rom): result for bus, rom, result in (
+    (8, "european", (3, "european", None)), (8, "a02", (0, "a00", "no font table for ROM a02")),
+    (4, "cyrillic", (2, "cyrillic", None)), (4, "european", (0, "a00", "needs an 8-bit bus")),
+    (4, "st7032", (0, "a00", "no font table for ROM st7032")), (4, "ascii", (0, "ascii", None)))}
 
 
 def strobe(lcd, *nibbles):
@@ -64,3 +69,28 @@ def test_second_row_does_not_follow_column_40(guest, attach):
     guest.sleep(ONE_REFRESH_S)
     assert lcd.glass().text == f"b{'a':>39}|d{'c':>39}"
     lcd.control("forgive")
+
+
+def font_table_messages(guest):
+    return [line for line in guest.log() if "font table" in line]
+
+
+@pytest.mark.parametrize("panel", FONT_TABLES)
+def test_case_69_font_table_is_the_one_named_or_the_log_says_why(guest, attach, panel):
+    lcd, (table, rom, cause) = attach(panel), FONT_TABLES[panel]
+    lcd.show("é Ж ä")
+    guest.sleep(ONE_REFRESH_S)
+    assert (lcd.glass().text, lcd.glass().font_table, lcd.get("rom")) == ("é Ж ä|", table, rom)
+    assert [cause in line for line in font_table_messages(guest)] == [True] * bool(cause)
+
+
+@pytest.mark.parametrize("panel", OLEDS[:2])
+def test_rom_in_sysfs_selects_the_font_table_by_the_same_rules(guest, attach, panel):
+    lcd = attach(panel)
+    lcd.show("é Ж ä")
+    for named, (table, rom, cause) in FONT_TABLES.items():
+        if named.bus == panel.bus:
+            lcd.set("rom", named.rom)
+            glass = lcd.show()
+            assert (glass.text, glass.font_table, lcd.get("rom")) == ("é Ж ä|", table, rom)
+            assert [cause in line for line in font_table_messages(guest)] == [True] * bool(cause)

@@ -10,8 +10,8 @@ from .tree import Panel
 LAYOUT = struct.Struct("160H2H2H64s64s")  # struct sim_glass
 NONE = 0xffff
 CURSOR, BLINK, TALL = 1, 2, 4
-# The nearest that we have to a WS0010's other three
-FONT_TABLES = {1: "european", 2: "cyrillic", 3: "european"}
+# The nearest that we have to a WS0010's other three. Its first European table is like none of ours.
+FONT_TABLES = {1: "ascii", 2: "cyrillic", 3: "european"}
 GLYPH_MARKS = "⓪①②③④⑤⑥⑦"
 
 Dots = tuple[int, ...]

@@ -2,7 +2,7 @@
 obj-$(CONFIG_SPLC780) += splc780.o
 
 splc780-y := backlight.o chardev.o contrast.o display.o message.o module.o panel.o
-splc780-y += properties.o provider.o sysfs.o ticker.o worker.o
+splc780-y += font-table.o properties.o provider.o sysfs.o ticker.o worker.o
 splc780-y += $(addprefix text/,ansi.o charlcd.o charset.o edit.o font.o marquee.o plain.o)
 splc780-y += $(addprefix text/,rom.o screen.o stand-in.o terminal.o)
 splc780-y += $(addprefix chip/,controller.o render.o slots.o spec.o sync.o)

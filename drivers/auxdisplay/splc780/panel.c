@@ -11,6 +11,7 @@
 #include <linux/utsname.h>
 
 #include "chardev.h"
+#include "font-table.h"
 #include "panel.h"
 #include "sysfs.h"
 
@@ -166,13 +167,14 @@ static void unbind_action(void *display)
 	say_farewell(display, "Driver unloaded", "Unloaded", false);
 }
 
-int splc780_panel_probe(struct device *dev, const struct splc780_config *config,
+int splc780_panel_probe(struct device *dev, struct splc780_config *config,
 			struct splc780_bus *bus)
 {
 	struct splc780_display *display;
 	struct splc780_panel *panel;
 	int err;
 
+	config->spec.rom = splc780_usable_rom(dev, bus, config->spec.rom);
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
 	display = splc780_display_create(dev, config, bus);
 	if (!panel || !display)

@@ -9,7 +9,7 @@
 
 extern const struct dev_pm_ops splc780_panel_pm_ops;
 
-int splc780_panel_probe(struct device *dev, const struct splc780_config *config,
+int splc780_panel_probe(struct device *dev, struct splc780_config *config,
 			struct splc780_bus *bus);
 void splc780_panel_shutdown(struct device *dev);
 

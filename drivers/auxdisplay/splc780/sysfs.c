@@ -5,6 +5,7 @@
 #include <linux/sysfs.h>
 
 #include "chardev.h"
+#include "font-table.h"
 #include "sysfs.h"
 #include "text/marquee.h"
 
@@ -63,6 +64,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 	if (rom < 0)
 		return -EINVAL;
 
+	rom = splc780_usable_rom(dev, display->worker.bus, rom);
 	mutex_lock(&display->lock);
 	splc780_terminal_set_rom(&display->terminal, rom, !raw);
 	splc780_display_changed(display, false);

@@ -13,6 +13,8 @@
 
 #define WS0010_TEXT_AND_POWER	0x17
 #define WS0010_RUSSIAN_ROM	0x02
+/* The second of its two European tables, which is laid out as the ST7066U-0B's ROM */
+#define WS0010_EUROPEAN_ROM	0x03
 
 /*
  * The chip may be in 8-bit mode or in either half of a 4-bit byte. The first
@@ -111,4 +113,7 @@ const struct splc780_controller splc780_ws0010 = {
 	.clear_us = 6200,
 	.line_cells = 64,
 	.rom_bits[SPLC780_ROM_CYRILLIC] = WS0010_RUSSIAN_ROM,
+	.rom_bits[SPLC780_ROM_EUROPEAN] = WS0010_EUROPEAN_ROM,
+	.missing_roms = BIT(SPLC780_ROM_A02) | BIT(SPLC780_ROM_ST7032),
+	.wide_only_roms = BIT(SPLC780_ROM_EUROPEAN),
 };

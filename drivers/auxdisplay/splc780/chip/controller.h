@@ -46,6 +46,8 @@ struct splc780_step {
  * @line_cells: the cells of a line in two-line mode
  * @contrast: the usual contrast in per cent, or 0 if @setup has none
  * @rom_bits: what function set needs for each ROM, in a chip that has several
+ * @missing_roms: a bit for each ROM that such a chip lacks
+ * @wide_only_roms: a bit for each that it can select only on an 8-bit bus
  */
 struct splc780_controller {
 	const struct splc780_step *start;
@@ -57,6 +59,8 @@ struct splc780_controller {
 	u32 line_cells;
 	u8 contrast;
 	u8 rom_bits[SPLC780_ROMS];
+	u8 missing_roms;
+	u8 wide_only_roms;
 };
 
 extern const struct splc780_controller splc780_hd44780;
