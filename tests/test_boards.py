@@ -4,10 +4,8 @@
 import pytest
 
 from rig import trace
+from rig.frames import MS, ONE_REFRESH_S, show_frames
 from rig.tree import Panel
-
-MS = 10**6
-ONE_REFRESH_S = 5.8
 
 POSTED = [Panel(width, 4, bus, posted=posted, **wiring) for posted in ("first", "any")
           for width, bus, wiring in ((20, 4, {}), (20, 8, {"rw": True}), (40, 4, {}),
@@ -23,16 +21,6 @@ NEVER_REFRESHED, OFTEN_REFRESHED = (Panel(extra=f"sunplus,refresh-ms = <{ms}>;")
 # The GPIO calls that a full frame may take where each one sleeps
 SLEEPING = {Panel(20, 4, call_us=200): 326, Panel(20, 4, 8, call_us=200): 164,
             Panel(20, 4, call_us=200, read_back=True): 450}
-
-
-def show_frames(lcd, count):
-    """Every cell changes in each."""
-    width, height = lcd.panel.width, lcd.panel.height
-    for frame in range(count):
-        rows = ["".join(chr(ord("A") + (frame + 3 * y + x) % 26) for x in range(width))
-                for y in range(height)]
-        assert lcd.show("\x1b[H" + "\n".join(rows)).rows() == rows
-    return rows
 
 
 @pytest.mark.parametrize("panel", POSTED)

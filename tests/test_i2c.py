@@ -7,9 +7,9 @@ import pytest
 
 from rig import boards
 from rig.boards import ADAFRUIT, AQM, GROVE, WIDE_HK, YWROBOT, Adapter
+from rig.frames import MS, ONE_REFRESH_S, show_frames
 from rig.lcd import I2C, LONGEST_TRANSFER_NS
 from rig.tree import Panel
-from test_boards import MS, ONE_REFRESH_S, show_frames
 
 
 def module(board, width=16, height=2, **traits):

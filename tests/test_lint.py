@@ -37,7 +37,8 @@ def test_flake8():
 
 
 def test_mypy():
-    typed = [path for path in files(".py", interpreter="python") if path.parent != build.TESTS]
+    typed = [path for path in files(".py", interpreter="python")
+             if not path.name.startswith(("test_", "conftest."))]
     assert "Success" in build.run(sys.executable, "-m", "mypy", *typed, cwd=build.TOP)
 
 

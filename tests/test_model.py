@@ -3,55 +3,22 @@
 
 import pytest
 
-from rig import tree
+from rig.frames import MS, US
+from rig.hand import ALL, E, RS, RW, Hand
 from rig.lcd import violations
-from rig.model import Link, Model
-
-DATA, RS, RW, E = 0xff, 1 << tree.RS, 1 << tree.RW, 1 << tree.E1
-ALL = DATA | RS | RW | E
-US, MS = 1000, 1000000
+from rig.model import Link
 
 
-class Hand(Model):
-    """Works the pins with every time at the data sheets' limit, unless told otherwise."""
-
-    def __init__(self, height=1, reset_works=True, **traits):
-        super().__init__(tree.Panel(8, height, declared=False, **traits), reset_works)
-        self.now = 39 * MS
-        self.drive(ALL, 0, MS)
-
-    def strobe(self, levels, setup=60, high=450, wait=100 * US):
-        self.drive(ALL, levels, setup)
-        self.drive(ALL, levels | E, high)
-        self.drive(ALL, levels, wait)
-
-    def send(self, *items, nibbles=False):
-        """A number is an instruction, and a string is data."""
-        for item in items:
-            for rs, byte in [(0, item)] if isinstance(item, int) else [(RS, ord(c)) for c in item]:
-                if nibbles:
-                    self.strobe(rs | byte & 0xf0, wait=490)
-                self.strobe(rs | (byte << 4 & 0xf0 if nibbles else byte),
-                            wait=4100 * US if not rs and byte < 4 else 100 * US)
-
-    def read(self, rs=0, delay=360, wait=100 * US):
-        self.drive(ALL & ~DATA, rs | RW, 60)
-        self.drive(ALL & ~DATA, rs | RW | E, delay)
-        byte = self.sense(DATA)
-        self.now += 450 - delay
-        self.drive(ALL & ~DATA, rs | RW, wait)
-        return byte
-
-    def follow(self, steps, **options):
-        for items, text, cursor in steps:
-            self.send(*items, **options)
-            glass = self.glass()
-            assert (glass.text, [at[:2] for at in glass.cursors]) == (text, cursor), items
-        assert not violations(self.counters())
+def follow(hand, stages, **options):
+    for items, text, cursor in stages:
+        hand.send(*items, **options)
+        glass = hand.glass()
+        assert (glass.text, [at[:2] for at in glass.cursors]) == (text, cursor), items
+    assert not violations(hand.counters())
 
 
 def test_welcome_8_bit_one_line():
-    Hand().follow([
+    follow(Hand(), [
         ([0x30], "", []),
         ([0x0e, 0x06], "", [(0, 0)]),
         (["W"], "W", [(1, 0)]),
@@ -72,12 +39,12 @@ def test_welcome_8_bit_one_line():
 def test_welcome_4_bit_one_line():
     hand = Hand()
     hand.strobe(0x20)
-    hand.follow([([0x20], "", []), ([0x0e, 0x06], "", [(0, 0)]), (["W"], "W", [(1, 0)]),
-                 (["ELCOME"], "WELCOME", [(7, 0)])], nibbles=True)
+    follow(hand, [([0x20], "", []), ([0x0e, 0x06], "", [(0, 0)]), (["W"], "W", [(1, 0)]),
+                  (["ELCOME"], "WELCOME", [(7, 0)])], nibbles=True)
 
 
 def test_welcome_8_bit_two_lines():
-    Hand(height=2).follow([
+    follow(Hand(height=2), [
         ([0x38, 0x0e, 0x06], "|", [(0, 0)]),
         (["WELCOME"], "WELCOME|", [(7, 0)]),
         ([0xc0], "WELCOME|", [(0, 1)]),
@@ -88,7 +55,7 @@ def test_welcome_8_bit_two_lines():
 
 
 def test_clear_decrement_and_the_step_between_lines():
-    Hand(height=2).follow([
+    follow(Hand(height=2), [
         ([0x38, 0x0c, 0x80 + 39, "ab"], "|b", []),
         ([0x04, 0x83, "cba"], " abc|b", []),
         ([0x18, 0x01, "xy"], "xy|", []),

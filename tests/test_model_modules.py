@@ -6,10 +6,11 @@ from dataclasses import replace
 import pytest
 
 from rig import boards
+from rig.frames import MS, US
+from rig.hand import Hand
 from rig.lcd import violations
 from rig.model import Module
 from rig.tree import E1, LIGHT, RS, RW, Panel
-from test_model import MS, US, Hand
 
 IODIR, IPOL, IOCON, GPPU, GPIO, OLAT = 0, 1, 5, 6, 9, 10
 SEQOP = 0x20

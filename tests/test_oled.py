@@ -4,8 +4,8 @@
 import pytest
 
 from rig import boards
+from rig.frames import ONE_REFRESH_S
 from rig.tree import Panel
-from test_boards import ONE_REFRESH_S
 
 OLEDS = [Panel(controller="ws0010", **wiring) for wiring in (
     {}, {"bus": 8}, {"read_back": True}, {"low_bits_grounded": True}, {"board": boards.YWROBOT},

@@ -8,6 +8,7 @@ import pytest
 
 from rig import trace
 from rig.boards import ADAFRUIT, AQM, GROVE, TWO_ENABLES, WIDE_HK, YWROBOT, Adapter
+from rig.frames import MS, ONE_REFRESH_S
 from rig.tree import Panel
 
 READ_BACK = Panel(read_back=True)
@@ -22,9 +23,6 @@ OLEDS = [Panel(controller="ws0010", **wiring)
 PANELS = ON_PINS + ON_I2C + OLEDS
 SLOW = Panel(20, 4, call_us=200)
 
-MS = 10**6
-# A period, the timer's slack, and the refresh itself
-ONE_REFRESH_S = 5.8
 # How long a chip is deaf after its power returns
 POWER_UP_MS = {"splc780": 40, "aip31068": 50, "st7032": 40, "ws0010": 500}
 BUSY_SCREEN = "\x1b[LG10102030405060708;\1 é text\nmore\x1b[LR\x1b[LC\x1b[Lx3y0;"

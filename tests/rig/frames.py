@@ -4,7 +4,7 @@
 from .lcd import Lcd
 
 US, MS = 10**3, 10**6  # in nanoseconds
-# By then a refresh at the default interval has begun and ended.
+# The default time between refreshes, the timer's slack, and the refresh itself
 ONE_REFRESH_S = 5.8
 
 
