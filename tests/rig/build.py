@@ -167,6 +167,11 @@ def guest_programs(target: Machine) -> list[Path]:
     compiler, root = f"{target.prefix}gcc", fetch(target.userland)
     if target == ARM32:
         return [program("agent.arm", compiler, [TESTS / "guest/agent.c"], "-static", "-marm")]
-    return [program(source.stem, compiler, [source], "-static", "-pthread",
-                    f"-idirafter{root}/usr/include", f"{root}/usr/lib/aarch64-linux-gnu/libgpiod.a")
-            for source in sorted((TESTS / "guest").glob("*.c"))]
+    musl = root / "usr/lib/aarch64-linux-musl"
+    return [*(program(source.stem, compiler, [source], "-static", "-pthread",
+                      f"-idirafter{root}/usr/include",
+                      f"{root}/usr/lib/aarch64-linux-gnu/libgpiod.a")
+              for source in sorted((TESTS / "guest").glob("*.c"))),
+            program("musl-rows", compiler, [TESTS / "guest/musl/rows.c"], "-static", "-nostdinc",
+                    f"-I{root}/usr/include/aarch64-linux-musl", "-nostdlib", f"{musl}/crt1.o",
+                    f"{musl}/libc.a", "-lgcc", f"{musl}/libc.a")]
