@@ -60,3 +60,11 @@ def split(rng: random.Random, stream: bytes, most: int = 20) -> list[bytes]:
         writes.append(stream[:count])
         stream = stream[count:]
     return writes
+
+
+def sequence(rng: random.Random) -> str:
+    """One whole sequence, of any kind"""
+    return rng.choice([
+        glyph(rng), f"\x1b[Lx{_number(rng)}y{_number(rng)};", "\x1b[LD", "\x1b[?25l", "\x1b(B",
+        f"\x1b[{_number(rng)};{_number(rng)}H", f"\x1b]0;{text(rng)}\a",
+        f"\x1b{rng.choice(']PX^_')}0{text(rng)}\x1b\\"])

@@ -157,7 +157,7 @@ static int add_writer(struct splc780_display *display)
 	} else {
 		display->writers++;
 		if (display->banner && !display->gone)
-			splc780_display_puts(display, SPLC780_CLEAR_SEQUENCE);
+			splc780_display_puts(display, "\f");
 		display->banner = false;
 	}
 	mutex_unlock(&display->lock);

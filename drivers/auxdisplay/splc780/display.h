@@ -23,9 +23,6 @@
 /* Room for any ordinary frame, so that the worker never sees half of one */
 #define SPLC780_BUFFER_SIZE	2048
 
-/* The newline ends any sequence that is half received. */
-#define SPLC780_CLEAR_SEQUENCE	"\n\f"
-
 /**
  * struct splc780_display - a panel's screen and controls
  * @ref: held by the bound device and by each open file

@@ -98,7 +98,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 	if (farewell != FAREWELL_KEEP) {
 		/* A reset undoes every mode. In one write, lest its light come on for a moment. */
 		lit &= farewell == FAREWELL_MESSAGE;
-		splc780_display_puts(display, lit ? "\n\033c" : "\n\033c\033[L-");
+		splc780_display_puts(display, lit ? "\033c" : "\033c\033[L-");
 		if (farewell == FAREWELL_MESSAGE)
 			splc780_display_puts(display, message);
 	}

@@ -15,14 +15,23 @@
 #define BEL	0x07
 #define SO	0x0e
 #define SI	0x0f
+#define CAN	0x18
+#define SUB	0x1a
 #define ESC	0x1b
+#define DEL	0x7f
 
 /* What a byte is to the sequence before it */
 enum role {
 	ROLE_MIDDLE,
 	ROLE_FINAL,
-	ROLE_STRANGER,
+	ROLE_CANCEL,	/* drops the sequence, and does nothing else */
+	ROLE_STRANGER,	/* drops the sequence, and then acts as if there had been none */
 };
+
+static bool is_control(u8 byte)
+{
+	return byte < ' ' || byte == DEL;
+}
 
 static void do_sequence(struct splc780_terminal *term, const u8 *bytes, unsigned int length)
 {
@@ -32,15 +41,10 @@ static void do_sequence(struct splc780_terminal *term, const u8 *bytes, unsigned
 		splc780_do_ansi(term, bytes + 1, bytes + length - 1);
 }
 
-static bool is_one_of(u8 byte, const char *set)
-{
-	return byte && strchr(set, byte);
-}
-
 /* ECMA-48: printable bytes go on until one from @first_final up ends the sequence. */
 static enum role ecma_role(u8 byte, u8 first_final)
 {
-	if (byte < ' ' || byte > '~')
+	if (byte > '~')
 		return ROLE_STRANGER;
 
 	return byte < first_final ? ROLE_MIDDLE : ROLE_FINAL;
@@ -50,11 +54,11 @@ static enum role charlcd_role(unsigned int length, u8 byte)
 {
 	if (length > 3)
 		return byte == ';' ? ROLE_FINAL : ROLE_MIDDLE;
-	if (is_one_of(byte, "xyG"))
+	if (strchr("xyG", byte))
 		return ROLE_MIDDLE;
 
 	/* Before any other byte, ESC [ L was the VT102's "insert line". */
-	return is_one_of(byte, "DdCcBbFfNn+-*lrLRkI;") ? ROLE_FINAL : ROLE_STRANGER;
+	return strchr("DdCcBbFfNn+-*lrLRkI;", byte) ? ROLE_FINAL : ROLE_STRANGER;
 }
 
 static enum role osc_role(const u8 *bytes, unsigned int length, u8 byte)
@@ -63,16 +67,20 @@ static enum role osc_role(const u8 *bytes, unsigned int length, u8 byte)
 	if ((length == 2 && byte == 'R') || (length == 9 && bytes[2] == 'P'))
 		return ROLE_FINAL;
 
-	return byte == BEL ? ROLE_FINAL : ROLE_MIDDLE;
+	return ROLE_MIDDLE;
 }
 
 static enum role sequence_role(const u8 *bytes, unsigned int length, u8 byte)
 {
+	if (byte == CAN || byte == SUB)
+		return ROLE_CANCEL;
+	if (byte == BEL && length > 1 && bytes[1] == ']')
+		return ROLE_FINAL;
 	/* ESC also ends a string: its terminator, ESC \, is then a sequence of its own. */
-	if (byte == '\n' || byte == ESC)
+	if (is_control(byte))
 		return ROLE_STRANGER;
 	if (length == 1)
-		return is_one_of(byte, "[]PX^_") ? ROLE_MIDDLE : ecma_role(byte, '0');
+		return strchr("[]PX^_", byte) ? ROLE_MIDDLE : ecma_role(byte, '0');
 
 	switch (bytes[1]) {
 	case '[':
@@ -148,7 +156,7 @@ static void do_text(struct splc780_terminal *term, u8 byte)
 
 	if (term->line_drawing && splc780_line_drawing(byte) != byte)
 		splc780_screen_put_char(&term->screen, splc780_line_drawing(byte));
-	else if (!term->utf8 || byte < ' ' || byte == 0x7f)
+	else if (!term->utf8 || is_control(byte))
 		splc780_screen_put_code(&term->screen, byte);
 	else
 		add_to_partial(term, byte);
