@@ -35,11 +35,19 @@ static struct splc780_display *to_display(struct file *file)
 	return seq->private;
 }
 
-/* Returns how much it took, which is short only if the user's memory is. */
-static ssize_t write_piece(struct splc780_display *display, struct iov_iter *from)
+/*
+ * The text is copied before the lock is taken, since a page fault may take any
+ * time. Returns how much it took, which is short only if the user's memory is.
+ */
+static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *from)
 {
-	size_t wanted = min_t(size_t, iov_iter_count(from), SPLC780_BUFFER_SIZE);
-	ssize_t count = copy_from_iter(display->buffer, wanted, from);
+	size_t wanted = min_t(size_t, iov_iter_count(from), ATOMIC_WRITE);
+	u8 *bytes = kmalloc(wanted, GFP_KERNEL);
+	ssize_t count;
+
+	if (!bytes)
+		return -ENOMEM;
+	count = copy_from_iter(bytes, wanted, from);
 
 	mutex_lock(&display->lock);
 	if (display->gone)
@@ -47,29 +55,12 @@ static ssize_t write_piece(struct splc780_display *display, struct iov_iter *fro
 	else if (wanted && !count)
 		count = -EFAULT;
 	else
-		splc780_display_write(display, display->buffer, count);
+		splc780_display_write(display, bytes, count);
 	mutex_unlock(&display->lock);
 
+	kfree(bytes);
+
 	return count;
-}
-
-static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *from)
-{
-	ssize_t written = 0, count;
-
-	if (mutex_lock_interruptible(&display->write_lock))
-		return -ERESTARTSYS;
-
-	do {
-		count = write_piece(display, from);
-		if (count < 0)
-			break;
-		written += count;
-	} while (iov_iter_count(from) && written < ATOMIC_WRITE);
-
-	mutex_unlock(&display->write_lock);
-
-	return written ?: count;
 }
 
 static ssize_t splc780_write_iter(struct kiocb *iocb, struct iov_iter *from)
@@ -112,17 +103,11 @@ static int splc780_show(struct seq_file *seq, void *unused)
 	if (!screen)
 		return -ENOMEM;
 
-	if (mutex_lock_interruptible(&display->write_lock)) {
-		kfree(screen);
-		return -ERESTARTSYS;
-	}
-
 	mutex_lock(&display->lock);
 	splc780_terminal_snapshot(&display->terminal, screen);
 	seq_commit(seq, splc780_screen_text(screen, display->terminal.utf8, text));
 	mutex_unlock(&display->lock);
 
-	mutex_unlock(&display->write_lock);
 	kfree(screen);
 
 	return 0;

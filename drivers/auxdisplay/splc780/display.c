@@ -56,9 +56,7 @@ static void release(struct kref *ref)
 	struct splc780_display *display = container_of(ref, struct splc780_display, ref);
 
 	mutex_destroy(&display->lock);
-	mutex_destroy(&display->write_lock);
 	splc780_message_free(&display->message);
-	kfree(display->buffer);
 	kfree(display);
 }
 
@@ -83,7 +81,6 @@ struct splc780_display *splc780_display_create(struct device *dev,
 		return NULL;
 
 	kref_init(&display->ref);
-	mutex_init(&display->write_lock);
 	mutex_init(&display->lock);
 	if (devm_add_action_or_reset(dev, put_action, display))
 		return NULL;
@@ -96,7 +93,6 @@ struct splc780_display *splc780_display_create(struct device *dev,
 	splc780_ticker_init(&display->ticker, &display->terminal.screen, &display->lock,
 			    &display->worker);
 	splc780_worker_set(&display->worker, SPLC780_SET_REFRESH_MS, config->refresh_ms);
-	display->buffer = kmalloc(SPLC780_BUFFER_SIZE, GFP_KERNEL);
 
-	return display->buffer ? display : NULL;
+	return display;
 }

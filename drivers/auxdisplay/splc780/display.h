@@ -3,7 +3,7 @@
  * What user space acts on: a panel's screen and controls, on any bus. Open files
  * keep it alive after unbind, and must touch no device once it is gone.
  *
- * Locks nest in this order: write_lock, lock, the backlight's ops_lock or the
+ * Locks nest in this order: lock, the backlight's ops_lock or the
  * contrast's lock, the worker's. None is held while waiting for the chip.
  */
 #ifndef SPLC780_DISPLAY_H
@@ -20,17 +20,12 @@
 #include "ticker.h"
 #include "worker.h"
 
-/* Room for any ordinary frame, so that the worker never sees half of one */
-#define SPLC780_BUFFER_SIZE	2048
-
 /**
  * struct splc780_display - a panel's screen and controls
  * @ref: held by the bound device and by each open file
  * @dev: for the log, until @gone
  * @spec: the kind of panel
  * @label: the device tree's name for it, or NULL
- * @write_lock: protects @buffer, and keeps the pieces of a write() together
- * @buffer: a piece on its way from user space, which may take any time
  * @lock: protects the fields from @gone to @ticker
  * @gone: the device is unbound or shut down
  * @banner: the screen still shows the banner
@@ -48,9 +43,6 @@ struct splc780_display {
 	struct device *dev;
 	struct splc780_spec spec;
 	const char *label;
-
-	struct mutex write_lock;	/* taken before lock */
-	u8 *buffer;
 
 	struct mutex lock;		/* never held across user memory */
 	bool gone;
