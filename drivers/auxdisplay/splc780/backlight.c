@@ -2,6 +2,11 @@
 /*
  * The backlight is a class device, ours or a phandle's, and that device holds
  * its only state. Escape sequences switch its power and leave its brightness.
+ *
+ * This file takes the device's ops_lock, although that is the backlight core's.
+ * The core has no call that sets the power as the file bl_power does, and only
+ * under that lock can the end of a flash tell what a user has written to bl_power
+ * or brightness meanwhile, and leave it.
  */
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -176,9 +181,7 @@ static struct backlight_device *find_light(struct device *dev)
 		return ERR_PTR(err);
 
 	/* pwm-backlight starts off when a phandle points at it. */
-	mutex_lock(&device->ops_lock);
 	err = backlight_enable(device);
-	mutex_unlock(&device->ops_lock);
 
 	return err ? ERR_PTR(err) : device;
 }
