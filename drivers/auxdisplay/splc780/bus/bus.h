@@ -9,6 +9,7 @@
 #include <linux/types.h>
 
 #include "../chip/controller.h"
+#include "share.h"
 
 struct splc780_bus;
 
@@ -43,6 +44,7 @@ struct splc780_bus_ops {
  * @lit: that light is to be on, from the next flush or reset
  * @exec_us: the wait after an ordinary instruction, where it is not measured
  * @clear_us: the same after Clear and Return Home
+ * @share: its account of the time on a bus that others need too
  * @error: the first failure since the last reset. Nothing is sent after it, and
  *	nothing is known of the chips.
  */
@@ -57,6 +59,7 @@ struct splc780_bus {
 	bool lit;
 	u32 exec_us;
 	u32 clear_us;
+	struct splc780_share share;
 	int error;
 };
 

@@ -177,22 +177,10 @@ static void check_address(struct splc780_gpio *gpio, struct splc780_gpio_chip *c
 		gpio->bus.error = -EIO;
 }
 
-static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc780_op *op)
+static void transfer(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip,
+		     struct splc780_op *op)
 {
-	struct splc780_gpio *gpio = to_gpio(bus);
-	struct splc780_gpio_chip *chip = &gpio->chips[index];
 	ktime_t sent;
-
-	set_rs(gpio, splc780_op_is_data(op));
-	if (splc780_op_is_read(op))
-		turn_to_read(gpio);
-	else
-		turn_to_write(gpio);
-
-	if (op->type == SPLC780_OP_CHECK) {
-		check_address(gpio, chip, op->value);
-		return;
-	}
 
 	splc780_sleep_until(chip->pace.ready);
 	if (op->type == SPLC780_OP_READ)
@@ -202,7 +190,7 @@ static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc78
 	sent = ktime_get();
 
 	/* Otherwise the data lines stay as they are until this chip is ready. */
-	if (bus->chips > 1 || bus->read_back)
+	if (gpio->bus.chips > 1 || gpio->bus.read_back)
 		ndelay(HOLD_NS);
 
 	if (splc780_pace_reckon(&chip->pace, op, sent))
@@ -212,6 +200,33 @@ static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc78
 	set_rs(gpio, false);
 	turn_to_read(gpio);
 	splc780_pace_measure(&chip->pace, op, sent);
+}
+
+/* On lines that sleep, all the time but the wait for the chip counts as use of their bus. */
+static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc780_op *op)
+{
+	struct splc780_gpio *gpio = to_gpio(bus);
+	struct splc780_gpio_chip *chip = &gpio->chips[index];
+	ktime_t since = bus->share.bus ? ktime_get() : 0;
+
+	set_rs(gpio, splc780_op_is_data(op));
+	if (splc780_op_is_read(op))
+		turn_to_read(gpio);
+	else
+		turn_to_write(gpio);
+
+	if (since) {
+		splc780_share_charge(&bus->share, since);
+		since = max(ktime_get(), chip->pace.ready);
+	}
+
+	if (op->type == SPLC780_OP_CHECK)
+		check_address(gpio, chip, op->value);
+	else
+		transfer(gpio, chip, op);
+
+	if (since)
+		splc780_share_charge(&bus->share, since);
 }
 
 /* Check the GPIO controller, and measure the chips' speed again. */

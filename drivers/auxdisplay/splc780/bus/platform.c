@@ -93,6 +93,13 @@ static int splc780_platform_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
+	/* Lines that sleep are on an expander, whose bus other devices need too. */
+	if (gpiod_cansleep(gpio->chips[0].lines[0]) ||
+	    gpiod_cansleep(gpio->chips[0].lines[gpio->width]))
+		err = splc780_share_join(&gpio->bus.share, dev, gpio);
+	if (err)
+		return err;
+
 	splc780_gpio_init(gpio);
 
 	return splc780_panel_probe(dev, &config, &gpio->bus);

@@ -47,9 +47,10 @@ void splc780_wire_flush(struct splc780_wire *wire)
 {
 	struct splc780_bus *bus = &wire->bus;
 	unsigned int chip;
-	ktime_t late;
+	ktime_t since, late;
 
 	if (wire->length && !bus->error) {
+		since = ktime_get();
 		bus->error = transmit(wire);
 
 		/*
@@ -64,6 +65,7 @@ void splc780_wire_flush(struct splc780_wire *wire)
 		late = ktime_sub(ktime_get(), wire->clock);
 		for (chip = 0; chip < bus->chips; chip++)
 			wire->ready[chip] = ktime_add(wire->ready[chip], late);
+		splc780_share_charge(&bus->share, since);
 	}
 	wire->length = 0;
 }
@@ -104,10 +106,13 @@ void splc780_wire_await(struct splc780_wire *wire, unsigned int chip, unsigned i
 /* End the message, and read a byte. */
 u8 splc780_wire_read(struct splc780_wire *wire)
 {
+	ktime_t since;
 	int byte;
 
 	splc780_wire_flush(wire);
+	since = ktime_get();
 	byte = wire->bus.error ?: i2c_smbus_read_byte(wire->client);
+	splc780_share_charge(&wire->bus.share, since);
 	wire->bus.error = min(byte, 0);
 
 	return max(byte, 0);
@@ -123,21 +128,15 @@ void splc780_wire_reset(struct splc780_wire *wire)
 		wire->ready[chip] = ktime_add_us(ktime_get(), wire->bus.controller->power_up_us);
 }
 
-/*
- * Returns the device behind the root adapter, and in @hz the clock that either
- * names. A multiplexer's channel runs at that clock, whatever its own node says.
- */
-static struct device *find_host(struct i2c_adapter *adapter, u32 *hz)
+/* The adapter above any multiplexers. Their channels have its clock, and are one bus with it. */
+static struct device *find_root(struct i2c_adapter *adapter)
 {
 	struct device *root = &adapter->dev;
 
 	while (root->parent && i2c_verify_adapter(root->parent))
 		root = root->parent;
 
-	if (device_property_read_u32(root, "clock-frequency", hz) && root->parent)
-		device_property_read_u32(root->parent, "clock-frequency", hz);
-
-	return root->parent;
+	return root;
 }
 
 static unsigned int longest_message(struct i2c_adapter *adapter)
@@ -160,7 +159,7 @@ int splc780_wire_init(struct splc780_wire *wire, struct i2c_client *client, u32 
 {
 	unsigned int shortest = smbus_needs & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1, in_time;
 	struct i2c_adapter *adapter = client->adapter;
-	struct device *host;
+	struct device *root = find_root(adapter);
 	u32 hz = 0;
 
 	wire->client = client;
@@ -173,12 +172,14 @@ int splc780_wire_init(struct splc780_wire *wire, struct i2c_client *client, u32 
 				     "the adapter can do neither the I2C nor the SMBus transfers that this module needs\n");
 
 	/* A clock that nobody names is fast for the waits, and slow for the length. */
-	host = find_host(adapter, &hz);
+	if (device_property_read_u32(root, "clock-frequency", &hz) && root->parent)
+		device_property_read_u32(root->parent, "clock-frequency", &hz);
 	wire->byte_ns = NSEC_PER_SEC / max_t(u32, hz ?: I2C_MAX_FAST_MODE_FREQ, SLOWEST_HZ) *
 			CLOCKS_PER_BYTE;
 	in_time = (hz ?: I2C_MAX_STANDARD_MODE_FREQ) / MSEC_PER_SEC * LONGEST_MS / CLOCKS_PER_BYTE;
 	wire->limit = min(wire->limit, max(in_time, shortest + 1) - 1);
 
 	/* i2c-bcm2835 stops its clock before it removes its clients. */
-	return splc780_depend_on(&client->dev, host);
+	return splc780_depend_on(&client->dev, root->parent) ?:
+	       splc780_share_join(&wire->bus.share, &client->dev, root);
 }

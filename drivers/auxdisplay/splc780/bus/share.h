@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Keeps the panels on a slow bus from taking it away from other devices. */
+#ifndef SPLC780_SHARE_H
+#define SPLC780_SHARE_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct splc780_share - a panel's account of the time on its bus
+ * @node: in the list of all accounts
+ * @bus: what the panels that share a bus have in common, or NULL for no limit
+ * @exempt: somebody waits for this panel, so its traffic is not charged
+ * @paid_at: when all traffic so far will have been made up for by rest
+ * @busy_until: when the last transfer of any panel on the bus ended
+ */
+struct splc780_share {
+	struct list_head node;
+	const void *bus;
+	bool exempt;
+	ktime_t paid_at;
+	ktime_t busy_until;
+};
+
+int splc780_share_join(struct splc780_share *share, struct device *dev, const void *bus);
+void splc780_share_charge(struct splc780_share *share, ktime_t since);
+ktime_t splc780_share_next_turn(struct splc780_share *share);
+
+#endif
