@@ -27,7 +27,7 @@ static u64 glyph_look(u32 ch, bool tall)
 
 	if (!splc780_font_glyph(ch, rows))
 		return 0;
-	if (!tall || ch / 32 != 0x2580 / 32)
+	if (!tall || !splc780_font_fills_cell(ch))
 		return dots(rows, tall);
 
 	for (unsigned int y = 0; y < sizeof(stretch); y++)

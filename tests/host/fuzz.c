@@ -17,6 +17,7 @@
 #include "chip/sync.h"
 #include "pins.h"
 #include "text/marquee.h"
+#include "text/plain.h"
 #include "text/terminal.h"
 
 #define LONG_ENOUGH_NS	50000000
@@ -203,11 +204,15 @@ static void check_rows_are_windows(void)
 	}
 }
 
-/* As in the worker, an update that loads no glyph may be cut short after @limit steps. */
+/*
+ * As in the worker, an update that loads no glyph may be cut short after @limit
+ * operations. One with no limit is as for fsync(), and so ends a hold.
+ */
 static void update(bool restart, unsigned int limit)
 {
-	splc780_terminal_snapshot(&term, &screen);
-	if (!term.partial_length)
+	bool held = splc780_terminal_frame(&term, &screen, limit == -1);
+
+	if (!held && !term.partial_length)
 		check_rows_are_windows();
 	splc780_render(&frame, &screen);
 	if (restart || chips[0].function != frame.images[0].function)
@@ -272,19 +277,19 @@ static bool same_rows(const struct splc780_terminal *a, const struct splc780_ter
 static void send_message(const u8 *bytes, size_t count)
 {
 	static struct splc780_terminal old, fresh;
+	unsigned int asked;
+
+	if (!splc780_plain_is_valid(bytes, count))
+		return;
 
 	memcpy(&old, &term, sizeof(old));
 	splc780_terminal_init(&fresh, &spec);
 	splc780_terminal_set_rom(&fresh, term.screen.rom, true);
-	splc780_terminal_message(&fresh, bytes, count);
-
-	if (!splc780_terminal_message(&term, bytes, count)) {
-		require(!memcmp(&old, &term, sizeof(old)), "a refused message changes nothing");
-		return;
-	}
+	splc780_terminal_message(&fresh, bytes, count, true);
+	asked = splc780_terminal_message(&term, bytes, count, true);
 
 	require(same_rows(&term, &fresh), "a message looks the same whatever came before");
-	require(term.asked == old.asked && term.sequence_length == old.sequence_length &&
+	require(!(asked & ~SPLC780_ASK_HOLD) && term.sequence_length == old.sequence_length &&
 		term.utf8 == old.utf8 && term.screen.display == old.screen.display &&
 		term.screen.marquee == old.screen.marquee && term.screen.wrap == old.screen.wrap &&
 		term.screen.defined == old.screen.defined, "nothing in a message is a command");
@@ -338,13 +343,14 @@ static void play(const u8 *data, size_t size, unsigned int *seed)
 			update(asked & SPLC780_ASK_RESTART, rand_r(seed) % 2 ? -1 : 4);
 	}
 	term.asked = 0;
+	term.screen.hold = SPLC780_HOLD_NONE;
 }
 
 static void check_terminal(const struct splc780_terminal *pieces)
 {
 	u8 text[SPLC780_TEXT_SIZE];
 
-	require(!memcmp(&term, pieces, offsetof(struct splc780_terminal, tails)) &&
+	require(!memcmp(&term, pieces, offsetof(struct splc780_terminal, before_clear)) &&
 		same_rows(&term, pieces), "any split, and any time, gives the same screen");
 	for (unsigned int at = cell_count; at < SPLC780_MAX_CELLS; at++)
 		require(!term.screen.cells[at], "nothing is written outside the screen");

@@ -159,6 +159,9 @@ class Lcd:
         self.control("film 1")
         yield frames
         self.control("film 0")
-        data = self.guest.get(f"{self.debugfs}/film")
-        frames += (Glass(self.panel, data[at:at + LAYOUT.size])
-                   for at in range(0, len(data), LAYOUT.size))
+        frames += self.frames(self.guest.get(f"{self.debugfs}/film"))
+
+    def frames(self, data: bytes) -> list[Glass]:
+        """Looks at the glass that were saved one after another"""
+        return [Glass(self.panel, data[at:at + LAYOUT.size])
+                for at in range(0, len(data), LAYOUT.size)]

@@ -3,8 +3,8 @@ obj-$(CONFIG_SPLC780) += splc780.o
 
 splc780-y := backlight.o chardev.o contrast.o display.o message.o module.o panel.o
 splc780-y += font-table.o properties.o provider.o sysfs.o ticker.o worker.o
-splc780-y += $(addprefix text/,ansi.o charlcd.o charset.o edit.o font.o marquee.o plain.o)
-splc780-y += $(addprefix text/,rom.o screen.o stand-in.o terminal.o)
+splc780-y += $(addprefix text/,ansi.o charlcd.o charset.o edit.o font.o hold.o marquee.o)
+splc780-y += $(addprefix text/,plain.o rom.o screen.o stand-in.o terminal.o)
 splc780-y += $(addprefix chip/,controller.o render.o slots.o spec.o sync.o)
 splc780-y += $(addprefix bus/,gpio.o pace.o platform.o share.o)
 splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o i2c.o native.o pin-map.o wire.o)

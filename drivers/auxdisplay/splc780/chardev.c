@@ -104,8 +104,8 @@ static int splc780_show(struct seq_file *seq, void *unused)
 		return -ENOMEM;
 
 	mutex_lock(&display->lock);
-	splc780_terminal_snapshot(&display->terminal, screen);
-	seq_commit(seq, splc780_screen_text(screen, display->terminal.utf8, text));
+	splc780_terminal_snapshot(display->terminal, screen);
+	seq_commit(seq, splc780_screen_text(screen, display->terminal->utf8, text));
 	mutex_unlock(&display->lock);
 
 	kfree(screen);
@@ -186,7 +186,8 @@ static int splc780_release(struct inode *inode, struct file *file)
 		mutex_lock(&display->lock);
 		display->writers--;
 		/* Latin-1 that ends in an accent looks like half a character until now. */
-		if (!display->writers && display->terminal.partial_length && display->terminal.utf8)
+		if (!display->writers && display->terminal->partial_length &&
+		    display->terminal->utf8)
 			splc780_display_warn_not_utf8(display);
 		mutex_unlock(&display->lock);
 	}

@@ -6,11 +6,13 @@
 
 #include "display.h"
 
-/* Have the glass follow the terminal, with the chips started afresh if @restart. */
-void splc780_display_changed(struct splc780_display *display, bool restart)
+/* Have the glass follow the terminal, which has @asked for these SPLC780_ASK_ flags. */
+void splc780_display_changed(struct splc780_display *display, unsigned int asked)
 {
+	if (asked & SPLC780_ASK_HOLD)
+		splc780_worker_hold(&display->worker);
 	splc780_ticker_update(&display->ticker);
-	splc780_worker_kick(&display->worker, restart);
+	splc780_worker_kick(&display->worker, asked & SPLC780_ASK_RESTART);
 }
 
 /* Once for each panel, since a program may well mean ROM codes. */
@@ -31,11 +33,11 @@ void splc780_display_write(struct splc780_display *display, const u8 *bytes, siz
 
 	lockdep_assert_held(&display->lock);
 
-	asked = splc780_terminal_write(&display->terminal, bytes, count);
+	asked = splc780_terminal_write(display->terminal, bytes, count);
 	if (asked & SPLC780_ASK_NOT_UTF8)
 		splc780_display_warn_not_utf8(display);
 	splc780_light_ask(&display->light, asked);
-	splc780_display_changed(display, asked & SPLC780_ASK_RESTART);
+	splc780_display_changed(display, asked);
 }
 
 void splc780_display_puts(struct splc780_display *display, const char *text)
@@ -57,6 +59,7 @@ static void release(struct kref *ref)
 
 	mutex_destroy(&display->lock);
 	splc780_message_free(&display->message);
+	kfree(display->terminal);
 	kfree(display);
 }
 
@@ -85,12 +88,16 @@ struct splc780_display *splc780_display_create(struct device *dev,
 	if (devm_add_action_or_reset(dev, put_action, display))
 		return NULL;
 
+	display->terminal = kmalloc(sizeof(*display->terminal), GFP_KERNEL);
+	if (!display->terminal)
+		return NULL;
+
 	display->dev = dev;
 	display->spec = config->spec;
 	display->label = config->label;
-	splc780_terminal_init(&display->terminal, &display->spec);
-	splc780_worker_init(&display->worker, bus, &display->terminal, &display->lock);
-	splc780_ticker_init(&display->ticker, &display->terminal.screen, &display->lock,
+	splc780_terminal_init(display->terminal, &display->spec);
+	splc780_worker_init(&display->worker, bus, display->terminal, &display->lock);
+	splc780_ticker_init(&display->ticker, &display->terminal->screen, &display->lock,
 			    &display->worker);
 	splc780_worker_set(&display->worker, SPLC780_SET_REFRESH_MS, config->refresh_ms);
 

@@ -31,7 +31,7 @@
  * @banner: the screen still shows the banner
  * @writers: files that are open for writing
  * @warned: the log has its line about text that is not UTF-8
- * @terminal: the screen and the parser
+ * @terminal: the screen and the parser. Apart, it fits a slab with less waste.
  * @message: what was last written to the file of that name
  * @ticker: moves the long rows
  * @light: the backlight
@@ -49,7 +49,7 @@ struct splc780_display {
 	bool banner;
 	unsigned int writers;
 	bool warned;
-	struct splc780_terminal terminal;
+	struct splc780_terminal *terminal;
 	struct splc780_message message;
 	struct splc780_ticker ticker;
 
@@ -62,7 +62,7 @@ struct splc780_display *splc780_display_create(struct device *dev,
 					       const struct splc780_config *config,
 					       struct splc780_bus *bus);
 void splc780_display_put(struct splc780_display *display);
-void splc780_display_changed(struct splc780_display *display, bool restart);
+void splc780_display_changed(struct splc780_display *display, unsigned int asked);
 void splc780_display_warn_not_utf8(struct splc780_display *display);
 void splc780_display_write(struct splc780_display *display, const u8 *bytes, size_t count);
 void splc780_display_puts(struct splc780_display *display, const char *text);

@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Each write replaces the screen, so that a program can keep the file open and
- * send a title now and then. But bash's echo and printf make a write of each line,
- * so a single line that follows at once in an open file belongs to the message.
+ * send a title now and then. But bash makes a write of each line, and Python may
+ * make one of each word. So writes that follow at once in one open file can add
+ * to the message:
+ *
+ * - A single line joins the lines before it.
+ * - A piece with no newline shows alone, but is kept. The pieces are one line if
+ *   its newline comes alone, or if the piece before the last ends in a blank.
  */
 #include <linux/jiffies.h>
 #include <linux/slab.h>
@@ -13,54 +18,64 @@
 
 #define GATHER_MS	100
 
-static bool goes_on(const struct splc780_message *message, const char *buf, loff_t pos,
-		    size_t count)
+static bool is_recent(unsigned long time)
 {
-	bool one_line = !count || !memchr(buf, '\n', count - 1);
-
-	return one_line && message->count && pos == message->end &&
-	       message->bytes[message->count - 1] == '\n' &&
-	       time_in_range(jiffies, message->begun, message->begun + msecs_to_jiffies(GATHER_MS));
+	return time_in_range(jiffies, time, time + msecs_to_jiffies(GATHER_MS));
 }
 
-/* An error changes nothing. */
-int splc780_message_write(struct splc780_message *message, struct splc780_terminal *term,
-			  const char *buf, loff_t pos, size_t count)
+/* Whether a write from the file that wrote last adds to what that has written */
+static bool goes_on(const struct splc780_message *message, const char *buf, size_t count)
 {
-	size_t kept = goes_on(message, buf, pos, count) ? message->count : 0;
+	const char *newline = memchr(buf, '\n', count);
+	u8 last = message->bytes[message->count - 1];
+
+	if (newline ? newline != buf + count - 1 : message->count + count > SPLC780_MAX_MESSAGE)
+		return false;
+	if (last == '\n')
+		return is_recent(message->begun);
+
+	return is_recent(message->line_begun) &&
+	       (!newline || newline == buf + (*buf == '\r') || last == ' ' || last == '\t');
+}
+
+/* Returns SPLC780_ASK_ flags, or an error, which changes nothing. */
+int splc780_message_write(struct splc780_message *message, struct splc780_terminal *term,
+			  const struct file *file, const char *buf, loff_t pos, size_t count)
+{
+	bool same_writer = message->count && file == message->file && pos == message->end;
+	size_t kept = same_writer && goes_on(message, buf, count) ? message->count : 0;
 	u8 *bytes;
 
 	if (kept + count > SPLC780_MAX_MESSAGE)
 		return -EFBIG;
+	if (!splc780_plain_is_valid(buf, count))
+		return -EILSEQ;
 
-	bytes = kmalloc(kept + count, GFP_KERNEL);
+	bytes = krealloc(message->bytes, kept + count, GFP_KERNEL);
 	if (!bytes)
 		return -ENOMEM;
-	if (kept)
-		memcpy(bytes, message->bytes, kept);
 	memcpy(bytes + kept, buf, count);
 
-	if (!splc780_terminal_message(term, bytes, kept + count)) {
-		kfree(bytes);
-		return -EILSEQ;
-	}
-
-	kfree(message->bytes);
-	message->bytes = bytes;
-	message->count = kept + count;
-	message->end = pos + count;
 	if (!kept)
 		message->begun = jiffies;
+	if (!kept || bytes[kept - 1] == '\n')
+		message->line_begun = jiffies;
+	message->bytes = bytes;
+	message->count = kept + count;
+	message->shown = memchr(buf, '\n', count) ? 0 : kept;
+	message->file = file;
+	message->end = pos + count;
 
-	return 0;
+	return splc780_terminal_message(term, bytes + message->shown,
+					message->count - message->shown, !kept);
 }
 
 /* The file holds the text that counts, and one newline. */
 size_t splc780_message_read(const struct splc780_message *message, char *buf, loff_t pos,
 			    size_t count)
 {
-	const u8 *text = message->bytes;
-	size_t length = splc780_plain_trim(&text, message->count), done;
+	const u8 *text = message->bytes + message->shown;
+	size_t length = splc780_plain_trim(&text, message->count - message->shown), done;
 
 	for (done = 0; done < count && pos <= length; done++, pos++)
 		buf[done] = pos < length ? text[pos] : '\n';

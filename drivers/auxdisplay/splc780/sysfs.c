@@ -44,7 +44,7 @@ static DEVICE_ATTR_RO(label);
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct splc780_display *display = to_display(dev);
-	const struct splc780_terminal *term = &display->terminal;
+	const struct splc780_terminal *term = display->terminal;
 	const char *name;
 
 	mutex_lock(&display->lock);
@@ -66,8 +66,8 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 
 	rom = splc780_usable_rom(dev, display->worker.bus, rom);
 	mutex_lock(&display->lock);
-	splc780_terminal_set_rom(&display->terminal, rom, !raw);
-	splc780_display_changed(display, false);
+	splc780_terminal_set_rom(display->terminal, rom, !raw);
+	splc780_display_changed(display, 0);
 	mutex_unlock(&display->lock);
 
 	return count;
@@ -84,7 +84,7 @@ static bool *to_mode(struct splc780_display *display, struct device_attribute *a
 {
 	size_t offset = container_of(attr, struct mode_attribute, attr)->offset;
 
-	return (void *)&display->terminal + offset;
+	return (void *)display->terminal + offset;
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -142,8 +142,8 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, 
 		return err;
 
 	mutex_lock(&display->lock);
-	splc780_marquee_set(&display->terminal.screen, on);
-	splc780_display_changed(display, false);
+	splc780_marquee_set(&display->terminal->screen, on);
+	splc780_display_changed(display, 0);
 	mutex_unlock(&display->lock);
 
 	return count;
@@ -195,18 +195,19 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, bin_attrib
 			     char *buf, loff_t pos, size_t count)
 {
 	struct splc780_display *display = to_display(kobj_to_dev(kobj));
-	int err = -ENODEV;
+	int asked = -ENODEV;
 
 	mutex_lock(&display->lock);
 	if (!display->gone)
-		err = splc780_message_write(&display->message, &display->terminal, buf, pos, count);
-	if (!err) {
+		asked = splc780_message_write(&display->message, display->terminal, file, buf, pos,
+					      count);
+	if (asked >= 0) {
 		display->banner = false;
-		splc780_display_changed(display, false);
+		splc780_display_changed(display, asked);
 	}
 	mutex_unlock(&display->lock);
 
-	return err ?: count;
+	return asked < 0 ? asked : count;
 }
 
 /* Binary, since only such a file is told the writer's position. */

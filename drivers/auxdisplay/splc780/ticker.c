@@ -12,35 +12,48 @@
 
 #define DEFAULT_STEP_MS	500
 
+/* The rest after a move, for each cell that has moved. It keeps the marquee under 5% of a CPU. */
+#define REST_US_PER_CELL	600
+
 /* The workqueue is frozen for suspend, and the clock leaves that time out. */
-static void set_alarm(struct splc780_ticker *ticker, ktime_t now)
+static void set_alarm(struct splc780_ticker *ticker, ktime_t now, unsigned int rows_moved)
 {
+	ktime_t rest = rows_moved * ticker->screen->spec->width * REST_US_PER_CELL * NSEC_PER_USEC;
+
 	mod_delayed_work(system_freezable_wq, &ticker->work,
-			 nsecs_to_jiffies(ktime_sub(ticker->due, now)) + 1);
+			 nsecs_to_jiffies(max(ktime_sub(ticker->due, now), rest)) + 1);
 }
 
-static void take_steps(struct splc780_ticker *ticker, ktime_t now)
+/* Take the steps that are due. Returns how many rows have moved. */
+static unsigned int take_steps(struct splc780_ticker *ticker, ktime_t now)
 {
 	ktime_t step = ms_to_ktime(ticker->step_ms);
-	unsigned int steps = div64_u64(ktime_sub(now, ticker->due), step) + 1;
+	unsigned int steps, moved;
 
+	if (!ticker->running || ktime_before(now, ticker->due))
+		return 0;
+
+	steps = div64_u64(ktime_sub(now, ticker->due), step) + 1;
 	ticker->due = ktime_add(ticker->due, steps * step);
-	if (splc780_marquee_step(ticker->screen, steps))
+	moved = splc780_marquee_step(ticker->screen, steps);
+	if (moved)
 		splc780_worker_kick(ticker->worker, false);
 	ticker->running = splc780_marquee_wants_steps(ticker->screen);
+
+	return moved;
 }
 
 static void splc780_tick(struct work_struct *work)
 {
 	struct splc780_ticker *ticker = container_of(work, struct splc780_ticker, work.work);
+	unsigned int moved;
 	ktime_t now;
 
 	mutex_lock(ticker->lock);
 	now = ktime_get();
-	if (ticker->running && !ktime_before(now, ticker->due))
-		take_steps(ticker, now);
+	moved = take_steps(ticker, now);
 	if (ticker->running)
-		set_alarm(ticker, now);
+		set_alarm(ticker, now, moved);
 	mutex_unlock(ticker->lock);
 }
 
@@ -56,7 +69,7 @@ void splc780_ticker_update(struct splc780_ticker *ticker)
 
 		splc780_marquee_step(ticker->screen, 0);
 		ticker->due = ktime_add_ms(now, ticker->step_ms);
-		set_alarm(ticker, now);
+		set_alarm(ticker, now, 0);
 	} else if (!wanted && ticker->running) {
 		cancel_delayed_work(&ticker->work);
 	}
@@ -68,6 +81,7 @@ void splc780_ticker_set_step(struct splc780_ticker *ticker, unsigned int ms)
 	if (ms == ticker->step_ms)
 		return;
 
+	take_steps(ticker, ktime_get());
 	WRITE_ONCE(ticker->step_ms, ms);
 	ticker->running = false;
 	cancel_delayed_work(&ticker->work);

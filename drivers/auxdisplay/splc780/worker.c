@@ -7,6 +7,7 @@
  * It holds no lock while it uses the bus.
  */
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/jiffies.h>
 #include <linux/sched.h>
 
@@ -24,6 +25,14 @@
 #define MAX_FAILURES		3
 /* How often writes make us look for a lost panel */
 #define LOST_RETRY_MS		1000
+
+/* How long the glass waits for the rest of a screen after a clear */
+#define HOLD_MS			30
+/* Initialising blanks the glass, so text gets this long before a program can have it done again. */
+#define RESTART_GAP_MS		500
+/* An update after so long a pause may use a shared bus flat out, for so long. */
+#define PAUSE_MS		250
+#define HURRY_MS		400
 
 /* Unbound, so that panels update side by side; high priority, to keep pace under load. */
 static struct workqueue_struct *splc780_wq;
@@ -131,22 +140,24 @@ static void end_refresh(struct splc780_worker *worker)
 	trace_splc780_refresh(worker->id, true);
 }
 
-/* Jiffies until @ms after the last refresh */
-static unsigned long time_left(const struct splc780_worker *worker, unsigned int ms)
+/* Jiffies until @ms after the time @since */
+static unsigned long time_left(unsigned long since, unsigned int ms)
 {
-	unsigned long due = worker->last_refresh + msecs_to_jiffies(ms);
+	unsigned long due = since + msecs_to_jiffies(ms);
 	unsigned long now = jiffies;
 
-	return time_in_range_open(now, worker->last_refresh, due) ? due - now : 0;
+	return time_in_range_open(now, since, due) ? due - now : 0;
 }
 
-static void take_frame(struct splc780_worker *worker)
+static void take_frame(struct splc780_worker *worker, bool end_hold)
 {
 	struct splc780_bus *bus = worker->bus;
 	unsigned int i;
 
 	mutex_lock(worker->terminal_lock);
-	splc780_terminal_snapshot(worker->terminal, &worker->screen);
+	end_hold |= !ktime_before(ktime_get(), worker->hold_ends);
+	worker->held_until = splc780_terminal_frame(worker->terminal, &worker->screen, end_hold) ?
+			     worker->hold_ends : 0;
 	mutex_unlock(worker->terminal_lock);
 
 	splc780_render(&worker->frame, &worker->screen);
@@ -157,52 +168,136 @@ static void take_frame(struct splc780_worker *worker)
 	redraw(worker);
 }
 
-/* Prepare the next turn. If there is none yet, set the alarm and return false. */
-static bool take_orders(struct splc780_worker *worker)
+/**
+ * struct agenda - what is due
+ * @frame: the screen is to be copied
+ * @restart: the chips are to be initialised, as was asked
+ * @refresh: a refresh is to begin
+ * @delay: 0 if there is any work; else the jiffies until there is, or ULONG_MAX
+ * @sleep_until: a time, if it is still to come, before which nothing is to be done
+ */
+struct agenda {
+	bool frame;
+	bool restart;
+	bool refresh;
+	unsigned long delay;
+	ktime_t sleep_until;
+};
+
+static struct agenda plan(struct splc780_worker *worker, ktime_t now)
 {
-	unsigned long delay = ULONG_MAX;
-	bool changed, refresh, restart, tune;
-	enum splc780_order order;
+	unsigned int refresh_ms = worker->settings[SPLC780_SET_REFRESH_MS];
+	bool drawing = worker->progress != SPLC780_FRAME_DRAWN;
+	struct agenda due = { .frame = worker->asked != worker->taken };
+	unsigned long delay;
+
+	if (due.frame) {
+		if (ktime_after(now, ktime_add_ms(worker->last_request, PAUSE_MS)))
+			worker->hurry_ends = ktime_add_ms(now, HURRY_MS);
+		worker->last_request = now;
+	}
+	due.frame |= worker->held_until && !ktime_before(now, worker->held_until);
+
+	due.delay = refresh_ms ? time_left(worker->last_refresh, refresh_ms) : ULONG_MAX;
+	due.refresh = !due.delay && !state(worker)->refreshing;
+
+	/* A lost panel is not looked for at every write. */
+	delay = state(worker)->lost && !worker->waiters ?
+		time_left(worker->last_refresh, LOST_RETRY_MS) : 0;
+	if (due.frame)
+		due.delay = min(due.delay, delay);
+
+	due.restart = worker->order == SPLC780_ORDER_START;
+	if (worker->order == SPLC780_ORDER_RESTART) {
+		if (!worker->waiters)
+			delay = max(delay, time_left(worker->last_restart, RESTART_GAP_MS));
+		due.restart = !delay;
+		due.delay = min(due.delay, delay);
+	}
+
+	if (drawing || state(worker)->refreshing)
+		due.delay = 0;
+
+	if (due.delay)
+		due.sleep_until = worker->held_until;
+	else if (!worker->waiters &&
+		 !((drawing || due.frame) && ktime_before(now, worker->hurry_ends)))
+		due.sleep_until = splc780_share_next_turn(&worker->bus->share);
+
+	return due;
+}
+
+/* A timer tick is too coarse for these waits. A new request ends them early. */
+static void sleep_unlocked(struct splc780_worker *worker, ktime_t until)
+{
+	worker->sleeper = current;
+	set_current_state(TASK_IDLE);
+	spin_unlock(&worker->lock);
+
+	schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
 
 	spin_lock(&worker->lock);
-	order = worker->order;
-	changed = worker->asked != worker->taken;
+	worker->sleeper = NULL;
+}
 
-	if (worker->settings[SPLC780_SET_REFRESH_MS])
-		delay = time_left(worker, worker->settings[SPLC780_SET_REFRESH_MS]);
-	refresh = !delay && !state(worker)->refreshing;
+/* Wait for the next turn if that is soon. Else set the alarm for it, and return false. */
+static bool await_turn(struct splc780_worker *worker, struct agenda *due)
+{
+	lockdep_assert_held(&worker->lock);
 
-	if (state(worker)->refreshing || worker->progress != SPLC780_FRAME_DRAWN)
-		delay = 0;
-	else if (changed && state(worker)->lost && !worker->waiters)
-		delay = min(delay, time_left(worker, LOST_RETRY_MS));
-	else if (changed)
-		delay = 0;
+	while (worker->order != SPLC780_ORDER_STOP) {
+		ktime_t now = ktime_get();
 
-	if (order == SPLC780_ORDER_STOP || delay) {
-		if (order != SPLC780_ORDER_STOP && delay != ULONG_MAX)
-			queue_delayed_work(splc780_wq, &worker->work, delay);
+		*due = plan(worker, now);
+		if (ktime_before(now, due->sleep_until)) {
+			sleep_unlocked(worker, due->sleep_until);
+			continue;
+		}
+		if (due->delay && due->delay != ULONG_MAX)
+			queue_delayed_work(splc780_wq, &worker->work, due->delay);
+
+		return !due->delay;
+	}
+
+	return false;
+}
+
+/* Prepare the next turn. Returns false if there is none yet. */
+static bool take_orders(struct splc780_worker *worker)
+{
+	bool awaited, restart, requested, tune;
+	struct agenda due;
+
+	spin_lock(&worker->lock);
+	if (!await_turn(worker, &due)) {
 		spin_unlock(&worker->lock);
 		return false;
 	}
 
-	WRITE_ONCE(worker->order, SPLC780_ORDER_RUN);
+	requested = due.restart && worker->order == SPLC780_ORDER_RESTART;
+	if (due.restart)
+		WRITE_ONCE(worker->order, SPLC780_ORDER_RUN);
 	worker->taken = worker->asked;
+	awaited = worker->waiters;
+	worker->bus->share.exempt = awaited;
 	worker->bus->lit = !worker->settings[SPLC780_SET_DARK];
 	tune = worker->chips[0].contrast != worker->settings[SPLC780_SET_CONTRAST];
 	worker->chips[0].contrast = worker->settings[SPLC780_SET_CONTRAST];
 	spin_unlock(&worker->lock);
 
-	if (changed)
-		take_frame(worker);
+	/* Chips that start afresh have no old screen to keep during a hold. */
+	if (due.frame || due.restart)
+		take_frame(worker, awaited || due.restart);
 
 	/* The data sheets allow a change of line mode or font only at the start. */
-	restart = order == SPLC780_ORDER_RESTART || state(worker)->restart ||
+	restart = due.restart || state(worker)->restart ||
 		  worker->chips[0].function != worker->frame.images[0].function;
-	if (restart || refresh)
+	if (restart || due.refresh)
 		begin_refresh(worker, restart);
 	else if (tune)
 		run_script(worker, splc780_sync_tune);
+	if (requested)
+		worker->last_restart = jiffies;
 
 	return true;
 }
@@ -318,7 +413,9 @@ static unsigned long ask(struct splc780_worker *worker)
 {
 	lockdep_assert_held(&worker->lock);
 
-	if (worker->order != SPLC780_ORDER_STOP)
+	if (worker->sleeper)
+		wake_up_process(worker->sleeper);
+	else if (worker->order != SPLC780_ORDER_STOP)
 		mod_delayed_work(splc780_wq, &worker->work, 0);
 
 	return ++worker->asked;
@@ -332,6 +429,12 @@ void splc780_worker_kick(struct splc780_worker *worker, bool restart)
 		WRITE_ONCE(worker->order, SPLC780_ORDER_RESTART);
 	ask(worker);
 	spin_unlock(&worker->lock);
+}
+
+/* A hold has begun. The caller has the terminal's lock. */
+void splc780_worker_hold(struct splc780_worker *worker)
+{
+	worker->hold_ends = ktime_add_ms(ktime_get(), HOLD_MS);
 }
 
 void splc780_worker_set(struct splc780_worker *worker, enum splc780_worker_setting setting,
@@ -371,26 +474,27 @@ int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state)
 	return err;
 }
 
+static void give_order(struct splc780_worker *worker, enum splc780_order order)
+{
+	spin_lock(&worker->lock);
+	WRITE_ONCE(worker->order, order);
+	ask(worker);
+	spin_unlock(&worker->lock);
+}
+
 /* Hand the bus to the worker, which initialises the panel and draws the screen. */
 void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id)
 {
 	worker->dev = dev;
 	worker->id = id;
-
-	spin_lock(&worker->lock);
-	WRITE_ONCE(worker->order, SPLC780_ORDER_RESTART);
-	ask(worker);
-	spin_unlock(&worker->lock);
+	give_order(worker, SPLC780_ORDER_START);
 }
 
 /* Finish drawing and take the bus back, with all its lines low. */
 void splc780_worker_stop(struct splc780_worker *worker)
 {
 	splc780_worker_wait(worker, TASK_UNINTERRUPTIBLE);
-
-	spin_lock(&worker->lock);
-	WRITE_ONCE(worker->order, SPLC780_ORDER_STOP);
-	spin_unlock(&worker->lock);
+	give_order(worker, SPLC780_ORDER_STOP);
 	wake_up_all(&worker->caught_up);
 
 	cancel_delayed_work_sync(&worker->work);
@@ -399,7 +503,7 @@ void splc780_worker_stop(struct splc780_worker *worker)
 
 /* @worker is zeroed, and so stopped. */
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
-			 const struct splc780_terminal *terminal, struct mutex *terminal_lock)
+			 struct splc780_terminal *terminal, struct mutex *terminal_lock)
 {
 	unsigned int i;
 
@@ -407,6 +511,7 @@ void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
 	worker->terminal = terminal;
 	worker->terminal_lock = terminal_lock;
 	worker->state = SPLC780_STEADY;
+	worker->last_restart = jiffies - msecs_to_jiffies(RESTART_GAP_MS);
 	spin_lock_init(&worker->lock);
 	init_waitqueue_head(&worker->caught_up);
 	INIT_DELAYED_WORK(&worker->work, splc780_work);

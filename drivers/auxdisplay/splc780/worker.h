@@ -15,7 +15,8 @@
 enum splc780_order {
 	SPLC780_ORDER_STOP,
 	SPLC780_ORDER_RUN,
-	SPLC780_ORDER_RESTART,
+	SPLC780_ORDER_START,	/* initialise the chips at once */
+	SPLC780_ORDER_RESTART,	/* the same, unless that has only just been asked for and done */
 };
 
 /**
@@ -45,6 +46,7 @@ enum splc780_progress {
  * @id: for the trace
  * @terminal: what is to be shown
  * @terminal_lock: protects @terminal
+ * @hold_ends: when the hold that began last is over, under @terminal_lock
  * @bus: the worker's own, unless @order is to stop
  * @lock: protects the fields from @order to @settings
  * @order: what the worker is to do next
@@ -52,6 +54,7 @@ enum splc780_progress {
  * @shown: the value of @asked that the glass has caught up with
  * @result: 0, or -EIO if it has not really, as the panel is lost
  * @waiters: tasks that wait for @shown
+ * @sleeper: the worker's task, while it sleeps and a request is to wake it
  * @settings: a value for each &enum splc780_worker_setting
  * @caught_up: woken when @shown moves
  * @work: runs at once for an update, and late for a refresh. It alone changes
@@ -60,6 +63,10 @@ enum splc780_progress {
  * @failures: bus failures since a refresh last got through
  * @repairs: how often the panel was found wrong, and put right
  * @last_refresh: when the last refresh, or attempt at one, ended, in jiffies
+ * @last_restart: when the chips were last initialised on request, in jiffies
+ * @last_request: when a request was last found waiting
+ * @hurry_ends: until when an update that came after a pause is not held back
+ * @held_until: when @screen is out of date because a hold ends, or 0
  * @taken: the value of @asked when @screen was copied
  * @screen: the copy
  * @frame: @screen, rendered
@@ -69,8 +76,9 @@ enum splc780_progress {
 struct splc780_worker {
 	struct device *dev;
 	int id;
-	const struct splc780_terminal *terminal;
+	struct splc780_terminal *terminal;
 	struct mutex *terminal_lock;	/* held only for a copy */
+	ktime_t hold_ends;
 	struct splc780_bus *bus;
 
 	spinlock_t lock;	/* the innermost of the driver's locks */
@@ -79,6 +87,7 @@ struct splc780_worker {
 	unsigned long shown;
 	int result;
 	unsigned int waiters;
+	struct task_struct *sleeper;
 	unsigned int settings[SPLC780_SETTINGS];
 	wait_queue_head_t caught_up;
 
@@ -87,6 +96,10 @@ struct splc780_worker {
 	unsigned int failures;
 	unsigned long repairs;
 	unsigned long last_refresh;
+	unsigned long last_restart;
+	ktime_t last_request;
+	ktime_t hurry_ends;
+	ktime_t held_until;
 	unsigned long taken;
 	struct splc780_screen screen;
 	struct splc780_frame frame;
@@ -98,10 +111,11 @@ int splc780_workqueue_create(void);
 void splc780_workqueue_destroy(void);
 
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
-			 const struct splc780_terminal *terminal, struct mutex *terminal_lock);
+			 struct splc780_terminal *terminal, struct mutex *terminal_lock);
 void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id);
 void splc780_worker_stop(struct splc780_worker *worker);
 void splc780_worker_kick(struct splc780_worker *worker, bool restart);
+void splc780_worker_hold(struct splc780_worker *worker);
 void splc780_worker_set(struct splc780_worker *worker, enum splc780_worker_setting setting,
 			unsigned int value);
 int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state);

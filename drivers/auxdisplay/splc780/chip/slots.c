@@ -7,6 +7,9 @@
  * nor on where or how often each stands. So a screen has one picture, and text
  * that moves or repeats reloads nothing. The frame before decides only which
  * slot a glyph is in.
+ *
+ * Rows that stand still choose first, as if they were alone on the glass. So
+ * their picture does not change with what a moving row happens to show.
  */
 #include <linux/build_bug.h>
 #include <linux/kernel.h>
@@ -18,6 +21,8 @@
 #define BUCKET_BITS	8
 #define BUCKETS		BIT(BUCKET_BITS)
 #define CHAR_BITS	17
+/* Added to a rank, above any harm */
+#define STANDS_STILL	BIT(31)
 
 static_assert(SPLC780_MAX_CELLS < BUCKETS, "a bucket stays empty, and a byte holds a cell");
 
@@ -32,7 +37,7 @@ struct glyph {
  * @screen: the screen to show
  * @tall: glyphs take two slots each
  * @wanted: a hash set of the characters that want a slot. A bucket holds 0, or
- *	one more than the first cell with its character.
+ *	one more than a cell with its character.
  * @glyphs: the highest in rank so far, in no order
  * @count: the entries of @glyphs
  * @room: how many glyphs the user has left room for
@@ -91,7 +96,7 @@ static bool draw(u32 ch, bool tall, u8 rows[SPLC780_TALL_ROWS])
 		return false;
 
 	/* Letters keep their size in the tall font, but block elements fill its ten rows. */
-	if (tall && ch >= 0x2580 && ch <= 0x259f)
+	if (tall && splc780_font_fills_cell(ch))
 		for (y = 9; y; y--)
 			rows[y] = rows[(2 * y + 1) * SPLC780_FONT_ROWS / 20];
 
@@ -129,9 +134,9 @@ static u32 rank(struct choice *c, u32 ch)
 }
 
 /* Keep the glyph of @ch if it is among the highest in rank. Like glyphs count once. */
-static void offer(struct choice *c, u32 ch)
+static void offer(struct choice *c, u32 ch, bool moving)
 {
-	struct glyph offered = { .rank = rank(c, ch) }, *rival;
+	struct glyph offered = { .rank = rank(c, ch) | (moving ? 0 : STANDS_STILL) }, *rival;
 	unsigned int i;
 
 	draw(ch, c->tall, offered.rows);
@@ -149,7 +154,13 @@ static void offer(struct choice *c, u32 ch)
 		*rival = offered;
 }
 
-static void choose(struct choice *c, const u8 *waiting, unsigned int count)
+static bool is_moving(const struct choice *c, unsigned int cell)
+{
+	return c->screen->moving & BIT(cell / c->screen->spec->width);
+}
+
+/* Offer the characters of the rows that are @moving, or of those that are not. */
+static void choose(struct choice *c, const u8 *waiting, unsigned int count, bool moving)
 {
 	const u32 *cells = c->screen->cells;
 	u8 rows[SPLC780_FONT_ROWS];
@@ -158,13 +169,15 @@ static void choose(struct choice *c, const u8 *waiting, unsigned int count)
 	for (i = 0; i < count; i++) {
 		u8 *first = bucket(c, cells[waiting[i]]);
 
-		if (!*first && splc780_font_glyph(cells[waiting[i]], rows))
+		if (!*first && is_moving(c, waiting[i]) == moving &&
+		    splc780_font_glyph(cells[waiting[i]], rows))
 			*first = waiting[i] + 1;
 	}
 
 	for (i = 0; i < count && c->room; i++)
-		if (*bucket(c, cells[waiting[i]]) == waiting[i] + 1)
-			offer(c, cells[waiting[i]]);
+		if (is_moving(c, waiting[i]) == moving &&
+		    *bucket(c, cells[waiting[i]]) == waiting[i] + 1)
+			offer(c, cells[waiting[i]], moving);
 }
 
 /* The slot that holds @rows already, or SPLC780_SLOTS */
@@ -259,14 +272,23 @@ static void serve(struct splc780_slots *slots, const struct splc780_screen *scre
 	for (i = 0; i < SPLC780_SLOTS; i++)
 		c.room += !!free_slots(&c, i, slots->user);
 
-	choose(&c, waiting, count);
+	choose(&c, waiting, count, false);
+	if (screen->moving)
+		choose(&c, waiting, count, true);
 	place(&c, slots);
 
+	/* A character's code is worked out once, for the cell that the set knows it by. */
 	for (i = 0; i < count; i++) {
-		unsigned int cell = waiting[i], first = *bucket(&c, screen->cells[cell]);
+		unsigned int cell = waiting[i], known = *bucket(&c, screen->cells[cell]);
 
-		codes[cell] = first && first - 1 != cell ? codes[first - 1] :
-							   code(&c, screen->cells[cell]);
+		if (!known || known - 1 == cell)
+			codes[cell] = code(&c, screen->cells[cell]);
+	}
+	for (i = 0; i < count; i++) {
+		unsigned int known = *bucket(&c, screen->cells[waiting[i]]);
+
+		if (known)
+			codes[waiting[i]] = codes[known - 1];
 	}
 }
 

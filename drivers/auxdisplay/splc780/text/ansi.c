@@ -3,6 +3,7 @@
 #include <linux/kernel.h>
 
 #include "edit.h"
+#include "hold.h"
 #include "marquee.h"
 #include "sequences.h"
 
@@ -109,13 +110,17 @@ static void set_region(struct splc780_screen *screen, unsigned int first, unsign
 	splc780_screen_move(screen, 0, 0);
 }
 
-static void do_edit(struct splc780_screen *screen, u8 final, const u16 *params)
+static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
 {
+	struct splc780_screen *screen = &term->screen;
 	unsigned int y = screen->cursor.y;
 	int count = params[0] ?: 1;
 
 	switch (final) {
 	case 'J':
+		/* Home and then "erase to the end" is how the Linux console is cleared. */
+		if (params[0] == SPLC780_ERASE_ALL || (!params[0] && !screen->cursor.x && !y))
+			splc780_hold_begin(term);
 		if (params[0] <= SPLC780_ERASE_ALL)
 			splc780_screen_erase(screen, params[0]);
 		break;
@@ -174,8 +179,9 @@ static void set_mode(struct splc780_screen *screen, unsigned int mode, bool on)
 }
 
 /* What follows ESC [, up to @final */
-static void do_csi(struct splc780_screen *screen, const u8 *at, const u8 *final)
+static void do_csi(struct splc780_terminal *term, const u8 *at, const u8 *final)
 {
+	struct splc780_screen *screen = &term->screen;
 	u16 params[SPLC780_MAX_SEQUENCE] = {};
 	unsigned int count = 0, number;
 	bool dec = *at == '?';
@@ -188,7 +194,7 @@ static void do_csi(struct splc780_screen *screen, const u8 *at, const u8 *final)
 	} while (at++ != final);
 
 	if (!dec && !do_move(screen, *final, params))
-		do_edit(screen, *final, params);
+		do_edit(term, *final, params);
 	else if (dec && (*final == 'h' || *final == 'l'))
 		while (count--)
 			set_mode(screen, params[count], *final == 'h');
@@ -215,7 +221,7 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 
 	switch (*at) {
 	case '[':
-		do_csi(screen, at + 1, final);
+		do_csi(term, at + 1, final);
 		break;
 	case '%':
 		if (at[1] == 'G' || at[1] == '@')
@@ -239,6 +245,7 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 		splc780_screen_set_x(screen, 0);
 		break;
 	case 'c':
+		splc780_hold_begin(term);
 		splc780_screen_reset(screen);
 		term->utf8 = term->rom_named;
 		term->line_drawing = false;

@@ -2,6 +2,7 @@
 /* The sequences of mainline's charlcd, which start with ESC [ L. */
 #include <linux/kernel.h>
 
+#include "hold.h"
 #include "sequences.h"
 
 /* "x3y1;", or as little as ";" */
@@ -108,6 +109,7 @@ void splc780_do_charlcd(struct splc780_terminal *term, const u8 *at)
 		splc780_screen_erase_row(screen, SPLC780_ERASE_TO_END);
 		break;
 	case 'I':
+		splc780_hold_begin(term);
 		splc780_screen_restart(screen);
 		screen->underline = true;
 		screen->blink = true;

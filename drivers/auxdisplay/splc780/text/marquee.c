@@ -2,62 +2,104 @@
 /*
  * Nothing moves in the screen itself: a snapshot gets a window on each long row.
  *
- * A position belongs to a text, known by its hash, and not to a row's cells.
- * A program that redraws may take several writes to do so, and a step may fall
- * between them. So a text that has left its row keeps its place until another
- * has been there for two steps, or until the row plainly starts otherwise.
+ * A position belongs to a text, and not to a row's cells. It is still the same
+ * text while three quarters of it stay, so that a value in it may tick. A slow
+ * program may take many writes to draw a row again, so a text that has left its
+ * row keeps its place for two steps, or until the row plainly holds another.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "marquee.h"
 
+/* By how many cells a text may grow or shrink, and a part of it shift, and be the same text */
+#define MAX_DRIFT	8U
+#define STEPS_TO_FORGET	2
+
 static bool is_blank(u32 cell)
 {
 	return (cell & ~SPLC780_CELL_CODE) == ' ';
 }
 
-/* Without the blanks at its end, so that a padded row stands still. 0 if it fits. */
+/* The cells of a row without the blanks at its end, so that a padded row stands still */
+static unsigned int text_length(const struct splc780_screen *screen, unsigned int y)
+{
+	unsigned int length = max_t(unsigned int, screen->tails[y].end, screen->spec->width);
+
+	while (length && is_blank(splc780_screen_cell(screen, length - 1, y)))
+		length--;
+
+	return length;
+}
+
+/* The same for a row that is longer than the glass, and 0 for any other */
 static unsigned int long_length(const struct splc780_screen *screen, unsigned int y)
 {
-	const struct splc780_tail *tail = &screen->tails[y];
-	unsigned int length;
+	unsigned int width = screen->spec->width;
+	unsigned int length = screen->tails[y].end > width ? text_length(screen, y) : 0;
 
-	for (length = tail->end; length > screen->spec->width; length--)
-		if (!is_blank(tail->cells[length - 1]))
-			return length;
-
-	return 0;
+	return length > width ? length : 0;
 }
 
-/* FNV-1a over cells; 0 for a row that fits, and for no other. */
-static u32 text_hash(const struct splc780_screen *screen, unsigned int y)
+/* Whether the text that moves has the two cells from column @x of @text, at or near @x */
+static bool has_pair(const struct splc780_motion *motion, const u8 *text, unsigned int x)
 {
-	unsigned int length = long_length(screen, y), x;
-	u32 hash = 0x811c9dc5;
+	unsigned int at;
 
-	if (!length)
-		return 0;
+	for (at = x - min(x, MAX_DRIFT); at <= x + MAX_DRIFT && at + 1 < motion->length; at++)
+		if (motion->text[at] == text[x] && motion->text[at + 1] == text[x + 1])
+			return true;
 
-	for (x = 0; x < length; x++)
-		hash = (hash ^ splc780_screen_cell(screen, x, y)) * 0x01000193;
-
-	return hash ?: 1;
+	return false;
 }
 
-/* Whether the row could be on its way back to the text that has moved. */
-static bool starts_alike(const struct splc780_screen *screen, unsigned int y)
+/* Whether @text is the text that moves, or its start, but for a small part */
+static bool is_alike(const struct splc780_motion *motion, const u8 *text, unsigned int length)
 {
-	unsigned int x;
+	unsigned int x, changed = 0;
+	bool left = false, right;
 
-	for (x = 0; x < screen->spec->width; x++) {
-		u32 cell = splc780_screen_cell(screen, x, y);
+	if (!memcmp(motion->text, text, length))
+		return true;
 
-		if (!is_blank(cell) && cell != screen->tails[y].cells[x])
-			return false;
+	for (x = 0; x < length && changed <= length / 4; x++, left = right) {
+		right = x + 1 < length && has_pair(motion, text, x);
+		changed += !left && !right;
 	}
 
-	return true;
+	return changed <= length / 4;
+}
+
+/* Find out whether a row, of this long_length(), holds the text that moves or a new one. */
+static void recognise(struct splc780_screen *screen, unsigned int y, unsigned int length)
+{
+	struct splc780_motion *motion = &screen->tails[y].motion;
+	u8 text[SPLC780_LONG_ROW];
+	unsigned int x;
+
+	motion->present = length;
+	if (!length && !motion->length)
+		return;
+
+	length = length ?: text_length(screen, y);
+	for (x = 0; x < length; x++)
+		text[x] = splc780_screen_cell(screen, x, y);
+
+	if (!motion->length || !is_alike(motion, text, length)) {
+		motion->length = 0;
+		motion->offset = 0;
+		motion->is_new = true;
+	} else if (length + MAX_DRIFT < motion->length || length > motion->length + MAX_DRIFT) {
+		motion->present = false;
+	}
+	if (!motion->present)
+		return;
+
+	memcpy(motion->text, text, length);
+	motion->length = length;
+	motion->absent_steps = 0;
+	if (motion->offset >= length + SPLC780_MARQUEE_GAP)
+		motion->offset = 0;
 }
 
 /* Turning it off cuts the rows to the glass, but for those of a message. */
@@ -72,59 +114,38 @@ void splc780_marquee_set(struct splc780_screen *screen, bool on)
 			screen->tails[y].end = 0;
 }
 
-/* To be called after each batch of edits. */
-void splc780_marquee_edited(struct splc780_screen *screen)
-{
-	unsigned int y;
-
-	for (y = 0; y < screen->spec->height; y++) {
-		struct splc780_motion *motion = &screen->tails[y].motion;
-
-		if (!motion->text)
-			continue;
-
-		if (!starts_alike(screen, y))
-			*motion = (struct splc780_motion){};
-		else if (text_hash(screen, y) == motion->text)
-			motion->seen = motion->text;
-	}
-}
-
 /* True while a long row can be seen, and until one that has gone is forgotten. */
 bool splc780_marquee_wants_steps(const struct splc780_screen *screen)
 {
 	unsigned int y;
 
 	for (y = 0; y < screen->spec->height; y++)
-		if (screen->tails[y].motion.text || screen->tails[y].motion.seen ||
-		    long_length(screen, y))
+		if (screen->tails[y].motion.length || long_length(screen, y))
 			return screen->display;
 
 	return false;
 }
 
-/* Returns true if a row has moved. No @steps at all starts the time of new rows. */
-bool splc780_marquee_step(struct splc780_screen *screen, unsigned int steps)
+/* Returns how many rows have moved. No @steps at all starts the time of new rows. */
+unsigned int splc780_marquee_step(struct splc780_screen *screen, unsigned int steps)
 {
-	unsigned int width = screen->spec->width, y;
-	bool moved = false;
+	unsigned int moved = 0, y;
 
 	for (y = 0; y < screen->spec->height; y++) {
-		struct splc780_tail *tail = &screen->tails[y];
-		struct splc780_motion *motion = &tail->motion;
-		u32 text = text_hash(screen, y);
+		struct splc780_motion *motion = &screen->tails[y].motion;
+		unsigned int ring;
 
-		if (steps && text != motion->text && text == motion->seen) {
-			motion->text = text;
-			motion->ring = long_length(screen, y) + SPLC780_MARQUEE_GAP;
-			motion->offset = 0;
-			memcpy(tail->cells, &screen->cells[y * width], width * sizeof(u32));
+		if (steps && !motion->present && ++motion->absent_steps >= STEPS_TO_FORGET)
+			motion->length = 0;
+		if (!steps || !screen->hold)
+			recognise(screen, y, long_length(screen, y));
+
+		ring = motion->length + SPLC780_MARQUEE_GAP;
+		if (!motion->is_new) {
+			motion->offset = (motion->offset + steps % ring) % ring;
+			moved += motion->present;
 		}
-		motion->seen = text;
-
-		if (motion->text)
-			motion->offset = (motion->offset + steps % motion->ring) % motion->ring;
-		moved |= steps && text && text == motion->text;
+		motion->is_new = false;
 	}
 
 	return moved;
@@ -135,20 +156,20 @@ void splc780_marquee_rewind(struct splc780_screen *screen)
 	unsigned int y;
 
 	for (y = 0; y < screen->spec->height; y++)
-		screen->tails[y].motion = (struct splc780_motion){};
+		screen->tails[y].motion.length = 0;
 }
 
 static void show_window(const struct splc780_screen *screen, unsigned int y,
 			struct splc780_screen *copy)
 {
 	const struct splc780_motion *motion = &screen->tails[y].motion;
-	unsigned int width = screen->spec->width, ring = motion->ring, x;
+	unsigned int width = screen->spec->width, ring = motion->length + SPLC780_MARQUEE_GAP, x;
 	struct splc780_cursor *cursor = &copy->cursor;
 
 	for (x = 0; x < width; x++) {
 		unsigned int from = (motion->offset + x) % ring;
 
-		copy->cells[y * width + x] = from < ring - SPLC780_MARQUEE_GAP ?
+		copy->cells[y * width + x] = from < motion->length ?
 					     splc780_screen_cell(screen, from, y) : ' ';
 	}
 
@@ -159,7 +180,7 @@ static void show_window(const struct splc780_screen *screen, unsigned int y,
 }
 
 /* Make @copy a screen with no long rows that looks as @screen does now. */
-void splc780_marquee_snapshot(const struct splc780_screen *screen, struct splc780_screen *copy)
+void splc780_marquee_snapshot(struct splc780_screen *screen, struct splc780_screen *copy)
 {
 	unsigned int y;
 
@@ -168,9 +189,14 @@ void splc780_marquee_snapshot(const struct splc780_screen *screen, struct splc78
 
 	for (y = 0; y < screen->spec->height; y++) {
 		const struct splc780_motion *motion = &screen->tails[y].motion;
+		unsigned int length = long_length(screen, y);
 
-		if (motion->text && text_hash(screen, y) == motion->text &&
-		    long_length(screen, y) + SPLC780_MARQUEE_GAP == motion->ring)
+		/* A screen that is half drawn says nothing about its rows. */
+		if (!screen->hold)
+			recognise(screen, y, length);
+		if (length)
+			copy->moving |= BIT(y);
+		if (motion->present && motion->offset && length == motion->length)
 			show_window(screen, y, copy);
 	}
 }

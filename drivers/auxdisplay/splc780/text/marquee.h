@@ -11,10 +11,9 @@
 #define SPLC780_MARQUEE_GAP	4
 
 void splc780_marquee_set(struct splc780_screen *screen, bool on);
-void splc780_marquee_edited(struct splc780_screen *screen);
 bool splc780_marquee_wants_steps(const struct splc780_screen *screen);
-bool splc780_marquee_step(struct splc780_screen *screen, unsigned int steps);
+unsigned int splc780_marquee_step(struct splc780_screen *screen, unsigned int steps);
 void splc780_marquee_rewind(struct splc780_screen *screen);
-void splc780_marquee_snapshot(const struct splc780_screen *screen, struct splc780_screen *copy);
+void splc780_marquee_snapshot(struct splc780_screen *screen, struct splc780_screen *copy);
 
 #endif

@@ -58,14 +58,16 @@ static u32 printable(u32 ch)
 void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t count)
 {
 	bool marquee = screen->marquee;
+	const u8 *end = bytes + count;
 	unsigned int length, y;
 	size_t at;
 
-	count = splc780_plain_trim(&bytes, count);
+	/* Empty lines at the end stay, since they tell that the last row has come. */
+	splc780_plain_trim(&bytes, count);
 	splc780_screen_clear(screen);
 	screen->marquee = true;
 
-	for (at = 0; at < count; at += length) {
+	for (at = 0; bytes + at < end; at += length) {
 		length = splc780_utf8_length(bytes[at]);
 
 		if (!ends_row(bytes[at]))
@@ -73,6 +75,11 @@ void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t c
 						printable(splc780_utf8_decode(bytes + at, length)));
 		else if (bytes[at] == '\r' || !at || bytes[at - 1] != '\r')
 			splc780_screen_move(screen, 0, screen->cursor.y + 1);
+
+		if (screen->cursor.y == screen->spec->height) {
+			screen->hold = SPLC780_HOLD_NONE;
+			break;
+		}
 	}
 
 	for (y = 0; y < screen->spec->height; y++)

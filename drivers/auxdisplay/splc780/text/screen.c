@@ -74,12 +74,14 @@ void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spe
 	splc780_screen_restart(screen);
 }
 
-/* Start afresh, but for the ROM: that is a fact about the panel, not a mode. */
+/* Start afresh, but for the ROM: that is a fact about the panel, not a mode. A hold goes on. */
 void splc780_screen_reset(struct splc780_screen *screen)
 {
+	enum splc780_hold hold = screen->hold;
 	enum splc780_rom rom = screen->rom;
 
 	splc780_screen_init(screen, screen->spec, screen->tails);
+	screen->hold = hold;
 	screen->rom = rom;
 }
 
@@ -115,6 +117,11 @@ static void next_row(struct splc780_screen *screen)
 	screen->cursor.below = below;
 }
 
+static bool on_last_row(const struct splc780_screen *screen)
+{
+	return screen->cursor.y + 1 == screen->spec->height;
+}
+
 static void put(struct splc780_screen *screen, u32 cell)
 {
 	const struct splc780_spec *spec = screen->spec;
@@ -129,6 +136,8 @@ static void put(struct splc780_screen *screen, u32 cell)
 		return;
 
 	splc780_store_cell(screen, cursor->x, cursor->y, cell);
+	if (screen->hold)
+		screen->hold = on_last_row(screen) ? SPLC780_HOLD_NONE : SPLC780_HOLD_PARTIAL;
 	screen->combining = true;
 	cursor->row_full = ++cursor->x == spec->width;
 }
@@ -157,40 +166,65 @@ static bool follows_digit(const struct splc780_screen *screen)
 	       splc780_screen_cell(screen, screen->cursor.x - 1, screen->cursor.y) - '0' < 10;
 }
 
-/* Returns the number of cells that @ch takes. */
-unsigned int splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
+/*
+ * The common case, at a third of the cost: the cell goes right behind the one
+ * just written, and is not at an edge of the glass.
+ */
+static bool put_quickly(struct splc780_screen *screen, u32 cell)
 {
-	unsigned int count, i;
-	u32 cells[SPLC780_CHAR_CELLS];
+	unsigned int x = screen->cursor.x, y = screen->cursor.y, width = screen->spec->width;
 
-	count = splc780_char_cells(screen->rom, ch, cells);
+	if (!screen->combining)
+		return false;
+
+	if (x + 1 < width) {
+		screen->cells[y * width + x] = cell;
+	} else if (x > width && x < SPLC780_LONG_ROW) {
+		screen->tails[y].cells[x] = cell;
+		screen->tails[y].end = max_t(unsigned int, screen->tails[y].end, x + 1);
+	} else {
+		return false;
+	}
+	screen->cursor.x++;
+
+	return true;
+}
+
+static void put_cells(struct splc780_screen *screen, const u32 *cells, unsigned int count)
+{
 	/* One and a third is not eleven thirds. */
 	if (count > 1 && cells[1] == SPLC780_FRACTION_SLASH && follows_digit(screen))
 		put(screen, ' ');
-	for (i = 0; i < count; i++)
-		put(screen, cells[i]);
+	for (; count; count--, cells++)
+		if (!put_quickly(screen, *cells))
+			put(screen, *cells);
+}
 
+void splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
+{
+	u32 cells[SPLC780_CHAR_CELLS];
+	unsigned int count = splc780_char_cells(screen->rom, ch, cells);
+
+	put_cells(screen, cells, count);
 	if (count)
 		screen->repeat = ch;
 	else if (screen->combining)
 		combine(screen, ch);
-
-	return count;
 }
 
 /* Write the last character @count times more, but stop after a screenful or a long row. */
 void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count)
 {
 	int room = max(screen->spec->width * screen->spec->height, splc780_screen_columns(screen));
+	u32 cells[SPLC780_CHAR_CELLS] = { screen->repeat };
+	unsigned int length = 1;
 
-	for (; screen->repeat && count && room > 0; count--) {
-		if (screen->repeat & SPLC780_CELL_CODE) {
-			put(screen, screen->repeat);
-			room--;
-		} else {
-			room -= splc780_screen_put_char(screen, screen->repeat) ?: 1;
-		}
-	}
+	/* Spelling is slow, so it is done once. */
+	if (!(screen->repeat & SPLC780_CELL_CODE))
+		length = splc780_char_cells(screen->rom, screen->repeat, cells);
+
+	for (; screen->repeat && length && count && room > 0; count--, room -= length)
+		put_cells(screen, cells, length);
 }
 
 void splc780_screen_newline(struct splc780_screen *screen)
@@ -200,6 +234,8 @@ void splc780_screen_newline(struct splc780_screen *screen)
 
 	splc780_screen_enter_row(screen);
 	splc780_blank_cells(screen, screen->cursor.y, x, SPLC780_LONG_ROW);
+	if (on_last_row(screen))
+		screen->hold = SPLC780_HOLD_NONE;
 	next_row(screen);
 }
 

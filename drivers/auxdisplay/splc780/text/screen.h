@@ -35,16 +35,20 @@ struct splc780_cursor {
 
 /**
  * struct splc780_motion - how far a long row has moved; marquee.c has the rules
- * @text: the hash of the text that moves, or 0
- * @seen: the hash of the text that the last step found
- * @ring: the cells in one round of @text
- * @offset: the column of @text that is at the left edge
+ * @length: the cells of the text that moves, or 0 for none
+ * @offset: the column of that text that is at the left edge
+ * @present: the row held that text when it was last looked at
+ * @is_new: the text has come since the last step, and stands still for the next
+ * @absent_steps: the steps in a row that did not find it
+ * @text: the low byte of each of its cells, by which it is recognised
  */
 struct splc780_motion {
-	u32 text;
-	u32 seen;
-	u16 ring;
+	u16 length;
 	u16 offset;
+	bool present;
+	bool is_new;
+	u8 absent_steps;
+	u8 text[SPLC780_LONG_ROW];
 };
 
 /**
@@ -52,7 +56,7 @@ struct splc780_motion {
  * @motion: how far the row has moved
  * @end: the columns from the width up to but not including this one hold text
  * @message: that text is a message's, and stays when the marquee is turned off
- * @cells: by column. Those short of the width keep the start of @motion.text.
+ * @cells: by column; those short of the width are not used
  */
 struct splc780_tail {
 	struct splc780_motion motion;
@@ -61,14 +65,23 @@ struct splc780_tail {
 	u32 cells[SPLC780_LONG_ROW];
 };
 
+/* How much of a screen has come since it was cleared; hold.c has the rules. */
+enum splc780_hold {
+	SPLC780_HOLD_NONE,	/* all of it, as far as we wait for it */
+	SPLC780_HOLD_EMPTY,	/* nothing */
+	SPLC780_HOLD_PARTIAL,	/* some text, but none in the last row */
+};
+
 /**
  * struct splc780_screen - what the user wants to see
  * @spec: the panel
  * @tails: one for each row; NULL in a snapshot
  * @rom: the ROM that characters are looked up in
+ * @hold: whether the glass waits for more of this screen
  * @cells: the text, row by row
  * @glyphs: the user's glyphs, laid out as in CGRAM
  * @defined: the slots of @glyphs that the user has defined
+ * @moving: in a snapshot, a bit for each row that is a window on a long one
  * @cursor: the cursor
  * @saved: the cursor as ESC 7 saved it
  * @return_x: the column that a carriage return has just left, else 0
@@ -90,9 +103,11 @@ struct splc780_screen {
 	const struct splc780_spec *spec;
 	struct splc780_tail *tails;
 	enum splc780_rom rom;
+	enum splc780_hold hold;
 	u32 cells[SPLC780_MAX_CELLS];
 	u8 glyphs[SPLC780_CGRAM_SIZE];
 	u8 defined;
+	u8 moving;
 	struct splc780_cursor cursor;
 	struct splc780_cursor saved;
 	unsigned int return_x;
@@ -145,7 +160,7 @@ void splc780_screen_reset(struct splc780_screen *screen);
 void splc780_screen_restart(struct splc780_screen *screen);
 void splc780_screen_clear(struct splc780_screen *screen);
 void splc780_screen_put_code(struct splc780_screen *screen, u8 code);
-unsigned int splc780_screen_put_char(struct splc780_screen *screen, u32 ch);
+void splc780_screen_put_char(struct splc780_screen *screen, u32 ch);
 void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count);
 void splc780_screen_enter_row(struct splc780_screen *screen);
 void splc780_screen_newline(struct splc780_screen *screen);

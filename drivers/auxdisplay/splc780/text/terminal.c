@@ -7,6 +7,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "hold.h"
 #include "marquee.h"
 #include "plain.h"
 #include "sequences.h"
@@ -186,6 +187,7 @@ static void do_byte(struct splc780_terminal *term, u8 byte)
 		splc780_screen_newline(screen);
 		break;
 	case '\f':
+		splc780_hold_begin(term);
 		splc780_screen_clear(screen);
 		break;
 	case '\r':
@@ -218,31 +220,45 @@ unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *byt
 	term->asked = 0;
 	while (count--)
 		do_byte(term, *bytes++);
-	splc780_marquee_edited(&term->screen);
 
 	return term->asked;
 }
 
-/* Replace the screen with plain text. False, and no change, if @bytes are not that. */
-bool splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count)
+/* Replace the screen with text that has passed splc780_plain_is_valid(). */
+unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count,
+				      bool first_piece)
 {
-	if (!splc780_plain_is_valid(bytes, count))
-		return false;
-
-	/* It would show on top of the message. */
+	term->asked = 0;
+	/* Half a character would show on top of the message. */
 	term->partial_length = 0;
+	if (first_piece)
+		splc780_hold_begin(term);
 	splc780_plain_draw(&term->screen, bytes, count);
-	splc780_marquee_edited(&term->screen);
 
-	return true;
+	return term->asked;
 }
 
 /*
  * The screen as it should look now. An unfinished character may never be
  * finished, so it shows as ROM codes, but in the copy only.
  */
-void splc780_terminal_snapshot(const struct splc780_terminal *term, struct splc780_screen *copy)
+void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_screen *copy)
 {
 	splc780_marquee_snapshot(&term->screen, copy);
 	put_partial(term, copy);
+}
+
+/* What the glass is to show. Returns true if that is not the screen, because of a hold. */
+bool splc780_terminal_frame(struct splc780_terminal *term, struct splc780_screen *copy,
+			    bool end_hold)
+{
+	if (end_hold)
+		term->screen.hold = SPLC780_HOLD_NONE;
+
+	if (term->screen.hold)
+		*copy = term->before_clear;
+	else
+		splc780_terminal_snapshot(term, copy);
+
+	return term->screen.hold;
 }

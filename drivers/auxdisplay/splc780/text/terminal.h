@@ -18,8 +18,9 @@
 #define SPLC780_ASK_LIGHT_OFF	BIT(1)
 #define SPLC780_ASK_FLASH	BIT(2)
 #define SPLC780_ASK_RESTART	BIT(3)
+#define SPLC780_ASK_HOLD	BIT(4)
 /* Not a wish but a sign: a byte was not UTF-8, while that was on. */
-#define SPLC780_ASK_NOT_UTF8	BIT(4)
+#define SPLC780_ASK_NOT_UTF8	BIT(5)
 
 /**
  * struct splc780_terminal - a screen, and the input that is half received
@@ -33,6 +34,7 @@
  * @sequence: the start of an escape sequence, from its ESC
  * @sequence_length: bytes in that sequence: 0 for none, and one more than
  *	@sequence holds for one that is too long
+ * @before_clear: what the glass shows during a hold
  * @tails: the memory for the long rows of @screen
  */
 struct splc780_terminal {
@@ -45,13 +47,17 @@ struct splc780_terminal {
 	unsigned int partial_length;
 	u8 sequence[SPLC780_MAX_SEQUENCE];
 	unsigned int sequence_length;
+	struct splc780_screen before_clear;
 	struct splc780_tail tails[SPLC780_MAX_HEIGHT];
 };
 
 void splc780_terminal_init(struct splc780_terminal *term, const struct splc780_spec *spec);
 void splc780_terminal_set_rom(struct splc780_terminal *term, enum splc780_rom rom, bool named);
 unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *bytes, size_t count);
-bool splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count);
-void splc780_terminal_snapshot(const struct splc780_terminal *term, struct splc780_screen *copy);
+unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count,
+				      bool first_piece);
+void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_screen *copy);
+bool splc780_terminal_frame(struct splc780_terminal *term, struct splc780_screen *copy,
+			    bool end_hold);
 
 #endif
