@@ -3,16 +3,18 @@
 
 import argparse
 import functools
+import itertools
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from . import boards, trace, tree
+from . import boards, build, bus_load, slow, trace, tree
 from .guest import Guest
 from .lcd import DRIVERS
-from .measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bytes_for_a_panel, contending,
-                      flood, idle_percent, marquee_step, measure)
-from .workloads import Workload, bars, clock, full, marquee, russian, shift
+from .measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent, bytes_for_a_panel,
+                      contending, fastest_marquee_percent, flood, idle_percent, marquee_step,
+                      measure, write_ns)
+from .workloads import NEWS, Workload, bars, clock, full, marquee, russian, shift
 
 NAMES = ("splc780", "mainline", "program")
 
@@ -22,6 +24,14 @@ READ_BACK = replace(PLAIN, read_back=True)
 TEN = [replace(PLAIN, copy=number) for number in range(10)]
 BACKPACK = replace(PLAIN, board=boards.YWROBOT)
 GROVE = replace(PLAIN, board=boards.GROVE)
+SHARING = {
+    "PCF8574": [BACKPACK],
+    "three modules on one bus": [BACKPACK, replace(GROVE, beside=BACKPACK),
+                                 replace(PLAIN, board=boards.ADAFRUIT, beside=BACKPACK)],
+    "PCF8574 as a GPIO chip": [replace(BACKPACK, as_gpio=True)],
+}
+BY_WIDTH = {width: replace(PLAIN, width=width) for width in slow.WIDTHS}
+SEARCH_RUNS = 10000
 
 Field = dict[str, tree.Panel]
 
@@ -133,6 +143,28 @@ def idle(guest: Guest) -> Iterator[list[str]]:
                   None, "ms")
 
 
+def sharing(guest: Guest) -> Iterator[list[str]]:
+    for (name, panels), work in itertools.product(SHARING.items(), bus_load.LOADS):
+        yield at_most(f"share of the bus, {name}, {work}", bus_percent(guest, work, *panels), 60,
+                      "%")
+
+
+def worst(guest: Guest) -> Iterator[list[str]]:
+    for name, panel, rows in (("one row", PLAIN, NEWS), ("20x4", PLAIN, bus_load.LONG_ROWS),
+                              ("40x4", BY_WIDTH[40], bus_load.LONG_ROWS),
+                              ("read-back", READ_BACK, bus_load.LONG_ROWS)):
+        yield at_most(f"CPU under the fastest marquee, {name}",
+                      fastest_marquee_percent(guest, panel, rows), 5, "%")
+
+    with build.folder("corpus-slow") as corpus:
+        found = slow.search(corpus, SEARCH_RUNS)[-3:]
+    for name, inputs in ("marquee and repeat", slow.suspects()[:1]), \
+            ("the worst that is known", slow.suspects()), ("the fuzzer's worst", found):
+        yield at_most(f"CPU for 4 KB, {name}", max(
+            write_ns(guest, BY_WIDTH[each.width], each.rom, each.stream) for each in inputs) / 1e6,
+            20, "ms")
+
+
 def footprint(guest: Guest) -> Iterator[list[str]]:
     with contending(guest, PROGRAM, TEN[:3]) as (first, second, third):
         first.bind()
@@ -146,14 +178,18 @@ def footprint(guest: Guest) -> Iterator[list[str]]:
         yield at_most("memory for a panel", bytes_for_a_panel(third) / 1024, 24, "KiB")
 
 
+GROUPS = (load, idle, sharing, worst, footprint)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make bench", description=__doc__)
     parser.add_argument("--only", default="", help="part of the name of a case or of a group")
     only = parser.parse_args().only
     cases = {name: case for name, case in CASES.items() if only in name}
-    groups = [group for group in (load, idle, footprint) if only in group.__name__]
+    groups = [group for group in GROUPS if only in group.__name__]
     if not cases and not groups:
-        parser.error(f"ONLY must be part of one of: {'; '.join(CASES)}; load; idle; footprint")
+        names = [*CASES, *(group.__name__ for group in GROUPS)]
+        parser.error(f"ONLY must be part of one of: {'; '.join(names)}")
 
     rows = [["Case", "Measure", *NAMES, "vs mainline", "vs program"]]
     goals = [["Goal", "Target", "Measured", "Met"]]

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds and runs host/fuzz.c. As a program, it fuzzes for the number of seconds given."""
 
-import os
 import random
+import subprocess
 import sys
 from pathlib import Path
 
-from . import build, streams
+from . import build, slow, streams
 
 SHAPES = ("1x1", "8x1", "80x1", "8+8", "4x2", "16x2", "20x4", "40x4")  # as in host/fuzz.c
 MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
@@ -41,13 +41,16 @@ def sow(corpus: Path, shape: str, count: int) -> None:
             header + b"".join(streams.anything(rng, 6) + _event(rng) for _ in range(5)))
 
 
-def main() -> None:
-    with build.folder("corpus") as corpus:
+def main() -> int:
+    """Every target runs for as long, one after another."""
+    with build.folder("corpus") as corpus, build.folder("corpus-slow") as slow_corpus:
         for shape in SHAPES:
             sow(corpus, shape, 20)
-    arguments = command(corpus, f"-max_total_time={int(sys.argv[1])}", "-print_final_stats=1")
-    os.execv(arguments[0], arguments)
+        slow.sow(slow_corpus)
+    targets = [(command, corpus), (slow.command, slow_corpus)]
+    options = f"-max_total_time={max(int(sys.argv[1]) // len(targets), 1)}", "-print_final_stats=1"
+    return int(any(subprocess.run(run(folder, *options)).returncode for run, folder in targets))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -2,11 +2,12 @@
 """The benchmark's measurements, each of one contender on simulated panels."""
 
 import contextlib
+import re
 import statistics
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from . import trace, tree, workloads
+from . import bus_load, trace, tree, workloads
 from .glass import LAYOUT, Glass
 from .guest import Guest
 from .lcd import DRIVERS, Lcd
@@ -111,6 +112,42 @@ def marquee_step(guest: Guest, panel: tree.Panel) -> float:
     if steps < len(result.seen) / 2:
         raise AssertionError(f"the marquee shows {result.seen}")
     return result.cpu * len(result.seen) / steps
+
+
+def bus_percent(guest: Guest, load: str, *panels: tree.Panel) -> float:
+    with contending(guest, OURS, panels) as lcds, bus_load.loaded(lcds, load):
+        return bus_load.worst_share(lcds[0], seconds=6)
+
+
+def _busy_ns(guest: Guest) -> int:
+    idle = re.findall(r"\.idle_sleeptime *: (\d+)", guest.get("/proc/timer_list").decode())
+    return guest.now_ns() - int(idle[0])
+
+
+def fastest_marquee_percent(guest: Guest, panel: tree.Panel, rows: str) -> float:
+    with contending(guest, OURS, [panel]) as (lcd,):
+        lcd.set("scroll_step_ms", 1)
+        lcd.set("message", rows)
+        guest.sleep(1)
+        began, busy = guest.now_ns(), _busy_ns(guest)
+        guest.sleep(5)
+        return 100 * (_busy_ns(guest) - busy) / (guest.now_ns() - began)
+
+
+def write_ns(guest: Guest, panel: tree.Panel, rom: str, stream: bytes) -> int:
+    """How long one write takes, to /dev/lcd or to message. The CPU does nothing else meanwhile."""
+    times = []
+    with contending(guest, OURS, [panel]) as (lcd,):
+        lcd.set("rom", rom)
+        lcd.set("scroll", 1)
+        for path, data in (lcd.node, stream), (f"/sys/class/misc/{lcd.name}/message", stream[:-1]):
+            lcd.show()
+            with guest.opened(path) as fd:
+                began = guest.now_ns()
+                with contextlib.suppress(OSError):  # It need not be UTF-8.
+                    guest.write(fd, data)
+                times.append(guest.now_ns() - began)
+    return max(times)
 
 
 def bytes_for_a_panel(lcd: Lcd) -> int:
