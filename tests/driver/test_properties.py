@@ -10,7 +10,7 @@ import re
 
 import pytest
 
-from rig import build, fuzz
+from rig import build, fuzz, slow
 
 
 def runs(said):
@@ -27,3 +27,8 @@ def test_short_fuzzing_pass_finds_nothing(tmp_path):
     for shape in fuzz.SHAPES:
         fuzz.sow(tmp_path, shape, 5)
     assert runs(build.run(*fuzz.command(tmp_path, "-seed=1", "-runs=3000"))) == 3000
+
+
+def test_short_search_finds_no_slow_input(tmp_path):
+    """The cost is a count of basic blocks, and host/slow.c has the limit."""
+    assert slow.search(tmp_path, 500)

@@ -9,6 +9,8 @@ from rig import build
 
 # This stops short of modpost, which needs the symbols of a kernel that has been built.
 OBJECT = "drivers/auxdisplay/splc780/splc780.o"
+# Bytes of code and data, for arm64 and Debian's 6.12
+MAX_SIZE = 116577
 
 
 @pytest.mark.parametrize("kernel", ["6.1", "6.12", "armhf"])
@@ -17,6 +19,12 @@ def test_module_builds_and_passes_sparse(kernel):
     folder, said = build.driver(kernel, "modules", "C=2")
     assert said == ""
     assert build.run("/sbin/modinfo", "--field=depends", folder / "splc780.ko").strip() == ""
+
+
+def test_module_is_within_its_size():
+    """The kernel part is big enough. New code is paid for by making old code simpler."""
+    total = build.run("size", build.driver("6.12")[0] / "splc780.ko").splitlines()[1].split()[3]
+    assert int(total) <= MAX_SIZE
 
 
 def test_driver_compiles_for_the_newest_kernel():
