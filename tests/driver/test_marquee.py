@@ -85,12 +85,20 @@ def test_other_text_starts_from_its_beginning(guest, big, between):
     assert big.show(f"\f{TITLE}").rows()[0] == TITLE[:20]
 
 
-def test_text_that_changes_beyond_the_glass_starts_again(guest, big):
+def test_text_that_gains_a_cell_beyond_the_glass_keeps_its_place(guest, big):
     start(big, TITLE)
     guest.sleep(5 * STEP)
-    assert big.show("!").rows()[0] == TITLE[:20]
+    big.show("!")
+    assert position(big, TITLE + "!") == 5
+
+
+def test_other_text_beyond_the_glass_starts_again(guest, big):
+    other = TITLE[:20] + TITLE[20:].swapcase()
+    start(big, TITLE)
+    guest.sleep(5 * STEP)
+    assert big.show(f"\f{other}").rows()[0] == TITLE[:20]
     guest.sleep(3 * STEP)
-    assert position(big, TITLE + "!") == 2
+    assert position(big, other) == 2
 
 
 def test_title_that_was_away_for_a_while_starts_again(guest, big):
