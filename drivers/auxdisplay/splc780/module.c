@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* SPLC780 and HD44780 character LCDs. The module registers a driver for each kind of bus. */
+/*
+ * This module drives SPLC780 and HD44780 character LCDs. It registers a platform
+ * driver for panels on GPIO lines and, if configured, an I2C driver. Both use the
+ * one workqueue, which is therefore made first and destroyed last.
+ */
 #include <linux/module.h>
 
 #include "bus/drivers.h"

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The life of a panel on any bus, from probe through suspend to shutdown or
- * unbind. Teardown is all devres, so it is probe read backwards.
+ * This file runs the life of a panel on any bus, from probe through suspend to
+ * shutdown or unbind. All teardown is done by devres, so it happens in the reverse
+ * order of splc780_panel_probe().
  */
 #include <linux/device.h>
 #include <linux/kernel.h>
@@ -84,7 +85,7 @@ static void show_banner(struct splc780_display *display)
 	mutex_unlock(&display->lock);
 }
 
-/* Turn writers away, and put the last words on the glass: @brief if it is narrow. */
+/* Refuse further writes, show @message (or @brief if that is too long), and stop the worker. */
 static void say_farewell(struct splc780_display *display, const char *message, const char *brief,
 			 bool lit)
 {
@@ -96,7 +97,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 	mutex_lock(&display->lock);
 	WRITE_ONCE(display->gone, true);
 	if (farewell != FAREWELL_KEEP) {
-		/* A reset undoes every mode. In one write, lest its light come on for a moment. */
+		/* The reset turns the light on, so turn it off again within the same write. */
 		lit &= farewell == FAREWELL_MESSAGE;
 		splc780_display_puts(display, lit ? "\033c" : "\033c\033[L-");
 		if (farewell == FAREWELL_MESSAGE)
@@ -109,7 +110,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 	splc780_worker_stop(&display->worker);
 }
 
-/* The bus must be at rest: a chip without power may not have its inputs driven. */
+/* The worker must be stopped: a chip without power may not have its inputs driven. */
 static void power_down(struct splc780_panel *panel)
 {
 	splc780_contrast_power(&panel->display->contrast, false);
@@ -118,9 +119,9 @@ static void power_down(struct splc780_panel *panel)
 }
 
 /*
- * Without a supply to switch off, the contrast's PWM is released while it runs.
- * The last message stays readable only where that leaves the pin alone, and on
- * a Raspberry Pi it does not.
+ * If there is no supply to switch off, the contrast's PWM is left running when it
+ * is released, so that the last message stays readable. Some PWM drivers, such as
+ * the Raspberry Pi's, stop a released channel all the same.
  */
 static void power_action(void *data)
 {
@@ -167,6 +168,15 @@ static void unbind_action(void *display)
 	say_farewell(display, "Driver unloaded", "Unloaded", false);
 }
 
+/**
+ * splc780_panel_probe() - power a panel up, and give it its device node
+ * @dev: the panel's device
+ * @config: the kind of panel. A ROM that the controller cannot show is replaced.
+ * @bus: the bus to it, which has to last until @dev is unbound
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0 or a negative error, which may be -EPROBE_DEFER.
+ */
 int splc780_panel_probe(struct device *dev, struct splc780_config *config,
 			struct splc780_bus *bus)
 {
@@ -195,13 +205,21 @@ int splc780_panel_probe(struct device *dev, struct splc780_config *config,
 
 	show_banner(display);
 
-	/* The worker sits out the chip's slow start, so that probe need not. */
+	/* The worker waits for the chip to start, so that probe can return at once. */
 	splc780_worker_start(&display->worker, dev, panel->chardev.id);
 
 	return devm_add_action_or_reset(dev, unbind_action, display) ?:
 	       splc780_chardev_register(&panel->chardev, display, splc780_groups);
 }
 
+/**
+ * splc780_panel_shutdown() - leave the last message on the glass as the system stops
+ * @dev: the panel's device
+ *
+ * It returns once the message is drawn, or the panel has failed to answer.
+ *
+ * Context: Process context. It takes the display's lock.
+ */
 void splc780_panel_shutdown(struct device *dev)
 {
 	struct splc780_panel *panel = dev_get_drvdata(dev);
@@ -224,7 +242,7 @@ static int splc780_panel_suspend(struct device *dev)
 	return 0;
 }
 
-/* The board may have cut the power even without vdd-supply, so this starts afresh. */
+/* The board may have cut the power even without vdd-supply, so initialise the chips again. */
 static int splc780_panel_resume(struct device *dev)
 {
 	struct splc780_panel *panel = dev_get_drvdata(dev);

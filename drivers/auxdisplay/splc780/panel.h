@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The life of a panel, for the driver that has made its bus. It owns the device's drvdata. */
+/*
+ * A driver that has made its bus leaves the rest of the panel's life to these
+ * functions. They own the device's drvdata.
+ */
 #ifndef SPLC780_PANEL_H
 #define SPLC780_PANEL_H
 

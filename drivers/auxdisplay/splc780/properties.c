@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device tree's description of a panel, checked once, with one message a fault. */
+/*
+ * This file reads and checks the properties that a panel has on any bus. The first
+ * fault ends the probe, with one message that names the property.
+ */
 #include <linux/device.h>
 #include <linux/property.h>
 
@@ -77,7 +80,7 @@ static int read_spec(struct device *dev, struct splc780_spec *spec, const char *
 	return fault ? dev_err_probe(dev, -EINVAL, "%s\n", fault) : 0;
 }
 
-/* A compatible names its controller, or leaves that to this property. */
+/* The property is allowed only where the compatible has not chosen the controller. */
 static int read_controller(struct device *dev, struct splc780_bus *bus)
 {
 	static const char property[] = "sunplus,controller";
@@ -104,7 +107,17 @@ static int read_bus(struct device *dev, struct splc780_bus *bus)
 	       read_number(dev, "sunplus,clear-time-us", MAX_CLEAR_US, &bus->clear_us);
 }
 
-/* The caller has stored what it knows: how many chips, and any defaults of its own. */
+/**
+ * splc780_read_properties() - read the properties that a panel has on any bus
+ * @dev: the panel's device
+ * @config: gets the kind of panel. The caller has stored the number of chips and
+ *	any defaults of its own.
+ * @bus: gets the controller, unless it has one, and the number of chips, read-back
+ *	and the waits
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or -EINVAL after a message that names the property.
+ */
 int splc780_read_properties(struct device *dev, struct splc780_config *config,
 			    struct splc780_bus *bus)
 {

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The properties that a panel has on any bus. */
+/*
+ * These functions read a panel's properties during probe. The layers below get the
+ * results, and not the properties.
+ */
 #ifndef SPLC780_PROPERTIES_H
 #define SPLC780_PROPERTIES_H
 
@@ -12,6 +15,7 @@
 #define SPLC780_MAX_MS	3600000
 
 struct device;
+struct splc780_pin_map;
 
 /**
  * struct splc780_config - a panel, apart from its bus
@@ -29,5 +33,6 @@ struct splc780_config {
 
 int splc780_read_properties(struct device *dev, struct splc780_config *config,
 			    struct splc780_bus *bus);
+int splc780_read_pin_map(struct device *dev, struct splc780_pin_map *map);
 
 #endif

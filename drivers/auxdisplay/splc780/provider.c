@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * This file links a panel to its providers, so that none of them is unbound or
+ * suspended while the panel still uses it. fw_devlink is not enough for that: it
+ * may be off, and it gives up on a provider whose driver is loaded late.
+ */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
@@ -7,9 +12,15 @@
 
 #include "compat.h"
 
-/*
- * Have the panel unbound before @provider is, and resumed after it. fw_devlink
- * may be off, and gives up on providers whose driver is loaded late.
+/**
+ * splc780_depend_on() - have a panel unbound before a provider, and resumed after it
+ * @dev: the panel's device
+ * @provider: the provider. Nothing is done if it is NULL or has no driver.
+ *
+ * The link goes away when @dev is unbound.
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or -EINVAL if the link cannot be made.
  */
 int splc780_depend_on(struct device *dev, struct device *provider)
 {
@@ -19,12 +30,27 @@ int splc780_depend_on(struct device *dev, struct device *provider)
 	return device_link_add(dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER) ? 0 : -EINVAL;
 }
 
+/**
+ * splc780_line_provider() - find the device that provides a GPIO line
+ * @line: a line that the caller has requested
+ *
+ * Context: Any. It takes no lock.
+ * Return: The device, with no new reference, or NULL if the controller has none.
+ */
 struct device *splc780_line_provider(struct gpio_desc *line)
 {
 	return gpio_provider(line);
 }
 
-/* @name tells a user of gpioinfo what the line is for. */
+/**
+ * splc780_adopt_line() - name a GPIO line, and depend on its provider
+ * @dev: the panel's device
+ * @line: a line that @dev has requested
+ * @name: what gpioinfo is to show as the line's consumer
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0 or a negative error.
+ */
 int splc780_adopt_line(struct device *dev, struct gpio_desc *line, const char *name)
 {
 	return gpiod_set_consumer_name(line, name) ?: splc780_depend_on(dev, gpio_provider(line));

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Ties to the devices that provide a panel's lines and light. */
+/*
+ * A provider is a device that a panel needs, such as its GPIO controller, its I2C
+ * adapter or its backlight.
+ */
 #ifndef SPLC780_PROVIDER_H
 #define SPLC780_PROVIDER_H
 

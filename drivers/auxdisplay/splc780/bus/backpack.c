@@ -1,39 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From one step for a chip to bytes for an expander, each of which sets all its
- * ports. A byte outlasts every pin timing, so only the order matters: data may
- * change as E rises, while RS and R/W change in a byte of their own.
+ * This bus turns each operation into bytes for an expander, each of which sets all
+ * its ports. A byte lasts longer than any pin timing, so only the order matters:
+ * data may change as E rises, while RS and R/W change in a byte of their own.
  */
 #include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/property.h>
 
 #include "backpack.h"
 #include "pace.h"
 #include "wire.h"
 
-#define BYTES_PER_STEP	4
-/* For a longer wait the bus is given up. */
+#define BYTES_PER_OP	4
+/* A longer wait ends the message and sleeps, so that others can use the bus. */
 #define MAX_IDLE_BYTES	12
 
 /**
  * struct backpack - an expander with a panel on its ports
- * @wire: the way to it
+ * @wire: the queue of bytes for it
  * @expander: its kind
  * @map: its wiring
- * @light_low: the backlight is lit while its port is low
  * @ports: the last byte for the ports
- * @unchecked: it may have been reset since it was last looked at
+ * @check_due: check that it has not been reset, before the next byte for the ports
  */
 struct backpack {
 	struct splc780_wire wire;
 	const struct splc780_expander *expander;
 	struct splc780_pin_map map;
-	bool light_low;
 	u8 ports;
-	bool unchecked;
+	bool check_due;
 };
 
 static struct backpack *to_backpack(struct splc780_bus *bus)
@@ -41,7 +38,7 @@ static struct backpack *to_backpack(struct splc780_bus *bus)
 	return container_of(bus, struct backpack, wire.bus);
 }
 
-/* No bit for SPLC780_NO_PORT */
+/* SPLC780_NO_PORT gives 0, since its bit is shifted out of the byte. */
 static u8 port_bit(u32 port, bool high)
 {
 	return high << port;
@@ -61,7 +58,7 @@ static u8 nibble_bits(const struct backpack *pack, u8 nibble)
 static u8 with_light(const struct backpack *pack, u8 ports)
 {
 	return (ports & ~port_bit(pack->map.light, true)) |
-	       port_bit(pack->map.light, pack->wire.bus.lit != pack->light_low);
+	       port_bit(pack->map.light, pack->wire.bus.lit != pack->map.light_active_low);
 }
 
 static bool has_registers(const struct backpack *pack)
@@ -106,28 +103,28 @@ static void set_inputs(struct backpack *pack, u8 inputs)
 		write_register(pack, pack->expander->input_reg, inputs);
 }
 
-/* The data ports drive only while R/W is low. */
+/* Set RS and R/W. The data ports are outputs only while R/W is low. */
 static void set_control(struct backpack *pack, bool rs, bool read)
 {
-	bool turns = read != !!(pack->ports & port_bit(pack->map.rw, true));
+	bool reverses = read != !!(pack->ports & port_bit(pack->map.rw, true));
 	u8 inputs = read ? nibble_bits(pack, 0xf) : 0;
 
-	if (!turns && rs == !!(pack->ports & port_bit(pack->map.rs, true)))
+	if (!reverses && rs == !!(pack->ports & port_bit(pack->map.rs, true)))
 		return;
 
-	if (turns && read)
+	if (reverses && read)
 		set_inputs(pack, inputs);
 	put_ports(pack, port_bit(pack->map.rs, rs) | port_bit(pack->map.rw, read) | inputs);
-	if (turns && !read)
+	if (reverses && !read)
 		set_inputs(pack, 0);
 }
 
 /* Afterwards, the next byte for the ports finds @chip ready. */
-static void await(struct backpack *pack, unsigned int chip)
+static void wait_for_chip(struct backpack *pack, unsigned int chip)
 {
 	unsigned int idle = splc780_wire_gap(&pack->wire, chip);
 
-	if (idle > MAX_IDLE_BYTES || !splc780_wire_has_room(&pack->wire, idle + BYTES_PER_STEP))
+	if (idle > MAX_IDLE_BYTES || !splc780_wire_has_room(&pack->wire, idle + BYTES_PER_OP))
 		splc780_wire_await(&pack->wire, chip, has_registers(pack));
 	else
 		while (idle--)
@@ -147,7 +144,7 @@ static u8 read_nibble(struct backpack *pack, u8 enable)
 	u8 levels, nibble = 0;
 	unsigned int i;
 
-	/* This leaves any register pointer at the ports. */
+	/* The write also points an expander with registers at its ports, for the read. */
 	put_ports(pack, pack->ports | enable);
 	levels = splc780_wire_read(&pack->wire);
 	put_ports(pack, pack->ports & ~enable);
@@ -159,14 +156,14 @@ static u8 read_nibble(struct backpack *pack, u8 enable)
 	return nibble;
 }
 
-/* After a reset, bytes for the ports would go to every register in turn. */
+/* Fail if the expander was reset: its register pointer would advance with each byte. */
 static void check_setup(struct backpack *pack)
 {
 	const struct splc780_setting *first = pack->expander->setup;
 
-	if (pack->unchecked && read_register(pack, first->reg) != first->value)
+	if (pack->check_due && read_register(pack, first->reg) != first->value)
 		pack->wire.bus.error = pack->wire.bus.error ?: -ECONNRESET;
-	pack->unchecked = false;
+	pack->check_due = false;
 }
 
 /* A poll of the busy flag takes ten times as long as an instruction, so all waits are fixed. */
@@ -180,7 +177,7 @@ static void backpack_send(struct splc780_bus *bus, unsigned int chip, struct spl
 	set_control(pack, splc780_op_is_data(op), splc780_op_is_read(op));
 	if (op->type == SPLC780_OP_CHECK)
 		*ready = ktime_add_ns(*ready, SPLC780_ADDRESS_LAG_NS);
-	await(pack, chip);
+	wait_for_chip(pack, chip);
 
 	if (splc780_op_is_read(op)) {
 		byte = read_nibble(pack, enable) << 4;
@@ -200,8 +197,9 @@ static void backpack_send(struct splc780_bus *bus, unsigned int chip, struct spl
 }
 
 /*
- * Make every port an output, and low. E may be high after power comes or a
- * message breaks off, and then has to fall alone. Returns whether it was.
+ * Make every port an output, and low. E may be high after power-up or after a
+ * message was broken off, and then has to fall before any other line changes.
+ * Returns whether E was high.
  */
 static bool set_up(struct backpack *pack)
 {
@@ -212,7 +210,7 @@ static bool set_up(struct backpack *pack)
 
 	for (i = 0; i < expander->setup_length; i++)
 		write_register(pack, expander->setup[i].reg, expander->setup[i].value);
-	pack->unchecked = false;
+	pack->check_due = false;
 
 	found = read_register(pack, expander->port_reg);
 	if (found & enables) {
@@ -230,7 +228,7 @@ static void backpack_recheck(struct splc780_bus *bus, bool refresh)
 	struct backpack *pack = to_backpack(bus);
 
 	if (!refresh)
-		pack->unchecked = has_registers(pack);
+		pack->check_due = has_registers(pack);
 	else if (set_up(pack))
 		bus->error = bus->error ?: -ECONNRESET;
 }
@@ -263,40 +261,42 @@ static const struct splc780_bus_ops backpack_ops = {
 	.flush = backpack_flush,
 };
 
-/* Reads the device's properties into @config on the way. */
+/**
+ * splc780_backpack_create() - make a bus of an I2C expander
+ * @client: the expander
+ * @settings: the controller, the number of chips, read-back and the waits
+ * @expander: its kind, which has to outlive the bus
+ * @map: its wiring
+ *
+ * @settings and @map are copied. Nothing is sent until the bus is reset.
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: The bus, which lasts until @client is unbound, or an ERR_PTR().
+ */
 struct splc780_bus *splc780_backpack_create(struct i2c_client *client,
+					    const struct splc780_bus *settings,
 					    const struct splc780_expander *expander,
-					    struct splc780_config *config)
+					    const struct splc780_pin_map *map)
 {
 	u32 smbus_needs = I2C_FUNC_SMBUS_BYTE;
-	struct device *dev = &client->dev;
 	struct splc780_bus *bus;
 	struct backpack *pack;
 	int err;
 
-	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	pack = devm_kzalloc(&client->dev, sizeof(*pack), GFP_KERNEL);
 	if (!pack)
 		return ERR_PTR(-ENOMEM);
 
 	pack->expander = expander;
-	pack->map = expander->map;
-	pack->light_low = device_property_read_bool(dev, "sunplus,backlight-active-low");
-	err = splc780_read_pin_map(dev, &pack->map);
-	if (err)
-		return ERR_PTR(err);
-
+	pack->map = *map;
 	bus = &pack->wire.bus;
+	*bus = *settings;
 	bus->ops = &backpack_ops;
-	bus->has_light = pack->map.light != SPLC780_NO_PORT;
-	config->spec.chips = pack->map.enable[1] != SPLC780_NO_PORT ? 2 : 1;
-	config->enable_property = "sunplus,enable-pins";
+	bus->has_light = map->light != SPLC780_NO_PORT;
+
 	if (has_registers(pack))
 		smbus_needs |= I2C_FUNC_SMBUS_WRITE_BYTE_DATA;
-
-	err = splc780_read_properties(dev, config, bus);
-	if (!err && bus->read_back && pack->map.rw == SPLC780_NO_PORT)
-		err = dev_err_probe(dev, -EINVAL, "sunplus,read-back needs sunplus,rw-pin\n");
-	err = err ?: splc780_wire_init(&pack->wire, client, smbus_needs);
+	err = splc780_wire_init(&pack->wire, client, smbus_needs);
 
 	return err ? ERR_PTR(err) : bus;
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the worker asks of a bus. A bus has one user at a time, the worker while
- * that runs, and so no lock. Each kind embeds a struct splc780_bus in its own.
+ * A bus carries operations to a panel's chips, and keeps to their timing. It has
+ * one user at a time, which is the worker while that runs, and so needs no lock.
+ * Each kind of bus embeds a struct splc780_bus in a structure of its own.
  */
 #ifndef SPLC780_BUS_H
 #define SPLC780_BUS_H
@@ -16,14 +17,15 @@ struct splc780_bus;
 /**
  * struct splc780_bus_ops - a kind of bus
  * @reset: Drive every logic line low, which is safe for a panel without power.
- *	The next step is to wait for as long as a chip needs after power comes.
- * @recheck: An update begins, or with @refresh a refresh. Make sure of what
- *	may have changed since the last, but for an update only if a step follows.
+ *	The next operation waits for as long as a chip needs after power comes.
+ * @recheck: Called when an update begins, or with @refresh when a refresh does.
+ *	Check whatever may have changed unnoticed, such as an expander's registers.
+ *	For an update, the check must wait until there is an operation to send.
  *	Optional.
- * @send: Carry out or queue one step, no sooner than the chip can take it. A
- *	read is never queued; its result is stored in @op.
- * @flush: A turn ends, so send what is queued. With @rest, nothing follows for
- *	a while, and no line may be left floating.
+ * @send: Carry out or queue one operation, no sooner than the chip can take it.
+ *	A read is never queued; its result is stored in @op.
+ * @flush: Send what is queued, at the end of the worker's turn. With @rest,
+ *	nothing follows for a while, and no line may be left floating.
  */
 struct splc780_bus_ops {
 	void (*reset)(struct splc780_bus *bus);
@@ -39,7 +41,7 @@ struct splc780_bus_ops {
  * @chips: how many of them there are
  * @wide: the chips take a byte at a time, and not a nibble
  * @read_back: the chips may be read
- * @acknowledges: a step fails if the module is not there
+ * @acknowledges: an operation fails if the module is not there
  * @has_light: the bus switches a backlight
  * @lit: that light is to be on, from the next flush or reset
  * @exec_us: the wait after an ordinary instruction, where it is not measured

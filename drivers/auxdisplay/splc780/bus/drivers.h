@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The drivers that the module registers. Each makes a bus, and hands it to the panel. */
+/*
+ * The module registers these drivers. Each reads its device's properties, makes a
+ * bus, and hands both to splc780_panel_probe().
+ */
 #ifndef SPLC780_DRIVERS_H
 #define SPLC780_DRIVERS_H
 

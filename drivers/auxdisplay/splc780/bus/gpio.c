@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From one step for a chip to levels on GPIO lines. Nothing is queued.
+ * This bus turns each operation into levels on GPIO lines. It queues nothing.
  *
- * A write to a controller may be posted, and reach the pin microseconds after
- * the call, right behind the write before. So every wait begins with a read from
- * that controller, which cannot pass the write.
+ * A write to a GPIO controller may be posted: it can reach the pin microseconds
+ * after the call, directly behind the write before it. So every wait begins by
+ * flushing the write, with a read from the same controller.
  *
- * R/W is raised in turn_to_read() alone, which only read-back reaches.
+ * Only switch_to_read() raises R/W, and it is reached only with read-back.
  */
 #include <linux/bitops.h>
 #include <linux/container_of.h>
@@ -30,18 +30,26 @@ static struct splc780_gpio *to_gpio(struct splc780_bus *bus)
 	return container_of(bus, struct splc780_gpio, bus);
 }
 
-/* A controller that sleeps has finished when it returns. One that cannot be read does no harm. */
-void splc780_gpio_let_land(struct gpio_desc *line)
+/**
+ * splc780_gpio_flush_write() - wait until a posted write has reached its pin
+ * @line: the line that was written
+ *
+ * A controller that sleeps has finished by the time it returns, and is not read.
+ * If a controller cannot be read, the attempt does no harm.
+ *
+ * Context: Any. It does not sleep, and needs no lock.
+ */
+void splc780_gpio_flush_write(struct gpio_desc *line)
 {
 	if (!gpiod_cansleep(line))
 		gpiod_get_raw_value(line);
 }
 
-static void let_data_land(struct splc780_gpio_chip *chip)
+static void flush_data_writes(struct splc780_gpio_chip *chip)
 {
 	unsigned int i;
 
-	for_each_set_bit(i, &chip->witnesses, ARRAY_SIZE(chip->lines))
+	for_each_set_bit(i, &chip->flush_lines, ARRAY_SIZE(chip->lines))
 		gpiod_get_raw_value(chip->lines[i]);
 }
 
@@ -55,25 +63,26 @@ static void set_lines(struct splc780_gpio *gpio, struct gpio_desc **lines, unsig
 static void set_line(struct splc780_gpio *gpio, struct gpio_desc *line, bool high)
 {
 	set_lines(gpio, &line, 1, high);
-	splc780_gpio_let_land(line);
+	splc780_gpio_flush_write(line);
 }
 
 static void set_enable(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip, bool high)
 {
 	struct gpio_desc *enable = chip->lines[gpio->width];
 
-	if (high || gpio->heard || gpio->bus.error) {
+	if (high || gpio->answered || gpio->bus.error) {
 		set_line(gpio, enable, high);
 		return;
 	}
 
 	/*
-	 * Older kernels report a dead expander only for a change of direction.
-	 * That may cost more than a level, so it is used once an update.
+	 * Older kernels report that an expander does not answer only when a line's
+	 * direction is set. That can cost more than setting its level, so it is done
+	 * once in each update.
 	 */
 	gpio->bus.error = gpiod_direction_output(enable, 0);
-	splc780_gpio_let_land(enable);
-	gpio->heard = true;
+	splc780_gpio_flush_write(enable);
+	gpio->answered = true;
 }
 
 static void set_rs(struct splc780_gpio *gpio, bool high)
@@ -87,7 +96,7 @@ static void set_rs(struct splc780_gpio *gpio, bool high)
 	ndelay(RS_SETUP_NS);
 }
 
-static void turn_to_read(struct splc780_gpio *gpio)
+static void switch_to_read(struct splc780_gpio *gpio)
 {
 	unsigned int i;
 
@@ -96,13 +105,13 @@ static void turn_to_read(struct splc780_gpio *gpio)
 
 	for (i = 0; i < gpio->width && !gpio->bus.error; i++)
 		gpio->bus.error = gpiod_direction_input(gpio->chips[0].lines[i]);
-	let_data_land(gpio->chips);
+	flush_data_writes(gpio->chips);
 	set_line(gpio, gpio->rw, true);
 	gpio->reading = true;
 	ndelay(RS_SETUP_NS);
 }
 
-static void turn_to_write(struct splc780_gpio *gpio)
+static void switch_to_write(struct splc780_gpio *gpio)
 {
 	unsigned int i;
 
@@ -122,7 +131,7 @@ static void write_strobe(struct splc780_gpio *gpio, struct splc780_gpio_chip *ch
 	unsigned int width = gpio->width;
 
 	set_lines(gpio, chip->lines, width + 1, bits >> (8 - width) | BIT(width));
-	let_data_land(chip);
+	flush_data_writes(chip);
 	ndelay(HALF_CYCLE_NS);
 	set_enable(gpio, chip, false);
 }
@@ -189,16 +198,16 @@ static void transfer(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip,
 		write_op(gpio, chip, op);
 	sent = ktime_get();
 
-	/* Otherwise the data lines stay as they are until this chip is ready. */
+	/* Only a second chip or a read can change a line within the hold time. */
 	if (gpio->bus.chips > 1 || gpio->bus.read_back)
 		ndelay(HOLD_NS);
 
-	if (splc780_pace_reckon(&chip->pace, op, sent))
+	if (splc780_pace_estimate(&chip->pace, op, sent))
 		return;
 
 	ndelay(HALF_CYCLE_NS);
 	set_rs(gpio, false);
-	turn_to_read(gpio);
+	switch_to_read(gpio);
 	splc780_pace_measure(&chip->pace, op, sent);
 }
 
@@ -211,9 +220,9 @@ static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc78
 
 	set_rs(gpio, splc780_op_is_data(op));
 	if (splc780_op_is_read(op))
-		turn_to_read(gpio);
+		switch_to_read(gpio);
 	else
-		turn_to_write(gpio);
+		switch_to_write(gpio);
 
 	if (since) {
 		splc780_share_charge(&bus->share, since);
@@ -229,13 +238,13 @@ static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc78
 		splc780_share_charge(&bus->share, since);
 }
 
-/* Check the GPIO controller, and measure the chips' speed again. */
+/* Have the next operations check the GPIO controller and measure the chips' speed again. */
 static void gpio_recheck(struct splc780_bus *bus, bool refresh)
 {
 	struct splc780_gpio *gpio = to_gpio(bus);
 	unsigned int i;
 
-	gpio->heard = false;
+	gpio->answered = false;
 	for (i = 0; i < bus->chips; i++)
 		gpio->chips[i].pace.stage = SPLC780_PACE_UNKNOWN;
 }
@@ -243,7 +252,7 @@ static void gpio_recheck(struct splc780_bus *bus, bool refresh)
 static void gpio_flush(struct splc780_bus *bus, bool rest)
 {
 	if (rest)
-		turn_to_write(to_gpio(bus));
+		switch_to_write(to_gpio(bus));
 }
 
 static void gpio_reset(struct splc780_bus *bus)
@@ -256,13 +265,13 @@ static void gpio_reset(struct splc780_bus *bus)
 		set_enable(gpio, &gpio->chips[i], false);
 	ndelay(HALF_CYCLE_NS);
 
-	/* After a failure, neither level can be trusted. */
+	/* After a failure the levels of R/W and RS are unknown, so force both to be set. */
 	gpio->reading = bus->read_back;
 	gpio->rs_high = true;
-	turn_to_write(gpio);
+	switch_to_write(gpio);
 	set_rs(gpio, false);
 	set_lines(gpio, gpio->chips[0].lines, gpio->width, 0);
-	let_data_land(gpio->chips);
+	flush_data_writes(gpio->chips);
 
 	for (i = 0; i < bus->chips; i++)
 		gpio->chips[i].pace.ready = ktime_add_us(ktime_get(), bus->controller->power_up_us);
@@ -275,9 +284,9 @@ static const struct splc780_bus_ops gpio_ops = {
 	.flush = gpio_flush,
 };
 
-static unsigned long find_witnesses(struct gpio_desc **lines, unsigned int width)
+static unsigned long find_flush_lines(struct gpio_desc **lines, unsigned int width)
 {
-	unsigned long witnesses = 0;
+	unsigned long flush_lines = 0;
 	unsigned int i, later;
 
 	for (i = 0; i <= width; i++) {
@@ -286,13 +295,18 @@ static unsigned long find_witnesses(struct gpio_desc **lines, unsigned int width
 
 		for (later = i + 1; later <= width; later++)
 			last &= provider != splc780_line_provider(lines[later]);
-		__assign_bit(i, &witnesses, last);
+		__assign_bit(i, &flush_lines, last);
 	}
 
-	return witnesses;
+	return flush_lines;
 }
 
-/* Make a bus of the lines that have been stored in @gpio. */
+/**
+ * splc780_gpio_init() - make a bus of GPIO lines
+ * @gpio: the bus, with its lines, its width and the panel's properties filled in
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ */
 void splc780_gpio_init(struct splc780_gpio *gpio)
 {
 	struct splc780_gpio_chip *chip;
@@ -300,7 +314,7 @@ void splc780_gpio_init(struct splc780_gpio *gpio)
 	gpio->bus.ops = &gpio_ops;
 	gpio->bus.wide = gpio->width == 8;
 	for (chip = gpio->chips; chip < gpio->chips + gpio->bus.chips; chip++) {
-		chip->witnesses = find_witnesses(chip->lines, gpio->width);
+		chip->flush_lines = find_flush_lines(chip->lines, gpio->width);
 		chip->pace.bus = &gpio->bus;
 		chip->pace.is_busy = is_busy;
 	}

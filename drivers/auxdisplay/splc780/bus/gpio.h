@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A parallel bus on GPIO lines. */
+/*
+ * This is the parallel bus on GPIO lines. Probe claims the lines, stores them in a
+ * struct splc780_gpio, and then calls splc780_gpio_init().
+ */
 #ifndef SPLC780_GPIO_H
 #define SPLC780_GPIO_H
 
@@ -16,13 +19,13 @@ struct gpio_desc;
 /**
  * struct splc780_gpio_chip - one chip on the bus
  * @lines: the data lines and then this chip's E, to be set in one call
- * @witnesses: which of @lines to read so that all have landed: the last on
- *	each GPIO controller that does not sleep
+ * @flush_lines: a bit for each of @lines that is read to flush posted writes.
+ *	That is the last line on each GPIO controller that does not sleep
  * @pace: when it is ready
  */
 struct splc780_gpio_chip {
 	struct gpio_desc *lines[SPLC780_MAX_DATA_LINES + 1];
-	unsigned long witnesses;
+	unsigned long flush_lines;
 	struct splc780_pace pace;
 };
 
@@ -35,7 +38,7 @@ struct splc780_gpio_chip {
  * @rw: the R/W line, or NULL
  * @rs_high: the level of RS
  * @reading: R/W is high and the data lines are inputs
- * @heard: the GPIO controller has answered since the last recheck
+ * @answered: the GPIO controller has answered since the last recheck
  */
 struct splc780_gpio {
 	struct splc780_bus bus;
@@ -45,10 +48,10 @@ struct splc780_gpio {
 	struct gpio_desc *rw;
 	bool rs_high;
 	bool reading;
-	bool heard;
+	bool answered;
 };
 
-void splc780_gpio_let_land(struct gpio_desc *line);
+void splc780_gpio_flush_write(struct gpio_desc *line);
 void splc780_gpio_init(struct splc780_gpio *gpio);
 
 #endif

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The I2C driver: the modules that there are, and which bus each of them needs. */
+/*
+ * This is the I2C driver. Its tables say what each compatible or id stands for: a
+ * backpack with a certain expander, or a controller that speaks I2C itself. A new
+ * kind of module is a struct module_kind and an entry in one of those tables.
+ */
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
@@ -52,7 +56,7 @@ static const struct splc780_expander mcp23008 = {
 	.input_reg = MCP23008_IODIR,
 };
 
-/* The property, or @usual if it is absent, or a value that none has if it is no number */
+/* Returns @usual if the property is absent, and U32_MAX if it is not a number. */
 static u32 read_choice(struct device *dev, const char *name, u32 usual)
 {
 	u32 value = device_property_present(dev, name) ? U32_MAX : usual;
@@ -125,6 +129,44 @@ static const struct i2c_device_id splc780_i2c_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, splc780_i2c_ids);
 
+static struct splc780_bus *create_backpack(struct i2c_client *client,
+					   const struct splc780_expander *expander,
+					   struct splc780_config *config)
+{
+	struct splc780_pin_map map = expander->map;
+	struct device *dev = &client->dev;
+	struct splc780_bus settings = {};
+	int err;
+
+	err = splc780_read_pin_map(dev, &map);
+	if (err)
+		return ERR_PTR(err);
+
+	config->spec.chips = map.enable[1] != SPLC780_NO_PORT ? 2 : 1;
+	config->enable_property = "sunplus,enable-pins";
+	err = splc780_read_properties(dev, config, &settings);
+	if (!err && settings.read_back && map.rw == SPLC780_NO_PORT)
+		err = dev_err_probe(dev, -EINVAL, "sunplus,read-back needs sunplus,rw-pin\n");
+
+	return err ? ERR_PTR(err) : splc780_backpack_create(client, &settings, expander, &map);
+}
+
+static struct splc780_bus *create_native(struct i2c_client *client,
+					 const struct splc780_controller *controller,
+					 struct splc780_config *config)
+{
+	struct splc780_bus settings = { .controller = controller };
+	struct device *dev = &client->dev;
+	int err;
+
+	config->spec.chips = 1;
+	err = splc780_read_properties(dev, config, &settings);
+	if (!err && settings.read_back)
+		err = dev_err_probe(dev, -EINVAL, "sunplus,read-back needs a readable chip\n");
+
+	return err ? ERR_PTR(err) : splc780_native_create(client, &settings);
+}
+
 static int splc780_i2c_probe(struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(splc780_i2c_ids, client);
@@ -135,7 +177,7 @@ static int splc780_i2c_probe(struct i2c_client *client)
 	struct module_kind kind;
 	int err;
 
-	/* The I2C core also matches the end of a compatible, with no node to give the size. */
+	/* new_device also matches a compatible without its vendor, but then no size is given. */
 	if (!match && !id)
 		return dev_err_probe(dev, -EINVAL,
 				     "%s needs a device tree node; without one, only lcd1602 and lcd2004 work\n",
@@ -147,8 +189,8 @@ static int splc780_i2c_probe(struct i2c_client *client)
 		return err;
 
 	config.spec = kind.spec;
-	bus = kind.expander ? splc780_backpack_create(client, kind.expander, &config) :
-			      splc780_native_create(client, kind.controller, &config);
+	bus = kind.expander ? create_backpack(client, kind.expander, &config) :
+			      create_native(client, kind.controller, &config);
 
 	return PTR_ERR_OR_ZERO(bus) ?: splc780_panel_probe(dev, &config, bus);
 }

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A control byte gives the level of RS for the rest of the message, or for one
- * byte after which another control byte comes. No byte is idle here, so a step
- * takes the shortest of these that the chip can keep up with: a byte more of the
- * rest, a control byte and a byte, or a new message.
+ * This bus turns each operation into bytes for a controller that speaks I2C.
  *
- * Nothing is ever read: that can hang a module until its power is cycled.
+ * A control byte gives the level of RS, either for the rest of the message or for
+ * one byte, after which another control byte comes. The protocol has no idle byte
+ * to wait with. So an operation is sent in the shortest of three forms that the
+ * chip can keep up with: one more data byte, a control byte and a byte, or a new
+ * message.
+ *
+ * Nothing is ever read, since that can hang a module until its power is cycled.
  */
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -20,7 +23,7 @@
 
 /**
  * struct native - a controller on I2C
- * @wire: the way to it
+ * @wire: the queue of bytes for it
  * @control: where the last control byte is in the open message
  */
 struct native {
@@ -72,30 +75,32 @@ static const struct splc780_bus_ops native_ops = {
 	.flush = native_flush,
 };
 
-/* Reads the device's properties into @config on the way. */
+/**
+ * splc780_native_create() - make a bus of a controller that speaks I2C
+ * @client: the controller
+ * @settings: its kind, the number of chips and the waits, which are copied
+ *
+ * Nothing is sent to the chip yet.
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: The bus, which lasts until @client is unbound, or an ERR_PTR().
+ */
 struct splc780_bus *splc780_native_create(struct i2c_client *client,
-					  const struct splc780_controller *controller,
-					  struct splc780_config *config)
+					  const struct splc780_bus *settings)
 {
-	struct device *dev = &client->dev;
 	struct splc780_bus *bus;
 	struct native *native;
 	int err;
 
-	native = devm_kzalloc(dev, sizeof(*native), GFP_KERNEL);
+	native = devm_kzalloc(&client->dev, sizeof(*native), GFP_KERNEL);
 	if (!native)
 		return ERR_PTR(-ENOMEM);
 
 	bus = &native->wire.bus;
+	*bus = *settings;
 	bus->ops = &native_ops;
-	bus->controller = controller;
 	bus->wide = true;
-	config->spec.chips = 1;
-
-	err = splc780_read_properties(dev, config, bus);
-	if (!err && bus->read_back)
-		err = dev_err_probe(dev, -EINVAL, "sunplus,read-back needs a readable chip\n");
-	err = err ?: splc780_wire_init(&native->wire, client, I2C_FUNC_SMBUS_WRITE_BYTE_DATA);
+	err = splc780_wire_init(&native->wire, client, I2C_FUNC_SMBUS_WRITE_BYTE_DATA);
 
 	return err ? ERR_PTR(err) : bus;
 }

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device tree's word on how a backpack is wired. */
+/*
+ * This file reads how a backpack's ports are wired to the panel. A node gives a
+ * whole pin map or none, and may use each port once.
+ */
 #include <linux/bits.h>
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
 
 #include "backpack.h"
+#include "properties.h"
 
 static const struct pin_property {
 	const char *name;
@@ -48,13 +52,22 @@ static int read_ports(struct device *dev, const struct pin_property *property, u
 	return 0;
 }
 
-/* @map holds the default. A map in the device tree replaces it whole. */
+/**
+ * splc780_read_pin_map() - read a backpack's wiring from its properties
+ * @dev: the backpack
+ * @map: its expander's usual wiring, which a map in the properties replaces whole
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or -EINVAL after a message that names the property.
+ */
 int splc780_read_pin_map(struct device *dev, struct splc780_pin_map *map)
 {
 	bool given = false;
 	unsigned int i;
 	u8 used = 0;
 	int err = 0;
+
+	map->light_active_low = device_property_read_bool(dev, "sunplus,backlight-active-low");
 
 	for (i = 0; i < ARRAY_SIZE(pin_properties); i++)
 		given |= device_property_present(dev, pin_properties[i].name);

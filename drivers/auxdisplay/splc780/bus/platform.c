@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The platform driver, for panels on GPIO lines: it gets the lines, and hands them over. */
+/*
+ * This is the platform driver, for panels on GPIO lines. It claims the lines as
+ * outputs that are low, in an order that is safe for the chip, and makes a bus of
+ * them.
+ */
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -24,7 +28,7 @@ static int claim(struct device *dev, const char *function, unsigned int index, c
 		return dev_err_probe(dev, err, "%s-gpios needs a free line for %s\n",
 				     function, name);
 
-	splc780_gpio_let_land(*line);
+	splc780_gpio_flush_write(*line);
 
 	return 0;
 }
@@ -53,7 +57,7 @@ static int claim_lines(struct device *dev, struct splc780_gpio *gpio)
 	unsigned int i;
 	int err = 0;
 
-	/* E goes low first: an expander starts with all lines high, when the chip drives DB. */
+	/* Lower E first. An expander starts with E and R/W high, so the chip is driving DB. */
 	for (i = 0; i < gpio->bus.chips && !err; i++)
 		err = claim(dev, "enable", i, names[i], &gpio->chips[i].lines[gpio->width]);
 	udelay(1);

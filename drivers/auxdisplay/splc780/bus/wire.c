@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each byte of a message acts at its own acknowledge, so a short wait is so many
- * bytes, and costs no sleep. A bus may be slower than it says and a message may
- * start late; both only lengthen the waits.
+ * This file queues bytes for an I2C client, and uses them to keep time. Each byte
+ * of a message acts at its own acknowledge, so a short wait is a number of bytes
+ * and costs no sleep. A bus may be slower than it says, and a message may start
+ * late. Both are safe, since they only make the waits longer.
  */
 #include <linux/device.h>
 #include <linux/i2c.h>
@@ -23,7 +24,7 @@
 /* What an adapter is trusted with after a longer message has failed */
 #define SURE_LENGTH	32
 
-/* The bytes after the address are all that matters, and SMBus has a write for most lengths. */
+/* On an SMBus adapter, choose the kind of write that puts the same bytes on the bus. */
 static int transmit(const struct splc780_wire *wire)
 {
 	const struct i2c_client *client = wire->client;
@@ -42,7 +43,14 @@ static int transmit(const struct splc780_wire *wire)
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], wire->length - 1, bytes + 1);
 }
 
-/* Send the queue as one message. */
+/**
+ * splc780_wire_flush() - send the queue as one message
+ * @wire: the wire
+ *
+ * A failure becomes the bus's error. After an error the queue is only emptied.
+ *
+ * Context: The bus's one user. It may sleep, and needs no lock.
+ */
 void splc780_wire_flush(struct splc780_wire *wire)
 {
 	struct splc780_bus *bus = &wire->bus;
@@ -62,6 +70,7 @@ void splc780_wire_flush(struct splc780_wire *wire)
 		    wire->length > SURE_LENGTH)
 			wire->limit = SURE_LENGTH;
 
+		/* The message has ended later than predicted, so the chips are busy for longer. */
 		late = ktime_sub(ktime_get(), wire->clock);
 		for (chip = 0; chip < bus->chips; chip++)
 			wire->ready[chip] = ktime_add(wire->ready[chip], late);
@@ -70,7 +79,13 @@ void splc780_wire_flush(struct splc780_wire *wire)
 	wire->length = 0;
 }
 
-/* The caller has made sure of room. */
+/**
+ * splc780_wire_put() - queue a byte
+ * @wire: the wire, in whose queue the caller has made sure of room
+ * @byte: the byte
+ *
+ * Context: The bus's one user. It needs no lock.
+ */
 void splc780_wire_put(struct splc780_wire *wire, u8 byte)
 {
 	/* The address goes first. */
@@ -81,13 +96,27 @@ void splc780_wire_put(struct splc780_wire *wire, u8 byte)
 	wire->bytes[wire->length++] = byte;
 }
 
-/* The byte that was put last gives @op to @chip. */
+/**
+ * splc780_wire_sent() - note that the last byte in the queue completes an operation
+ * @wire: the wire
+ * @chip: the chip that it makes busy
+ * @op: the operation
+ *
+ * Context: The bus's one user. It needs no lock.
+ */
 void splc780_wire_sent(struct splc780_wire *wire, unsigned int chip, const struct splc780_op *op)
 {
 	wire->ready[chip] = ktime_add_us(wire->clock, splc780_wait_us(&wire->bus, op));
 }
 
-/* How many more bytes the open message needs before one that @chip is ready for */
+/**
+ * splc780_wire_gap() - express the wait for a chip in bytes
+ * @wire: the wire, with a message open
+ * @chip: the chip
+ *
+ * Context: The bus's one user. It needs no lock.
+ * Return: How many bytes have to be queued before the next one for @chip.
+ */
 unsigned int splc780_wire_gap(const struct splc780_wire *wire, unsigned int chip)
 {
 	s64 wait_ns = ktime_to_ns(ktime_sub(wire->ready[chip], wire->clock));
@@ -95,7 +124,15 @@ unsigned int splc780_wire_gap(const struct splc780_wire *wire, unsigned int chip
 	return (u32)clamp_t(s64, wait_ns - 1, 0, U32_MAX) / wire->byte_ns;
 }
 
-/* End the message, and sleep until the next needs only @gap bytes before one for @chip. */
+/**
+ * splc780_wire_await() - end the message, and sleep until a chip is nearly ready
+ * @wire: the wire
+ * @chip: the chip
+ * @gap: how many bytes the next message has between its address and its first
+ *	byte for @chip. The sleep is shorter by the time that those take.
+ *
+ * Context: The bus's one user. It may sleep, and needs no lock.
+ */
 void splc780_wire_await(struct splc780_wire *wire, unsigned int chip, unsigned int gap)
 {
 	splc780_wire_flush(wire);
@@ -103,7 +140,13 @@ void splc780_wire_await(struct splc780_wire *wire, unsigned int chip, unsigned i
 		splc780_sleep_until(ktime_sub_ns(wire->ready[chip], (gap + 2) * wire->byte_ns));
 }
 
-/* End the message, and read a byte. */
+/**
+ * splc780_wire_read() - end the message, and read a byte from the client
+ * @wire: the wire
+ *
+ * Context: The bus's one user. It may sleep, and needs no lock.
+ * Return: The byte, or 0 if the bus has an error.
+ */
 u8 splc780_wire_read(struct splc780_wire *wire)
 {
 	ktime_t since;
@@ -118,7 +161,12 @@ u8 splc780_wire_read(struct splc780_wire *wire)
 	return max(byte, 0);
 }
 
-/* The next step waits for as long as a chip needs after power comes. */
+/**
+ * splc780_wire_reset() - end the message, and treat the chips as just powered up
+ * @wire: the wire
+ *
+ * Context: The bus's one user. It may sleep, and needs no lock.
+ */
 void splc780_wire_reset(struct splc780_wire *wire)
 {
 	unsigned int chip;
@@ -154,7 +202,15 @@ static unsigned int longest_message(struct i2c_adapter *adapter)
 	return adapter->quirks ? min_not_zero(length, (u32)adapter->quirks->max_write_len) : length;
 }
 
-/* @smbus_needs are the I2C_FUNC_ flags that will do in place of plain I2C. */
+/**
+ * splc780_wire_init() - find out what a client's adapter can do, and how fast
+ * @wire: the wire
+ * @client: the client
+ * @smbus_needs: the I2C_FUNC_* flags that will do in place of plain I2C
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, -EOPNOTSUPP if the adapter cannot do enough, or another error.
+ */
 int splc780_wire_init(struct splc780_wire *wire, struct i2c_client *client, u32 smbus_needs)
 {
 	unsigned int shortest = smbus_needs & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1, in_time;
@@ -171,7 +227,7 @@ int splc780_wire_init(struct splc780_wire *wire, struct i2c_client *client, u32 
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter can do neither the I2C nor the SMBus transfers that this module needs\n");
 
-	/* A clock that nobody names is fast for the waits, and slow for the length. */
+	/* If the clock is unknown, assume 400 kHz for waits and 100 kHz for a message's length. */
 	if (device_property_read_u32(root, "clock-frequency", &hz) && root->parent)
 		device_property_read_u32(root->parent, "clock-frequency", &hz);
 	wire->byte_ns = NSEC_PER_SEC / max_t(u32, hz ?: I2C_MAX_FAST_MODE_FREQ, SLOWEST_HZ) *
@@ -179,7 +235,7 @@ int splc780_wire_init(struct splc780_wire *wire, struct i2c_client *client, u32 
 	in_time = (hz ?: I2C_MAX_STANDARD_MODE_FREQ) / MSEC_PER_SEC * LONGEST_MS / CLOCKS_PER_BYTE;
 	wire->limit = min(wire->limit, max(in_time, shortest + 1) - 1);
 
-	/* i2c-bcm2835 stops its clock before it removes its clients. */
+	/* Be unbound first: i2c-bcm2835 stops its clock before it removes its clients. */
 	return splc780_depend_on(&client->dev, root->parent) ?:
 	       splc780_share_join(&wire->bus.share, &client->dev, root);
 }

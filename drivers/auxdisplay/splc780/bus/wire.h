@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A queue of bytes for an I2C client, and the clock that those bytes are. */
+/*
+ * A wire is what the two kinds of I2C bus share: a queue of bytes for one message,
+ * and the time at which each of them will reach the chip.
+ */
 #ifndef SPLC780_WIRE_H
 #define SPLC780_WIRE_H
 
@@ -9,7 +12,7 @@
 #include "../chip/spec.h"
 #include "bus.h"
 
-/* Room for a turn of the worker's at 400 kHz */
+/* Room for what the worker sends in one turn at 400 kHz */
 #define SPLC780_WIRE_SIZE	144
 
 struct i2c_client;
@@ -23,7 +26,7 @@ struct i2c_client;
  * @limit: the longest message
  * @length: the bytes that are queued, all for one message
  * @clock: the earliest time at which the last of them can act
- * @ready: when each chip will take its next step, on that clock
+ * @ready: when each chip will take its next operation, in the same terms as @clock
  * @bytes: the queue
  */
 struct splc780_wire {

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The controller's instructions, memory and timing, from its data sheets. */
+/*
+ * This file has the controller's instructions, memory and timing, as its data
+ * sheets give them. It also defines an operation: one instruction, RAM access or
+ * check, which is what render/ produces and what a bus carries out.
+ */
 #ifndef SPLC780_CHIP_H
 #define SPLC780_CHIP_H
 
@@ -40,7 +44,7 @@
 #define SPLC780_ROW_MASK		0x1f
 #define SPLC780_GLYPH_CODES		16
 
-/* The worst case over the whole temperature range */
+/* The longest that an instruction takes, over the whole temperature range */
 #define SPLC780_EXEC_US			100
 #define SPLC780_CLEAR_US		4100
 /* For the voltages of the glass to settle, in a chip that makes them itself */
@@ -49,7 +53,7 @@
 /**
  * enum splc780_op_type - the things that can be asked of a chip
  * @SPLC780_OP_SYNC: an instruction in a single strobe, whatever the bus width.
- *	The chip may be out of step, so its busy flag means nothing.
+ *	The chip may be expecting either nibble, so its busy flag means nothing.
  * @SPLC780_OP_COMMAND: an instruction
  * @SPLC780_OP_WRITE: a byte to RAM
  * @SPLC780_OP_READ: a byte from RAM
@@ -63,7 +67,12 @@ enum splc780_op_type {
 	SPLC780_OP_CHECK,
 };
 
-/* How long a step keeps the chip busy */
+/**
+ * enum splc780_wait - how long an operation keeps the chip busy
+ * @SPLC780_WAIT_EXEC: as long as an ordinary instruction
+ * @SPLC780_WAIT_CLEAR: as long as Clear or Return Home
+ * @SPLC780_WAIT_SUPPLY: until the voltages that the chip makes have settled
+ */
 enum splc780_wait {
 	SPLC780_WAIT_EXEC,
 	SPLC780_WAIT_CLEAR,
@@ -71,7 +80,7 @@ enum splc780_wait {
 };
 
 /**
- * struct splc780_op - one step on the bus
+ * struct splc780_op - one operation for a chip
  * @type: an &enum splc780_op_type
  * @value: the byte to send, to expect, or that was read
  * @wait: an &enum splc780_wait
@@ -82,18 +91,37 @@ struct splc780_op {
 	u8 wait;
 };
 
-/* The level of RS */
+/**
+ * splc780_op_is_data() - tell an access to RAM from an instruction
+ * @op: the operation
+ *
+ * Context: Any. It takes no lock.
+ * Return: True if RS has to be high for @op.
+ */
 static inline bool splc780_op_is_data(const struct splc780_op *op)
 {
 	return op->type == SPLC780_OP_WRITE || op->type == SPLC780_OP_READ;
 }
 
-/* The level of R/W */
+/**
+ * splc780_op_is_read() - tell a read from a write
+ * @op: the operation
+ *
+ * Context: Any. It takes no lock.
+ * Return: True if R/W has to be high for @op.
+ */
 static inline bool splc780_op_is_read(const struct splc780_op *op)
 {
 	return op->type == SPLC780_OP_READ || op->type == SPLC780_OP_CHECK;
 }
 
+/**
+ * splc780_glyph_rows() - find the height of a glyph
+ * @tall: the 5x10 font is on
+ *
+ * Context: Any. It takes no lock.
+ * Return: The rows of dots that a glyph has in CGRAM.
+ */
 static inline unsigned int splc780_glyph_rows(bool tall)
 {
 	return tall ? SPLC780_TALL_ROWS : SPLC780_SLOT_ROWS;

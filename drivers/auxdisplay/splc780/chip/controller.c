@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The controllers. Waits are for the slowest oscillator. */
+/*
+ * This file describes each controller that the driver knows. The waits are those
+ * of the slowest oscillator that the data sheet allows.
+ */
 #include "controller.h"
 
 #define EIGHT_BIT	(SPLC780_FUNCTION | SPLC780_FUNCTION_8BIT)
@@ -20,7 +23,7 @@
  * The chip may be in 8-bit mode or in either half of a 4-bit byte. The first
  * strobe may complete a Return Home, hence the long wait.
  */
-static const struct splc780_step hd44780_start[] = {
+static const struct splc780_op_template hd44780_start[] = {
 	{ SPLC780_WITH_FUNCTION, { SPLC780_OP_SYNC, EIGHT_BIT, SPLC780_WAIT_CLEAR } },
 	{ SPLC780_WITH_FUNCTION, { SPLC780_OP_SYNC, EIGHT_BIT } },
 	{ SPLC780_WITH_FUNCTION, { SPLC780_OP_SYNC, EIGHT_BIT } },
@@ -29,12 +32,13 @@ static const struct splc780_step hd44780_start[] = {
 };
 
 /*
- * A 4-bit chip that is in step would take the data sheet's nibbles 3, 3 as "one
- * line, 8-bit". So 3, 8 go first: that is "two lines, 8-bit" to such a chip, and
- * only sets an address in any other. They also leave enough strobes if the first
- * is lost on a chip that garbage has kept busy.
+ * A 4-bit chip that is already in sync would take the data sheet's nibbles 3, 3
+ * as "one line, 8-bit", and lose its second line for a moment. So the nibbles
+ * 3, 8 go first. They mean "two lines, 8-bit" to such a chip, and only set an
+ * address in any other. They also leave enough strobes if the first one is lost
+ * because noise has made the chip busy.
  */
-static const struct splc780_step hd44780_resync[] = {
+static const struct splc780_op_template hd44780_resync[] = {
 	{ SPLC780_WITH_FUNCTION, { SPLC780_OP_SYNC, EIGHT_BIT, SPLC780_WAIT_CLEAR } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, SPLC780_SET_LOCATION + SPLC780_DDRAM } },
 	{ SPLC780_WITH_FUNCTION, { SPLC780_OP_SYNC, EIGHT_BIT } },
@@ -62,9 +66,9 @@ const struct splc780_controller splc780_aip31068 = {
 	.line_cells = SPLC780_LINE_CELLS,
 };
 
-/* Table 1 hides the CGRAM address, so it is left at once. */
+/* Instruction table 1 has no way to set a CGRAM address, so the list ends in table 0. */
 #define ST7032(power, usual_contrast) {								\
-	.setup = (const struct splc780_step[]){							\
+	.setup = (const struct splc780_op_template[]){						\
 		{ SPLC780_WITH_FUNCTION, { SPLC780_OP_COMMAND, EIGHT_BIT | ST7032_TABLE_1 } },	\
 		{ SPLC780_AS_IS, { SPLC780_OP_COMMAND, ST7032_BIAS } },				\
 		{ SPLC780_WITH_CONTRAST_LOW, { SPLC780_OP_COMMAND, ST7032_CONTRAST } },		\
@@ -86,10 +90,11 @@ const struct splc780_controller splc780_st7032_3v3 =
 const struct splc780_controller splc780_st7032_5v = ST7032(ST7032_POWER, 30);
 
 /*
- * Five zeros bring it in step, and the next strobe gives the width. An HD44780's
- * threes would pick a ROM that is forbidden on a 4-bit bus.
+ * Five nibbles of 0 bring a WS0010 into sync, and the next strobe sets the width
+ * of the bus. The HD44780's nibbles of 3 would select a ROM that is forbidden on
+ * a 4-bit bus.
  */
-static const struct splc780_step ws0010_start[] = {
+static const struct splc780_op_template ws0010_start[] = {
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
 	{ SPLC780_AS_IS, { SPLC780_OP_SYNC, 0 } },
@@ -99,7 +104,7 @@ static const struct splc780_step ws0010_start[] = {
 	{ }
 };
 
-static const struct splc780_step ws0010_setup[] = {
+static const struct splc780_op_template ws0010_setup[] = {
 	{ SPLC780_AS_IS, { SPLC780_OP_COMMAND, WS0010_TEXT_AND_POWER } },
 	{ }
 };

@@ -1,11 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Panel geometry. A chip has one line of 80 cells or two of 40, and each row
- * of the glass is a window on one of them.
+ * This file works out a panel's geometry. A chip has one line of 80 cells or two
+ * of 40, and each row of the glass is a window on one of them. Apart from the two
+ * checks, every function expects a spec that has passed them.
  */
 #include "spec.h"
 
-/* What is wrong with the E lines for a glass of this size, to follow their name; or NULL. */
+/**
+ * splc780_spec_chips_fault() - check the number of chips against the size
+ * @spec: the panel
+ *
+ * Context: Any. It takes no lock.
+ * Return: NULL if they fit. Otherwise the rest of a message, which the caller
+ * begins with the name of the property that gives the E lines.
+ */
 const char *splc780_spec_chips_fault(const struct splc780_spec *spec)
 {
 	if (spec->chips < 1 || spec->chips > SPLC780_MAX_CHIPS)
@@ -18,9 +26,12 @@ const char *splc780_spec_chips_fault(const struct splc780_spec *spec)
 	return NULL;
 }
 
-/*
- * Why numbers that are each in range make no panel together, or NULL. All else
- * relies on this check and the one above.
+/**
+ * splc780_spec_fault() - check that a spec's values make a panel together
+ * @spec: the panel, with each value in its own range
+ *
+ * Context: Any. It takes no lock.
+ * Return: NULL if they do, or a message that names the property at fault.
  */
 const char *splc780_spec_fault(const struct splc780_spec *spec)
 {
@@ -50,6 +61,14 @@ static bool is_split(const struct splc780_spec *spec)
 	return spec->height < spec->lines;
 }
 
+/**
+ * splc780_spec_chip() - find the chip that drives a row
+ * @spec: the panel
+ * @y: the row
+ *
+ * Context: Any. It takes no lock.
+ * Return: 0 or 1.
+ */
 unsigned int splc780_spec_chip(const struct splc780_spec *spec, unsigned int y)
 {
 	return spec->chips == 2 ? y / 2 : 0;
@@ -69,7 +88,16 @@ static unsigned int row_start(const struct splc780_spec *spec, unsigned int y)
 	return y >= 2 && spec->chips == 1 ? spec->stride : 0;
 }
 
-/* The location that a position shows, or -1 if it is dark in this line mode. */
+/**
+ * splc780_spec_location() - find where in its chip's RAM a position is stored
+ * @spec: the panel
+ * @two_lines: the chip is in two-line mode
+ * @x: the column
+ * @y: the row
+ *
+ * Context: Any. It takes no lock.
+ * Return: The location, or -1 if the position is dark in this line mode.
+ */
 int splc780_spec_location(const struct splc780_spec *spec, bool two_lines,
 			  unsigned int x, unsigned int y)
 {
@@ -87,10 +115,20 @@ int splc780_spec_location(const struct splc780_spec *spec, bool two_lines,
 	return (second_line ? SPLC780_SECOND_LINE : SPLC780_DDRAM) + offset;
 }
 
-/*
- * The index of the cell that a display shift of @shift to the left brings to a
- * position, or -1 for none. Each line turns as a ring, as it would in the chip,
- * except that the halves of a split row move as one.
+/**
+ * splc780_spec_shifted_cell() - find the cell that a display shift brings to a position
+ * @spec: the panel
+ * @two_lines: the chip is in two-line mode
+ * @shift: how many cells the display is shifted to the left
+ * @x: the column
+ * @y: the row
+ *
+ * Each line rotates as a ring, as it would in the chip, except that the halves of
+ * a split row move as one.
+ *
+ * Context: Any. It takes no lock.
+ * Return: The index of the cell in reading order, or -1 if the position shows a
+ * part of the line that no row has.
  */
 int splc780_spec_shifted_cell(const struct splc780_spec *spec, bool two_lines,
 			      unsigned int shift, unsigned int x, unsigned int y)

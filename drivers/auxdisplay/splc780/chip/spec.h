@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What kind of panel this is, and where each of its cells lives in the chips. */
+/*
+ * A spec says what kind of panel this is, and so where each of its cells lives in
+ * the chips. It is checked once, at probe, and never changes afterwards.
+ */
 #ifndef SPLC780_SPEC_H
 #define SPLC780_SPEC_H
 
@@ -39,7 +42,15 @@ struct splc780_spec {
 	bool no_tall;
 };
 
-/* The slots that a character code shows, as a mask; none for a ROM character. */
+/**
+ * splc780_code_slots() - find the CGRAM slots that a character code shows
+ * @spec: the panel
+ * @code: the character code
+ * @tall: the 5x10 font is on, in which a glyph takes two slots
+ *
+ * Context: Any. It takes no lock.
+ * Return: A bit for each slot, or 0 for a character of the ROM.
+ */
 static inline u8 splc780_code_slots(const struct splc780_spec *spec, unsigned int code, bool tall)
 {
 	if (code >= spec->glyph_codes)

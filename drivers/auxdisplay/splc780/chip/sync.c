@@ -84,7 +84,7 @@ static u8 with_width(const struct splc780_sync *sync)
 }
 
 /* Unless the chip is @starting, its voltages are taken to be up, so that text need not wait. */
-static void add_steps(struct splc780_sync *sync, const struct splc780_step *step, bool starting)
+static void add_steps(struct splc780_sync *sync, const struct splc780_op_template *step, bool starting)
 {
 	const u8 operands[] = {
 		[SPLC780_WITH_FUNCTION] = sync->function,
