@@ -168,8 +168,8 @@ def test_characters_that_show_as_one_other(text, expected):
 
 def test_every_twin_can_be_shown():
     """A twin of a twin, or one out of order, would be a question mark."""
-    source = (build.DRIVER / "text/charset-data.h").read_text(encoding="utf-8")
-    listed = source[source.index("twins[]"):source.index("cased[]")]
+    source = (build.DRIVER / "text/unicode-data.h").read_text(encoding="utf-8")
+    listed = source[source.index("twins[]"):source.index("case_ranges[]")]
     codes = [int(code, 16) for code in re.findall(r"0x\w+", listed)]
     for first, count in re.findall(r"(0x\w+), (\d+),", listed):
         codes += range(int(first, 16), int(first, 16) + int(count))

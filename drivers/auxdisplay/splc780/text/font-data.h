@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The pictures of the font, for font.c alone. Every table is sorted by
- * character. Run scripts/font-sheet after a change.
+ * These are the pictures that font.c draws from. Every table must stay sorted by
+ * character. Run scripts/font-sheet after a change, and look at the sheet.
  */
 #ifndef SPLC780_FONT_DATA_H
 #define SPLC780_FONT_DATA_H
@@ -10,13 +10,13 @@
 
 #define STRIP_LEN	10
 
-/* Glyphs side by side, so that the source shows them. A strip need not be full. */
+/* A strip holds glyphs side by side, so that the source shows them. It need not be full. */
 struct strip {
 	u16 ch[STRIP_LEN];
 	u8 rows[SPLC780_FONT_ROWS][STRIP_LEN];
 };
 
-/* A row of dots is named after its looks. */
+/* Each row of five dots has a name that looks like it, with X for a lit dot. */
 enum {
 	_____, ____X, ___X_, ___XX, __X__, __X_X, __XX_, __XXX,
 	_X___, _X__X, _X_X_, _X_XX, _XX__, _XX_X, _XXX_, _XXXX,
@@ -24,7 +24,7 @@ enum {
 	XX___, XX__X, XX_X_, XX_XX, XXX__, XXX_X, XXXX_, XXXXX,
 };
 
-/* Accents, in the two rows that a body leaves free. */
+/* The accents take the top two rows, which a body leaves free. */
 static const struct strip marks[] = {
 	/*    `       ´       ˆ       ˜       ¯       ˘       ˙       ¨       ˝       ˇ */
 	{ { 0x0300, 0x0301, 0x0302, 0x0303, 0x0304, 0x0306, 0x0307, 0x0308, 0x030b, 0x030c },
@@ -39,8 +39,8 @@ static const struct strip marks[] = {
 };
 
 /*
- * Letters made short enough to go under a mark. A capital takes the cursor's
- * row as well: with five rows it would pass for a small letter of the ROM.
+ * A body is a letter made short enough to go under a mark. A capital also takes
+ * the cursor's row, since with five rows it would look like a small letter.
  */
 static const struct strip bodies[] = {
 	/*    A       C       D       E       G       H       I       J       K       N */
@@ -95,7 +95,7 @@ static const struct strip bodies[] = {
 	  { X____,  XX_XX,  _____,  _____,  ____X,  _____,  _____,  _____ } } },
 };
 
-/* Whole glyphs, among them the accented letters that a body and a mark do badly. */
+/* These are whole glyphs. An accented letter is here if a body and a mark would look bad. */
 static const struct strip pictures[] = {
 	/* ASCII and Latin-1 */
 	/*    \       {       |       }       ~       ¡       ¢       £       ¤       ¥ */

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A 5x8 font for the characters that a ROM lacks. */
+/*
+ * This file draws the characters that a ROM lacks, in 5x8 dots. A character that
+ * has a twin is always drawn as that twin. An accented letter with no picture of
+ * its own is put together from a body and a mark.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
@@ -9,6 +13,9 @@
 #include "charset-private.h"
 #include "charset.h"
 #include "font-data.h"
+
+#define FIRST_BLOCK_ELEMENT	0x2580
+#define LAST_BLOCK_ELEMENT	0x259f
 
 static int strip_cmp(const void *key, const void *element)
 {
@@ -51,13 +58,13 @@ static bool draw_accented(u32 ch, u8 *rows)
 	if (!parts || !draw(marks, ARRAY_SIZE(marks), parts->mark, mark))
 		return false;
 
-	/* A letter that leaves the top rows free is its own body. */
+	/* A letter with no short body leaves the top rows free as it is. */
 	base = splc780_char_twin(parts->base);
 	if (!draw(bodies, ARRAY_SIZE(bodies), base, rows) &&
 	    !draw(pictures, ARRAY_SIZE(pictures), base, rows))
 		return false;
 
-	/* A flat mark comes down to a low body, so that the gap is one row. */
+	/* A mark of one row moves down over a low body, to keep the gap at one row. */
 	if (!mark[1] && !rows[2])
 		rows[1] = mark[0];
 	else
@@ -66,45 +73,40 @@ static bool draw_accented(u32 ch, u8 *rows)
 	return true;
 }
 
-/* The columns are those of the half blocks, so that the two kinds tile. */
-static void draw_sextant(unsigned int parts, u8 *rows)
+/* Draws @ch itself, never its twin. Returns false if the font lacks it. */
+bool splc780_font_exact_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
 {
-	static const u8 columns[] = { _____, XXX__, ___XX, XXXXX };
+	if (splc780_pattern_glyph(ch, rows))
+		return true;
+	if (ch >= EMOJI_PLANE)
+		return draw(emoji, ARRAY_SIZE(emoji), ch - EMOJI_PLANE, rows);
 
-	memset(rows, columns[parts & 3], 3);
-	memset(rows + 3, columns[parts >> 2 & 3], 2);
-	memset(rows + 5, columns[parts >> 4], 3);
+	return draw(pictures, ARRAY_SIZE(pictures), ch, rows) || draw_accented(ch, rows);
 }
 
-static void draw_braille(unsigned int dots, u8 *rows)
-{
-	unsigned int y;
-
-	/* Dots 1 to 6 go down one column and then the other; 7 and 8 are the last row. */
-	for (y = 0; y < 4; y++) {
-		*rows++ = (dots >> (y < 3 ? y : 6) & 1 ? XX___ : _____) |
-			  (dots >> (y < 3 ? y + 3 : 7) & 1 ? ___XX : _____);
-		*rows++ = _____;
-	}
-}
-
-bool splc780_font_fills_cell(u32 ch)
-{
-	return (ch >= 0x2580 && ch <= 0x259f) || splc780_sextant_parts(ch);
-}
-
+/**
+ * splc780_font_glyph() - draw a character from the driver's font
+ * @ch: the character
+ * @rows: filled with the rows of dots, top first, with the left dot in bit 4
+ *
+ * Context: Any context.
+ * Return: true if the font has @ch or its twin.
+ */
 bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
 {
-	ch = splc780_char_twin(ch);
+	return splc780_font_exact_glyph(splc780_char_twin(ch), rows);
+}
 
-	if (splc780_sextant_parts(ch))
-		draw_sextant(splc780_sextant_parts(ch), rows);
-	else if (splc780_braille_dots(ch))
-		draw_braille(splc780_braille_dots(ch), rows);
-	else if (ch >= EMOJI_PLANE)
-		return draw(emoji, ARRAY_SIZE(emoji), ch - EMOJI_PLANE, rows);
-	else
-		return draw(pictures, ARRAY_SIZE(pictures), ch, rows) || draw_accented(ch, rows);
-
-	return true;
+/**
+ * splc780_font_fills_cell() - tell whether a glyph must reach the edges of its cell
+ * @ch: the character
+ *
+ * In the tall font such a glyph has to be stretched, while a letter keeps its size.
+ *
+ * Context: Any context.
+ * Return: true for the block elements and the sextants.
+ */
+bool splc780_font_fills_cell(u32 ch)
+{
+	return (ch >= FIRST_BLOCK_ELEMENT && ch <= LAST_BLOCK_ELEMENT) || splc780_is_sextant(ch);
 }

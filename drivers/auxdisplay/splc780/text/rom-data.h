@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The character ROMs, for rom.c alone. To add one, give it a number in
- * charset.h and its tables here. They leave out what splc780_in_every_rom()
- * covers.
+ * These tables describe the character ROMs to rom.c. They leave out what
+ * splc780_in_every_rom() covers, and the runs must stay sorted by character.
+ * Documentation/roms.rst says how to add a ROM.
  */
 #ifndef SPLC780_ROM_DATA_H
 #define SPLC780_ROM_DATA_H
@@ -19,16 +19,19 @@
  */
 #define DOUBTFUL	0x100
 
-/* What codes read back as, where no run has them or the first that does is a borrower */
-struct reading {
+/*
+ * The codes from @first to @last read back as @ch. This is for codes that no run
+ * has, and for those whose first run gives a look-alike of the real character.
+ */
+struct readback {
 	u8 first;
 	u8 last;
 	u16 ch;
 };
 
 /*
- * The degree sign and the middle dot borrow Japanese marks. The sharp s does
- * not borrow the beta, which sits too low and loses its tail on 5x8 glass.
+ * Japanese marks serve as the degree sign and the middle dot. The beta does not
+ * serve as the sharp s: it sits too low, and loses its tail on 5x8 glass.
  */
 static const struct splc780_run a00_runs[] = {
 	{ 0x007b, 3, 0x7b },	/* {|} */
@@ -63,8 +66,8 @@ static const struct splc780_run a00_runs[] = {
 	{ 0xff61, 63, 0xa1 },	/* ｡ to ﾟ */
 };
 
-/* The letters are second forms, with tails for the tall font. */
-static const struct reading a00_readings[] = {
+/* The ROM has these letters a second time, with long tails for the tall font. */
+static const struct readback a00_readbacks[] = {
 	{ 0x10, 0x1f, ' ' },
 	{ 0x80, 0xa0, ' ' },
 	{ 0xe7, 0xe7, 'g' },
@@ -192,7 +195,7 @@ static const struct splc780_run cyrillic_runs[] = {
 	{ 0x25cb, 1, 0xef | DOUBTFUL },	/* ○ */
 };
 
-static const struct reading cyrillic_readings[] = {
+static const struct readback cyrillic_readbacks[] = {
 	{ 0x80, 0x9f, ' ' },
 	{ 0xa1, 0xa1, 0x0413 },	/* Г */
 	{ 0xa2, 0xa2, 0x0401 },	/* Ё */
@@ -324,14 +327,14 @@ static const struct splc780_run european_runs[] = {
 	{ 0x1f142, 1, 0xfe },	/* 🅂 */
 };
 
-static const struct reading european_readings[] = {
+static const struct readback european_readbacks[] = {
 	{ 0x1d, 0x1d, 0x223c },	/* ∼ */
 	{ 0xb3, 0xb3, '`' },
 	{ 0xe8, 0xe8, 0x03ba },	/* κ */
 	{ 0xea, 0xea, 0x03bc },	/* μ */
 };
 
-/* The Japanese marks serve as on A00. */
+/* As on A00, Japanese marks serve as the degree sign and the middle dot. */
 static const struct splc780_run st7032_runs[] = {
 	{ 0x007b, 3, 0x7b },	/* {|} */
 	{ 0x00a1, 1, 0xe9 },	/* ¡ */
@@ -420,7 +423,7 @@ static const struct splc780_run st7032_runs[] = {
 	{ 0xff61, 63, 0xa1 },	/* ｡ to ﾟ */
 };
 
-static const struct reading st7032_readings[] = {
+static const struct readback st7032_readbacks[] = {
 	{ 0x08, 0x08, 0x2190 },	/* ← */
 	{ 0x0d, 0x0d, 0x00b7 },	/* · */
 	{ 0x5c, 0x5c, 0x00a5 },	/* ¥ */
@@ -432,16 +435,16 @@ static const struct reading st7032_readings[] = {
 static const struct rom {
 	char name[12];
 	u16 run_count;
-	u16 reading_count;
+	u16 readback_count;
 	const struct splc780_run *runs;
-	const struct reading *readings;
+	const struct readback *readbacks;
 } roms[SPLC780_ROMS] = {
 	[SPLC780_ROM_A00] = {
 		.name = "a00",
 		.runs = a00_runs,
 		.run_count = ARRAY_SIZE(a00_runs),
-		.readings = a00_readings,
-		.reading_count = ARRAY_SIZE(a00_readings),
+		.readbacks = a00_readbacks,
+		.readback_count = ARRAY_SIZE(a00_readbacks),
 	},
 	[SPLC780_ROM_A02] = {
 		.name = "a02",
@@ -452,22 +455,22 @@ static const struct rom {
 		.name = "cyrillic",
 		.runs = cyrillic_runs,
 		.run_count = ARRAY_SIZE(cyrillic_runs),
-		.readings = cyrillic_readings,
-		.reading_count = ARRAY_SIZE(cyrillic_readings),
+		.readbacks = cyrillic_readbacks,
+		.readback_count = ARRAY_SIZE(cyrillic_readbacks),
 	},
 	[SPLC780_ROM_EUROPEAN] = {
 		.name = "european",
 		.runs = european_runs,
 		.run_count = ARRAY_SIZE(european_runs),
-		.readings = european_readings,
-		.reading_count = ARRAY_SIZE(european_readings),
+		.readbacks = european_readbacks,
+		.readback_count = ARRAY_SIZE(european_readbacks),
 	},
 	[SPLC780_ROM_ST7032] = {
 		.name = "st7032",
 		.runs = st7032_runs,
 		.run_count = ARRAY_SIZE(st7032_runs),
-		.readings = st7032_readings,
-		.reading_count = ARRAY_SIZE(st7032_readings),
+		.readbacks = st7032_readbacks,
+		.readback_count = ARRAY_SIZE(st7032_readbacks),
 	},
 	[SPLC780_ROM_ASCII] = { .name = "ascii" },
 };

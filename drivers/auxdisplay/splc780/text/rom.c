@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which character each code of the controller's ROM shows, and the reverse. */
+/*
+ * This file maps characters to the codes of a controller's ROM, and codes back
+ * to characters. A character's own code is preferred to that of its twin. A code
+ * is doubtful if published tables disagree about what it shows.
+ */
 
 #include <linux/string.h>
 #include <linux/types.h>
@@ -9,55 +13,94 @@
 #include "charset.h"
 #include "rom-data.h"
 
+/**
+ * splc780_rom_name() - get the name of a ROM
+ * @rom: the ROM
+ *
+ * Context: Any context.
+ * Return: The name that the device tree and sysfs use.
+ */
 const char *splc780_rom_name(enum splc780_rom rom)
 {
 	return roms[rom].name;
 }
 
+/**
+ * splc780_rom_by_name() - find a ROM by its name
+ * @name: the name, which may end in one newline
+ *
+ * Context: Any context.
+ * Return: An &enum splc780_rom, or -1 if no ROM has this name.
+ */
 int splc780_rom_by_name(const char *name)
 {
-	size_t length = strcspn(name, "\n");
 	int rom;
 
-	if (name[length] && name[length + 1])
-		return -1;
-
 	for (rom = 0; rom < SPLC780_ROMS; rom++)
-		if (!strncmp(roms[rom].name, name, length) && !roms[rom].name[length])
+		if (sysfs_streq(roms[rom].name, name))
 			return rom;
 
 	return -1;
 }
 
-static int exact_code(const struct rom *rom, u32 ch, bool doubtful)
+/* Returns the code of @ch itself, never that of its twin, or -1. */
+int splc780_rom_exact_code(enum splc780_rom rom, u32 ch, bool doubtful)
 {
 	const struct splc780_run *run;
 
 	if (splc780_in_every_rom(ch))
 		return ch;
 
-	run = splc780_run_find(rom->runs, rom->run_count, ch);
+	run = splc780_run_find(roms[rom].runs, roms[rom].run_count, ch);
 	if (!run || (run->value & DOUBTFUL && !doubtful))
 		return -1;
 
 	return (u8)run->value + ch - run->first;
 }
 
+/**
+ * splc780_rom_find() - find the code that shows a character on a given chip
+ * @rom: the ROM
+ * @ch: the character
+ * @first_code: the lowest code that shows ROM on this chip, and not a glyph slot
+ * @doubtful: whether a doubtful code will do
+ *
+ * Context: Any context.
+ * Return: The code of @ch or of its twin, or -1 if the ROM has neither.
+ */
 int splc780_rom_find(enum splc780_rom rom, u32 ch, int first_code, bool doubtful)
 {
-	int code = exact_code(&roms[rom], ch, doubtful);
+	int code = splc780_rom_exact_code(rom, ch, doubtful);
 
 	if (code < first_code)
-		code = exact_code(&roms[rom], splc780_char_twin(ch), doubtful);
+		code = splc780_rom_exact_code(rom, splc780_char_twin(ch), doubtful);
 
 	return code < first_code ? -1 : code;
 }
 
+/**
+ * splc780_rom_code() - find the code that shows a character on any chip
+ * @rom: the ROM
+ * @ch: the character
+ *
+ * This leaves out doubtful codes, and those that may show a glyph slot.
+ *
+ * Context: Any context.
+ * Return: The code of @ch or of its twin, or -1 if the ROM has neither.
+ */
 int splc780_rom_code(enum splc780_rom rom, u32 ch)
 {
 	return splc780_rom_find(rom, ch, SPLC780_GLYPH_CODES, false);
 }
 
+/**
+ * splc780_rom_char() - find the character that a code shows
+ * @rom: the ROM
+ * @code: the code
+ *
+ * Context: Any context.
+ * Return: The character, a space if the code is blank, or '?' if it is unknown.
+ */
 u32 splc780_rom_char(enum splc780_rom rom, u8 code)
 {
 	size_t i;
@@ -65,14 +108,14 @@ u32 splc780_rom_char(enum splc780_rom rom, u8 code)
 	if (splc780_in_every_rom(code))
 		return code;
 
-	for (i = 0; i < roms[rom].reading_count; i++) {
-		const struct reading *reading = &roms[rom].readings[i];
+	for (i = 0; i < roms[rom].readback_count; i++) {
+		const struct readback *readback = &roms[rom].readbacks[i];
 
-		if (code >= reading->first && code <= reading->last)
-			return reading->ch;
+		if (code >= readback->first && code <= readback->last)
+			return readback->ch;
 	}
 
-	/* The first match wins, so DF on A00 reads as a degree sign. */
+	/* If characters share a code, the lowest wins: 0xDF on A00 reads as a degree sign. */
 	for (i = 0; i < roms[rom].run_count; i++) {
 		const struct splc780_run *run = &roms[rom].runs[i];
 		u32 offset = code - (u8)run->value;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Unicode's accented letters, digits and spellings, as far as a panel can show them.
- * Written by scripts/spellings from the Unicode Character Database 15.0, which is
- * copyright Unicode, Inc. Do not edit.
+ * These tables give unicode.c the accented letters, digits and spellings that a
+ * panel can show. Do not edit them: scripts/spellings writes them from the Unicode
+ * Character Database 15.0, which is copyright Unicode, Inc.
  */
 #ifndef SPLC780_SPELLING_DATA_H
 #define SPLC780_SPELLING_DATA_H

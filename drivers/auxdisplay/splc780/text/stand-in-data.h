@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tables of stand-in.c */
+/*
+ * These are the tables of stand-in.c. The look-alikes are in order of importance,
+ * and the fallbacks must stay sorted by character.
+ */
 #ifndef SPLC780_STAND_IN_DATA_H
 #define SPLC780_STAND_IN_DATA_H
 
@@ -7,15 +10,15 @@
 #include "stand-in.h"
 
 /*
- * A letter takes its first look-alike that the ROM has. A capital with none takes
- * its small letter's, and an accented letter its base's. Among letters of like
- * harm, the earlier is missed more and so gets a slot sooner.
+ * A letter shows as its first look-alike that the ROM has. A capital with no entry
+ * uses that of its small letter, and an accented letter that of its base. Among
+ * entries of equal harm, the earlier letter gets a slot first.
  */
-static const struct alike {
+static const struct look_alike {
 	u16 ch;
 	u16 shown;
 	u16 harm;
-} alikes[] = {
+} look_alikes[] = {
 	/* Cyrillic */
 	{ 0x0438, 'u', SPLC780_HARM_ALIKE },	/* и */
 	{ 0x043f, 'n', SPLC780_HARM_ALIKE },	/* п */
@@ -46,7 +49,7 @@ static const struct alike {
 	{ 0x044a, 'b', SPLC780_HARM_ROUGH },	/* ъ */
 	{ 0x045f, 'u', SPLC780_HARM_ROUGH },	/* џ */
 	{ 0x040f, 'U', SPLC780_HARM_ROUGH },	/* Џ */
-	/* Greek; θ and π are here for their capitals. */
+	/* Greek. θ and π stand for themselves so that their capitals can use them. */
 	{ 0x03b7, 'n', SPLC780_HARM_ALIKE },	/* η */
 	{ 0x03b3, 'y', SPLC780_HARM_ALIKE },	/* γ */
 	{ 0x03c9, 'w', SPLC780_HARM_ALIKE },	/* ω */
@@ -154,7 +157,7 @@ static const struct fallback {
 	  "#o" },			/* ■□ */
 };
 
-/* The same for scattered characters. All of a run take its value. */
+/* The last resort for scattered characters. A run's value is the ASCII for all of it. */
 static const struct splc780_run sign_fallbacks[] = {
 	{ 0x0490, 1, 'G' }, { 0x0491, 1, 'g' }, { 0x058f, 1, 'D' },	/* Ґ ґ ֏ */
 	{ 0x060b, 1, 'A' }, { 0x09f3, 1, 'T' }, { 0x0e3f, 1, 'B' },	/* afghani ৳ ฿ */

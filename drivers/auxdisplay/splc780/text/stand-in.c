@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A stand-in looks like its letter. One that only sounds like it comes last,
- * since a word of mixed alphabets misleads: a Latin p is a Russian r.
+ * This file chooses a character's stand-in. It prefers a doubtful code of the
+ * character itself, then the letter without its accent, then a look-alike or the
+ * other case. A letter that only sounds the same comes last, because a word in
+ * mixed alphabets misleads: a Latin p reads as a Russian r.
  */
 
 #include <linux/bsearch.h>
@@ -22,36 +24,22 @@
 #define FIRST_BOX_DRAWING	0x2500
 #define LAST_BOX_DRAWING	0x257f
 
-/* Dots 3, 6, 7 and 8 */
-#define BRAILLE_LOWER_HALF	0xe4
-
-/* Added to a harm: a letter goes before the rarer forms that borrow its look-alike. */
+/*
+ * This is added to the harm of a letter that has its own entry in look_alikes[].
+ * It then gets a slot before the rarer capitals and accented forms that use that entry.
+ */
 #define OWN_ENTRY		0x80
 
-static_assert(ARRAY_SIZE(alikes) < OWN_ENTRY, "a place in the table fits below OWN_ENTRY");
-
-/* A pattern keeps its height in the cell, so that a graph keeps its outline. */
-static u8 sextant_ascii(unsigned int parts)
-{
-	bool top = parts & 0x03, middle = parts & 0x0c, bottom = parts & 0x30;
-
-	return " \"-\"_=o#"[top + 2 * middle + 4 * bottom];
-}
-
-static u8 braille_ascii(unsigned int dots)
-{
-	return !(dots & BRAILLE_LOWER_HALF) ? '\'' : dots & ~BRAILLE_LOWER_HALF ? ':' : '.';
-}
+static_assert(ARRAY_SIZE(look_alikes) < OWN_ENTRY, "a rank in the table fits below OWN_ENTRY");
 
 static u8 exact_ascii(u32 ch)
 {
 	const struct fallback *range;
 	const struct splc780_run *run;
+	u8 pattern = splc780_pattern_ascii(ch);
 
-	if (splc780_sextant_parts(ch))
-		return sextant_ascii(splc780_sextant_parts(ch));
-	if (splc780_braille_dots(ch))
-		return braille_ascii(splc780_braille_dots(ch));
+	if (pattern)
+		return pattern;
 	if (ch == '\\')
 		return '/';
 	if (ch == '~')
@@ -68,7 +56,7 @@ static u8 exact_ascii(u32 ch)
 	return run ? run->value : '?';
 }
 
-/* The nearest ASCII character but backslash and tilde, or '?' */
+/* Returns the nearest ASCII, or '?'. It avoids backslash and tilde, which most ROMs lack. */
 static u8 nearest_ascii(u32 ch)
 {
 	u8 ascii = exact_ascii(ch);
@@ -81,16 +69,17 @@ static struct splc780_stand_in at_code(int code, unsigned int harm)
 	return (struct splc780_stand_in){ .harm = harm, .code = code };
 }
 
-/* The harm is 0 if the table has nothing for this ROM. */
+/* Returns the first look-alike of @ch that the ROM has, or a harm of 0 if there is none. */
 static struct splc780_stand_in look_alike(enum splc780_rom rom, u32 ch)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(alikes); i++) {
-		int code = alikes[i].ch == ch ? splc780_rom_code(rom, alikes[i].shown) : -1;
+	for (i = 0; i < ARRAY_SIZE(look_alikes); i++) {
+		const struct look_alike *entry = &look_alikes[i];
+		int code = entry->ch == ch ? splc780_rom_code(rom, entry->shown) : -1;
 
 		if (code >= 0)
-			return at_code(code, alikes[i].harm + ARRAY_SIZE(alikes) - i);
+			return at_code(code, entry->harm + ARRAY_SIZE(look_alikes) - i);
 	}
 
 	return at_code(0, 0);
@@ -113,6 +102,15 @@ static struct splc780_stand_in last_resort(enum splc780_rom rom, u32 ch)
 	return at_code(code, ch < FIRST_GREEK ? SPLC780_HARM_BARE : SPLC780_HARM_SOUND);
 }
 
+/**
+ * splc780_stand_in() - choose what to show for a character that gets no slot
+ * @rom: the ROM
+ * @ch: a character that the ROM lacks
+ * @first_code: the lowest code that shows ROM on this chip, and not a glyph slot
+ *
+ * Context: Any context.
+ * Return: The best code that the ROM has, which is '?' at worst, and its harm.
+ */
 struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first_code)
 {
 	int code = splc780_rom_find(rom, ch, first_code, true);
@@ -123,10 +121,11 @@ struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first
 	if (code >= 0)
 		return at_code(code, SPLC780_HARM_DOUBTFUL);
 
-	/* A letter has a case and an alphabet, which its twin may not share. */
+	/* Letters stay as they are: a twin may be in another alphabet, with other look-alikes. */
 	if (ch >= END_OF_CYRILLIC)
 		ch = splc780_char_twin(ch);
 
+	/* Take the accents off one by one. A slash stays, since it reverses the meaning. */
 	base = ch;
 	while ((parts = splc780_char_decompose(base)) && parts->mark != COMBINING_SLASH) {
 		base = parts->base;
@@ -142,6 +141,7 @@ struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first
 	else if (base == ch)
 		alike.harm += OWN_ENTRY;
 
+	/* The ROM may have the other case, which is better than a rough look-alike. */
 	if (base >= FIRST_GREEK && (!alike.harm || alike.harm >= SPLC780_HARM_CASE)) {
 		code = splc780_rom_code(rom, small != base ? small : splc780_char_capital(base));
 		if (code >= 0)
@@ -151,6 +151,15 @@ struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first
 	return alike.harm ? alike : last_resort(rom, ch);
 }
 
+/**
+ * splc780_nearest_code() - find the code that comes nearest to a character
+ * @rom: the ROM
+ * @ch: the character
+ *
+ * Context: Any context.
+ * Return: The code of @ch, or else that of its stand-in. It is never one that may
+ * show a glyph slot.
+ */
 u8 splc780_nearest_code(enum splc780_rom rom, u32 ch)
 {
 	int code = splc780_rom_code(rom, ch);

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a character shows as when it gets no slot, and how much the reader loses. */
+/*
+ * A stand-in is the ROM code that a character shows as when the ROM lacks it and
+ * it gets no glyph slot. Its harm says how much the reader loses by that, so that
+ * the slots can go to the characters that need them most.
+ */
 #ifndef SPLC780_STAND_IN_H
 #define SPLC780_STAND_IN_H
 
@@ -7,7 +11,7 @@
 
 #include "charset.h"
 
-/* From least to most. What lies between two of them orders stand-ins of one kind. */
+/* Harm grows down this list. The values in between rank the stand-ins of one kind. */
 enum splc780_harm {
 	SPLC780_HARM_DOUBTFUL	= 0x100,	/* the character itself, by most ROM tables */
 	SPLC780_HARM_SHARED	= 0x200,	/* the glyph of a capital's small letter */
@@ -22,15 +26,17 @@ enum splc780_harm {
 	SPLC780_HARM_NOTHING	= 0xa00,	/* a question mark */
 };
 
+/**
+ * struct splc780_stand_in - what to show in place of a character
+ * @harm: an &enum splc780_harm, plus a rank within that kind
+ * @code: the ROM code
+ */
 struct splc780_stand_in {
 	u16 harm;
 	u8 code;
 };
 
-/* The best that the ROM has, from @first_code up, for a character that it lacks */
 struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first_code);
-
-/* The code that shows @ch on a chip with no slots; never one below 16. */
 u8 splc780_nearest_code(enum splc780_rom rom, u32 ch);
 
 #endif

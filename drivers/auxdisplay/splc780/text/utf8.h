@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * UTF-8 a byte at a time. The helpers in <linux/nls.h> need CONFIG_NLS, and
- * cannot tell an unfinished character from a wrong one.
+ * These helpers decode UTF-8 a byte at a time, and encode it. The kernel's own,
+ * in <linux/nls.h>, need CONFIG_NLS and cannot tell an unfinished character from
+ * a wrong one.
  */
 #ifndef SPLC780_UTF8_H
 #define SPLC780_UTF8_H
@@ -10,7 +11,13 @@
 
 #define SPLC780_UTF8_MAX	4
 
-/* The length of the character that starts with @first, or 0 if none does. */
+/**
+ * splc780_utf8_length() - get the length of a character from its first byte
+ * @first: the byte
+ *
+ * Context: Any context.
+ * Return: The length in bytes, or 0 if no character starts with @first.
+ */
 static inline unsigned int splc780_utf8_length(u8 first)
 {
 	if (first < 0x80)
@@ -22,7 +29,15 @@ static inline unsigned int splc780_utf8_length(u8 first)
 	return first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
 }
 
-/* Whether @next can follow the @count bytes at @start. */
+/**
+ * splc780_utf8_continues() - check the next byte of a character
+ * @start: the bytes of the character so far
+ * @count: their number, which is at least 1
+ * @next: the byte to check
+ *
+ * Context: Any context.
+ * Return: true if @next can follow those bytes.
+ */
 static inline bool splc780_utf8_continues(const u8 *start, unsigned int count, u8 next)
 {
 	u8 first = count == 1 ? start[0] : 0;
@@ -32,6 +47,14 @@ static inline bool splc780_utf8_continues(const u8 *start, unsigned int count, u
 	       next <= (first == 0xed ? 0x9f : first == 0xf4 ? 0x8f : 0xbf);
 }
 
+/**
+ * splc780_utf8_decode() - decode a whole character
+ * @bytes: its bytes, which have passed splc780_utf8_continues()
+ * @length: their number, from splc780_utf8_length()
+ *
+ * Context: Any context.
+ * Return: The character.
+ */
 static inline u32 splc780_utf8_decode(const u8 *bytes, unsigned int length)
 {
 	u32 ch = bytes[0] & (0xff >> length);
@@ -43,6 +66,14 @@ static inline u32 splc780_utf8_decode(const u8 *bytes, unsigned int length)
 	return ch;
 }
 
+/**
+ * splc780_utf8_encode() - encode a character
+ * @ch: the character, up to U+10FFFF
+ * @bytes: room for %SPLC780_UTF8_MAX bytes
+ *
+ * Context: Any context.
+ * Return: The number of bytes stored.
+ */
 static inline unsigned int splc780_utf8_encode(u32 ch, u8 *bytes)
 {
 	unsigned int length = ch < 0x80 ? 1 : ch < 0x800 ? 2 : ch < 0x10000 ? 3 : 4;

@@ -1,2 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HOST_LINUX_STRING_H
+#define HOST_LINUX_STRING_H
+
+#include <stdbool.h>
 #include <string.h>
+
+/* Two strings are equal here even if one of them has a final newline that the other lacks. */
+static inline bool sysfs_streq(const char *a, const char *b)
+{
+	size_t length = strlen(a) < strlen(b) ? strlen(a) : strlen(b);
+	const char *rest = a[length] ? a + length : b + length;
+
+	return !strncmp(a, b, length) && (!*rest || !strcmp(rest, "\n"));
+}
+
+#endif

@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How Unicode characters relate to each other: accents, twins, case, spelling and width. */
+/*
+ * This file knows how Unicode characters relate to each other: twins, case,
+ * accents, spellings and width. It knows nothing of the ROMs or the font, and
+ * never calls them. What runs for each written character uses binary searches.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/build_bug.h>
 #include <linux/kernel.h>
 #include <linux/types.h>
 
-#include "charset-data.h"
 #include "charset-private.h"
 #include "charset.h"
 #include "spelling-data.h"
+#include "unicode-data.h"
 
-#define COMBINING_GRAVE			0x0300
 #define COMBINING_ACUTE			0x0301
 #define COMBINING_DIAERESIS		0x0308
 #define COMBINING_DIALYTIKA_TONOS	0x0344
@@ -27,34 +30,13 @@
 
 static_assert(LONGEST_SPELLING <= SPLC780_CHAR_CELLS, "any spelling fits");
 
-int splc780_range_cmp(const void *key, const void *element)
-{
-	const struct splc780_range *range = element;
-	u32 ch = *(const u32 *)key;
-
-	return ch < range->first ? -1 : ch > range->last;
-}
-
-/* As above, for elements that begin with one u16 character. */
+/* For bsearch(): the key is a u32, and each element begins with a u16 character. */
 static int char_cmp(const void *key, const void *element)
 {
 	u32 ch = *(const u32 *)key;
 	u32 other = *(const u16 *)element;
 
 	return ch < other ? -1 : ch > other;
-}
-
-static int run_cmp(const void *key, const void *element)
-{
-	const struct splc780_run *run = element;
-	u32 ch = *(const u32 *)key, first = run->first;
-
-	return ch < first ? -1 : ch - first >= run->count;
-}
-
-const struct splc780_run *splc780_run_find(const struct splc780_run *runs, size_t count, u32 ch)
-{
-	return count ? bsearch(&ch, runs, count, sizeof(*runs), run_cmp) : NULL;
 }
 
 static int group_cmp(const void *key, const void *element)
@@ -65,12 +47,13 @@ static int group_cmp(const void *key, const void *element)
 	return ch < first ? -1 : ch - first >= group->count;
 }
 
-/* How far @ch is from the katakana of the same sound; 0 unless it is hiragana. */
+/* Returns what to add to hiragana to get katakana, or 0 for any other character. */
 static u32 to_katakana(u32 ch)
 {
 	return ch >= FIRST_HIRAGANA && ch <= LAST_HIRAGANA ? HIRAGANA_TO_KATAKANA : 0;
 }
 
+/* Returns the twin that unicode-data.h gives @ch, or @ch itself. */
 static u32 listed_twin(u32 ch)
 {
 	const struct twin_group *group;
@@ -92,6 +75,7 @@ static u32 listed_twin(u32 ch)
 	return pair ? pair->twin : ch;
 }
 
+/* Returns the twin of @ch, or @ch itself. A twin never has a twin of its own. */
 u32 splc780_char_twin(u32 ch)
 {
 	const struct splc780_run *run;
@@ -105,33 +89,50 @@ u32 splc780_char_twin(u32 ch)
 	return run ? listed_twin(alphabet[run->value] + ch - run->first) : ch;
 }
 
-static bool is_capital(const struct cased *run, u32 ch)
+static bool is_capital(const struct case_range *range, u32 ch)
 {
-	return ch >= run->first && ch <= run->last && !((ch - run->first) % run->step);
+	return ch >= range->first && ch <= range->last && !((ch - range->first) % range->stride);
 }
 
+/**
+ * splc780_char_small() - find the small letter of a capital
+ * @ch: the character
+ *
+ * Context: Any context.
+ * Return: The small letter if @ch is one of the font's capitals beyond ASCII,
+ * or else @ch.
+ */
 u32 splc780_char_small(u32 ch)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(cased); i++)
-		if (is_capital(&cased[i], ch))
-			return ch + cased[i].offset;
+	for (i = 0; i < ARRAY_SIZE(case_ranges); i++)
+		if (is_capital(&case_ranges[i], ch))
+			return ch + case_ranges[i].offset;
 
 	return ch;
 }
 
+/**
+ * splc780_char_capital() - find the capital of a small letter
+ * @ch: the character
+ *
+ * Context: Any context.
+ * Return: The capital if @ch is one of the font's small letters beyond ASCII,
+ * or else @ch.
+ */
 u32 splc780_char_capital(u32 ch)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(cased); i++)
-		if (is_capital(&cased[i], ch - cased[i].offset))
-			return ch - cased[i].offset;
+	for (i = 0; i < ARRAY_SIZE(case_ranges); i++)
+		if (is_capital(&case_ranges[i], ch - case_ranges[i].offset))
+			return ch - case_ranges[i].offset;
 
 	return ch;
 }
 
+/* Returns the base and the mark of an accented character, or NULL for any other. */
 const struct splc780_accented *splc780_char_decompose(u32 ch)
 {
 	return bsearch(&ch, accented, ARRAY_SIZE(accented), sizeof(*accented), char_cmp);
@@ -156,6 +157,15 @@ static u32 compose(u32 base, u32 mark)
 	return index ? accented[*index].ch : 0;
 }
 
+/**
+ * splc780_char_compose() - join a character and a combining mark
+ * @base: the character
+ * @mark: the character that follows it
+ *
+ * Context: Any context.
+ * Return: The one character that means the same as both, or 0 if there is none
+ * that a panel could show.
+ */
 u32 splc780_char_compose(u32 base, u32 mark)
 {
 	if (mark == COMBINING_DIALYTIKA_TONOS)
@@ -164,8 +174,8 @@ u32 splc780_char_compose(u32 base, u32 mark)
 	return compose(base, mark);
 }
 
-/* The spacing form of a combining sound mark, or 0 for any other character. */
-static u32 sound_mark(u32 ch)
+/* Returns the spacing form of a combining kana sound mark, or 0 for any other character. */
+u32 splc780_char_spacing_mark(u32 ch)
 {
 	if (ch != COMBINING_VOICED && ch != COMBINING_SEMI_VOICED)
 		return 0;
@@ -173,61 +183,33 @@ static u32 sound_mark(u32 ch)
 	return ch - COMBINING_VOICED + SPACING_VOICED;
 }
 
-/* Store the two or more characters that spell @ch, and return their number; else 0. */
-static unsigned int spell(u32 ch, u32 *cells)
+/* Stores the two or more characters that spell @ch. Returns their number, or 0. */
+unsigned int splc780_char_spell(u32 ch, u32 parts[SPLC780_CHAR_CELLS])
 {
 	const struct splc780_run *run = splc780_run_find(spellings, ARRAY_SIZE(spellings), ch);
-	const struct splc780_accented *parts;
+	const struct splc780_accented *kana;
 
 	if (run) {
 		unsigned int length = run->value, i;
 		const u8 *text = spelled + spelling_starts[run - spellings];
 
 		for (i = 0; i < length; i++)
-			cells[i] = alphabet[text[(ch - run->first) * length + i]];
+			parts[i] = alphabet[text[(ch - run->first) * length + i]];
 		return length;
 	}
 
-	parts = ch >= FIRST_HIRAGANA ? splc780_char_decompose(ch + to_katakana(ch)) : NULL;
-	if (!parts)
+	/* Voiced kana are the plain kana followed by a sound mark. */
+	kana = ch >= FIRST_HIRAGANA ? splc780_char_decompose(ch + to_katakana(ch)) : NULL;
+	if (!kana)
 		return 0;
 
-	cells[0] = parts->base - to_katakana(ch);
-	cells[1] = sound_mark(parts->mark);
+	parts[0] = kana->base - to_katakana(ch);
+	parts[1] = splc780_char_spacing_mark(kana->mark);
 	return 2;
 }
 
-static bool can_show(enum splc780_rom rom, const u32 *chars, unsigned int count)
+bool splc780_char_is_zero_width(u32 ch)
 {
-	u8 rows[SPLC780_FONT_ROWS];
-
-	while (count--)
-		if (splc780_rom_code(rom, chars[count]) < 0 &&
-		    !splc780_font_glyph(chars[count], rows))
-			return false;
-
-	return true;
-}
-
-unsigned int splc780_char_cells(enum splc780_rom rom, u32 ch, u32 cells[SPLC780_CHAR_CELLS])
-{
-	unsigned int count;
-
-	cells[0] = ch;
-	if (ch < 0x80)
-		return 1;
-
-	/* A ROM with katakana has the sound marks as characters of their own. */
-	if (sound_mark(ch)) {
-		cells[0] = sound_mark(ch);
-		return can_show(rom, cells, 1);
-	}
-
-	count = spell(ch, cells);
-	if (count && !can_show(rom, &ch, 1) && can_show(rom, cells, count))
-		return count;
-
-	cells[0] = ch;
-	return !bsearch(&ch, zero_width, ARRAY_SIZE(zero_width), sizeof(*zero_width),
-			splc780_range_cmp);
+	return bsearch(&ch, zero_width, ARRAY_SIZE(zero_width), sizeof(*zero_width),
+		       splc780_range_cmp);
 }

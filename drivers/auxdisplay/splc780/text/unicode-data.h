@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tables of charset.c. Every one is sorted by character. */
-#ifndef SPLC780_CHARSET_DATA_H
-#define SPLC780_CHARSET_DATA_H
+/*
+ * These are the tables of unicode.c that are kept by hand. Each must stay sorted
+ * by character. Those that come from Unicode's database are in spelling-data.h.
+ */
+#ifndef SPLC780_UNICODE_DATA_H
+#define SPLC780_UNICODE_DATA_H
 
 #include "charset-private.h"
 
@@ -27,7 +30,7 @@ static const struct splc780_range zero_width[] = {
 	{ 0xe0000, 0xe0fff },	/* tags, more variation selectors */
 };
 
-/* Characters with one look or one meaning. The second of a pair is never the first of another. */
+/* Each character shows as its twin, which must not have a twin of its own. */
 static const struct twin {
 	u16 ch;
 	u16 twin;
@@ -265,13 +268,13 @@ static const struct twin_group {
 	{ 0x1fab4, 1, 0x1f331 },	/* 🪴 🌱 */
 };
 
-/* Capitals at every @step from @first to @last, and how far on their small letters are */
-static const struct cased {
+/* There is a capital at every @stride from @first to @last. Add @offset for its small letter. */
+static const struct case_range {
 	u16 first;
 	u16 last;
-	u8 step;
+	u8 stride;
 	u8 offset;
-} cased[] = {
+} case_ranges[] = {
 	{ 0x00c0, 0x00d6, 1, 0x20 },	/* À to Ö */
 	{ 0x00d8, 0x00de, 1, 0x20 },	/* Ø to Þ */
 	{ 0x0100, 0x012e, 2, 0x01 },	/* Ā to Į */
