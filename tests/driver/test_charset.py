@@ -168,7 +168,7 @@ def test_characters_that_show_as_one_other(text, expected):
 
 def test_every_twin_can_be_shown():
     """A twin of a twin, or one out of order, would be a question mark."""
-    source = (build.DRIVER / "text/unicode-data.h").read_text(encoding="utf-8")
+    source = (build.DRIVER / "charset/unicode-data.h").read_text(encoding="utf-8")
     listed = source[source.index("twins[]"):source.index("case_ranges[]")]
     codes = [int(code, 16) for code in re.findall(r"0x\w+", listed)]
     for first, count in re.findall(r"(0x\w+), (\d+),", listed):
@@ -197,7 +197,7 @@ def test_the_table_of_spellings_is_current(tmp_path):
     assert result.returncode == 0, result.stderr
 
     stale = tmp_path / "stale.h"
-    stale.write_text((build.DRIVER / "text/spelling-data.h").read_text().replace("2103", "2104"))
+    stale.write_text((build.DRIVER / "charset/spelling-data.h").read_text().replace("2103", "2104"))
     assert "out of date" in spellings(stale).stderr
 
 
@@ -229,7 +229,7 @@ def test_accented_capitals_are_taller_than_small_letters():
 
 def test_every_picture_can_be_reached():
     """A column out of order would hide from the binary search."""
-    source = (build.DRIVER / "text/font-data.h").read_text(encoding="utf-8")
+    source = (build.DRIVER / "charset/font-data.h").read_text(encoding="utf-8")
     strips = re.findall(r"\{ \{ (0x.*) \},\n((?:.*[X_]{5}.*\n){8})", source.split("pictures[]")[1])
     emoji = source.split("emoji[]")[1]
     assert strips

@@ -2,8 +2,8 @@
 /* The driver's pure code in front of the panel model, for rig/bare.py. One chip only. */
 #include <linux/string.h>
 
-#include "chip/sync.h"
 #include "pins.h"
+#include "render/sync.h"
 #include "text/terminal.h"
 
 #define LONG_ENOUGH_NS	50000000

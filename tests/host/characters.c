@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "characters.h"
-#include "chip/render.h"
+#include "charset/stand-in.h"
 #include "pins.h"
-#include "text/stand-in.h"
+#include "render/render.h"
 
 static u64 dots(const u8 *rows, bool tall)
 {

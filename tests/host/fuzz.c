@@ -14,8 +14,8 @@
 #include <linux/string.h>
 
 #include "characters.h"
-#include "chip/sync.h"
 #include "pins.h"
+#include "render/sync.h"
 #include "text/marquee.h"
 #include "text/plain.h"
 #include "text/terminal.h"

@@ -33,8 +33,10 @@ ARM64 = Machine("arm64", "aarch64-linux-gnu-", "cortex-a53", "guest")
 ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a15", "guest-armhf")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
-CHARSET = [DRIVER / f"text/{name}.c" for name in ("charset", "font", "rom", "stand-in")]
-PURE_DRIVER = sorted([*DRIVER.glob("text/*.c"), *DRIVER.glob("chip/*.c")])
+HOST_INCLUDE = TESTS / "host/include"
+CHARSET = sorted(DRIVER.glob("charset/*.c"))
+PURE_DRIVER = [path for layer in ("render", "text", "charset", "chip")
+               for path in sorted(DRIVER.glob(f"{layer}/*.c"))]
 PANEL_MODEL = [TESTS / "sim/controller.c", TESTS / "sim/pins.c"]
 
 # What Debian's kernels lack, such as the peer to compare with. Each row is built together.
@@ -157,7 +159,7 @@ def program(name: str, compiler: str, sources: Sequence[Path], *flags: str) -> P
 
 
 def host_program(name: str, sources: Sequence[Path], *flags: str, compiler: str = "gcc") -> Path:
-    return program(name, compiler, sources, f"-I{TESTS}/host/include", f"-I{DRIVER}",
+    return program(name, compiler, sources, f"-I{HOST_INCLUDE}", f"-I{DRIVER}",
                    f"-I{TESTS}/sim", *flags)
 
 

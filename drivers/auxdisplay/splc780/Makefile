@@ -1,16 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_SPLC780) += splc780.o
 
-splc780-y := backlight.o chardev.o contrast.o display.o message.o module.o panel.o
-splc780-y += font-table.o properties.o provider.o sysfs.o ticker.o worker.o
-splc780-y += $(addprefix text/,ansi.o charlcd.o charset.o edit.o font.o hold.o marquee.o)
-splc780-y += $(addprefix text/,plain.o rom.o screen.o stand-in.o terminal.o)
-splc780-y += $(addprefix chip/,controller.o render.o slots.o spec.o sync.o)
-splc780-y += $(addprefix bus/,gpio.o pace.o platform.o share.o)
-splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o i2c.o native.o pin-map.o wire.o)
+# The layers, from the top down
+splc780-y := $(addprefix probe/,module.o panel.o platform.o properties.o)
+splc780-y += $(addprefix user/,chardev.o sysfs.o)
+splc780-y += $(addprefix core/,backlight.o contrast.o display.o font-table.o message.o ticker.o)
+splc780-y += $(addprefix core/,worker.o)
+splc780-y += $(addprefix render/,render.o slots.o sync.o)
+splc780-y += $(addprefix bus/,gpio.o pace.o provider.o share.o)
+splc780-y += $(addprefix text/,ansi.o charlcd.o edit.o hold.o marquee.o plain.o screen.o)
+splc780-y += $(addprefix text/,terminal.o)
+splc780-y += $(addprefix charset/,cells.o font.o pattern.o range.o rom.o stand-in.o unicode.o)
+splc780-y += $(addprefix chip/,controller.o spec.o)
+
+splc780-$(CONFIG_SPLC780_I2C) += $(addprefix probe/,i2c.o pin-map.o)
+splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o native.o wire.o)
 
 # define_trace.h includes trace.h again
-CFLAGS_worker.o := -I$(src)
+CFLAGS_core/worker.o := -I$(src)/core
 
 # For compat.h
 splc780_lacks = $(shell grep -q $(1) $(srctree)/include/linux/$(2) || echo -DSPLC780_LACKS_$(3))

@@ -13,8 +13,8 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
-#include "../provider.h"
 #include "gpio.h"
+#include "provider.h"
 
 /*
  * E is high and low for at least 450 ns each, in a cycle of at least 1000. The

@@ -11,8 +11,8 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include "../provider.h"
 #include "pace.h"
+#include "provider.h"
 #include "wire.h"
 
 #define CLOCKS_PER_BYTE	9

@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#include "../text/charset.h"
+#include "../charset/charset.h"
 #include "chip.h"
 
 #define SPLC780_MAX_CHIPS	2

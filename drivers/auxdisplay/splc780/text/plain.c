@@ -2,8 +2,8 @@
 /* A message goes past the parser, so no mode and no half-received sequence bears on it. */
 #include <linux/string.h>
 
+#include "../charset/utf8.h"
 #include "plain.h"
-#include "utf8.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 

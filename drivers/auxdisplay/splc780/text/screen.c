@@ -3,10 +3,10 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../charset/stand-in.h"
+#include "../charset/utf8.h"
 #include "edit.h"
 #include "screen.h"
-#include "stand-in.h"
-#include "utf8.h"
 
 static void cursor_moved(struct splc780_screen *screen)
 {

@@ -6,8 +6,8 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+#include "../charset/utf8.h"
 #include "screen.h"
-#include "utf8.h"
 
 /* The longest sequence that is acted on, ESC included, and the largest number in one */
 #define SPLC780_MAX_SEQUENCE	64

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "controller.h"
+#include "../chip/controller.h"
 #include "render.h"
 
 #define SPLC780_SCRIPT_OPS	16

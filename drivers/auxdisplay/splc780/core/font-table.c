@@ -7,8 +7,8 @@
 #include <linux/bits.h>
 #include <linux/dev_printk.h>
 
+#include "../charset/charset.h"
 #include "font-table.h"
-#include "text/charset.h"
 
 /**
  * splc780_usable_rom() - find the ROM that a panel shows when one is asked for

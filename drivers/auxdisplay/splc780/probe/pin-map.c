@@ -8,7 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/property.h>
 
-#include "backpack.h"
+#include "../bus/backpack.h"
 #include "properties.h"
 
 static const struct pin_property {

@@ -11,11 +11,11 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../panel.h"
-#include "../properties.h"
-#include "../provider.h"
+#include "../bus/gpio.h"
+#include "../bus/provider.h"
 #include "drivers.h"
-#include "gpio.h"
+#include "panel.h"
+#include "properties.h"
 
 static int claim(struct device *dev, const char *function, unsigned int index, const char *name,
 		 struct gpio_desc **line)

@@ -4,12 +4,12 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
+#include "../core/font-table.h"
+#include "../text/marquee.h"
 #include "chardev.h"
-#include "font-table.h"
 #include "sysfs.h"
-#include "text/marquee.h"
 
-#include "compat.h"
+#include "../compat.h"
 
 static struct splc780_display *to_display(struct device *dev)
 {

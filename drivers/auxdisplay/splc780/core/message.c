@@ -13,8 +13,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../text/plain.h"
 #include "message.h"
-#include "text/plain.h"
 
 #define GATHER_MS	100
 

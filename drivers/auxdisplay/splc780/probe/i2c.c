@@ -11,10 +11,10 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../panel.h"
-#include "backpack.h"
+#include "../bus/backpack.h"
+#include "../bus/native.h"
 #include "drivers.h"
-#include "native.h"
+#include "panel.h"
 
 #include "../compat.h"
 

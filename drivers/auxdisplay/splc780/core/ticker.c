@@ -7,7 +7,7 @@
 #include <linux/lockdep.h>
 #include <linux/math64.h>
 
-#include "text/marquee.h"
+#include "../text/marquee.h"
 #include "ticker.h"
 
 #define DEFAULT_STEP_MS	500

@@ -9,7 +9,7 @@
 #include "contrast.h"
 #include "worker.h"
 
-#include "compat.h"
+#include "../compat.h"
 
 /* About 0.65 V from a 3.3 V PWM, at which most 5 V modules are readable */
 #define DEFAULT_CONTRAST	80

@@ -8,8 +8,8 @@
 
 #include <linux/types.h>
 
-#include "bus/bus.h"
-#include "chip/spec.h"
+#include "../bus/bus.h"
+#include "../chip/spec.h"
 
 /* The longest time that can be set: an hour */
 #define SPLC780_MAX_MS	3600000

@@ -11,10 +11,10 @@
 #include <linux/string.h>
 #include <linux/utsname.h>
 
-#include "chardev.h"
-#include "font-table.h"
+#include "../core/font-table.h"
+#include "../user/chardev.h"
+#include "../user/sysfs.h"
 #include "panel.h"
-#include "sysfs.h"
 
 /**
  * struct splc780_panel - a bound panel

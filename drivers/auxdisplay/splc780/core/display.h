@@ -12,11 +12,11 @@
 #include <linux/kref.h>
 #include <linux/mutex.h>
 
+#include "../probe/properties.h"
+#include "../text/terminal.h"
 #include "backlight.h"
 #include "contrast.h"
 #include "message.h"
-#include "properties.h"
-#include "text/terminal.h"
 #include "ticker.h"
 #include "worker.h"
 

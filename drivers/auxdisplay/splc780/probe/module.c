@@ -6,8 +6,8 @@
  */
 #include <linux/module.h>
 
-#include "bus/drivers.h"
-#include "worker.h"
+#include "../core/worker.h"
+#include "drivers.h"
 
 static int __init splc780_init(void)
 {

@@ -15,7 +15,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../text/stand-in.h"
+#include "../charset/stand-in.h"
 #include "slots.h"
 
 #define BUCKET_BITS	8

@@ -13,12 +13,12 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "../bus/provider.h"
+#include "../text/terminal.h"
 #include "backlight.h"
-#include "provider.h"
-#include "text/terminal.h"
 #include "worker.h"
 
-#include "compat.h"
+#include "../compat.h"
 
 #define DEFAULT_FLASH_MS	4000
 

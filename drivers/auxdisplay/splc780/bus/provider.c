@@ -10,7 +10,7 @@
 
 #include "provider.h"
 
-#include "compat.h"
+#include "../compat.h"
 
 /**
  * splc780_depend_on() - have a panel unbound before a provider, and resumed after it

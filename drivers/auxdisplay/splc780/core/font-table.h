@@ -3,7 +3,7 @@
 #ifndef SPLC780_FONT_TABLE_H
 #define SPLC780_FONT_TABLE_H
 
-#include "bus/bus.h"
+#include "../bus/bus.h"
 
 struct device;
 

@@ -8,9 +8,9 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "bus/bus.h"
-#include "chip/sync.h"
-#include "text/terminal.h"
+#include "../bus/bus.h"
+#include "../render/sync.h"
+#include "../text/terminal.h"
 
 enum splc780_order {
 	SPLC780_ORDER_STOP,

@@ -4,7 +4,7 @@
 
 #include <linux/miscdevice.h>
 
-#include "display.h"
+#include "../core/display.h"
 
 /**
  * struct splc780_chardev - /dev/lcd, for as long as the panel is bound

@@ -7,7 +7,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "chip/chip.h"
+#include "../chip/chip.h"
 
 TRACE_DEFINE_ENUM(SPLC780_OP_SYNC);
 TRACE_DEFINE_ENUM(SPLC780_OP_COMMAND);
