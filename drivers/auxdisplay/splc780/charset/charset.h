@@ -13,21 +13,13 @@
 
 #include <linux/types.h>
 
+#include "../chip/chip.h"
+
 #define SPLC780_FONT_ROWS	8
 /* The most cells that one character takes */
 #define SPLC780_CHAR_CELLS	6
 /* The second cell of a spelled fraction */
 #define SPLC780_FRACTION_SLASH	0x2044
-
-enum splc780_rom {
-	SPLC780_ROM_A00,
-	SPLC780_ROM_A02,
-	SPLC780_ROM_CYRILLIC,
-	SPLC780_ROM_EUROPEAN,
-	SPLC780_ROM_ST7032,
-	SPLC780_ROM_ASCII,
-	SPLC780_ROMS
-};
 
 /**
  * splc780_in_every_rom() - tell whether all ROMs have a character at its ASCII code

@@ -50,6 +50,17 @@
 /* For the voltages of the glass to settle, in a chip that makes them itself */
 #define SPLC780_SUPPLY_US		200000
 
+/* The character ROMs that chips are made with. charset/rom-data.h says what each holds. */
+enum splc780_rom {
+	SPLC780_ROM_A00,
+	SPLC780_ROM_A02,
+	SPLC780_ROM_CYRILLIC,
+	SPLC780_ROM_EUROPEAN,
+	SPLC780_ROM_ST7032,
+	SPLC780_ROM_ASCII,
+	SPLC780_ROMS
+};
+
 /**
  * enum splc780_op_type - the things that can be asked of a chip
  * @SPLC780_OP_SYNC: an instruction in a single strobe, whatever the bus width.

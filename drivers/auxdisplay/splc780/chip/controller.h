@@ -8,7 +8,6 @@
 
 #include <linux/types.h>
 
-#include "../charset/charset.h"
 #include "chip.h"
 
 #define SPLC780_MAX_CONTRAST	63

@@ -74,8 +74,7 @@ static void put_action(void *display)
 }
 
 /* Its worker is stopped, and @dev holds it until unbind. NULL if there is no memory. */
-struct splc780_display *splc780_display_create(struct device *dev,
-					       const struct splc780_config *config,
+struct splc780_display *splc780_display_create(struct device *dev, const struct splc780_spec *spec,
 					       struct splc780_bus *bus)
 {
 	struct splc780_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
@@ -93,13 +92,11 @@ struct splc780_display *splc780_display_create(struct device *dev,
 		return NULL;
 
 	display->dev = dev;
-	display->spec = config->spec;
-	display->label = config->label;
+	display->spec = *spec;
 	splc780_terminal_init(display->terminal, &display->spec);
 	splc780_worker_init(&display->worker, bus, display->terminal, &display->lock);
 	splc780_ticker_init(&display->ticker, &display->terminal->screen, &display->lock,
 			    &display->worker);
-	splc780_worker_set(&display->worker, SPLC780_SET_REFRESH_MS, config->refresh_ms);
 
 	return display;
 }

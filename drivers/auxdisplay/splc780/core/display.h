@@ -12,7 +12,6 @@
 #include <linux/kref.h>
 #include <linux/mutex.h>
 
-#include "../probe/properties.h"
 #include "../text/terminal.h"
 #include "backlight.h"
 #include "contrast.h"
@@ -58,8 +57,7 @@ struct splc780_display {
 	struct splc780_worker worker;
 };
 
-struct splc780_display *splc780_display_create(struct device *dev,
-					       const struct splc780_config *config,
+struct splc780_display *splc780_display_create(struct device *dev, const struct splc780_spec *spec,
 					       struct splc780_bus *bus);
 void splc780_display_put(struct splc780_display *display);
 void splc780_display_changed(struct splc780_display *display, unsigned int asked);

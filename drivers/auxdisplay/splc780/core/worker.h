@@ -12,6 +12,9 @@
 #include "../render/sync.h"
 #include "../text/terminal.h"
 
+/* The longest time that can be set: an hour */
+#define SPLC780_MAX_MS	3600000
+
 enum splc780_order {
 	SPLC780_ORDER_STOP,
 	SPLC780_ORDER_RUN,

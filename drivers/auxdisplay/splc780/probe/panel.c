@@ -186,10 +186,12 @@ int splc780_panel_probe(struct device *dev, struct splc780_config *config,
 
 	config->spec.rom = splc780_usable_rom(dev, bus, config->spec.rom);
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
-	display = splc780_display_create(dev, config, bus);
+	display = splc780_display_create(dev, &config->spec, bus);
 	if (!panel || !display)
 		return -ENOMEM;
 
+	display->label = config->label;
+	splc780_worker_set(&display->worker, SPLC780_SET_REFRESH_MS, config->refresh_ms);
 	panel->dev = dev;
 	panel->display = display;
 	dev_set_drvdata(dev, panel);

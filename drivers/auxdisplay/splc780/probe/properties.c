@@ -6,6 +6,8 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "../charset/charset.h"
+#include "../core/worker.h"
 #include "properties.h"
 
 #define DEFAULT_REFRESH_MS	5000

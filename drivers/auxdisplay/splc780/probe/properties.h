@@ -11,9 +11,6 @@
 #include "../bus/bus.h"
 #include "../chip/spec.h"
 
-/* The longest time that can be set: an hour */
-#define SPLC780_MAX_MS	3600000
-
 struct device;
 struct splc780_pin_map;
 

@@ -6,6 +6,7 @@
  * one cannot be read, and restoring it takes a Return Home, which would make
  * shifted text jump at every refresh.
  */
+#include "../charset/charset.h"
 #include "render.h"
 
 /* In place of a byte, added to the index of a cell that has no code yet */

@@ -4,6 +4,7 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
+#include "../charset/charset.h"
 #include "../core/font-table.h"
 #include "../text/marquee.h"
 #include "chardev.h"
