@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-#include "text/screen.h"
+#include "text/cursor.h"
 
 /* A cell's look: a ROM code, SIM_NONE, or this plus the dots of a glyph */
 #define DOTS		BIT(63)

@@ -2,7 +2,7 @@
 /* The sequences of a VT100 and its heirs, as the Linux console and xterm take them. */
 #include <linux/kernel.h>
 
-#include "edit.h"
+#include "cursor.h"
 #include "hold.h"
 #include "marquee.h"
 #include "sequences.h"
@@ -40,13 +40,13 @@ static unsigned int last_column(const struct splc780_screen *screen)
 /* Unlike charlcd's moves, a VT100's stop at the edge. */
 static void to_column(struct splc780_screen *screen, int x)
 {
-	splc780_screen_set_x(screen, clamp(x, 0, (int)last_column(screen)));
+	splc780_cursor_set_x(screen, clamp(x, 0, (int)last_column(screen)));
 }
 
 static void move(struct splc780_screen *screen, int x, int y)
 {
 	to_column(screen, x);
-	splc780_screen_set_y(screen, clamp(y, 0, (int)screen->spec->height - 1));
+	splc780_cursor_set_y(screen, clamp(y, 0, (int)screen->spec->height - 1));
 }
 
 /* Returns false if @final is no move. */
@@ -58,7 +58,7 @@ static bool do_move(struct splc780_screen *screen, u8 final, const u16 *params)
 	switch (final) {
 	case 'H':
 	case 'f':
-		splc780_screen_set_x(screen, 0);
+		splc780_cursor_set_x(screen, 0);
 		move(screen, params[1] - 1, count - 1);
 		break;
 	case 'A':
@@ -77,7 +77,7 @@ static bool do_move(struct splc780_screen *screen, u8 final, const u16 *params)
 		to_column(screen, x - count);
 		break;
 	case 'G':
-		splc780_screen_set_x(screen, 0);
+		splc780_cursor_set_x(screen, 0);
 		to_column(screen, count - 1);
 		break;
 	case 'd':
@@ -107,7 +107,7 @@ static void set_region(struct splc780_screen *screen, unsigned int first, unsign
 
 	screen->region_top = first - 1;
 	screen->region_end = last;
-	splc780_screen_move(screen, 0, 0);
+	splc780_cursor_move(screen, 0, 0);
 }
 
 static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
@@ -122,11 +122,11 @@ static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
 		if (params[0] == SPLC780_ERASE_ALL || (!params[0] && !screen->cursor.x && !y))
 			splc780_hold_begin(term);
 		if (params[0] <= SPLC780_ERASE_ALL)
-			splc780_screen_erase(screen, params[0]);
+			splc780_cursor_erase(screen, params[0]);
 		break;
 	case 'K':
 		if (params[0] <= SPLC780_ERASE_ALL)
-			splc780_screen_erase_row(screen, params[0]);
+			splc780_cursor_erase_row(screen, params[0]);
 		break;
 	case 'X':
 		splc780_blank_cells(screen, y, edit_column(screen), count);
@@ -147,7 +147,7 @@ static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
 		splc780_scroll_rows(screen, screen->region_top, final == 'S' ? count : -count);
 		break;
 	case 'b':
-		splc780_screen_repeat(screen, count);
+		splc780_cursor_repeat(screen, count);
 		break;
 	case 'r':
 		set_region(screen, count, params[1]);
@@ -156,7 +156,7 @@ static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
 		screen->saved = screen->cursor;
 		break;
 	case 'u':
-		splc780_screen_restore_cursor(screen);
+		splc780_cursor_restore(screen);
 		break;
 	}
 }
@@ -205,7 +205,7 @@ static void step_row(struct splc780_screen *screen, int down)
 {
 	unsigned int y;
 
-	splc780_screen_enter_row(screen);
+	splc780_cursor_enter_row(screen);
 	y = screen->cursor.y;
 	if (y == (down > 0 ? screen->region_end - 1 : screen->region_top))
 		splc780_scroll_rows(screen, screen->region_top, down);
@@ -234,7 +234,7 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 		screen->saved = screen->cursor;
 		break;
 	case '8':
-		splc780_screen_restore_cursor(screen);
+		splc780_cursor_restore(screen);
 		break;
 	case 'D':
 	case 'M':
@@ -242,7 +242,7 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 		break;
 	case 'E':
 		step_row(screen, 1);
-		splc780_screen_set_x(screen, 0);
+		splc780_cursor_set_x(screen, 0);
 		break;
 	case 'c':
 		splc780_hold_begin(term);

@@ -2,6 +2,7 @@
 /* The sequences of mainline's charlcd, which start with ESC [ L. */
 #include <linux/kernel.h>
 
+#include "cursor.h"
 #include "hold.h"
 #include "sequences.h"
 
@@ -23,9 +24,9 @@ static void move(struct splc780_screen *screen, const u8 *at)
 	}
 
 	if (x >= 0)
-		splc780_screen_set_x(screen, x);
+		splc780_cursor_set_x(screen, x);
 	if (y >= 0)
-		splc780_screen_set_y(screen, y);
+		splc780_cursor_set_y(screen, y);
 }
 
 static int hex_digit(u8 byte)
@@ -95,18 +96,18 @@ void splc780_do_charlcd(struct splc780_terminal *term, const u8 *at)
 		break;
 	case 'l':
 		if (x > 0)
-			splc780_screen_set_x(screen, x - 1);
+			splc780_cursor_set_x(screen, x - 1);
 		break;
 	case 'r':
 		if (x < splc780_screen_columns(screen))
-			splc780_screen_set_x(screen, x + 1);
+			splc780_cursor_set_x(screen, x + 1);
 		break;
 	case 'L':
 	case 'R':
 		splc780_screen_shift(screen, *at == 'L' ? 1 : -1);
 		break;
 	case 'k':
-		splc780_screen_erase_row(screen, SPLC780_ERASE_TO_END);
+		splc780_cursor_erase_row(screen, SPLC780_ERASE_TO_END);
 		break;
 	case 'I':
 		splc780_hold_begin(term);

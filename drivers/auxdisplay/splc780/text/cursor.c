@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The cursor, and text written at it. The cursor may be anywhere, so each edit clips. */
+/*
+ * This file moves the cursor, and writes or erases text where it stands. The
+ * cursor may be anywhere, also off the glass, and text that is written there is
+ * dropped.
+ */
 #include <linux/kernel.h>
-#include <linux/string.h>
 
-#include "../charset/stand-in.h"
-#include "../charset/utf8.h"
-#include "edit.h"
-#include "screen.h"
+#include "../charset/charset.h"
+#include "cursor.h"
 
 static void cursor_moved(struct splc780_screen *screen)
 {
@@ -14,14 +15,14 @@ static void cursor_moved(struct splc780_screen *screen)
 	screen->combining = false;
 }
 
-void splc780_screen_set_x(struct splc780_screen *screen, unsigned int x)
+void splc780_cursor_set_x(struct splc780_screen *screen, unsigned int x)
 {
 	screen->cursor.x = x;
 	screen->cursor.row_full = false;
 	cursor_moved(screen);
 }
 
-void splc780_screen_set_y(struct splc780_screen *screen, unsigned int y)
+void splc780_cursor_set_y(struct splc780_screen *screen, unsigned int y)
 {
 	screen->cursor.y = y;
 	screen->cursor.row_full = false;
@@ -29,71 +30,27 @@ void splc780_screen_set_y(struct splc780_screen *screen, unsigned int y)
 	cursor_moved(screen);
 }
 
-void splc780_screen_move(struct splc780_screen *screen, unsigned int x, unsigned int y)
+void splc780_cursor_move(struct splc780_screen *screen, unsigned int x, unsigned int y)
 {
-	splc780_screen_set_x(screen, x);
-	splc780_screen_set_y(screen, y);
+	splc780_cursor_set_x(screen, x);
+	splc780_cursor_set_y(screen, y);
 }
 
-void splc780_screen_restore_cursor(struct splc780_screen *screen)
+void splc780_cursor_restore(struct splc780_screen *screen)
 {
 	screen->cursor = screen->saved;
 	cursor_moved(screen);
 }
 
-void splc780_screen_clear(struct splc780_screen *screen)
-{
-	splc780_blank_rows(screen, 0, screen->spec->height);
-	splc780_screen_move(screen, 0, 0);
-	screen->shift = 0;
-}
-
-/* Clear, forget the region, and put the chip's modes back to the device tree's. */
-void splc780_screen_restart(struct splc780_screen *screen)
-{
-	splc780_screen_clear(screen);
-	screen->region_top = 0;
-	screen->region_end = screen->spec->height;
-	screen->display = true;
-	screen->tall = screen->spec->tall;
-	screen->two_lines = screen->spec->lines == 2;
-}
-
-void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec,
-			 struct splc780_tail tails[SPLC780_MAX_HEIGHT])
-{
-	unsigned int y;
-
-	memset(screen, 0, sizeof(*screen));
-	for (y = 0; y < spec->height; y++)
-		memset(&tails[y], 0, offsetof(struct splc780_tail, cells));
-
-	screen->spec = spec;
-	screen->tails = tails;
-	screen->rom = spec->rom;
-	splc780_screen_restart(screen);
-}
-
-/* Start afresh, but for the ROM: that is a fact about the panel, not a mode. A hold goes on. */
-void splc780_screen_reset(struct splc780_screen *screen)
-{
-	enum splc780_hold hold = screen->hold;
-	enum splc780_rom rom = screen->rom;
-
-	splc780_screen_init(screen, screen->spec, screen->tails);
-	screen->hold = hold;
-	screen->rom = rom;
-}
-
 /* Do the scrolling that a newline put off, now that the new row is needed. */
-void splc780_screen_enter_row(struct splc780_screen *screen)
+void splc780_cursor_enter_row(struct splc780_screen *screen)
 {
 	if (!screen->cursor.below)
 		return;
 
 	if (screen->scroll)
 		splc780_scroll_rows(screen, screen->region_top, 1);
-	splc780_screen_set_y(screen, screen->scroll ? screen->region_end - 1 : 0);
+	splc780_cursor_set_y(screen, screen->scroll ? screen->region_end - 1 : 0);
 
 	/* A cursor that was saved meanwhile means this row, not yet another. */
 	if (screen->saved.below) {
@@ -113,7 +70,7 @@ static void next_row(struct splc780_screen *screen)
 	else
 		y = screen->scroll ? min(y, height - 1) : y % height;
 
-	splc780_screen_move(screen, 0, y);
+	splc780_cursor_move(screen, 0, y);
 	screen->cursor.below = below;
 }
 
@@ -129,7 +86,7 @@ static void put(struct splc780_screen *screen, u32 cell)
 
 	if (cursor->row_full && screen->wrap && !screen->marquee)
 		next_row(screen);
-	splc780_screen_enter_row(screen);
+	splc780_cursor_enter_row(screen);
 	cursor_moved(screen);
 
 	if (cursor->y >= spec->height || cursor->x >= splc780_screen_columns(screen))
@@ -142,7 +99,7 @@ static void put(struct splc780_screen *screen, u32 cell)
 	cursor->row_full = ++cursor->x == spec->width;
 }
 
-void splc780_screen_put_code(struct splc780_screen *screen, u8 code)
+void splc780_cursor_put_code(struct splc780_screen *screen, u8 code)
 {
 	screen->repeat = SPLC780_CELL_CODE | code;
 	put(screen, screen->repeat);
@@ -200,7 +157,7 @@ static void put_cells(struct splc780_screen *screen, const u32 *cells, unsigned 
 			put(screen, *cells);
 }
 
-void splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
+void splc780_cursor_put_char(struct splc780_screen *screen, u32 ch)
 {
 	u32 cells[SPLC780_CHAR_CELLS];
 	unsigned int count = splc780_char_cells(screen->rom, ch, cells);
@@ -213,7 +170,7 @@ void splc780_screen_put_char(struct splc780_screen *screen, u32 ch)
 }
 
 /* Write the last character @count times more, but stop after a screenful or a long row. */
-void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count)
+void splc780_cursor_repeat(struct splc780_screen *screen, unsigned int count)
 {
 	int room = max(screen->spec->width * screen->spec->height, splc780_screen_columns(screen));
 	u32 cells[SPLC780_CHAR_CELLS] = { screen->repeat };
@@ -227,35 +184,35 @@ void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count)
 		put_cells(screen, cells, length);
 }
 
-void splc780_screen_newline(struct splc780_screen *screen)
+void splc780_cursor_newline(struct splc780_screen *screen)
 {
 	/* "\r\n" blanks only what "\n" alone would have. */
 	unsigned int x = max(screen->cursor.x, screen->return_x);
 
-	splc780_screen_enter_row(screen);
+	splc780_cursor_enter_row(screen);
 	splc780_blank_cells(screen, screen->cursor.y, x, SPLC780_LONG_ROW);
 	if (on_last_row(screen))
 		screen->hold = SPLC780_HOLD_NONE;
 	next_row(screen);
 }
 
-void splc780_screen_return(struct splc780_screen *screen)
+void splc780_cursor_return(struct splc780_screen *screen)
 {
 	unsigned int x = max(screen->cursor.x, screen->return_x);
 
-	splc780_screen_set_x(screen, 0);
+	splc780_cursor_set_x(screen, 0);
 	screen->return_x = x;
 }
 
-void splc780_screen_backspace(struct splc780_screen *screen)
+void splc780_cursor_backspace(struct splc780_screen *screen)
 {
 	unsigned int x = max(screen->cursor.x, 1U) - 1;
 
-	splc780_screen_set_x(screen, x);
+	splc780_cursor_set_x(screen, x);
 	splc780_blank_cells(screen, screen->cursor.y, x, 1);
 }
 
-void splc780_screen_erase_row(struct splc780_screen *screen, enum splc780_erase part)
+void splc780_cursor_erase_row(struct splc780_screen *screen, enum splc780_erase part)
 {
 	const struct splc780_cursor *cursor = &screen->cursor;
 
@@ -263,13 +220,13 @@ void splc780_screen_erase_row(struct splc780_screen *screen, enum splc780_erase 
 			    part == SPLC780_ERASE_TO_CURSOR ? cursor->x + 1 : SPLC780_LONG_ROW);
 }
 
-void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part)
+void splc780_cursor_erase(struct splc780_screen *screen, enum splc780_erase part)
 {
 	/* While a scroll waits, the cursor is between the region and the rows under it. */
 	bool below = screen->cursor.below;
 	unsigned int y = below ? screen->region_end : screen->cursor.y;
 
-	splc780_screen_erase_row(screen, part);
+	splc780_cursor_erase_row(screen, part);
 
 	if (part == SPLC780_ERASE_TO_END)
 		splc780_blank_rows(screen, y + !below, screen->spec->height);
@@ -277,76 +234,4 @@ void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part
 		splc780_blank_rows(screen, 0, y);
 	else
 		splc780_screen_clear(screen);
-}
-
-void splc780_screen_shift(struct splc780_screen *screen, int left)
-{
-	screen->shift = (screen->shift + SPLC780_CHIP_CELLS + left) % SPLC780_CHIP_CELLS;
-}
-
-/*
- * In the tall font an even slot and the next are one glyph. Up to eight rows
- * for an odd slot are its lower part, which is how charlcd programs reach it.
- */
-void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
-			   const u8 *rows, unsigned int count)
-{
-	bool tall = splc780_screen_is_tall(screen);
-	unsigned int i;
-
-	if (tall && count > SPLC780_SLOT_ROWS)
-		slot &= ~1;
-	count = min(count, splc780_glyph_rows(tall));
-
-	for (i = 0; i < count; i++)
-		screen->glyphs[slot * SPLC780_SLOT_ROWS + i] = rows[i] & SPLC780_ROW_MASK;
-	screen->defined |= splc780_code_slots(screen->spec, slot, tall);
-}
-
-/* The index of the cell on which the cursor shows, or -1. */
-int splc780_screen_cursor_cell(const struct splc780_screen *screen)
-{
-	const struct splc780_cursor *cursor = &screen->cursor;
-	unsigned int x = cursor->x - cursor->row_full;
-
-	if (x >= screen->spec->width || cursor->y >= screen->spec->height)
-		return -1;
-
-	return cursor->y * screen->spec->width + x;
-}
-
-static size_t cell_text(const struct splc780_screen *screen, u32 cell, bool utf8, u8 *text)
-{
-	u8 code = cell;
-
-	if (!(cell & SPLC780_CELL_CODE)) {
-		if (utf8)
-			return splc780_utf8_encode(cell, text);
-		code = splc780_nearest_code(screen->rom, cell);
-	} else if (code < screen->spec->glyph_codes) {
-		code %= SPLC780_SLOTS;
-	} else if (utf8) {
-		return splc780_utf8_encode(splc780_rom_char(screen->rom, code), text);
-	}
-
-	*text = code;
-	return 1;
-}
-
-/* The screen as one full-width line a row. Returns its length. */
-size_t splc780_screen_text(const struct splc780_screen *screen, bool utf8,
-			   u8 text[SPLC780_TEXT_SIZE])
-{
-	const struct splc780_spec *spec = screen->spec;
-	const u32 *cell = screen->cells;
-	unsigned int x, y;
-	size_t length = 0;
-
-	for (y = 0; y < spec->height; y++) {
-		for (x = 0; x < spec->width; x++)
-			length += cell_text(screen, *cell++, utf8, text + length);
-		text[length++] = '\n';
-	}
-
-	return length;
 }

@@ -3,6 +3,7 @@
 #include <linux/string.h>
 
 #include "../charset/utf8.h"
+#include "cursor.h"
 #include "plain.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -71,10 +72,10 @@ void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t c
 		length = splc780_utf8_length(bytes[at]);
 
 		if (!ends_row(bytes[at]))
-			splc780_screen_put_char(screen,
+			splc780_cursor_put_char(screen,
 						printable(splc780_utf8_decode(bytes + at, length)));
 		else if (bytes[at] == '\r' || !at || bytes[at - 1] != '\r')
-			splc780_screen_move(screen, 0, screen->cursor.y + 1);
+			splc780_cursor_move(screen, 0, screen->cursor.y + 1);
 
 		if (screen->cursor.y == screen->spec->height) {
 			screen->hold = SPLC780_HOLD_NONE;
@@ -85,5 +86,5 @@ void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t c
 	for (y = 0; y < screen->spec->height; y++)
 		screen->tails[y].message = true;
 	screen->marquee = marquee;
-	splc780_screen_move(screen, 0, 0);
+	splc780_cursor_move(screen, 0, 0);
 }

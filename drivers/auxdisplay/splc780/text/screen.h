@@ -126,13 +126,6 @@ struct splc780_screen {
 	bool marquee;
 };
 
-/* Numbered as in the VT100's erase sequences */
-enum splc780_erase {
-	SPLC780_ERASE_TO_END,
-	SPLC780_ERASE_TO_CURSOR,
-	SPLC780_ERASE_ALL,
-};
-
 /* A chip has the tall font in one-line mode only, if at all. */
 static inline bool splc780_screen_is_tall(const struct splc780_screen *screen)
 {
@@ -159,19 +152,15 @@ void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spe
 void splc780_screen_reset(struct splc780_screen *screen);
 void splc780_screen_restart(struct splc780_screen *screen);
 void splc780_screen_clear(struct splc780_screen *screen);
-void splc780_screen_put_code(struct splc780_screen *screen, u8 code);
-void splc780_screen_put_char(struct splc780_screen *screen, u32 ch);
-void splc780_screen_repeat(struct splc780_screen *screen, unsigned int count);
-void splc780_screen_enter_row(struct splc780_screen *screen);
-void splc780_screen_newline(struct splc780_screen *screen);
-void splc780_screen_return(struct splc780_screen *screen);
-void splc780_screen_backspace(struct splc780_screen *screen);
-void splc780_screen_set_x(struct splc780_screen *screen, unsigned int x);
-void splc780_screen_set_y(struct splc780_screen *screen, unsigned int y);
-void splc780_screen_move(struct splc780_screen *screen, unsigned int x, unsigned int y);
-void splc780_screen_restore_cursor(struct splc780_screen *screen);
-void splc780_screen_erase_row(struct splc780_screen *screen, enum splc780_erase part);
-void splc780_screen_erase(struct splc780_screen *screen, enum splc780_erase part);
+void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned int y, u32 cell);
+void splc780_blank_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
+			 unsigned int count);
+void splc780_blank_rows(struct splc780_screen *screen, unsigned int y, unsigned int end);
+void splc780_delete_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
+			  unsigned int count);
+void splc780_insert_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
+			  unsigned int count);
+void splc780_scroll_rows(struct splc780_screen *screen, unsigned int top, int up);
 void splc780_screen_shift(struct splc780_screen *screen, int left);
 void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count);

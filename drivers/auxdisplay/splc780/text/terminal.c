@@ -7,6 +7,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "cursor.h"
 #include "hold.h"
 #include "marquee.h"
 #include "plain.h"
@@ -122,7 +123,7 @@ static void put_partial(const struct splc780_terminal *term, struct splc780_scre
 	unsigned int i;
 
 	for (i = 0; i < term->partial_length; i++)
-		splc780_screen_put_code(screen, term->partial[i]);
+		splc780_cursor_put_code(screen, term->partial[i]);
 }
 
 /* The bytes so far are no character after all, so they are ROM codes. */
@@ -144,7 +145,7 @@ static void add_to_partial(struct splc780_terminal *term, u8 byte)
 	if (!length) {
 		give_up_partial(term);
 	} else if (term->partial_length == length) {
-		splc780_screen_put_char(&term->screen, splc780_utf8_decode(term->partial, length));
+		splc780_cursor_put_char(&term->screen, splc780_utf8_decode(term->partial, length));
 		term->partial_length = 0;
 	}
 }
@@ -156,9 +157,9 @@ static void do_text(struct splc780_terminal *term, u8 byte)
 		return;
 
 	if (term->line_drawing && splc780_line_drawing(byte) != byte)
-		splc780_screen_put_char(&term->screen, splc780_line_drawing(byte));
+		splc780_cursor_put_char(&term->screen, splc780_line_drawing(byte));
 	else if (!term->utf8 || is_control(byte))
-		splc780_screen_put_code(&term->screen, byte);
+		splc780_cursor_put_code(&term->screen, byte);
 	else
 		add_to_partial(term, byte);
 }
@@ -178,20 +179,20 @@ static void do_byte(struct splc780_terminal *term, u8 byte)
 		term->sequence[term->sequence_length++] = byte;
 		break;
 	case '\b':
-		splc780_screen_backspace(screen);
+		splc780_cursor_backspace(screen);
 		break;
 	case '\t':
-		splc780_screen_put_char(screen, ' ');
+		splc780_cursor_put_char(screen, ' ');
 		break;
 	case '\n':
-		splc780_screen_newline(screen);
+		splc780_cursor_newline(screen);
 		break;
 	case '\f':
 		splc780_hold_begin(term);
 		splc780_screen_clear(screen);
 		break;
 	case '\r':
-		splc780_screen_return(screen);
+		splc780_cursor_return(screen);
 		break;
 	default:
 		do_text(term, byte);

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Positions and counts come from the user and may be anything. Each function
- * clips them to the text that there is, so that none costs more than a screenful.
+ * This file keeps the screen's cells and modes, and reads them back as text.
+ * Positions and counts come from the user and may be anything. Each function clips
+ * them to the text that there is, so that none costs more than a screenful.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "edit.h"
+#include "../charset/stand-in.h"
+#include "../charset/utf8.h"
+#include "screen.h"
 
 /* The column after the last cell that a row has; 0 for a row that is not there. */
 static unsigned int row_end(const struct splc780_screen *screen, unsigned int y)
@@ -134,4 +137,121 @@ void splc780_scroll_rows(struct splc780_screen *screen, unsigned int top, int up
 			copy_row(screen, y - 1, y - 1 - count);
 		splc780_blank_rows(screen, top, y);
 	}
+}
+
+void splc780_screen_clear(struct splc780_screen *screen)
+{
+	splc780_blank_rows(screen, 0, screen->spec->height);
+	screen->cursor = (struct splc780_cursor){};
+	screen->return_x = 0;
+	screen->shift = 0;
+}
+
+/* Clear, forget the region, and put the chip's modes back to the device tree's. */
+void splc780_screen_restart(struct splc780_screen *screen)
+{
+	splc780_screen_clear(screen);
+	screen->region_top = 0;
+	screen->region_end = screen->spec->height;
+	screen->display = true;
+	screen->tall = screen->spec->tall;
+	screen->two_lines = screen->spec->lines == 2;
+}
+
+void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec,
+			 struct splc780_tail tails[SPLC780_MAX_HEIGHT])
+{
+	unsigned int y;
+
+	memset(screen, 0, sizeof(*screen));
+	for (y = 0; y < spec->height; y++)
+		memset(&tails[y], 0, offsetof(struct splc780_tail, cells));
+
+	screen->spec = spec;
+	screen->tails = tails;
+	screen->rom = spec->rom;
+	splc780_screen_restart(screen);
+}
+
+/* Start afresh, but for the ROM: that is a fact about the panel, not a mode. A hold goes on. */
+void splc780_screen_reset(struct splc780_screen *screen)
+{
+	enum splc780_hold hold = screen->hold;
+	enum splc780_rom rom = screen->rom;
+
+	splc780_screen_init(screen, screen->spec, screen->tails);
+	screen->hold = hold;
+	screen->rom = rom;
+}
+
+void splc780_screen_shift(struct splc780_screen *screen, int left)
+{
+	screen->shift = (screen->shift + SPLC780_CHIP_CELLS + left) % SPLC780_CHIP_CELLS;
+}
+
+/*
+ * In the tall font an even slot and the next are one glyph. Up to eight rows
+ * for an odd slot are its lower part, which is how charlcd programs reach it.
+ */
+void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
+			   const u8 *rows, unsigned int count)
+{
+	bool tall = splc780_screen_is_tall(screen);
+	unsigned int i;
+
+	if (tall && count > SPLC780_SLOT_ROWS)
+		slot &= ~1;
+	count = min(count, splc780_glyph_rows(tall));
+
+	for (i = 0; i < count; i++)
+		screen->glyphs[slot * SPLC780_SLOT_ROWS + i] = rows[i] & SPLC780_ROW_MASK;
+	screen->defined |= splc780_code_slots(screen->spec, slot, tall);
+}
+
+/* The index of the cell on which the cursor shows, or -1. */
+int splc780_screen_cursor_cell(const struct splc780_screen *screen)
+{
+	const struct splc780_cursor *cursor = &screen->cursor;
+	unsigned int x = cursor->x - cursor->row_full;
+
+	if (x >= screen->spec->width || cursor->y >= screen->spec->height)
+		return -1;
+
+	return cursor->y * screen->spec->width + x;
+}
+
+static size_t cell_text(const struct splc780_screen *screen, u32 cell, bool utf8, u8 *text)
+{
+	u8 code = cell;
+
+	if (!(cell & SPLC780_CELL_CODE)) {
+		if (utf8)
+			return splc780_utf8_encode(cell, text);
+		code = splc780_nearest_code(screen->rom, cell);
+	} else if (code < screen->spec->glyph_codes) {
+		code %= SPLC780_SLOTS;
+	} else if (utf8) {
+		return splc780_utf8_encode(splc780_rom_char(screen->rom, code), text);
+	}
+
+	*text = code;
+	return 1;
+}
+
+/* The screen as one full-width line a row. Returns its length. */
+size_t splc780_screen_text(const struct splc780_screen *screen, bool utf8,
+			   u8 text[SPLC780_TEXT_SIZE])
+{
+	const struct splc780_spec *spec = screen->spec;
+	const u32 *cell = screen->cells;
+	unsigned int x, y;
+	size_t length = 0;
+
+	for (y = 0; y < spec->height; y++) {
+		for (x = 0; x < spec->width; x++)
+			length += cell_text(screen, *cell++, utf8, text + length);
+		text[length++] = '\n';
+	}
+
+	return length;
 }
