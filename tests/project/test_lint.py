@@ -7,7 +7,8 @@ import pytest
 
 from rig import build
 
-FOLDERS = (".ci", "Documentation", "drivers", "examples", "packaging", "scripts", "tests")
+FOLDERS = (".ci", "Documentation", "drivers", "examples", "packaging", "scripts", "tests",
+           "tools")
 FILES = [path for folder in FOLDERS for path in sorted((build.TOP / folder).rglob("*"))
          if path.is_file() and not path.name.endswith(".mod.c")]
 
@@ -19,7 +20,7 @@ def files(*suffixes, interpreter=None):
     return found
 
 
-@pytest.mark.parametrize("folder", ["drivers", "tests"])
+@pytest.mark.parametrize("folder", ["drivers", "tests", "tools"])
 def test_checkpatch(folder, tmp_path):
     sources = [path for path in files(".c", ".h") if build.TOP / folder in path.parents]
     assert build.run(build.fetch("source") / "scripts/checkpatch.pl", "--strict", "--no-tree",

@@ -33,7 +33,7 @@ ARM64 = Machine("arm64", "aarch64-linux-gnu-", "cortex-a53", "guest")
 ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a15", "guest-armhf")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
-HOST_INCLUDE = TESTS / "host/include"
+HOST_INCLUDE = TOP / "tools" / "include"
 CHARSET = sorted(DRIVER.glob("charset/*.c"))
 PURE_DRIVER = [path for layer in ("render", "text", "charset", "chip")
                for path in sorted(DRIVER.glob(f"{layer}/*.c"))]
@@ -149,7 +149,8 @@ def other_module(kernel: str, name: str) -> bytes:
 
 def program(name: str, compiler: str, sources: Sequence[Path], *flags: str) -> Path:
     """Compile and link in one go, unless the result is newer than all it may depend on."""
-    inputs = [*sources, Path(__file__), *DRIVER.rglob("*.h"), *TESTS.rglob("*.h")]
+    inputs = [*sources, Path(__file__), *DRIVER.rglob("*.h"), *TESTS.rglob("*.h"),
+              *(TOP / "tools").rglob("*.h")]
     with folder("programs") as path:
         target = path / name
         if not target.exists() or any(file.stat().st_mtime > target.stat().st_mtime

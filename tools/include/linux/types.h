@@ -3,6 +3,8 @@
 #ifndef HOST_LINUX_TYPES_H
 #define HOST_LINUX_TYPES_H
 
+/* The C library needs the real header of this name. */
+#include_next <linux/types.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

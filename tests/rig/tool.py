@@ -1,0 +1,57 @@
+"""Builds lcdctl as its users do, and runs it in a guest."""
+
+import functools
+import os
+import shlex
+from pathlib import Path
+from typing import NamedTuple
+
+from . import build
+from .guest import Guest
+
+TOOLS = build.TOP / "tools"
+WARNINGS = "-Wall -Wextra -Werror"
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+def _make(name: str, *variables: str) -> Path:
+    inputs = [TOOLS / "Makefile", *TOOLS.rglob("*.[ch]"), *build.DRIVER.rglob("*.[ch]")]
+    with build.folder("programs") as path:
+        target = path / name
+        if not target.exists() or any(file.stat().st_mtime > target.stat().st_mtime
+                                      for file in inputs):
+            build.run("make", "-s", "-C", TOOLS, f"OUTPUT={target}", *variables)
+    return target
+
+
+@functools.cache
+def for_guest() -> Path:
+    return _make("lcdctl.arm64", f"CC={build.ARM64.prefix}gcc", f"CFLAGS=-O2 {WARNINGS}",
+                 "LDFLAGS=-static -s")
+
+
+@functools.cache
+def for_host() -> Path:
+    """Only for what touches no module and no bus, such as --help"""
+    return _make("lcdctl.host", "CC=gcc", f"CFLAGS=-O1 -g -fsanitize=address,undefined {WARNINGS}")
+
+
+def install(guest: Guest) -> None:
+    if not guest.exists("/bin/lcdctl"):
+        with guest.opened("/bin/lcdctl", os.O_WRONLY | os.O_CREAT) as fd:
+            guest.write(fd, for_guest().read_bytes())
+        guest.sh("chmod 755 /bin/lcdctl")
+
+
+def lcdctl(guest: Guest, *arguments: str, stdin: str | bytes = b"") -> Outcome:
+    install(guest)
+    guest.put("/tmp/stdin", stdin)
+    status = guest.sh(f"lcdctl {shlex.join(arguments)} </tmp/stdin >/tmp/stdout 2>/tmp/stderr "
+                      "&& echo 0 || echo $?")
+    return Outcome(int(status), *(guest.get(f"/tmp/{name}").decode(errors="replace")
+                                  for name in ("stdout", "stderr")))

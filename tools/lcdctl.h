@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What every command of lcdctl shares: exit codes, messages and small files. */
+#ifndef LCDCTL_H
+#define LCDCTL_H
+
+#include <linux/compiler_attributes.h>
+#include <linux/kernel.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#define EXIT_USAGE	2
+
+/**
+ * struct command - one of lcdctl's commands
+ * @name: what the user types
+ * @arguments: what may follow the name
+ * @summary: a few words for the list of commands
+ * @help: the rest of its --help, which fits a screen
+ * @run: takes the arguments from the name on, and returns the exit code
+ */
+struct command {
+	const char *name;
+	const char *arguments;
+	const char *summary;
+	const char *help;
+	int (*run)(int argc, char **argv);
+};
+
+/* The command that runs, or NULL. Messages carry its name. */
+extern const struct command *current_command;
+
+struct option;
+
+__printf(1, 2) void warn_user(const char *format, ...);
+__printf(1, 2) int fail(const char *format, ...);
+__printf(1, 2) __noreturn void usage_error(const char *format, ...);
+int next_option(int argc, char **argv, const char *letters, const struct option *options);
+bool parse_number(const char *text, unsigned long max, unsigned long *value);
+
+__printf(3, 4) ssize_t read_line_of(char *line, size_t size, const char *path_format, ...);
+__printf(2, 3) int write_to(const char *text, const char *path_format, ...);
+
+#endif

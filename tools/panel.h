@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The panels that the driver has, as sysfs describes them. */
+#ifndef LCDCTL_PANEL_H
+#define LCDCTL_PANEL_H
+
+#include "lcdctl.h"
+
+#define MAX_PANELS	64
+
+/**
+ * struct panel - a panel that the driver has bound
+ * @name: "lcd", "lcd1" and so on
+ * @node: its file in /dev
+ * @sysfs: its folder in sysfs
+ * @width: columns
+ * @height: rows
+ * @rom: the name of its character ROM, or "raw"
+ * @label: its owner's name for it, or empty
+ */
+struct panel {
+	char name[8];
+	char node[16];
+	char sysfs[32];
+	unsigned int width;
+	unsigned int height;
+	char rom[16];
+	char label[256];
+};
+
+bool panel_by_number(struct panel *panel, unsigned int number);
+int panel_find(struct panel *panel, const char *wanted);
+int panel_fail(const struct panel *panel, const char *file, int err);
+
+#endif
