@@ -7,8 +7,8 @@ FUZZ_SECONDS ?= 600
 # Debian's own Python, which sees the packages that scripts/setup installs
 PYTHON := PYTHONPATH=tests /usr/bin/python3
 
-.PHONY: help modules overlays deb install uninstall demo test test-debian13 test-newest lint \
-	bench fuzz clean
+.PHONY: help modules tools overlays deb install uninstall demo test test-debian13 test-newest \
+	lint bench fuzz clean
 
 help:
 	@echo 'sudo make install    install the driver, overlays and udev rule through DKMS'
@@ -16,7 +16,9 @@ help:
 	@echo 'make deb             build the same as a package, in build/'
 	@echo 'make overlays        build the Raspberry Pi overlays, in build/overlays/'
 	@echo 'make modules         build the driver alone, for the kernel in KDIR='
+	@echo 'make tools           build build/lcdctl alone; takes CC=, CFLAGS=, LDFLAGS='
 	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
+	@echo '                     and PANEL=unknown, which leaves the panel to "lcdctl setup"'
 	@echo 'make test            run the linters and all tests; ONLY= picks some by name'
 	@echo 'make test-debian13   run the demo and the tests in a fresh Debian 13; takes ONLY='
 	@echo 'make test-newest     build the newest kernel, and run the smoke set on it'
@@ -27,6 +29,9 @@ help:
 
 modules:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+tools:
+	@$(MAKE) --no-print-directory -C tools
 
 overlays:
 	@scripts/build-overlays
@@ -43,7 +48,7 @@ demo: export DEMO_TEXT := $(value TEXT)
 demo:
 	@scripts/setup demo
 	@$(PYTHON) -m rig.demo $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
-		$(if $(value TEXT),--text="$$DEMO_TEXT")
+		$(if $(PANEL),--panel $(PANEL)) $(if $(value TEXT),--text="$$DEMO_TEXT")
 
 test:
 	@scripts/setup test
