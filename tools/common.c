@@ -62,6 +62,22 @@ void usage_error(const char *format, ...)
 	exit(EXIT_USAGE);
 }
 
+/* A user's words may be part of the text, so control characters become question marks. */
+void describe(struct fault *fault, const char *format, ...)
+{
+	char text[sizeof(fault->text)];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	for (char *c = text; *c; c++)
+		if (iscntrl((unsigned char)*c))
+			*c = '?';
+	strcpy(fault->text, text);
+}
+
 /*
  * getopt_long() with our own messages. @letters starts with ":h" or "+:h", and
  * @options gives --help the letter 'h'. Help and mistakes end the program.

@@ -30,15 +30,27 @@ struct command {
 /* The command that runs, or NULL. Messages carry its name. */
 extern const struct command *current_command;
 
+/**
+ * struct fault - why a call failed, for its caller to print or to keep quiet about
+ * @text: one line, which names the cause and what to do
+ */
+struct fault {
+	char text[512];
+};
+
 struct option;
 
 __printf(1, 2) void warn_user(const char *format, ...);
 __printf(1, 2) int fail(const char *format, ...);
 __printf(1, 2) __noreturn void usage_error(const char *format, ...);
+__printf(2, 3) void describe(struct fault *fault, const char *format, ...);
 int next_option(int argc, char **argv, const char *letters, const struct option *options);
 bool parse_number(const char *text, unsigned long max, unsigned long *value);
 
 __printf(3, 4) ssize_t read_line_of(char *line, size_t size, const char *path_format, ...);
 __printf(2, 3) int write_to(const char *text, const char *path_format, ...);
+
+/* Describe a fault, and give @err. As a macro it lets the compiler see that value. */
+#define refuse(fault, err, ...)	(describe(fault, __VA_ARGS__), (err))
 
 #endif

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A LINE is what follows "dtoverlay=" in config.txt: an overlay's name and its
+ * parameters, with commas between them. Nothing here looks at the system.
+ */
+#ifndef LCDCTL_LINE_H
+#define LCDCTL_LINE_H
+
+#include "lcdctl.h"
+
+/* The longest value, and room for any LINE that line_print() makes */
+#define LINE_VALUE_MAX	255
+#define LINE_SIZE	4096
+
+/* What line_get() gives for a pin that is not wired, and for a number with no default */
+#define LINE_NONE	(-1L)
+
+enum overlay {
+	OVERLAY_PINS,		/* splc780 */
+	OVERLAY_PINS_LCD1,	/* splc780-lcd1 */
+	OVERLAY_BACKPACK,	/* splc780-backpack */
+	OVERLAY_EXPANDER,	/* splc780-i2c */
+	OVERLAY_EXPANDER_LCD1,	/* splc780-i2c-lcd1 */
+};
+
+/* In the order in which a LINE is printed */
+enum param {
+	PARAM_MCP23008, PARAM_AIP31068, PARAM_ST7032, PARAM_WS0010,
+	PARAM_BUS, PARAM_ADAPTER, PARAM_I2C_PATH, PARAM_ADDR, PARAM_GPIOCHIP,
+	PARAM_WIDTH, PARAM_HEIGHT, PARAM_LINES, PARAM_BUFFER_WIDTH, PARAM_FONT_5X10, PARAM_ROM,
+	PARAM_SUPPLY, PARAM_SLOTS,
+	PARAM_PIN_RS, PARAM_PIN_RW, PARAM_PIN_EN, PARAM_PIN_EN2,
+	PARAM_PIN_D0, PARAM_PIN_D1, PARAM_PIN_D2, PARAM_PIN_D3,
+	PARAM_PIN_D4, PARAM_PIN_D5, PARAM_PIN_D6, PARAM_PIN_D7,
+	PARAM_PIN_BL, PARAM_BL_ACTIVE_LOW, PARAM_PIN_PWM, PARAM_PIN_CONTRAST, PARAM_PI5,
+	PARAM_READ_BACK, PARAM_EXEC_US, PARAM_CLEAR_US, PARAM_REFRESH_MS,
+	PARAM_LCD0, PARAM_LCD7 = PARAM_LCD0 + 7,
+	PARAM_LABEL,
+	PARAM_COUNT
+};
+
+/**
+ * struct line - a LINE. It holds no pointers, so assignment copies it.
+ * @overlay: its name. With nothing else set, this is a LINE with no parameters.
+ * @params: what it says of each parameter
+ * @params.given: the LINE has it
+ * @params.number: its value, if that is a number or a switch
+ * @params.typed: its name and value as the user wrote them
+ */
+struct line {
+	enum overlay overlay;
+	struct {
+		bool given;
+		long number;
+		char typed[sizeof("display_height=") + LINE_VALUE_MAX];
+	} params[PARAM_COUNT];
+};
+
+/* These return 0, or -EINVAL and a fault that names the parameter as it was typed. */
+int line_parse(struct line *line, const char *text, struct fault *fault);
+/* Add or replace parameters, as in line_set(line, fault, "addr=%#x,read_back", 0x3f). */
+__printf(3, 4) int line_set(struct line *line, struct fault *fault, const char *format, ...);
+/* Whether the parameters make a panel together. Adding and saving check this themselves. */
+int line_check(const struct line *line, struct fault *fault);
+
+void line_unset(struct line *line, enum param param);
+bool line_has(const struct line *line, enum param param);
+bool line_is_i2c(const struct line *line);
+/* A number, a pin or a switch, with the overlay's default if the LINE does not have it */
+long line_get(const struct line *line, enum param param);
+/* The same for rom, label, gpiochip, adapter and i2c-path; "" if there is no default */
+const char *line_text(const struct line *line, enum param param);
+/* Returns @text. */
+const char *line_print(const struct line *line, char text[LINE_SIZE]);
+
+#endif

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the running system has: modules, I2C adapters, GPIO chips, and a Raspberry Pi's header. */
+#ifndef LCDCTL_SYSTEM_H
+#define LCDCTL_SYSTEM_H
+
+#include "lcdctl.h"
+
+#define MAX_ADAPTERS	256
+#define MAX_GPIOCHIPS	64
+
+/**
+ * struct adapter - an I2C bus
+ * @number: the N of bus=N and of /dev/i2c-N, which may change at a boot
+ * @name: what its driver calls it
+ */
+struct adapter {
+	unsigned int number;
+	char name[48];
+};
+
+/**
+ * struct gpiochip - a GPIO controller
+ * @number: the N of /dev/gpiochipN
+ * @lines: how many pins it has
+ * @label: what gpiochip= takes
+ */
+struct gpiochip {
+	unsigned int number;
+	unsigned int lines;
+	char label[32];
+};
+
+/* Run modprobe, unless the module is loaded. Returns 0, or -errno and a fault. */
+int module_load(const char *name, struct fault *fault);
+
+/* These return how many there are, in the order of their numbers. Only root sees GPIO chips. */
+size_t adapter_list(struct adapter adapters[MAX_ADAPTERS]);
+size_t gpiochip_list(struct gpiochip chips[MAX_GPIOCHIPS]);
+
+/* Whether a pin is in use. @user then names who has it. */
+bool gpiochip_pin_is_taken(const struct gpiochip *chip, unsigned int pin, char user[32]);
+
+bool is_raspberry_pi(void);
+/* The number of the bus on header pins 3 and 5, or -1 if that is off or this is no Pi */
+int pi_header_bus(void);
+/* Returns false if this is no Pi, or its header has no driver. */
+bool pi_header_gpiochip(struct gpiochip *chip);
+
+#endif
