@@ -37,7 +37,6 @@ class Guest:
         self._scratch = tempfile.TemporaryDirectory(prefix="splc780-")
         path = self._path = Path(self._scratch.name)
         (path / "dtb").write_bytes(dtb)
-        (path / "initrd").write_bytes(initramfs.archive(kernel, userland))
         os.mkfifo(path / "requests")
         os.mkfifo(path / "replies")
         self._requests = os.open(path / "requests", os.O_RDWR)
@@ -49,7 +48,8 @@ class Guest:
                 "-smp", str(cpus), "-m", "1024", "-nodefaults", "-display", "none",
                 "-serial", "stdio", "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
                 *(["-icount", "shift=0,sleep=off"] if counted else []),
-                "-kernel", str(build.fetch(kernel) / "Image"), "-dtb", "dtb", "-initrd", "initrd",
+                "-kernel", str(build.fetch(kernel) / "Image"), "-dtb", "dtb",
+                *self._storage(userland),
                 "-append", "console=ttyAMA0 quiet panic=-1 oops=panic nokaslr cryptomgr.notests "
                            f"printk.devkmsg=on {options}",
             ], cwd=path, stdin=subprocess.DEVNULL if terminal is None else terminal,
@@ -60,6 +60,11 @@ class Guest:
         except BaseException:
             self.stop()
             raise
+
+    def _storage(self, userland: bool) -> list[str]:
+        """QEMU's arguments for the files that the guest starts from"""
+        (self._path / "initrd").write_bytes(initramfs.archive(self._kernel, userland))
+        return ["-initrd", "initrd"]
 
     def __enter__(self) -> Self:
         return self

@@ -60,11 +60,14 @@ def _entry(name: str, mode: int, data: bytes = b"") -> bytes:
     return header + bytes(-len(header) % 4) + data + bytes(-len(data) % 4)
 
 
-def archive(kernel: str, userland: bool) -> bytes:
-    files = dict(_files(kernel, userland))
+def cpio(files: dict[str, bytes]) -> bytes:
     folders = {str(parent) for name in files for parent in Path(name).parents[:-1]}
     return b"".join([
         *(_entry(name, stat.S_IFDIR | 0o755) for name in sorted(folders)),
-        *(_entry(name, stat.S_IFREG | 0o755, path.read_bytes()) for name, path in files.items()),
+        *(_entry(name, stat.S_IFREG | 0o755, data) for name, data in files.items()),
         _entry("TRAILER!!!", 0),
     ])
+
+
+def archive(kernel: str, userland: bool) -> bytes:
+    return cpio({name: path.read_bytes() for name, path in _files(kernel, userland)})
