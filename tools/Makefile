@@ -7,7 +7,7 @@ OUTPUT ?= $(TOP)/build/lcdctl
 CFLAGS ?= -O2 -Wall
 
 # The tool counts cells with the driver's own code, over stand-ins for the kernel's headers.
-CHARSET := $(addprefix $(DRIVER)/text/,charset.c font.c rom.c stand-in.c)
+CHARSET := $(wildcard $(DRIVER)/charset/*.c)
 SOURCES := $(sort $(wildcard $(TOP)/tools/*.c $(TOP)/tools/*/*.c)) $(CHARSET)
 NEEDED := -std=gnu11 -D_GNU_SOURCE -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER)
 NEEDED += -Wno-missing-field-initializers

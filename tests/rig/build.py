@@ -33,7 +33,7 @@ ARM64 = Machine("arm64", "aarch64-linux-gnu-", "cortex-a53", "guest")
 ARM32 = Machine("arm", "arm-linux-gnueabihf-", "cortex-a15", "guest-armhf")
 WARNINGS = ("-std=gnu11", "-O2", "-g", "-Wall", "-Werror")
 
-HOST_INCLUDE = TOP / "tools" / "include"
+HOST_INCLUDE = TOP / "tools/include"
 CHARSET = sorted(DRIVER.glob("charset/*.c"))
 PURE_DRIVER = [path for layer in ("render", "text", "charset", "chip")
                for path in sorted(DRIVER.glob(f"{layer}/*.c"))]

@@ -55,7 +55,7 @@ static inline u8 splc780_code_slots(const struct splc780_spec *spec, unsigned in
 	if (code >= spec->glyph_codes)
 		return 0;
 
-	return tall ? 3 << (code & 6) : BIT(code % SPLC780_SLOTS);
+	return tall ? 3U << (code & 6) : BIT(code % SPLC780_SLOTS);
 }
 
 const char *splc780_spec_chips_fault(const struct splc780_spec *spec);
