@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl bridge offers a serial port that acts as a Pertelian X2040, which LCDd
+ * and lcd4linux can drive, and draws what they send through the driver. It
+ * sleeps until there are bytes, a signal, or a change to the panel's node.
+ */
+#include <errno.h>
+#include <getopt.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/inotify.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "frame.h"
+#include "loan.h"
+#include "port.h"
+#include "rom.h"
+
+#define PORT_FOLDER	"/run/splc780"
+
+/*
+ * Programs send a byte at a time, and a glyph only after the text that uses it.
+ * So a frame is drawn when the port falls quiet, or else after this long.
+ */
+#define QUIET_MS	3
+#define LONGEST_MS	50
+
+enum { SIGNALS, NODE, PORT, EVENTS };
+
+struct bridge {
+	struct loan loan;
+	struct port port;
+	struct glass glass;
+	struct x2040 chip;
+	struct pollfd events[EVENTS];
+};
+
+static long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/* Take one burst of bytes from the port, and draw the result. Returns 0 or -errno. */
+static int relay(struct bridge *bridge)
+{
+	long long end = now_ms() + LONGEST_MS;
+	struct bytes frame = {};
+	u8 input[4096];
+
+	do {
+		ssize_t count = read(bridge->port.master, input, sizeof(input));
+
+		for (ssize_t i = 0; i < count; i++)
+			x2040_receive(&bridge->chip, input[i]);
+	} while (now_ms() < end && poll(&bridge->events[PORT], 1, QUIET_MS) > 0);
+
+	draw_frame(&frame, &bridge->chip, &bridge->glass);
+	bridge->chip.light_asked = false;
+
+	return write(bridge->loan.fd, frame.data, frame.length) < 0 ? -errno : 0;
+}
+
+/* The node has been deleted, or has got other permissions. Returns 0 or -errno. */
+static int follow_node(struct bridge *bridge)
+{
+	char events[1024];
+	struct stat node;
+
+	if (read(bridge->events[NODE].fd, events, sizeof(events)) < 0 ||
+	    fstat(bridge->loan.fd, &node))
+		return -errno;
+	if (!node.st_nlink)
+		return -ENODEV;
+	port_share(&bridge->port, &node);
+
+	return 0;
+}
+
+/* Returns 0 at a signal to stop, or -errno. */
+static int serve(struct bridge *bridge)
+{
+	struct pollfd *events = bridge->events;
+	int err = 0;
+
+	events[PORT] = (struct pollfd){ .fd = bridge->port.master, .events = POLLIN };
+	while (!err && !events[SIGNALS].revents) {
+		if (poll(events, EVENTS, -1) < 0)
+			err = -errno;
+		else if (events[NODE].revents)
+			err = follow_node(bridge);
+		else if (events[PORT].revents)
+			err = relay(bridge);
+	}
+
+	return err;
+}
+
+static bool watch(struct bridge *bridge)
+{
+	struct pollfd *events = bridge->events;
+	sigset_t stops;
+
+	sigemptyset(&stops);
+	sigaddset(&stops, SIGHUP);
+	sigaddset(&stops, SIGINT);
+	sigaddset(&stops, SIGTERM);
+	sigprocmask(SIG_BLOCK, &stops, NULL);
+	events[SIGNALS] = (struct pollfd){ signalfd(-1, &stops, SFD_CLOEXEC), POLLIN };
+	events[NODE] = (struct pollfd){ inotify_init1(IN_CLOEXEC), POLLIN };
+
+	return events[SIGNALS].fd >= 0 && events[NODE].fd >= 0 &&
+	       inotify_add_watch(events[NODE].fd, bridge->loan.panel.node, IN_ATTRIB) >= 0;
+}
+
+/* LCDd gives up if its port is not there, so systemd starts it only after this. */
+static void tell_systemd(void)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	const char *path = getenv("NOTIFY_SOCKET");
+	static const char ready[] = "READY=1";
+	int fd;
+
+	if (!path || strlen(path) >= sizeof(address.sun_path))
+		return;
+
+	/* An "@" stands for the NUL that starts an abstract name. */
+	memcpy(address.sun_path, path, strlen(path));
+	if (*path == '@')
+		address.sun_path[0] = '\0';
+
+	fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	if (fd < 0)
+		return;
+	sendto(fd, ready, strlen(ready), 0, (struct sockaddr *)&address,
+	       offsetof(struct sockaddr_un, sun_path) + strlen(path));
+	close(fd);
+}
+
+static void start(struct bridge *bridge)
+{
+	const struct panel *panel = &bridge->loan.panel;
+
+	x2040_init(&bridge->chip);
+	bridge->glass = (struct glass){
+		.width = panel->width,
+		.height = panel->height,
+		.slots = loan_start(&bridge->loan),
+		.rom = rom_of(panel),
+	};
+
+	if (bridge->glass.slots < SPLC780_SLOTS)
+		warn_user("%s has %u of the 8 glyph slots; further glyphs show as stand-ins",
+			  panel->name, bridge->glass.slots);
+	if (panel->height > 2 && panel->width > SPLC780_LINE_CELLS / 2)
+		warn_user("the protocol reaches two rows of %s; give the program the size %ux2",
+			  panel->name, panel->width);
+	tell_systemd();
+}
+
+static int run(const char *wanted, const char *path)
+{
+	static struct bridge bridge;
+	const struct panel *panel = &bridge.loan.panel;
+	static char usual_path[32];
+	struct stat node;
+	int err;
+
+	if (loan_open(&bridge.loan, wanted))
+		return EXIT_FAILURE;
+	if (!watch(&bridge) || fstat(bridge.loan.fd, &node))
+		return fail("cannot watch %s: %s", panel->node, strerror(errno));
+
+	if (!path) {
+		umask(022);
+		if (mkdir(PORT_FOLDER, 0755) && errno != EEXIST)
+			return port_refuse(PORT_FOLDER);
+		snprintf(usual_path, sizeof(usual_path), PORT_FOLDER "/%s", panel->name);
+	}
+	if (port_open(&bridge.port, path ?: usual_path, &node))
+		return EXIT_FAILURE;
+
+	start(&bridge);
+	err = serve(&bridge);
+	port_close(&bridge.port);
+
+	return err ? panel_fail(panel, panel->node, err) : loan_return(&bridge.loan);
+}
+
+static int bridge_main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "port", required_argument, NULL, 'p' },
+		{ "help", no_argument, NULL, 'h' },
+		{}
+	};
+	const char *wanted = NULL, *path = NULL;
+	int option;
+
+	while ((option = next_option(argc, argv, ":hd:", options)) != -1)
+		*(option == 'd' ? &wanted : &path) = optarg;
+	if (optind < argc)
+		usage_error("bridge takes no \"%s\"; name a panel with -d", argv[optind]);
+
+	return run(wanted, path);
+}
+
+const struct command bridge_command = {
+	.name = "bridge",
+	.arguments = "[-d PANEL] [--port PATH]",
+	.summary = "Offer a serial port for LCDproc and lcd4linux",
+	.help = "Offer a serial port that acts as a Pertelian X2040, until stopped.\n"
+		"\n"
+		"  -d PANEL     lcd, lcd1, a path or a label (default: the first panel)\n"
+		"  --port PATH  where the port appears (default: " PORT_FOLDER "/<panel>)\n"
+		"\n"
+		"Give LCDd the driver hd44780 with ConnectionType=pertelian, and lcd4linux\n"
+		"the driver Pertelian. To have the port from boot:\n"
+		"\n"
+		"  sudo systemctl enable --now lcdctl-bridge@lcd\n",
+	.run = bridge_main,
+};
