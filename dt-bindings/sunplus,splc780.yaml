@@ -91,6 +91,13 @@ properties:
   label:
     description: A name by which programs can tell panels apart.
 
+  sunplus,device-number:
+    description:
+      The N of /dev/lcdN, for a node that can have no alias. An alias lcdN for
+      this node wins, and one for another panel keeps its number from this one.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 63
+
   display-width-chars:
     description: Columns on the glass. Even, for one row in two-line mode.
     $ref: /schemas/types.yaml#/definitions/uint32

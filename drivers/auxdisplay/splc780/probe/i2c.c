@@ -123,6 +123,10 @@ static const struct of_device_id splc780_i2c_of_match[] = {
 MODULE_DEVICE_TABLE(of, splc780_i2c_of_match);
 
 static const struct i2c_device_id splc780_i2c_ids[] = {
+	{ .name = "aip31068", .driver_data = (kernel_ulong_t)&aip31068_kind },
+	{ .name = "st7032", .driver_data = (kernel_ulong_t)&st7032_kind },
+	{ .name = "splc780-mcp23008", .driver_data = (kernel_ulong_t)&mcp23008_kind },
+	{ .name = "splc780-pcf8574", .driver_data = (kernel_ulong_t)&pcf8574_kind },
 	{ .name = "lcd1602", .driver_data = (kernel_ulong_t)&lcd1602_kind },
 	{ .name = "lcd2004", .driver_data = (kernel_ulong_t)&lcd2004_kind },
 	{ }
@@ -177,13 +181,16 @@ static int splc780_i2c_probe(struct i2c_client *client)
 	struct module_kind kind;
 	int err;
 
-	/* new_device also matches a compatible without its vendor, but then no size is given. */
-	if (!match && !id)
+	if (!match && id)
+		match = (const struct module_kind *)id->driver_data;
+
+	/* A client from new_device has no node, so its name must give the size. */
+	if (!match || (!match->spec.width && !dev_fwnode(dev)))
 		return dev_err_probe(dev, -EINVAL,
 				     "%s needs a device tree node; without one, only lcd1602 and lcd2004 work\n",
 				     client->name);
 
-	kind = match ? *match : *(const struct module_kind *)id->driver_data;
+	kind = *match;
 	err = kind.vary ? kind.vary(dev, &kind) : 0;
 	if (err)
 		return err;

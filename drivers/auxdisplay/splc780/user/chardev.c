@@ -8,6 +8,7 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
@@ -230,13 +231,18 @@ static const void *alias_owner(int id)
 static int alloc_id(struct device *dev)
 {
 	int id, got = -ENOSPC;
+	u32 wanted;
 
 	for (id = 0; id < MAX_PANELS && dev->of_node; id++)
 		if (alias_owner(id) == dev->of_node)
 			return ida_alloc_range(&splc780_ids, id, id, GFP_KERNEL);
 
+	/* A software node can have no alias, so a property may name the number. */
+	if (device_property_read_u32(dev, "sunplus,device-number", &wanted))
+		wanted = U32_MAX;
+
 	for (id = 0; id < MAX_PANELS && got == -ENOSPC; id++)
-		if (!alias_owner(id))
+		if ((wanted == U32_MAX || wanted == id) && !alias_owner(id))
 			got = ida_alloc_range(&splc780_ids, id, id, GFP_KERNEL);
 
 	return got;
