@@ -6,3 +6,7 @@ export CONFIG_SPLC780_I2C := y
 subdir-ccflags-y += -DCONFIG_SPLC780_I2C
 endif
 obj-m += drivers/auxdisplay/splc780/
+ifdef CONFIG_CONFIGFS_FS
+export CONFIG_SPLC780_CONFIGFS := m
+obj-m += drivers/auxdisplay/splc780-configfs/
+endif

@@ -14,6 +14,7 @@ from typing import NamedTuple
 TOP = Path(__file__).resolve().parents[2]
 BUILD = TOP / "build"
 DRIVER = TOP / "drivers/auxdisplay/splc780"
+CONFIGFS = TOP / "drivers/auxdisplay/splc780-configfs"
 TESTS = TOP / "tests"
 
 
@@ -107,12 +108,13 @@ def kbuild(kernel: str, path: Path, *arguments: str) -> str:
 
 def driver(kernel: str, target: str = "modules", *options: str) -> tuple[Path, str]:
     """
-    Build the driver, laid out as in the project's root, with any warning an error.
-    Returns its folder and what make said.
+    Build both modules, laid out as in the project's root, with any warning an error.
+    Returns the driver's folder and what make said.
     """
     with folder(f"driver-{kernel}") as path:
         link(path, [TOP / "Kbuild"])
-        link_sources(path / DRIVER.relative_to(TOP), DRIVER)
+        for module in DRIVER, CONFIGFS:
+            link_sources(path / module.relative_to(TOP), module)
         said = kbuild(kernel, path, "W=1", "KCFLAGS=-Werror", *options, target)
     return path / DRIVER.relative_to(TOP), said
 
@@ -123,7 +125,9 @@ def modules(kernel: str) -> list[Path]:
     with folder(f"modules-{kernel}") as path:
         link_sources(path / "sim", TESTS / "sim")
         kbuild(kernel, path / "sim", "modules")
-    return [driver(kernel)[0] / "splc780.ko", path / "sim/lcd-sim.ko"]
+    built = driver(kernel)[0]
+    return [built / "splc780.ko", *built.parent.glob(f"{CONFIGFS.name}/*.ko"),
+            path / "sim/lcd-sim.ko"]
 
 
 @functools.cache

@@ -186,14 +186,18 @@ class Guest:
             "2q", self.call(CLOCK_GETTIME, time.CLOCK_MONOTONIC, THE_BUFFER, size_out=16)[1])
         return int(seconds * 10**9 + nanoseconds)
 
+    def copy_module(self, name: str) -> str:
+        """Put a module into the guest, unless it is there. Returns its path."""
+        if not self.exists(path := f"/modules/{name}.ko"):
+            module = build.other_module(self._kernel, name)
+            with self.opened(path, os.O_WRONLY | os.O_CREAT) as fd:
+                self.write(fd, module)
+        return path
+
     def insmod(self, *modules: str) -> None:
         """Each is a name, perhaps followed by parameters. Name what it depends on before it."""
         for name, _, parameters in (module.partition(" ") for module in modules):
-            if not self.exists(path := f"/modules/{name}.ko"):
-                module = build.other_module(self._kernel, name)
-                with self.opened(path, os.O_WRONLY | os.O_CREAT) as fd:
-                    self.write(fd, module)
-            self.sh(f"insmod {path} {parameters}")
+            self.sh(f"insmod {self.copy_module(name)} {parameters}")
 
     def log(self) -> list[str]:
         """The kernel's messages since the last call. Raises if they show a fault of its own."""

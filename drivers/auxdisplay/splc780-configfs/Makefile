@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
+obj-$(CONFIG_SPLC780_CONFIGFS) += splc780-configfs.o
+
+splc780-configfs-y := device.o folder.o
