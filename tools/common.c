@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Messages, options, and the one-line files of sysfs and configfs. */
+/* Messages, options, strings, signals, and the one-line files of sysfs and configfs. */
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -113,6 +113,69 @@ bool parse_number(const char *text, unsigned long max, unsigned long *value)
 	*value = strtoul(text, &end, hex ? 16 : 10);
 
 	return isdigit((unsigned char)*text) && !*end && !errno && *value <= max;
+}
+
+/* Cut the white space off both ends, in place. */
+char *trim(char *text)
+{
+	size_t length = strlen(text);
+
+	while (length && isspace((unsigned char)text[length - 1]))
+		text[--length] = '\0';
+	while (isspace((unsigned char)*text))
+		text++;
+
+	return text;
+}
+
+/* The rest of @text, or NULL if it does not start with @prefix */
+const char *after(const char *text, const char *prefix)
+{
+	size_t length = strlen(prefix);
+
+	return strncmp(text, prefix, length) ? NULL : text + length;
+}
+
+/* Add to the string in @text. Returns false if the result had to be cut. */
+bool append(char *text, size_t size, const char *format, ...)
+{
+	size_t length = strlen(text);
+	va_list args;
+	int added;
+
+	va_start(args, format);
+	added = vsnprintf(text + length, size - length, format, args);
+	va_end(args);
+
+	return added >= 0 && (size_t)added < size - length;
+}
+
+/* Keep Ctrl-C and its like waiting, while the system is between two good states. */
+void hold_signals(sigset_t *old)
+{
+	sigset_t all;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, old);
+}
+
+void release_signals(const sigset_t *old)
+{
+	sigprocmask(SIG_SETMASK, old, NULL);
+}
+
+/* Follow all links in a path. Returns false if it leads nowhere. */
+bool resolve_path(char real[PATH_MAX], const char *path_format, ...)
+{
+	char path[PATH_MAX];
+	va_list args;
+	int length;
+
+	va_start(args, path_format);
+	length = vsnprintf(path, sizeof(path), path_format, args);
+	va_end(args);
+
+	return length < (int)sizeof(path) && realpath(path, real);
 }
 
 static __printf(2, 0) int open_path(int flags, const char *format, va_list args)

@@ -3,8 +3,10 @@
 #ifndef LCDCTL_H
 #define LCDCTL_H
 
+#include <limits.h>
 #include <linux/compiler_attributes.h>
 #include <linux/kernel.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
@@ -46,8 +48,15 @@ __printf(1, 2) __noreturn void usage_error(const char *format, ...);
 __printf(2, 3) void describe(struct fault *fault, const char *format, ...);
 int next_option(int argc, char **argv, const char *letters, const struct option *options);
 bool parse_number(const char *text, unsigned long max, unsigned long *value);
+char *trim(char *text);
+const char *after(const char *text, const char *prefix);
+__printf(3, 4) bool append(char *text, size_t size, const char *format, ...);
+
+void hold_signals(sigset_t *old);
+void release_signals(const sigset_t *old);
 
 __printf(3, 4) ssize_t read_line_of(char *line, size_t size, const char *path_format, ...);
+__printf(2, 3) bool resolve_path(char real[PATH_MAX], const char *path_format, ...);
 __printf(2, 3) int write_to(const char *text, const char *path_format, ...);
 
 /* Describe a fault, and give @err. As a macro it lets the compiler see that value. */

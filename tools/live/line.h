@@ -11,6 +11,7 @@
 /* The longest value, and room for any LINE that line_print() makes */
 #define LINE_VALUE_MAX	255
 #define LINE_SIZE	4096
+#define LINE_QUOTE_SIZE	(sizeof("display_height=") + LINE_VALUE_MAX)
 
 /* What line_get() gives for a pin that is not wired, and for a number with no default */
 #define LINE_NONE	(-1L)
@@ -52,16 +53,23 @@ struct line {
 	struct {
 		bool given;
 		long number;
-		char typed[sizeof("display_height=") + LINE_VALUE_MAX];
+		char typed[LINE_QUOTE_SIZE];
 	} params[PARAM_COUNT];
 };
 
-/* These return 0, or -EINVAL and a fault that names the parameter as it was typed. */
+/*
+ * These return 0, or -EINVAL and a fault that names the first bad parameter as it
+ * was typed. The good parameters are taken even then.
+ */
 int line_parse(struct line *line, const char *text, struct fault *fault);
 /* Add or replace parameters, as in line_set(line, fault, "addr=%#x,read_back", 0x3f). */
 __printf(3, 4) int line_set(struct line *line, struct fault *fault, const char *format, ...);
+/* Set one parameter. @value is taken as it is, commas and all, and is NULL for a bare name. */
+int line_put(struct line *line, const char *name, const char *value, struct fault *fault);
 /* Whether the parameters make a panel together. Adding and saving check this themselves. */
 int line_check(const struct line *line, struct fault *fault);
+/* Describe what the driver says is wrong, with the parameters in place of its properties. */
+void line_blame(const struct line *line, const char *complaint, struct fault *fault);
 
 void line_unset(struct line *line, enum param param);
 bool line_has(const struct line *line, enum param param);
@@ -70,6 +78,10 @@ bool line_is_i2c(const struct line *line);
 long line_get(const struct line *line, enum param param);
 /* The same for rom, label, gpiochip, adapter and i2c-path; "" if there is no default */
 const char *line_text(const struct line *line, enum param param);
+/* The N of /dev/lcdN that the overlay or a parameter fixes, or %LINE_NONE */
+long line_number(const struct line *line);
+/* A parameter as it was typed, or else its default in that form, for messages. Returns @text. */
+const char *line_quote(const struct line *line, enum param param, char text[LINE_QUOTE_SIZE]);
 /* Returns @text. */
 const char *line_print(const struct line *line, char text[LINE_SIZE]);
 

@@ -26,7 +26,8 @@ int live_prepare(struct fault *fault);
  * Make the panel, and do not wait for it. Signals are held back meanwhile, so a
  * handler finds @live empty or whole. The errors that a caller may tell apart:
  * -ENODEV, the adapter or GPIO chip is not there; -EBUSY, a pin, the address or
- * the number is in use; -EEXIST, this very panel was added before; -EACCES.
+ * the number is in use; -EEXIST, this very panel was added before, and is in
+ * @live->panel; -EACCES.
  */
 int live_add(struct live *live, const struct line *line, struct fault *fault);
 

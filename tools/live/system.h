@@ -5,6 +5,9 @@
 
 #include "lcdctl.h"
 
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
+#define I2C_DEVICES	"/sys/bus/i2c/devices"
+
 #define MAX_ADAPTERS	256
 #define MAX_GPIOCHIPS	64
 
@@ -37,10 +40,20 @@ int module_load(const char *name, struct fault *fault);
 size_t adapter_list(struct adapter adapters[MAX_ADAPTERS]);
 size_t gpiochip_list(struct gpiochip chips[MAX_GPIOCHIPS]);
 
+/* The number of the adapter that a device tree path or alias names, or -1 */
+int adapter_by_node(const char *path);
+
+/* Name an adapter in a way that holds after a reboot. Returns false if nothing sets it apart. */
+bool adapter_identify(unsigned int number, char *id, size_t size);
+/* The number of the adapter with such a name; -ENODEV for none, and -ENOTUNIQ for several */
+int adapter_by_id(const char *id);
+
 /* Whether a pin is in use. @user then names who has it. */
 bool gpiochip_pin_is_taken(const struct gpiochip *chip, unsigned int pin, char user[32]);
 
 bool is_raspberry_pi(void);
+/* The board as its tree names it, such as "4-model-b". Returns false if this is no Pi. */
+bool pi_model(char model[32]);
 /* The number of the bus on header pins 3 and 5, or -1 if that is off or this is no Pi */
 int pi_header_bus(void);
 /* Returns false if this is no Pi, or its header has no driver. */
