@@ -8,11 +8,14 @@
 #define LCDCTL_SAVE_H
 
 #include "live/line.h"
+#include "panel.h"
+
+#define SAVED_FOLDER	"/etc/splc780"
 
 /**
  * struct entry - a panel that a file names
  * @path: the file
- * @row: its line in that file, from 1
+ * @row: its line in that file, from 1; or 0 if the whole file cannot be read
  * @applies: false under a [section] of config.txt that is not for this board
  * @fault: what is wrong with it, or NULL
  * @line: the panel, unless there is a fault
@@ -32,6 +35,9 @@ typedef void entry_visitor(const struct entry *entry, void *data);
  * for it. @path gets the name of the file, which lasts until the next call.
  */
 int save_panel(const struct line *line, const char **path, struct fault *fault);
+
+/* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
+int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);
 
 /* Visit each panel in /etc/splc780/. */
 int saved_each(entry_visitor *visit, void *data, struct fault *fault);
