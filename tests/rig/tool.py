@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 """Builds lcdctl as its users do, and runs it in a guest."""
 
 import functools

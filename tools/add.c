@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl add makes a panel now, and keeps it only if it answers and, if asked, can be saved. */
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "live/live.h"
+#include "live/place.h"
+#include "save/save.h"
+
+#define SHARED_ADDRESS	0x3e
+
+/* An AiP31068 or an ST7032 may be there, and takes a backpack's bytes for commands. */
+static int check_chip_is_named(const struct line *line, struct fault *fault)
+{
+	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != SHARED_ADDRESS)
+		return 0;
+
+	for (enum param param = PARAM_MCP23008; param <= PARAM_ST7032; param++)
+		if (line_has(line, param))
+			return 0;
+	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++)
+		if (line_has(line, param))
+			return 0;
+
+	return refuse(fault, -EINVAL,
+		      "%s: name the chip too, with aip31068 or st7032, or aip31068=off for a PCF8574A backpack",
+		      line->params[PARAM_ADDR].typed);
+}
+
+static int wait_for_glass(const struct live *live, const struct line *line, struct fault *fault)
+{
+	char quoted[LINE_QUOTE_SIZE];
+	struct place place;
+	int err = live_wait(live);
+
+	/* Without a /dev that the kernel fills, the panel is there and cannot be asked. */
+	if (!err || err == -ENOENT)
+		return 0;
+	if (err != -EIO)
+		return refuse(fault, err, "%s: %s", live->panel.node, strerror(-err));
+	if (!line_is_i2c(line))
+		return refuse(fault, err, "the panel does not answer; check its power and wiring");
+
+	place_of_panel(&place, &live->panel);
+
+	return refuse(fault, err, "%s at %s on bus %d; \"sudo lcdctl detect\" finds the module",
+		      line_get(line, PARAM_READ_BACK) ? "no panel with these pins answers" :
+							"nothing answers",
+		      line_quote(line, PARAM_ADDR, quoted), place.bus);
+}
+
+static int add(const char *text, bool save, struct fault *fault)
+{
+	const char *path = NULL;
+	struct live live = {};
+	struct line line;
+	int err;
+
+	err = line_parse(&line, text, fault) ?: check_chip_is_named(&line, fault) ?:
+	      live_add(&live, &line, fault);
+
+	/* A panel that was tried first can be saved with the same line. */
+	if (err == -EEXIST && save)
+		err = 0;
+	else if (!err)
+		err = wait_for_glass(&live, &line, fault);
+	if (!err && save)
+		err = save_panel(&line, &path, fault);
+	if (err) {
+		live_remove(&live);
+		return err;
+	}
+
+	printf("The panel is %s.\n", live.panel.node);
+	if (path)
+		printf("It is saved in %s.\n", path);
+
+	return 0;
+}
+
+static int run(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "save", no_argument, NULL, 's' }, { "help", no_argument, NULL, 'h' }, { }
+	};
+	struct fault fault;
+	bool save = false;
+	sigset_t signals;
+	int err;
+
+	while (next_option(argc, argv, ":h", options) != -1)
+		save = true;
+	if (argc - optind != 1)
+		usage_error("give one LINE, with commas and no spaces between its parameters");
+
+	hold_signals(&signals);
+	err = add(argv[optind], save, &fault);
+	release_signals(&signals);
+
+	return err ? fail("%s", fault.text) : EXIT_SUCCESS;
+}
+
+const struct command add_command = {
+	.name = "add",
+	.arguments = "[--save] LINE",
+	.summary = "Make a panel now, with no device tree and no reboot",
+	.help = "Make a panel now. LINE is what follows dtoverlay= in a Pi's config.txt:\n"
+		"\n"
+		"  splc780-backpack,bus=1,addr=0x3f,display_width=20,display_height=4\n"
+		"  splc780,gpiochip=LABEL,pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6\n"
+		"\n"
+		"  --save   Keep it for the next boot, in config.txt or in /etc/splc780/\n"
+		"\n"
+		"Place:  bus=N addr=A i2c-path=P, or gpiochip=LABEL; on a Pi, the header's\n"
+		"Chip:   mcp23008 aip31068 st7032 supply=3.3|5 slots=0|6|8 ws0010\n"
+		"Glass:  display_width=N display_height=N lines=1|2 buffer_width=N font_5x10\n"
+		"        rom=a00|a02|cyrillic|european|st7032|ascii|raw\n"
+		"Pins:   pin_rs=N pin_rw pin_en pin_en2 pin_d0 to pin_d7 pin_bl bl_active_low\n"
+		"Timing: read_back exec_us=N clear_us=N refresh_ms=N\n"
+		"Name:   label=TEXT; lcd0 to lcd7 fix the number of an I2C panel\n",
+	.run = run,
+};
