@@ -1,25 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The targets for people. The kernel's build system reads Kbuild instead.
 
+# Yocto names the kernel in KERNEL_SRC, and expects a bare "make" to build for it.
+ifdef KERNEL_SRC
+KDIR ?= $(KERNEL_SRC)
+.DEFAULT_GOAL := modules
+endif
 KDIR ?= /lib/modules/$(shell uname -r)/build
 FUZZ_SECONDS ?= 600
 
 # Debian's own Python, which sees the packages that scripts/setup installs
 PYTHON := PYTHONPATH=tests /usr/bin/python3
 
-.PHONY: help modules tools overlays deb install uninstall demo test test-debian13 test-newest \
-	lint bench fuzz clean
+.PHONY: help modules modules_install tools overlays deb install uninstall demo test test-boot \
+	test-debian13 test-newest lint bench fuzz clean
 
 help:
-	@echo 'sudo make install    install the driver, overlays and udev rule through DKMS'
-	@echo 'sudo make uninstall  remove them'
-	@echo 'make deb             build the same as a package, in build/'
+	@echo 'sudo make install    install the driver through DKMS, its overlays, and lcdctl'
+	@echo 'sudo make uninstall  remove them; saved panels stay'
+	@echo 'make deb             build the same as two packages, in build/'
 	@echo 'make overlays        build the Raspberry Pi overlays, in build/overlays/'
-	@echo 'make modules         build the driver alone, for the kernel in KDIR='
+	@echo 'make modules         build the modules alone, for the kernel in KDIR= or KERNEL_SRC='
+	@echo 'make modules_install copy them to that kernel; takes INSTALL_MOD_PATH='
 	@echo 'make tools           build build/lcdctl alone; takes CC=, CFLAGS=, LDFLAGS='
 	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
 	@echo '                     and PANEL=unknown, which leaves the panel to "lcdctl setup"'
 	@echo 'make test            run the linters and all tests; ONLY= picks some by name'
+	@echo 'make test-boot       boot Debian 13 in QEMU, install, run "lcdctl setup" and reboot'
 	@echo 'make test-debian13   run the demo and the tests in a fresh Debian 13; takes ONLY='
 	@echo 'make test-newest     build the newest kernel, and run the smoke set on it'
 	@echo 'make lint            run the linters alone'
@@ -27,8 +34,8 @@ help:
 	@echo 'make fuzz            fuzz the parser and renderer for FUZZ_SECONDS='
 	@echo 'make clean           delete what was built'
 
-modules:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+modules modules_install:
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 tools:
 	@$(MAKE) --no-print-directory -C tools
@@ -53,6 +60,10 @@ demo:
 test:
 	@scripts/setup test
 	@$(PYTHON) -m pytest $(if $(ONLY),-k '$(ONLY)')
+
+test-boot:
+	@scripts/setup test
+	@$(PYTHON) -m pytest --numprocesses=0 --exitfirst tests/package/test_boot.py
 
 test-debian13:
 	@scripts/setup test

@@ -1,28 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The package and "make install", each in a throw-away Debian system.
+"""The packages and each way to install, in a throw-away Debian system.
 
-Building the module is slow, so one test follows each of them from install to
+Building the modules is slow, so one test follows each way from install to
 removal. The other tests do without a build.
 """
 
 import re
-import subprocess
+import shlex
 
 import pytest
 
-from rig import build, chroot
+from rig import build, chroot, packages
+from rig.packages import System
 
 OVERLAYS = [f"splc780{kind}.dtbo" for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-lcd1", "")]
 PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
+AS_NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"
+MODULES = ["splc780-configfs", "splc780"]
 
-# A kernel package as far as modprobe can tell, with a stand-in for hd44780.ko.
-KERNEL = r"""
-mkdir -p /lib/modules/$release/kernel
-cd /lib/modules/$release
-touch modules.order modules.builtin modules.builtin.modinfo
-echo '__attribute__((section(".modinfo"))) char alias[] = "alias=of:N*T*Chit,hd44780";' |
-    gcc -xc -c -o kernel/hd44780.ko -
-depmod $release
+# Ubuntu boots from current/, and tries each new kernel once from new/.
+UBUNTU = r"""
+mkdir -p /boot/firmware/current/overlays /etc/flash-kernel/dtbs
+touch /boot/firmware/current/overlays/README
+printf '[all]\nos_prefix=current/\n\n[tryboot]\nos_prefix=new/\n' >/boot/firmware/config.txt
+"""
+
+# An imitation of Ubuntu's flash-kernel, which a trigger runs after the kernel's hooks
+UBUNTU_KERNEL_UPDATE = r"""
+run-parts --exit-on-error --regex=splc780 --arg=7.0.0-1 /etc/kernel/postinst.d
+cd /boot/firmware
+rm -rf old new
+mkdir -p new/overlays
+touch new/overlays/README
+find /etc/flash-kernel/dtbs -name '*.dtbo' -exec cp -t new/overlays {} +
+mv current old
+mv new current
 """
 
 # Two panels as the driver shows them, one with each kind of backlight, and two strangers.
@@ -67,93 +79,53 @@ panel other hd44780 lcd2 121
 """
 
 
-class System(chroot.Chroot):
-    def add_kernel(self, release=None):
-        """By default the kernel whose headers are in the system's archive."""
-        release = release or self.run(
-            r"sed -n 's/^Depends: linux-headers-\([^ ,]*\) (= [^,]*$/\1/p' /srv/archive/Packages"
-        ).strip()
-        self.run(f"release={release}\n{KERNEL}")
-        self.add_package("linux-image-$(dpkg --print-architecture)")
-        return release
-
-    def add_package(self, name, folder=""):
-        """A stand-in that owns nothing but the folder."""
-        self.run(f"""
-            cd $(mktemp -d); mkdir -p image/DEBIAN image/{folder}
-            printf '%s\\n' "Package: {name}" 'Version: 1' 'Architecture: all' \\
-                'Maintainer: none' 'Description: stand-in' >image/DEBIAN/control
-            dpkg-deb -b image; dpkg -i image.deb""")
-
-    def pretend(self, running, architecture=None, board=None):
-        """To run that kernel, perhaps under another architecture's programs or on that Pi."""
-        self.run(f"mkdir -p /lib/modules/{running}/kernel")
-        for tool, option, answer in (("uname", "-r", running),
-                                     ("dpkg", "--print-architecture", architecture)):
-            if answer:
-                self.run(f"""cat >/usr/sbin/{tool} <<'END'; chmod +x /usr/sbin/{tool}\n#!/bin/sh
-                    [ "$1" = {option} ] && echo {answer} || exec /bin/{tool} "$@"\nEND""")
-        if board:
-            self.run(f"""mkdir -p /sys/firmware/devicetree/base; cd /sys/firmware/devicetree/base
-                         printf 'raspberrypi,model\\0brcm,{board}\\0' >compatible""")
-
-    def add_dkms(self, *more):
-        self.run(f"apt-get update; apt-get install -y dkms {' '.join(more)}")
-
-    def drivers_for(self, compatible, release):
-        """The modules that udev would load for a device tree node."""
-        _, said = self.attempt(f"modprobe --dry-run --show-depends --use-blacklist -S {release} "
-                               f"'of:NauxdisplayT(null)C{compatible}'")
-        return {"splc780", "hd44780"} & set(re.findall(r"^insmod .*/(\w+)\.ko", said, re.M))
-
-    def listing(self, folder):
-        return sorted(self.run(f"ls -A {folder}").split())
-
-    def files(self):
-        """Every path, but for the records that apt, dpkg and DKMS keep for themselves."""
-        paths = self.run("find /boot /etc /usr /var/lib/dkms /var/lib/dpkg/info").splitlines()
-        return {path for path in paths if not path.startswith("/var/lib/dkms/mok.")}
-
-    def traces(self):
-        return self.run("find / -xdev \\( -path /mnt -o -path /home \\) -prune "
-                        "-o -name '*splc780*' -print").split()
-
-
 @pytest.fixture(scope="module")
-def deb(tmp_path_factory):
-    return subprocess.run([build.TOP / "scripts/build-deb", tmp_path_factory.mktemp("deb")],
-                          check=True, stdout=subprocess.PIPE, text=True, umask=0o077).stdout.strip()
+def debs(tmp_path_factory):
+    return packages.build_debs(build.TOP, tmp_path_factory.mktemp("debs"), CFLAGS="-O0")
 
 
 @pytest.fixture(scope="module")
 def with_clone(tmp_path_factory):
-    made = System(tmp_path_factory.mktemp("clone"))
-    chroot.pack(build.TOP, made.folder / "upper/mnt/tree.tar")
-    made.run("""
-        git init -q /home/origin; cd /home/origin
-        tar -xf /mnt/tree.tar --no-same-owner
-        git add -A; git -c user.name=test -c user.email=test@example.invalid commit -qm test
-        git clone -q file:///home/origin /home/clone""")
-    yield made
-    made.discard()
+    with System(tmp_path_factory.mktemp("clone"), chroot.base()) as made:
+        chroot.pack(build.TOP, made.folder / "upper/mnt/tree.tar")
+        made.run("""
+            git init -q /home/origin; cd /home/origin
+            tar -xf /mnt/tree.tar --no-same-owner
+            git add -A; git -c user.name=test -c user.email=test@example.invalid commit -qm test
+            git clone -q file:///home/origin /home/clone""")
+        yield made
 
 
 @pytest.fixture(scope="module")
-def with_dkms(tmp_path_factory, deb):
-    made = System(tmp_path_factory.mktemp("dkms"))
-    made.add_dkms()
-    made.add(deb, "splc780.deb")
-    yield made
-    made.discard()
+def with_dkms(tmp_path_factory, with_clone, debs):
+    with System(tmp_path_factory.mktemp("dkms"), with_clone) as made:
+        made.add_dkms()
+        for name, path in debs.items():
+            made.add(path, f"{name}.deb")
+        yield made
+
+
+@pytest.fixture(scope="module")
+def with_headers(tmp_path_factory, with_dkms):
+    with System(tmp_path_factory.mktemp("headers"), with_dkms) as made:
+        made.release = made.add_kernel()
+        made.add_dkms(f"linux-headers-{made.release}")
+        yield made
 
 
 @pytest.fixture
 def system(request, tmp_path):
-    """Over what the test's command needs, which is prepared only once."""
-    below = "with_clone" if "make" in request.fixturenames else "with_dkms"
-    made = System(tmp_path, request.getfixturevalue(below))
-    yield made
-    made.discard()
+    """Over what the test's other fixtures need, which is prepared only once."""
+    below = ("with_headers" if "release" in request.fixturenames else
+             "with_dkms" if "dpkg_install" in request.fixturenames else "with_clone")
+    with System(tmp_path, request.getfixturevalue(below)) as made:
+        yield made
+
+
+@pytest.fixture
+def release(with_headers):
+    """A kernel that is installed with its headers, and with DKMS."""
+    return with_headers.release
 
 
 @pytest.fixture
@@ -164,20 +136,19 @@ def make():
 
 @pytest.fixture
 def dpkg_install():
-    """The command that installs the package, with DKMS in place."""
-    return "dpkg -i /mnt/splc780.deb"
+    """The command that installs the driver's package alone, with DKMS in place."""
+    return "dpkg -i /mnt/splc780-dkms.deb"
 
 
-def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_install):
-    release = system.add_kernel()
-    system.add_dkms(f"linux-headers-{release}")
+def test_package_from_install_through_a_new_kernel_to_removal(system, release, dpkg_install):
     system.run(PI_OS)
     before = system.files()
     assert system.drivers_for("hit,hd44780", release) == {"hd44780"}
 
     said = system.run(dpkg_install)
     assert "/boot/firmware/config.txt" in said and "dtoverlay=splc780\n" in said
-    assert said.endswith("can then write to /dev/lcd.\n")
+    assert said.endswith("can then write to /dev/lcd.\n") and "lcdctl" not in said
+    assert system.modules(release) == MODULES
     assert system.run(f"modinfo -k {release} -F vermagic splc780").startswith(f"{release} ")
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
     assert system.drivers_for("sunplus,splc780", release) == {"splc780"}
@@ -187,13 +158,15 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_insta
     system.run("""program=$(sed -n s/^ExecStart=//p /usr/share/splc780/examples/lcd-clock.service)
                   test "$(stat -c %a $program)" = 755""")
 
-    # A new kernel arrives, and its firmware hook replaces the overlays.
-    newer = system.add_kernel("6.99.0-new")
-    system.run(f"""ln -s ../{release}/build /lib/modules/{newer}/build
-                   rm /boot/firmware/overlays/splc780*
-                   run-parts --exit-on-error --arg={newer} /etc/kernel/postinst.d""")
-    assert system.drivers_for("hit,hd44780", newer) == {"splc780"}
-    assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
+    # New kernels arrive, and their firmware hook replaces the overlays.
+    newer = {system.add_copy_of_kernel(release, "6.99.0-new"): MODULES,
+             system.add_copy_of_kernel(release, "6.99.1-new", "CONFIG_CONFIGFS_FS"): ["splc780"]}
+    for kernel, modules in newer.items():
+        system.run(f"""rm /boot/firmware/overlays/splc780*
+                       run-parts --exit-on-error --arg={kernel} /etc/kernel/postinst.d""")
+        assert system.drivers_for("hit,hd44780", kernel) == {"splc780"}
+        assert system.modules(kernel) == modules
+        assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
 
     # A kernel that will never have headers is booted, while the others have the module.
     system.pretend("6.18.2-v8+")
@@ -201,11 +174,12 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, dpkg_insta
     assert "the running kernel lacks the module" in said.rstrip().rpartition("\n\n")[2]
     system.run("rm -r /usr/sbin/uname /lib/modules/6.18.2-v8+")
 
-    system.run("dpkg --remove splc780-dkms")
+    # Nothing stays behind in a kernel whose headers went first, either.
+    system.run("rm /lib/modules/6.99.0-new/build; dpkg --remove splc780-dkms")
     assert system.traces() == []
-    for kernel in release, newer:
+    for kernel in release, *newer:
         assert system.drivers_for("hit,hd44780", kernel) == {"hd44780"}
-    assert {path for path in system.files() ^ before if newer not in path} == set()
+    assert {path for path in system.files() ^ before if "-new" not in path} == set()
 
 
 def test_make_install_twice_from_a_clone_then_uninstall(system, make):
@@ -213,7 +187,7 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     system.run(PI_OS)
 
     for _ in range(2):
-        assert "dtoverlay=splc780-backpack\n" in system.run(f"umask 077; {make} install")
+        assert "sudo lcdctl setup\n" in system.run(f"umask 077; {make} install CFLAGS=-O0")
         assert re.fullmatch(rf"splc780/[\d.]+, {re.escape(release)}, \w+: installed\n",
                             system.run("dkms status"))
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
@@ -221,21 +195,111 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     # Without this package the next kernel would come with no headers.
     system.run('dpkg --status "linux-headers-$(dpkg --print-architecture)"')
     assert system.run("git -C /home/clone status --short --ignored") == ""
+    assert system.run(f"{AS_NOBODY} lcdctl --help").startswith("Usage: lcdctl")
 
-    system.run(f"{make} uninstall")
-    assert system.traces() == []
+    system.run("""mkdir /etc/splc780; echo splc780-backpack,bus=1 >/etc/splc780/panels.conf
+                  cd /etc/systemd/system; mkdir -p multi-user.target.wants
+                  ln -s /usr/lib/systemd/system/lcdctl-bridge@.service \\
+                      multi-user.target.wants/lcdctl-bridge@lcd.service""")
+    assert "/etc/splc780" in system.run(f"{make} uninstall")
+    assert system.traces() == ["/etc/splc780"]
+    assert system.run("cat /etc/splc780/panels.conf") == "splc780-backpack,bus=1\n"
     assert system.drivers_for("hit,hd44780", release) == {"hd44780"}
     assert "not installed" in system.run(f"{make} uninstall")
 
 
-@pytest.mark.parametrize("release,advice", [
+def test_case_75_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
+        system, release, dpkg_install, tmp_path_factory):
+    system.add(packages.released_deb(build.TOP, tmp_path_factory.mktemp("release")), "released.deb")
+    system.add_dkms("initramfs-tools")
+    bystander = system.add_kernel("6.2.0-other")
+    system.run(f"""{PI_OS}; dpkg -i /mnt/released.deb
+                   cp /lib/modules/{release}/build/.config /boot/config-{release}
+                   printf '%s\\n' MODULES=list COMPRESS=gzip COMPRESSLEVEL=1 \\
+                       >/etc/initramfs-tools/conf.d/quick
+                   echo splc780 >>/etc/initramfs-tools/modules
+                   update-initramfs -c -k {release}
+                   echo /etc/hostname | cpio -o -H newc | tee /boot/initrd.img-{bystander} >/tmp/was
+                   mkdir -p /sys/module/splc780""")
+    released = system.driver_sum(f"/lib/modules/{release}")
+    assert released and system.driver_sum_in_initramfs(release) == released
+
+    said = system.run(f"{dpkg_install} /mnt/splc780-tools.deb")
+    assert "still loaded" in said
+    version = system.run("dpkg-query -Wf '${Version}' splc780-dkms")
+    assert re.fullmatch(rf"splc780/{version}, {re.escape(release)}, \w+: installed\n",
+                        system.run("dkms status"))
+    assert system.run("echo /usr/src/splc780*") == f"/usr/src/splc780-{version}\n"
+    assert system.modules(release) == MODULES
+    assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
+    assert (released != system.driver_sum_in_initramfs(release)
+            == system.driver_sum(f"/lib/modules/{release}"))
+
+    system.run("rm -r /sys/module; dpkg --purge splc780-tools splc780-dkms")
+    assert system.driver_sum_in_initramfs(release) == []
+    assert system.traces() == []
+    system.run(f"cmp /tmp/was /boot/initrd.img-{bystander}")
+
+
+def test_an_export_gets_a_stand_in_for_the_release_and_is_told_so(tmp_path_factory):
+    export = tmp_path_factory.mktemp("export")
+    build.run("tar", "-xf", chroot.pack(build.TOP, export / "tree.tar"), cwd=export)
+    with pytest.warns(UserWarning, match="lacks commit 2a7d075"):
+        deb = packages.released_deb(export, tmp_path_factory.mktemp("release"))
+    assert build.run("dpkg-deb", "--field", deb, "Version") == f"{packages.RELEASE}\n"
+
+
+def test_case_76_dkms_takes_a_clone(system, release):
+    system.run(f"""cd /home/clone; dkms add .
+                   dkms install -k {release} "$(dkms status | cut -d: -f1)" """)
+    assert system.modules(release) == MODULES
+
+
+def test_case_76_yocto_builds_and_installs_with_its_two_calls(system, release, make):
+    system.run(f"""export KERNEL_SRC=/lib/modules/{release}/build
+                   {make} -j2 KERNEL_SRC=$KERNEL_SRC CC=gcc
+                   {make} CC=gcc DEPMOD=echo MODLIB=/tmp/image modules_install""")
+    assert sorted(re.findall(r"([\w-]+)\.ko", system.run("find /tmp/image")),
+                  reverse=True) == MODULES
+    assert system.modules(release) == []
+
+
+def test_case_76_bare_make_prints_the_help(system, make):
+    assert system.run(f"{make} -s").startswith("sudo make install ")
+    assert system.run("git -C /home/clone status --short --ignored") == ""
+
+
+@pytest.mark.parametrize("loss", ["/usr/bin/{cc,gcc*,*-gcc*}", "/usr/include/stdio.h"])
+def test_make_deb_without_a_compiler_builds_the_drivers_package_and_says_so(system, make, loss):
+    said = system.run(f"""apt-get update; apt-get install -y device-tree-compiler
+                          rm {loss}; PATH=/usr/bin:/bin {make} deb""")
+    assert "splc780-tools is left out" in said and "apt install gcc libc6-dev" in said
+    [deb] = system.listing("/home/clone/build")
+    assert deb.startswith("splc780-dkms_")
+
+
+def test_make_deb_fails_when_the_tool_does_not_compile(system, make):
+    status, said = system.attempt(f"""apt-get update; apt-get install -y device-tree-compiler
+                                      cd /home/clone; echo '#error broken' >tools/a.c
+                                      {make} deb CFLAGS=-fsyntax-only""")
+    assert status and "#error broken" in said
+
+
+def test_each_package_depends_on_no_more_than_it_needs(debs):
+    needs = {name: build.run("dpkg-deb", "--field", path, "Depends").strip()
+             for name, path in debs.items()}
+    assert needs["splc780-dkms"] == "dkms"
+    assert re.fullmatch(r"libc6 \(>= 2\.[3-9]\d\)", needs["splc780-tools"])
+
+
+@pytest.mark.parametrize("running,advice", [
     ("5.15.84-v8+", "too old. Install 6.1 or newer"),
     ("6.0.19-v8+", "too old. Install 6.1 or newer"),
     ("6.1.21-v8+", "sudo apt install raspberrypi-kernel-headers"),
     ("6.18.2+rpt-rpi-2712", "sudo apt install linux-headers-6.18.2+rpt-rpi-2712")])
-def test_make_install_says_what_the_kernel_needs(system, make, release, advice):
+def test_make_install_says_what_the_kernel_needs(system, make, running, advice):
     system.add_package("raspberrypi-kernel", "lib/modules/6.1.21-v8+")
-    system.pretend(release)
+    system.pretend(running)
     status, said = system.attempt(f"{make} install")
     assert status and advice in said
     assert system.traces() == []
@@ -280,8 +344,7 @@ def test_kernel_from_rpi_update_is_told_the_way_back(system, make, running, arch
 
 @pytest.mark.parametrize("target", ["install", "uninstall"])
 def test_make_asks_for_root(system, make, target):
-    status, said = system.attempt(f"setpriv --reuid=65534 --regid=65534 --clear-groups "
-                                  f"{make} {target}")
+    status, said = system.attempt(f"{AS_NOBODY} {make} {target}")
     assert status and f"sudo make {target}" in said
 
 
@@ -328,9 +391,44 @@ def test_overlays_go_to_the_boot_folder_and_leave_again(system, dpkg_install,
     assert system.run("find /boot | sort") == before
 
 
-def test_package_unpacks_nothing_into_fat_and_all_can_read_it(deb):
-    rows = subprocess.run(["dpkg-deb", "--contents", deb], check=True, stdout=subprocess.PIPE,
-                          text=True).stdout.splitlines()
+def test_case_74_overlays_reach_ubuntus_folder_also_after_a_kernel_update(system, dpkg_install):
+    system.run(UBUNTU)
+    before = system.run("find /etc/flash-kernel")
+    system.run(dpkg_install)
+    for _ in range(2):
+        assert system.listing("/boot/firmware/current/overlays") == ["README", *OVERLAYS]
+        system.run(UBUNTU_KERNEL_UPDATE)
+
+    system.run("dpkg --remove splc780-dkms")
+    assert system.traces() == []
+    assert system.run("find /etc/flash-kernel") == before
+
+
+@pytest.mark.parametrize("config,folders", [
+    pytest.param(r"os_prefix=current/\n[tryboot]\nos_prefix=new/\n",
+                 ["current/overlays", "new/overlays"], id="a kernel waits for its trial"),
+    pytest.param(r"\xef\xbb\xbf os_prefix=a b/ \r\n#os_prefix=c/\r\n", ["a b/overlays"],
+                 id="saved on Windows"),
+    pytest.param(r"include more.txt\ninclude absent.txt", ["included/overlays"], id="include"),
+    pytest.param(r"os_prefix=test-\noverlay_prefix=dt/", ["test-dt"], id="both prefixes")])
+def test_case_74_overlays_follow_the_prefixes_in_config_txt(system, dpkg_install, config, folders):
+    system.run(f"""mkdir /boot/firmware; cd /boot/firmware; printf '{config}' >config.txt
+                   printf 'os_prefix=included/\\ninclude more.txt' >more.txt
+                   for folder in c/overlays {shlex.join(folders)}; do
+                       mkdir -p "$folder"; touch "$folder/README"
+                   done""")
+    before = system.run("find /boot | sort")
+    system.run(dpkg_install)
+    for folder in folders:
+        assert system.listing(f"'/boot/firmware/{folder}'") == ["README", *OVERLAYS]
+    assert system.listing("/boot/firmware/c/overlays") == ["README"]
+    system.run("dpkg --remove splc780-dkms")
+    assert system.run("find /boot | sort") == before
+
+
+@pytest.mark.parametrize("package", ["splc780-dkms", "splc780-tools"])
+def test_package_unpacks_nothing_into_fat_and_all_can_read_it(debs, package):
+    rows = build.run("dpkg-deb", "--contents", debs[package]).splitlines()
     assert rows
     for row in rows:
         assert " ./boot" not in row
@@ -357,3 +455,27 @@ def test_udev_opens_our_panels_and_their_backlights_to_group_video(system, dpkg_
         *(f"second/misc/lcd1/{name}" for name in ["contrast", *settings]),
         *(f"{light}/backlight/{light}/{name}" for light in ("first", "dimmer")
           for name in ("brightness", "bl_power"))}
+
+
+def test_udev_asks_for_restore_when_an_adapter_or_a_gpio_chip_appears(system, dpkg_install):
+    """tests/package/test_boot.py follows that request through systemd."""
+    system.run("dpkg -i /mnt/splc780-tools.deb")
+    unit = system.run("cat /usr/lib/systemd/system/paths.target.wants/lcdctl-restore.path")
+    flag = re.search(r"^PathExists=(.*)", unit, re.M)[1]
+    for bus, name, action, wanted in [
+            ("i2c", "i2c-12", "add", True), ("gpio", "gpiochip3", "add", True),
+            ("i2c", "i2c-12", "remove", False), ("i2c", "12-0027", "add", False)]:
+        said = system.run(f"""mkdir -p /sys/bus/{bus} /sys/devices/{name}; cd /sys/devices/{name}
+                              touch uevent; ln -sfn ../../bus/{bus} subsystem
+                              SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test --action={action} $PWD""")
+        assert (f"touch {flag}" in said) == wanted
+
+
+def test_systemd_accepts_the_units_and_only_restore_is_on(debs, tmp_path):
+    build.run("dpkg-deb", "--extract", debs["splc780-tools"], tmp_path)
+    units = tmp_path / "usr/lib/systemd/system"
+    assert sorted(str(link.relative_to(units)) for link in units.glob("*/*") if link.exists()) == [
+        "multi-user.target.wants/lcdctl-restore.service", "paths.target.wants/lcdctl-restore.path"]
+    for unit in units.glob("lcdctl*"):
+        unit.write_text(unit.read_text().replace("/usr/bin/lcdctl", f"{tmp_path}/usr/bin/lcdctl"))
+    assert build.run("systemd-analyze", "verify", "--man=no", *units.glob("lcdctl*")) == ""

@@ -12,20 +12,26 @@ import platform
 import shutil
 import subprocess
 import tarfile
+import tempfile
 import zlib
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Self
 
 from . import build
 
 CACHE = Path(os.environ.get("SPLC780_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "splc780"))
-PACKAGES = "dpkg-dev,gcc,git,kmod,libc6-dev,lsb-release,make,patch,udev"
+# DKMS compiles the same sources again and again.
+COMPILER_CACHE = (CACHE / "ccache").resolve()
+PACKAGES = "ccache,dpkg-dev,gcc,git,kmod,libc6-dev,lsb-release,make,patch,udev"
 
 # What "make install" has to get by itself waits in an archive inside the system. The headers
 # are the point release's: an update's cannot be installed until its kernel is signed.
 STOCK_ARCHIVE = r"""
 apt-get install -qq --download-only --no-install-recommends \
-    dkms device-tree-compiler "linux-headers-$(dpkg --print-architecture)/$(lsb_release -cs)"
+    dkms device-tree-compiler initramfs-tools \
+    "linux-headers-$(dpkg --print-architecture)/$(lsb_release -cs)"
 mkdir /srv/archive
 cd /srv/archive
 for deb in /var/cache/apt/archives/*.deb; do
@@ -43,10 +49,14 @@ set -e
 cd "$1"
 mount -t overlay overlay -o "lowerdir=$3,upperdir=upper,workdir=work" root
 mount -t proc -o ro proc root/proc
+for folder in "${@:4}"; do
+    mkdir -p "root$folder"
+    mount --bind "$folder" "root$folder"
+done
 exec setpriv --bounding-set=-sys_module,-sys_admin chroot root bash -euo pipefail -c "$2"
 """
 
-ENVIRONMENT = ["PATH=/usr/sbin:/usr/bin:/sbin:/bin", "HOME=/root", "LC_ALL=C",
+ENVIRONMENT = ["PATH=/usr/lib/ccache:/usr/sbin:/usr/bin:/sbin:/bin", "HOME=/root", "LC_ALL=C",
                "DEBIAN_FRONTEND=noninteractive"]
 AS_ROOT = [] if os.geteuid() == 0 else ["sudo"]
 
@@ -99,9 +109,11 @@ def delete(*folders: Path) -> None:
 
 
 def pack(top: Path, path: Path) -> Path:
-    """What would be committed now, so that edits are tested and build products are not"""
-    names = build.run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard",
-                      cwd=top)
+    """The tree as it is now, less what .gitignore names. It need not be a clone."""
+    with tempfile.TemporaryDirectory() as empty:
+        build.run("git", "init", "-q", "--bare", empty)
+        names = build.run("git", f"--git-dir={empty}", "--work-tree=.", "ls-files", "-z",
+                          "--others", "--exclude-standard", cwd=top)
     with tarfile.open(path, "w") as archive:
         for name in names.split("\0"):
             if (top / name).is_file():
@@ -110,23 +122,29 @@ def pack(top: Path, path: Path) -> Path:
 
 
 class Chroot:
-    """A writable layer in `folder`, over the base system or over another that is left alone."""
+    """
+    A writable layer in `folder`, over a system() or over another layer, which is left alone.
+    The host's folders in `shared` have the same paths inside.
+    """
 
-    def __init__(self, folder: Path, below: "Chroot | None" = None) -> None:
-        self.folder = folder
-        self._lower: str = f"{below.folder}/upper:{below._lower}" if below else str(base())
+    def __init__(self, folder: Path, below: "Chroot | Path", shared: Sequence[Path] = ()) -> None:
+        self.folder, self._shared = folder, shared
+        self._lower: str = (f"{below.folder}/upper:{below._lower}" if isinstance(below, Chroot)
+                            else str(below))
         for name in "upper", "work", "root":
             (folder / name).mkdir(mode=0o755)
         (folder / "upper/mnt").mkdir(mode=0o755)
 
     def attempt(self, script: str) -> tuple[int, str]:
         """Run shell commands inside; give their exit status and all that they printed."""
+        COMPILER_CACHE.mkdir(exist_ok=True)
         done = subprocess.run(
-            [*AS_ROOT, "env", "-i", *ENVIRONMENT,
+            [*AS_ROOT, "env", "-i", *ENVIRONMENT, f"CCACHE_DIR={COMPILER_CACHE}",
              "unshare", "--mount", "--pid", "--net", "--fork", "--kill-child",
-             "sh", "-c", ENTER, "sh", self.folder, script, self._lower],
+             "bash", "-c", ENTER, "bash", self.folder, script, self._lower, COMPILER_CACHE,
+             *self._shared],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT, text=True, timeout=600, umask=0o022)
+            stderr=subprocess.STDOUT, text=True, timeout=1200, umask=0o022)
         return done.returncode, done.stdout
 
     def run(self, script: str) -> str:
@@ -140,5 +158,8 @@ class Chroot:
         shutil.copy(source, self.folder / "upper/mnt" / name)
         return f"/mnt/{name}"
 
-    def discard(self) -> None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
         delete(self.folder)
