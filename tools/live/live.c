@@ -19,13 +19,12 @@
 #include "live/parameters.h"
 #include "live/properties.h"
 
-#define CONFIGFS	"/sys/kernel/config"
 #define PANELS		CONFIGFS "/splc780"
 #define OUR_PREFIX	"lcdctl-"
 
 #define CONFIGFS_MAGIC	0x62656570
 
-static bool is_mounted(void)
+bool configfs_is_mounted(void)
 {
 	struct statfs system;
 
@@ -42,13 +41,13 @@ int live_prepare(struct fault *fault)
 	err = module_load("splc780", fault);
 	if (!err && access(PANELS, F_OK))
 		err = module_load("splc780-configfs", fault);
-	if (err || is_mounted())
+	if (err || configfs_is_mounted())
 		return err;
 
 	/* Another program may mount it at the same moment. */
 	err = mount("configfs", CONFIGFS, "configfs", MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL) ?
 	      -errno : 0;
-	if (err && !is_mounted())
+	if (err && !configfs_is_mounted())
 		return refuse(fault, -EIO, "cannot mount configfs on " CONFIGFS ": %s",
 			      strerror(-err));
 

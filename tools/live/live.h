@@ -9,6 +9,8 @@
 #include "live/line.h"
 #include "panel.h"
 
+#define CONFIGFS	"/sys/kernel/config"
+
 /**
  * struct live - a panel that live_add() made
  * @folder: its folder in configfs, or empty if there is no panel
@@ -18,6 +20,8 @@ struct live {
 	char folder[96];
 	struct panel panel;
 };
+
+bool configfs_is_mounted(void);
 
 /* Load the modules and mount configfs, where they are missing. live_add() does this itself. */
 int live_prepare(struct fault *fault);

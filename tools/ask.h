@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Paragraphs and questions for the user. */
+#ifndef LCDCTL_ASK_H
+#define LCDCTL_ASK_H
+
+#include <stdio.h>
+
+#include "lcdctl.h"
+
+void ask_begin(FILE *stream);
+void ask_pause(unsigned int seconds);
+
+__printf(2, 3) void say_under(const char *heading, const char *format, ...);
+#define say(...)	say_under("", __VA_ARGS__)
+
+bool ask_yes(const char *question);
+unsigned int ask_number(const char *question, unsigned int min, unsigned int max);
+
+#endif

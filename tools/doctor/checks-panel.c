@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Doctor's checks of each panel that the driver has: whether it answers, and who may use it. */
+#include <errno.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "checks.h"
+#include "detect/scan.h"
+#include "light.h"
+#include "live/live.h"
+#include "live/place.h"
+
+/* Read from the file, since a static program cannot ask the name service. */
+static bool is_listed_in(gid_t gid, const char *user)
+{
+	FILE *groups = fopen("/etc/group", "re");
+	const struct group *group;
+	bool listed = false;
+
+	if (!groups)
+		return false;
+	while (user && (group = fgetgrent(groups)))
+		for (char **member = group->gr_mem; group->gr_gid == gid && *member; member++)
+			listed |= !strcmp(*member, user);
+	fclose(groups);
+
+	return listed;
+}
+
+/* Under sudo, the one who wants to use the panel is the user who typed that. */
+static void check_permission(struct examination *exam, const struct panel *panel)
+{
+	const char *user = getenv(geteuid() ? "USER" : "SUDO_USER");
+	bool shared, listed;
+	struct stat node;
+
+	if (stat(panel->node, &node)) {
+		problem(exam, "The driver has the panel %s, but %s is missing.", panel->name,
+			panel->node);
+		remedy("Mount devtmpfs on /dev. A container has to be given that device.");
+		return;
+	}
+
+	shared = node.st_gid && node.st_mode & S_IWGRP;
+	listed = is_listed_in(node.st_gid, user);
+	if (geteuid() ? !access(panel->node, W_OK) :
+			!user || !strcmp(user, "root") || node.st_mode & S_IWOTH || (shared && listed))
+		return;
+
+	problem(exam, "You have no permission to write to %s without sudo.", panel->node);
+	if (!shared)
+		remedy("The udev rule that gives it to the group video has not run. Run \"sudo make install\" in the driver's source, and reboot.");
+	else if (listed)
+		remedy("You have joined its group since you logged in. Log out, and in again.");
+	else
+		remedy("Join the group video, and then log out and in again:\n  sudo usermod -aG video \"$USER\"");
+}
+
+static void explain_silence(struct examination *exam, const struct panel *panel)
+{
+	static struct scan scan;
+	struct fault ignored;
+	struct place place;
+
+	place_of_panel(&place, panel);
+	if (place.bus < 0) {
+		problem(exam, "%s does not answer on its pins.", panel->node);
+		remedy("Check its power, R/W and the data wires.");
+		return;
+	}
+
+	problem(exam, "%s does not answer at address %#x on I2C bus %d.", panel->node, place.addr,
+		place.bus);
+	scan_buses(&scan, place.bus, SCAN_ANY, &ignored);
+	scan_keep(&scan, SITE_ANSWERS);
+	for (size_t i = 0; i < scan.count; i++)
+		note("Something answers at %#x, which is %s.", scan.sites[i].address,
+		     site_hint(&scan.sites[i]));
+	remedy("Check its power, and that SDA and SCL are not loose or swapped. If its address or pin map is wrong, run \"sudo lcdctl remove --save %s\" and \"sudo lcdctl setup\".",
+	       panel->name);
+}
+
+/* Settings that hide the text, and may well be meant */
+static void check_settings(const struct panel *panel)
+{
+	char light[PATH_MAX], level[16], power[16];
+
+	if (read_line_of(level, sizeof(level), "%s/contrast", panel->sysfs) > 0 && !atoi(level))
+		note("Its contrast is 0. Write a higher number, up to 100, to %s/contrast.",
+		     panel->sysfs);
+
+	if (!light_find(panel, light, sizeof(light)))
+		return;
+	read_line_of(level, sizeof(level), "%s/brightness", light);
+	read_line_of(power, sizeof(power), "%s/bl_power", light);
+	if (!atoi(level) || atoi(power))
+		note("Its backlight is off. \"lcdctl show -d %s --light on\" turns it on.",
+		     panel->name);
+}
+
+void check_panels(struct examination *exam)
+{
+	struct live live;
+	const struct panel *panel = &live.panel;
+
+	for (unsigned int number = 0; number < MAX_PANELS; number++) {
+		if (!panel_by_number(&live.panel, number))
+			continue;
+
+		exam->panels++;
+		fine("The driver has %s, a %ux%u.", panel->node, panel->width, panel->height);
+		if (live_wait(&live) == -EIO)
+			explain_silence(exam, panel);
+		check_settings(panel);
+		check_permission(exam, panel);
+	}
+}

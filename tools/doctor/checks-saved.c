@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Doctor's checks of the panels that config.txt and /etc/splc780/ name, and that are not there. */
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "checks.h"
+#include "live/parameters.h"
+#include "live/place.h"
+#include "save/save.h"
+
+static bool has_panel(const struct place *place)
+{
+	struct panel panel;
+	struct place taken;
+
+	for (unsigned int number = 0; number < MAX_PANELS; number++) {
+		if (!panel_by_number(&panel, number))
+			continue;
+		place_of_panel(&taken, &panel);
+		if (places_clash(place, &taken))
+			return true;
+	}
+
+	return false;
+}
+
+static bool is_applied(const struct line *line)
+{
+	char name[32];
+
+	if (line->overlay == OVERLAY_PINS || line->overlay == OVERLAY_EXPANDER)
+		return tree_has_panel("auxdisplay");
+	if (line->overlay != OVERLAY_BACKPACK)
+		return tree_has_panel("auxdisplay1");
+
+	/* Without addr, the node keeps the name that it has in the overlay. */
+	snprintf(name, sizeof(name), "display@%lx", line_get(line, PARAM_ADDR));
+
+	return tree_has_panel(name) || (!line_has(line, PARAM_ADDR) && tree_has_panel("display@27"));
+}
+
+/* The firmware says in the device tree where below the boot folder it has looked. */
+static bool find_overlay(const struct line *line, char path[PATH_MAX])
+{
+	const char *config = config_txt_path();
+	char os_prefix[256], folder[256];
+
+	read_line_of(os_prefix, sizeof(os_prefix), DEVICE_TREE "/chosen/os_prefix");
+	read_line_of(folder, sizeof(folder), DEVICE_TREE "/chosen/overlay_prefix");
+	snprintf(path, PATH_MAX, "%.*s%s%s%s.dtbo", (int)(basename(config) - config), config,
+		 os_prefix, *folder ? folder : "overlays/", overlays[line->overlay].name);
+
+	return !access(path, F_OK);
+}
+
+static bool has_changed_since_boot(const char *path)
+{
+	struct timespec uptime;
+	struct stat file;
+
+	clock_gettime(CLOCK_BOOTTIME, &uptime);
+
+	return !stat(path, &file) && file.st_mtime >= time(NULL) - uptime.tv_sec;
+}
+
+static bool is_sound(struct examination *exam, const struct entry *entry)
+{
+	if (entry->fault) {
+		problem(exam, "%s, line %u: %s.", entry->path, entry->row, entry->fault);
+		remedy("Correct that line, or delete it and run \"sudo lcdctl setup\".");
+	}
+
+	return !entry->fault;
+}
+
+static void check_overlay(const struct entry *entry, void *data)
+{
+	struct examination *exam = data;
+	char path[PATH_MAX];
+	struct fault ignored;
+	struct place place;
+
+	/* One card may serve several boards, so this is a problem only where nothing works. */
+	if (!entry->applies && !exam->panels) {
+		problem(exam, "%s, line %u, is under a [section] for another board.", entry->path,
+			entry->row);
+		remedy("Put a line [all] above it, and reboot.");
+	}
+	if (!entry->applies || !is_sound(exam, entry) || is_applied(&entry->line))
+		return;
+
+	if (!find_overlay(&entry->line, path)) {
+		problem(exam, "%s, line %u, needs %s, which is missing.", entry->path, entry->row,
+			path);
+		remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in the driver's source, and reboot.");
+	} else if (!place_of_line(&place, &entry->line, &ignored) && has_panel(&place)) {
+		fine("%s, line %u, takes over at the next boot.", entry->path, entry->row);
+	} else if (has_changed_since_boot(entry->path)) {
+		problem(exam, "%s, line %u, is not applied: the file has changed since the boot.",
+			entry->path, entry->row);
+		remedy("Reboot.");
+	} else {
+		problem(exam, "%s, line %u, was not applied by the firmware.", entry->path,
+			entry->row);
+		remedy("\"sudo vclog --msg\" shows the firmware's reason. \"sudo lcdctl add\" with that line makes the panel without it.");
+	}
+}
+
+void check_config_txt(struct examination *exam)
+{
+	struct fault fault;
+
+	if (config_txt_path() && config_txt_each(check_overlay, exam, &fault))
+		note("Not checked: %s.", fault.text);
+}
+
+static void check_saved(const struct entry *entry, void *data)
+{
+	struct examination *exam = data;
+	struct fault fault;
+	struct place place;
+
+	/* Only root sees GPIO chips. */
+	if (!is_sound(exam, entry) || (geteuid() && !line_is_i2c(&entry->line) && exam->panels))
+		return;
+
+	if (geteuid() && !line_is_i2c(&entry->line)) {
+		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
+		remedy("Run \"sudo lcdctl doctor\", which can see why.");
+	} else if (place_of_line(&place, &entry->line, &fault)) {
+		problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault.text);
+		remedy("Plug that adapter in, or delete the line if its panel is gone for good.");
+	} else if (!has_panel(&place)) {
+		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
+		remedy("Run \"sudo lcdctl restore\", which adds it or says why not. That has to run at each boot, as lcdctl-restore.service does.");
+	}
+}
+
+void check_saved_panels(struct examination *exam)
+{
+	struct fault fault;
+
+	if (saved_each(check_saved, exam, &fault))
+		note("Not checked: %s.", fault.text);
+}

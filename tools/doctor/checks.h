@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The checks of doctor. Each prints what it finds, and changes nothing. */
+#ifndef LCDCTL_CHECKS_H
+#define LCDCTL_CHECKS_H
+
+#include "ask.h"
+
+/**
+ * struct examination - what the checks have found so far
+ * @problems: how many were printed
+ * @panels: how many the driver has
+ * @driver_is_loaded: the module is in the kernel
+ */
+struct examination {
+	unsigned int problems;
+	unsigned int panels;
+	bool driver_is_loaded;
+};
+
+#define fine(...)		say_under("ok       ", __VA_ARGS__)
+#define note(...)		say_under("Note     ", __VA_ARGS__)
+#define problem(exam, ...)	((exam)->problems++, say_under("PROBLEM  ", __VA_ARGS__))
+#define remedy(...)		say_under("  To do: ", __VA_ARGS__)
+
+/* checks-kernel.c */
+void check_module(struct examination *exam);
+void check_devices(struct examination *exam);
+bool tree_has_panel(const char *name);
+
+/* checks-saved.c */
+void check_config_txt(struct examination *exam);
+void check_saved_panels(struct examination *exam);
+
+/* checks-panel.c */
+void check_panels(struct examination *exam);
+
+#endif

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl doctor finds out why there is no panel or no text, and says what to do.
+ * It makes the checks of Documentation/troubleshooting.rst, from the module up to
+ * the glass, so the first problem that it prints is the one to mend first.
+ */
+#include <getopt.h>
+#include <stdlib.h>
+
+#include "checks.h"
+#include "tidy.h"
+
+static int run(int argc, char **argv)
+{
+	static const struct option options[] = { { "help", no_argument, NULL, 'h' }, { } };
+	struct examination exam = { };
+
+	next_option(argc, argv, ":h", options);
+	if (optind < argc)
+		usage_error("doctor takes no argument such as \"%s\"", argv[optind]);
+
+	/* A look at a bus loads i2c-dev, and this takes it out again. */
+	tidy_at_exit();
+	check_module(&exam);
+	check_devices(&exam);
+	check_panels(&exam);
+	check_config_txt(&exam);
+	check_saved_panels(&exam);
+
+	if (!exam.panels && !exam.problems) {
+		problem(&exam, "No panel has been set up, or the name of its overlay is misspelt.");
+		remedy("Run \"sudo lcdctl setup\".");
+	}
+	if (exam.problems)
+		return EXIT_FAILURE;
+
+	say("\nNo problem shows from here. If the display is blank or has a row of boxes, turn its contrast screw slowly from one end to the other, and check its wires. \"lcdctl test\" puts patterns on it.");
+
+	return EXIT_SUCCESS;
+}
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.arguments = "",
+	.summary = "Find out why there is no panel or no text",
+	.help = "Find out why there is no panel or no text, and say what to do. It checks the\n"
+		"module, the overlays and saved panels, each probe, whether each panel\n"
+		"answers, and your permission to use it. It sees more with sudo.\n"
+		"\n"
+		"It changes nothing, and fails if it finds a problem.\n",
+	.run = run,
+};

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lcdctl setup asks its way from an unknown module to a saved, working panel.
+ *
+ * It asks only what cannot be read, and only about what the user can see. The
+ * questions say "display", and need no word such as ROM or pin map. Until the last
+ * answer every change is on trial, and is undone if the program ends.
+ */
+#include <getopt.h>
+#include <unistd.h>
+
+#include "ask.h"
+#include "live/live.h"
+#include "pattern.h"
+#include "save/save.h"
+#include "steps.h"
+#include "trial.h"
+
+/* A panel that the driver has is hidden from the search, which would puzzle its owner. */
+static bool wants_a_new_panel(void)
+{
+	struct panel panel;
+	bool first = true;
+
+	for (unsigned int number = 0; number < MAX_PANELS; number++) {
+		if (!panel_by_number(&panel, number))
+			continue;
+		if (first)
+			say("\nAlready set up:");
+		say("  %s, %ux%u. To start afresh with it: sudo lcdctl remove --save %s",
+		    panel.node, panel.width, panel.height, panel.name);
+		first = false;
+	}
+
+	return first || ask_yes("Do you want to add one more display?");
+}
+
+static bool pi_i2c_is_off(void)
+{
+	return is_raspberry_pi() && pi_header_bus() < 0;
+}
+
+static void find_display(struct guess *guess)
+{
+	/* What answers on a Pi whose I2C is off is most likely its monitor. */
+	bool searched = !pi_i2c_is_off();
+
+	if (searched && find_on_i2c(guess, SITE_ANSWERS))
+		return;
+
+	say("\nNo display was found so far. Look at its wires:\n"
+	    "  1) Four wires, marked GND, VCC, SDA and SCL or the like (I2C)\n"
+	    "  2) Ten or more wires, from the long row of pins along its edge");
+	if (ask_number("How is the display connected?", 1, 2) == 2) {
+		find_on_pins(guess);
+		return;
+	}
+
+	if (!searched)
+		offer_pi_i2c();
+	while ((searched || !find_on_i2c(guess, SITE_ANSWERS)) &&
+	       !find_on_i2c(guess, SITE_UNCHECKED)) {
+		say("\nNo display was found on I2C. Check that GND and VCC are connected, that SDA and SCL are not swapped, and that I2C is turned on for those pins.");
+		if (is_raspberry_pi())
+			say("On the header, SDA is pin 3 and SCL is pin 5. A 5 V display needs a level shifter in those two wires.");
+		if (!ask_yes("Search again?"))
+			exit(fail("no display was set up"));
+		searched = false;
+	}
+}
+
+/* Returns whether the user agrees with the result, which is then on trial. */
+static bool describe_glass(struct guess *guess)
+{
+	const struct panel *panel = trial_panel();
+	struct fault fault;
+
+	ask_size(guess);
+	ask_characters(guess);
+	if (trial_add(&guess->line, &fault)) {
+		say("\nThat does not work: %s.", fault.text);
+		return false;
+	}
+
+	trial_show(pattern_edges(panel));
+	say("\nSo it has %u row%s of %u characters.", panel->height, panel->height > 1 ? "s" : "",
+	    panel->width);
+	pattern_say_edges(panel);
+
+	return ask_yes("Does it look like that? If so, the settings are saved.");
+}
+
+static int save(const struct line *line)
+{
+	const struct panel *panel = trial_panel();
+	char text[LINE_SIZE];
+	struct fault fault;
+	const char *path;
+
+	trial_show("\fHello!");
+	trial_keep();
+	line_print(line, text);
+	if (save_panel(line, &path, &fault)) {
+		warn_user("%s", fault.text);
+		say("The display works until the next reboot. To keep it, mend that and type:\n  sudo lcdctl add --save %s",
+		    text);
+		return EXIT_FAILURE;
+	}
+
+	say("\nDone. The display is %s, now and after every reboot. Saved in %s:\n  %s",
+	    panel->node, path, text);
+	say("\nTry it:\n  sudo lcdctl show -d %s 'Good morning'", panel->name);
+	say("Members of the group video need no sudo.");
+
+	return EXIT_SUCCESS;
+}
+
+static int run(int argc, char **argv)
+{
+	static const struct option options[] = { { "help", no_argument, NULL, 'h' }, { } };
+	static struct guess found, guess;
+	char text[LINE_SIZE];
+	struct fault fault;
+
+	next_option(argc, argv, ":h", options);
+	if (optind < argc)
+		usage_error("setup takes no argument such as \"%s\"", argv[optind]);
+	if (geteuid())
+		return fail("no permission to set a display up: run \"sudo lcdctl setup\"");
+
+	ask_begin(stdout);
+	trial_begin();
+	if (live_prepare(&fault))
+		return fail("%s", fault.text);
+
+	say("This finds your display and asks what you see on it, so keep it in view. Ctrl-C stops at any question, and leaves the system as it was.");
+	if (!wants_a_new_panel())
+		return EXIT_SUCCESS;
+
+	find_display(&found);
+	for (guess = found; !describe_glass(&guess); guess = found) {
+		say("\nThen let us look at the size and the characters again. For a size that setup does not know, press Ctrl-C and type this with yours:\n  sudo lcdctl add --save %s,display_width=10,display_height=4",
+		    line_print(&found.line, text));
+		try_guess(&found);
+	}
+
+	return save(&guess.line);
+}
+
+const struct command setup_command = {
+	.name = "setup",
+	.arguments = "",
+	.summary = "Find a new display, ask what it shows, and save it",
+	.help = "Find a display on I2C or on GPIO pins, ask a few questions about what it\n"
+		"shows, and save it so that it also works after a reboot. Run it with sudo,\n"
+		"where you can see the display.\n"
+		"\n"
+		"It asks before it sends data to any device. Ctrl-C at any question leaves\n"
+		"the system as it was.\n",
+	.run = run,
+};

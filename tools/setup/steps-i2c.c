@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The questions that find a module on I2C. The user picks an address, what can be
+ * read there is read, and what cannot is tried in turn until text shows.
+ */
+#include "ask.h"
+#include "detect/backpack.h"
+#include "save/save.h"
+#include "steps.h"
+#include "trial.h"
+
+/* Without the booster first: a glass that needs it stays blank, and 5 V with it is too much. */
+static const char * const controllers[] = { "aip31068", "st7032,supply=5", "st7032" };
+
+static bool try_controllers(struct guess *guess, const struct module *module)
+{
+	module_blank_st7032(module);
+	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
+		module_line(module, NULL, &guess->line);
+		line_unset(&guess->line, PARAM_AIP31068);
+		amend(&guess->line, "%s", controllers[i]);
+		try_guess(guess);
+		if (text_is_readable(guess))
+			return true;
+	}
+
+	return false;
+}
+
+static bool try_map(struct guess *guess, const struct module *module, const struct pin_map *map)
+{
+	module_line(module, map, &guess->line);
+	guess->rw_port_is_spare = !module->map && map == pin_maps;
+	try_guess(guess);
+
+	/* An MCP23008's pin map includes the polarity, so there a dark panel means a wrong map. */
+	if (module->chip == CHIP_PCF8574)
+		settle_light(guess);
+	if (!text_is_readable(guess))
+		return false;
+	if (module->chip == CHIP_MCP23008)
+		settle_light(guess);
+
+	return true;
+}
+
+static bool try_unread_maps(struct guess *guess, const struct module *module)
+{
+	say("\nThe chip there is %s. Displays have that chip, but so do relay boards, and lcdctl cannot tell which this is. Test text would switch relays on and off many times.",
+	    module->chip == CHIP_PCF8574 ? "a PCF8574" : "an MCP23008");
+	if (!ask_yes("Send test text to it?"))
+		return false;
+
+	for (const struct pin_map *map = pin_maps; map->name; map++)
+		if (map->chip == module->chip && try_map(guess, module, map))
+			return true;
+
+	return false;
+}
+
+static bool try_site(struct guess *guess, const struct site *site)
+{
+	struct module module;
+	struct fault fault;
+	bool found;
+
+	*guess = (struct guess){ };
+	if (module_identify(&module, site, ask_whether_pcf8574(site), &fault)) {
+		say("%s.", fault.text);
+		return false;
+	}
+	if (module.chip == CHIP_MCP23008)
+		module_read_mcp23008(&module);
+
+	if (module.map) {
+		say("Found a display.");
+		if (try_map(guess, &module, module.map))
+			return true;
+		exit(fail("the display answers, but shows no text; most need 5 V on VCC, and stay blank on 3.3 V"));
+	}
+
+	trial_borrow(&module);
+	found = module.chip == CHIP_CONTROLLER ? try_controllers(guess, &module) :
+						 try_unread_maps(guess, &module);
+	if (found) {
+		trial_borrow(NULL);
+	} else {
+		trial_give_back();
+		say("\nGiving up on address %#x.", site->address);
+	}
+
+	return found;
+}
+
+/* Returns the index of a site that the user agrees to, or else the number of sites. */
+static size_t pick_site(const struct scan *scan)
+{
+	if (scan->count == 1)
+		return !site_may_be_written(scan->sites);
+
+	say("\nThe display may be at one of these addresses:");
+	for (size_t i = 0; i < scan->count; i++)
+		say("  %zu) %s,\n     %s", i + 1, site_name(&scan->sites[i]),
+		    site_hint(&scan->sites[i]));
+	say("  %zu) None of these", scan->count + 1);
+	say("lcdctl sends data to the one that you pick. That does no harm to a display, but could switch another device, such as a relay. If in doubt, run setup once without the display, and see which address is missing.");
+
+	return ask_number("Which one is your display?", 1, scan->count + 1) - 1;
+}
+
+/* Offer the sites that are in @state, until one has the display or the user wants none. */
+bool find_on_i2c(struct guess *guess, enum site_state state)
+{
+	static struct scan scan;
+	struct fault fault;
+
+	/* A panel on pins must not be held up by this. */
+	if (scan_buses(&scan, SCAN_ANY, SCAN_ANY, &fault))
+		warn_user("%s", fault.text);
+	scan_keep(&scan, state);
+
+	while (scan.count) {
+		size_t picked = pick_site(&scan);
+
+		if (picked == scan.count)
+			break;
+		if (try_site(guess, &scan.sites[picked]))
+			return true;
+		scan_drop(&scan, picked);
+	}
+
+	return false;
+}
+
+/* Returns if the bus is on now, or the user wants it left off. */
+void offer_pi_i2c(void)
+{
+	struct fault fault;
+
+	say("\nThose wires need I2C, and this Raspberry Pi has I2C turned off.");
+	if (!ask_yes("Turn I2C on?") || trial_turn_i2c_on())
+		return;
+
+	if (config_txt_add("dtparam=i2c_arm=on", &fault))
+		exit(fail("%s", fault.text));
+	say("\nI2C will be on after a reboot. To go on, type:\n  sudo reboot\nand then:\n  sudo lcdctl setup");
+	exit(EXIT_SUCCESS);
+}
