@@ -3,7 +3,14 @@
 #define HOST_LINUX_STRING_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
+
+static inline void memset16(uint16_t *to, uint16_t value, size_t count)
+{
+	while (count--)
+		*to++ = value;
+}
 
 /* Two strings are equal here even if one of them has a final newline that the other lacks. */
 static inline bool sysfs_streq(const char *a, const char *b)

@@ -123,7 +123,7 @@ static struct splc780_timing poll_flag(struct splc780_pace *pace, ktime_t sent)
 	 */
 	safe_ns = ktime_to_ns(ktime_sub(answered, sent));
 	safe_ns = min(safe_ns + (safe_ns >> 5),
-			busy_ns < WORST_EXEC_NS ? WORST_EXEC_NS : 2 * busy_ns);
+		      busy_ns < WORST_EXEC_NS ? WORST_EXEC_NS : 2 * busy_ns);
 
 	return (struct splc780_timing){ min_t(s64, polled_ns, WORST_EXEC_NS), safe_ns };
 }

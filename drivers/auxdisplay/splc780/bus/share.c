@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This is a token bucket. The panels on a bus owe as much rest as they have
- * used it for, and may run up some debt first. So in any stretch of time they
- * use half of it, and half of the largest debt: 1.15 s of any two seconds. The
- * rest of 60% is for the transfer that each panel has under way.
+ * This is a token bucket, kept as a debt. For each moment that the panels use a bus
+ * they owe it a moment of rest, and they have to stop when the debt gets too large.
+ * So in any stretch of time they use half of it, plus half of the largest debt:
+ * 1.15 s of any two seconds. That leaves room under 60% for the transfer that each
+ * panel has under way.
  *
- * Work that goes on and on stops at a smaller debt. That keeps enough in hand
- * for an update after a pause to go at full speed.
+ * Steady work, such as a marquee, stops at a smaller debt. The difference lets an
+ * update after a pause go at full speed.
  */
 #include <linux/device.h>
 #include <linux/list.h>
@@ -38,7 +39,8 @@ static ktime_t debt_is_down_to(struct splc780_share *share, unsigned int ms)
  * splc780_share_next_turn() - tell when work that is in no hurry may go on
  * @share: the panel's account
  *
- * Return: a time, which is past if there is no need to wait.
+ * Context: Process context. It takes only a spinlock of its own.
+ * Return: A time, which is past if there is no need to wait.
  */
 ktime_t splc780_share_next_turn(struct splc780_share *share)
 {
@@ -83,6 +85,7 @@ static void leave(void *data)
  * @dev: the panel
  * @bus: any address that is the same for all panels on that bus
  *
+ * Context: Probe. It may sleep, and needs no lock.
  * Return: 0 or a negative error code.
  */
 int splc780_share_join(struct splc780_share *share, struct device *dev, const void *bus)

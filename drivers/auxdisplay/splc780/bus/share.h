@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Keeps the panels on a slow bus from taking it away from other devices. */
+/* The panels on a slow bus share it, so that they leave time for other devices. */
 #ifndef SPLC780_SHARE_H
 #define SPLC780_SHARE_H
 

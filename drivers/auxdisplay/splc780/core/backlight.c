@@ -23,8 +23,8 @@
 #define DEFAULT_FLASH_MS	4000
 
 /*
- * As writes to the device's bl_power and brightness files would. After
- * backlight_disable(), those files could not turn the light on again.
+ * Do what writes to the files bl_power and brightness would. backlight_disable()
+ * will not serve: after it, those files could not turn the light on again.
  */
 static void set_light(struct backlight_device *device, int power, int brightness)
 {
@@ -61,7 +61,7 @@ static void flash_work(struct work_struct *work)
 	end_flash(container_of(work, struct splc780_light, flash_end.work));
 }
 
-/* Act on the SPLC780_ASK_ flags of a write. */
+/* Switch or flash the light, as the SPLC780_ASK_* flags of a write say. */
 void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 {
 	unsigned int flash_ms = READ_ONCE(light->flash_ms);
@@ -100,7 +100,12 @@ void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 	mutex_unlock(&light->device->ops_lock);
 }
 
-/* Cut any flash short, once nothing can start another. */
+/**
+ * splc780_light_end_flash() - cut a flash short
+ * @light: the backlight, in which nothing can start another flash any more
+ *
+ * Context: Process context. It takes the backlight device's ops_lock.
+ */
 void splc780_light_end_flash(struct splc780_light *light)
 {
 	cancel_delayed_work_sync(&light->flash_end);
@@ -115,7 +120,7 @@ static bool is_lit(const struct backlight_properties *props)
 	       !(props->state & BL_CORE_SUSPENDED);
 }
 
-/* The call for one line returns nothing on older kernels. */
+/* This sets an array, since on older kernels the call for one line reports no error. */
 static int gpio_light_update(struct backlight_device *device)
 {
 	unsigned long level = is_lit(&device->props);
@@ -186,6 +191,15 @@ static struct backlight_device *find_light(struct device *dev)
 	return err ? ERR_PTR(err) : device;
 }
 
+/**
+ * splc780_light_probe() - find or register a panel's backlight, and turn it on
+ * @light: zeroed; it stays without a device if the panel has no light
+ * @dev: the panel's device
+ * @worker: switches a light that is on the panel's bus
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or a negative error that has been logged. That may be -EPROBE_DEFER.
+ */
 int splc780_light_probe(struct splc780_light *light, struct device *dev,
 			struct splc780_worker *worker)
 {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The backlight follows escape sequences, and can flash: light up for a time. */
 #ifndef SPLC780_BACKLIGHT_H
 #define SPLC780_BACKLIGHT_H
 

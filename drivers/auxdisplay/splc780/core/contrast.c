@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Contrast: the chip's own, or a filtered PWM on V0. The lower V0 is, the darker the text. */
+/*
+ * This file sets the contrast, either in a chip that has a register for it or through a
+ * filtered PWM on the pin V0. The lower V0 is, the darker the text.
+ */
 #include <linux/device.h>
 #include <linux/math.h>
 #include <linux/property.h>
@@ -34,12 +37,21 @@ static int apply(struct splc780_contrast *contrast, unsigned int percent)
 	if (err || contrast->powered)
 		return err;
 
-	/* A disabled PWM may keep its output, so that had to be low first. */
+	/* A disabled PWM may keep its last level, which is why it was set low first. */
 	state.enabled = false;
 
 	return pwm_apply_might_sleep(contrast->pwm, &state);
 }
 
+/**
+ * splc780_contrast_set() - set the contrast, and wait until the panel has it
+ * @contrast: the contrast
+ * @percent: 0 to 100
+ *
+ * Context: Process context. It takes the contrast's lock, and the caller must not hold
+ * the display's.
+ * Return: 0, or the PWM's error.
+ */
 int splc780_contrast_set(struct splc780_contrast *contrast, unsigned int percent)
 {
 	int err;
@@ -57,6 +69,14 @@ int splc780_contrast_set(struct splc780_contrast *contrast, unsigned int percent
 	return err;
 }
 
+/**
+ * splc780_contrast_power() - start or stop the PWM, as the panel's supply comes or goes
+ * @contrast: the contrast
+ * @on: the panel has power
+ *
+ * Context: Process context. It takes the contrast's lock.
+ * Return: 0, or the PWM's error.
+ */
 int splc780_contrast_power(struct splc780_contrast *contrast, bool on)
 {
 	int err = 0;
@@ -71,6 +91,15 @@ int splc780_contrast_power(struct splc780_contrast *contrast, bool on)
 	return err;
 }
 
+/**
+ * splc780_contrast_probe() - find out how the contrast is set, if at all
+ * @contrast: zeroed
+ * @dev: the panel's device
+ * @worker: sends the contrast to a chip that sets its own
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or a negative error that has been logged. That may be -EPROBE_DEFER.
+ */
 int splc780_contrast_probe(struct splc780_contrast *contrast, struct device *dev,
 			   struct splc780_worker *worker)
 {

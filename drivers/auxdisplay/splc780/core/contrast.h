@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Most panels have a pot for the contrast. On some, software can set it. */
 #ifndef SPLC780_CONTRAST_H
 #define SPLC780_CONTRAST_H
 
@@ -24,6 +25,13 @@ struct splc780_contrast {
 	bool powered;
 };
 
+/**
+ * splc780_contrast_is_there() - tell whether software can set the contrast
+ * @contrast: the contrast
+ *
+ * Context: Any. It takes no lock.
+ * Return: True if there is a PWM, or the chip sets its own.
+ */
 static inline bool splc780_contrast_is_there(const struct splc780_contrast *contrast)
 {
 	return contrast->pwm || contrast->worker;

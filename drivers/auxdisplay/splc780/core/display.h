@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What user space acts on: a panel's screen and controls, on any bus. Open files
- * keep it alive after unbind, and must touch no device once it is gone.
+ * A display is what user space acts on: a panel's screen and controls, on any bus. Open
+ * files keep it alive after unbind, and must touch no device once it is gone.
  *
- * Locks nest in this order: lock, the backlight's ops_lock or the
- * contrast's lock, the worker's. None is held while waiting for the chip.
+ * Locks nest in this order: the display's; the backlight's ops_lock or the contrast's
+ * lock; the worker's. None is held while waiting for the chip.
  */
 #ifndef SPLC780_DISPLAY_H
 #define SPLC780_DISPLAY_H
@@ -24,13 +24,13 @@
  * @ref: held by the bound device and by each open file
  * @dev: for the log, until @gone
  * @spec: the kind of panel
- * @label: the device tree's name for it, or NULL
+ * @label: the user's name for it, or NULL
  * @lock: protects the fields from @gone to @ticker
  * @gone: the device is unbound or shut down
  * @banner: the screen still shows the banner
  * @writers: files that are open for writing
  * @warned: the log has its line about text that is not UTF-8
- * @terminal: the screen and the parser. Apart, it fits a slab with less waste.
+ * @terminal: the screen and the parser. It is allocated apart, which wastes less memory.
  * @message: what was last written to the file of that name
  * @ticker: moves the long rows
  * @light: the backlight

@@ -24,7 +24,7 @@ static bool is_recent(unsigned long time)
 }
 
 /* Whether a write from the file that wrote last adds to what that has written */
-static bool goes_on(const struct splc780_message *message, const char *buf, size_t count)
+static bool adds_to(const struct splc780_message *message, const char *buf, size_t count)
 {
 	const char *newline = memchr(buf, '\n', count);
 	u8 last = message->bytes[message->count - 1];
@@ -38,12 +38,24 @@ static bool goes_on(const struct splc780_message *message, const char *buf, size
 	       (!newline || newline == buf + (*buf == '\r') || last == ' ' || last == '\t');
 }
 
-/* Returns SPLC780_ASK_ flags, or an error, which changes nothing. */
+/**
+ * splc780_message_write() - show a new message, or add to the last one
+ * @message: the last message
+ * @term: the terminal to show it on
+ * @file: the open file that writes
+ * @buf: the bytes
+ * @pos: the file's position
+ * @count: the number of bytes, at least one
+ *
+ * Context: Process context. The caller holds the display's lock.
+ * Return: The ``SPLC780_ASK_*`` flags, or -EFBIG, -EILSEQ or -ENOMEM, which change
+ * nothing.
+ */
 int splc780_message_write(struct splc780_message *message, struct splc780_terminal *term,
 			  const struct file *file, const char *buf, loff_t pos, size_t count)
 {
 	bool same_writer = message->count && file == message->file && pos == message->end;
-	size_t kept = same_writer && goes_on(message, buf, count) ? message->count : 0;
+	size_t kept = same_writer && adds_to(message, buf, count) ? message->count : 0;
 	u8 *bytes;
 
 	if (kept + count > SPLC780_MAX_MESSAGE)
@@ -70,7 +82,16 @@ int splc780_message_write(struct splc780_message *message, struct splc780_termin
 					message->count - message->shown, !kept);
 }
 
-/* The file holds the text that counts, and one newline. */
+/**
+ * splc780_message_read() - read back the text that shows, with one newline after it
+ * @message: the last message
+ * @buf: receives the bytes
+ * @pos: where to start
+ * @count: the room in @buf
+ *
+ * Context: Process context. The caller holds the display's lock.
+ * Return: The number of bytes.
+ */
 size_t splc780_message_read(const struct splc780_message *message, char *buf, loff_t pos,
 			    size_t count)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The file "message" in sysfs: what was written to it, and what the next write means. */
+/* The sysfs file "message" keeps its text, since the next write may add to it. */
 #ifndef SPLC780_MESSAGE_H
 #define SPLC780_MESSAGE_H
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How a panel is doing, as far as the worker knows, and what changes that. */
+/* These are the states of a panel's health, as the worker sees it, and what changes them. */
 #ifndef SPLC780_STATE_H
 #define SPLC780_STATE_H
 
@@ -19,7 +19,7 @@ enum splc780_event {
 	SPLC780_ENDED,		/* it has got through */
 	SPLC780_WRONG_BYTE,	/* read-back found one */
 	SPLC780_FAILURE,	/* of the bus, or of a check of the address */
-	SPLC780_LAST_FAILURE,	/* the last in a row that is put up with */
+	SPLC780_LAST_FAILURE,	/* one failure too many in a row */
 	SPLC780_EVENTS
 };
 

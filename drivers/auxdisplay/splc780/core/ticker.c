@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A step edits the screen as a write does, and never waits for the bus. So a slow
- * bus skips positions, and a late timer takes as many steps as it has missed.
+ * A step of the marquee edits the screen as a write does, and never waits for the bus.
+ * So a slow bus skips positions, and a late timer takes as many steps as it has missed.
  */
 #include <linux/jiffies.h>
 #include <linux/lockdep.h>
@@ -15,7 +15,7 @@
 /* The rest after a move, for each cell that has moved. It keeps the marquee under 5% of a CPU. */
 #define REST_US_PER_CELL	600
 
-/* The workqueue is frozen for suspend, and the clock leaves that time out. */
+/* This workqueue is frozen for suspend, and ktime_get() leaves that time out. */
 static void set_alarm(struct splc780_ticker *ticker, ktime_t now, unsigned int rows_moved)
 {
 	ktime_t rest = rows_moved * ticker->screen->spec->width * REST_US_PER_CELL * NSEC_PER_USEC;
@@ -57,7 +57,7 @@ static void splc780_tick(struct work_struct *work)
 	mutex_unlock(ticker->lock);
 }
 
-/* Start or stop the timer after a change to the screen. One that runs keeps its beat. */
+/* Start or stop the timer after a change to the screen. One that runs is left alone. */
 void splc780_ticker_update(struct splc780_ticker *ticker)
 {
 	bool wanted = ticker->step_ms && splc780_marquee_wants_steps(ticker->screen);
@@ -76,6 +76,13 @@ void splc780_ticker_update(struct splc780_ticker *ticker)
 	ticker->running = wanted;
 }
 
+/**
+ * splc780_ticker_set_step() - set the marquee's speed
+ * @ticker: the ticker
+ * @ms: the time of a step, or 0 to stand still
+ *
+ * Context: Process context. The caller holds the display's lock.
+ */
 void splc780_ticker_set_step(struct splc780_ticker *ticker, unsigned int ms)
 {
 	if (ms == ticker->step_ms)
@@ -88,7 +95,14 @@ void splc780_ticker_set_step(struct splc780_ticker *ticker, unsigned int ms)
 	splc780_ticker_update(ticker);
 }
 
-/* For good. Each row goes back to its start, which is what should stay on the glass. */
+/**
+ * splc780_ticker_stop() - stop the marquee before the display goes
+ * @ticker: the ticker, which nothing may start again
+ *
+ * Each row goes back to its start, which is what should stay on the glass.
+ *
+ * Context: Process context. It takes the display's lock.
+ */
 void splc780_ticker_stop(struct splc780_ticker *ticker)
 {
 	mutex_lock(ticker->lock);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The marquee's clock. Its timer runs only while a row has to move. */
+/* The ticker is the marquee's timer. It runs only while a row has to move. */
 #ifndef SPLC780_TICKER_H
 #define SPLC780_TICKER_H
 

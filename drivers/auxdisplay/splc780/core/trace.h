@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* These are the tracepoints, which Documentation/repair.rst describes. */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM splc780
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The worker goes in turns: copy the screen if that has changed, send what
- * differs, then do a little of any refresh that is under way. So new text
+ * The worker takes turns. In each it will copy the screen if that has changed, send
+ * what differs, and then do a little of any refresh that is under way. So new text
  * overtakes a refresh, and neither starves. state.h has the states.
  *
  * It holds no lock while it uses the bus.
@@ -17,9 +17,9 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* Steps in one turn: before looking for newer text, and of a refresh */
-#define DRAW_STEPS		16
-#define REFRESH_STEPS		6
+/* The operations in one turn, for drawing and for a refresh */
+#define DRAW_OPS		16
+#define REFRESH_OPS		6
 
 /* Failures in a row after which the panel counts as lost */
 #define MAX_FAILURES		3
@@ -28,9 +28,9 @@
 
 /* How long the glass waits for the rest of a screen after a clear */
 #define HOLD_MS			30
-/* Initialising blanks the glass, so text gets this long before a program can have it done again. */
+/* The least time between two restarts that programs ask for, since each blanks the glass */
 #define RESTART_GAP_MS		500
-/* An update after so long a pause may use a shared bus flat out, for so long. */
+/* After a pause of PAUSE_MS, updates may use a shared bus at full speed for HURRY_MS. */
 #define PAUSE_MS		250
 #define HURRY_MS		400
 
@@ -42,7 +42,7 @@ static const struct splc780_state_rules *state(const struct splc780_worker *work
 	return &splc780_states[worker->state];
 }
 
-static void move(struct splc780_worker *worker, enum splc780_event event)
+static void note_event(struct splc780_worker *worker, enum splc780_event event)
 {
 	worker->state = state(worker)->next[event] ?: worker->state;
 }
@@ -66,8 +66,8 @@ static void recheck_bus(struct splc780_bus *bus, bool refresh)
 }
 
 /*
- * Send up to @limit steps from @next to each chip. Two chips take turns, so one
- * works while the other is fed. Returns true if all steps were sent.
+ * Send up to @limit operations from @next to each chip. Two chips alternate, so one
+ * works while the other is fed. Returns true if @next has no more.
  */
 static bool send(struct splc780_worker *worker,
 		 bool (*next)(struct splc780_sync *, struct splc780_op *), unsigned int limit)
@@ -93,8 +93,8 @@ static bool send(struct splc780_worker *worker,
 			if (next == splc780_sync_draw)
 				worker->progress = SPLC780_FRAME_BEGUN;
 			if (op.type == SPLC780_OP_READ &&
-			    !splc780_sync_was_read(&worker->chips[i], op.value)) {
-				move(worker, SPLC780_WRONG_BYTE);
+			    !splc780_sync_note_read(&worker->chips[i], op.value)) {
+				note_event(worker, SPLC780_WRONG_BYTE);
 				redraw(worker);
 			}
 		}
@@ -112,11 +112,11 @@ static void run_script(struct splc780_worker *worker, void (*write_script)(struc
 	send(worker, splc780_sync_script, UINT_MAX);
 }
 
-/* Initialise the chips if @restart, which leaves nothing stale; else doubt them. */
+/* With @restart, initialise the chips. Without, mark what they hold as due to be checked. */
 static void begin_refresh(struct splc780_worker *worker, bool restart)
 {
 	trace_splc780_refresh(worker->id, false);
-	move(worker, SPLC780_BEGUN);
+	note_event(worker, SPLC780_BEGUN);
 
 	if (restart) {
 		reset_bus(worker->bus);
@@ -124,7 +124,7 @@ static void begin_refresh(struct splc780_worker *worker, bool restart)
 	} else {
 		recheck_bus(worker->bus, true);
 	}
-	run_script(worker, restart ? splc780_sync_start : splc780_sync_doubt);
+	run_script(worker, restart ? splc780_sync_start : splc780_sync_begin_refresh);
 }
 
 static void end_refresh(struct splc780_worker *worker)
@@ -134,7 +134,7 @@ static void end_refresh(struct splc780_worker *worker)
 		trace_splc780_repair(worker->id, worker->failures, worker->repairs);
 	}
 
-	move(worker, SPLC780_ENDED);
+	note_event(worker, SPLC780_ENDED);
 	worker->failures = 0;
 	worker->last_refresh = jiffies;
 	trace_splc780_refresh(worker->id, true);
@@ -201,7 +201,7 @@ static struct agenda plan(struct splc780_worker *worker, ktime_t now)
 	due.delay = refresh_ms ? time_left(worker->last_refresh, refresh_ms) : ULONG_MAX;
 	due.refresh = !due.delay && !state(worker)->refreshing;
 
-	/* A lost panel is not looked for at every write. */
+	/* Do not look for a lost panel at every write, unless somebody waits. */
 	delay = state(worker)->lost && !worker->waiters ?
 		time_left(worker->last_refresh, LOST_RETRY_MS) : 0;
 	if (due.frame)
@@ -265,7 +265,7 @@ static bool await_turn(struct splc780_worker *worker, struct agenda *due)
 /* Prepare the next turn. Returns false if there is none yet. */
 static bool take_orders(struct splc780_worker *worker)
 {
-	bool awaited, restart, requested, tune;
+	bool awaited, restart, requested, new_contrast;
 	struct agenda due;
 
 	spin_lock(&worker->lock);
@@ -281,11 +281,11 @@ static bool take_orders(struct splc780_worker *worker)
 	awaited = worker->waiters;
 	worker->bus->share.exempt = awaited;
 	worker->bus->lit = !worker->settings[SPLC780_SET_DARK];
-	tune = worker->chips[0].contrast != worker->settings[SPLC780_SET_CONTRAST];
+	new_contrast = worker->chips[0].contrast != worker->settings[SPLC780_SET_CONTRAST];
 	worker->chips[0].contrast = worker->settings[SPLC780_SET_CONTRAST];
 	spin_unlock(&worker->lock);
 
-	/* Chips that start afresh have no old screen to keep during a hold. */
+	/* A restart blanks the glass, so it ends a hold: there is no old screen to keep. */
 	if (due.frame || due.restart)
 		take_frame(worker, awaited || due.restart);
 
@@ -294,8 +294,8 @@ static bool take_orders(struct splc780_worker *worker)
 		  worker->chips[0].function != worker->frame.images[0].function;
 	if (restart || due.refresh)
 		begin_refresh(worker, restart);
-	else if (tune)
-		run_script(worker, splc780_sync_tune);
+	else if (new_contrast)
+		run_script(worker, splc780_sync_set_contrast);
 	if (requested)
 		worker->last_restart = jiffies;
 
@@ -317,7 +317,7 @@ static void draw(struct splc780_worker *worker)
 	for (i = 0; i < worker->bus->chips; i++)
 		finish |= splc780_sync_glyphs_pending(&worker->chips[i]);
 
-	if (!send(worker, splc780_sync_draw, finish ? UINT_MAX : DRAW_STEPS))
+	if (!send(worker, splc780_sync_draw, finish ? UINT_MAX : DRAW_OPS))
 		return;
 
 	/* Even with nothing to draw, fsync() finds out if the panel is there. */
@@ -331,7 +331,7 @@ static void draw(struct splc780_worker *worker)
 /* Returns true if the refresh has nothing left to do. */
 static bool go_on_refreshing(struct splc780_worker *worker)
 {
-	bool done = send(worker, splc780_sync_refresh, REFRESH_STEPS);
+	bool done = send(worker, splc780_sync_refresh, REFRESH_OPS);
 	unsigned int i;
 
 	for (i = 0; i < worker->bus->chips; i++)
@@ -357,7 +357,7 @@ static void bus_failed(struct splc780_worker *worker)
 		worker->failures++;
 
 	if (worker->failures < MAX_FAILURES) {
-		move(worker, SPLC780_FAILURE);
+		note_event(worker, SPLC780_FAILURE);
 		redraw(worker);
 		return;
 	}
@@ -367,7 +367,7 @@ static void bus_failed(struct splc780_worker *worker)
 			 ERR_PTR(worker->bus->error));
 	reset_bus(worker->bus);
 
-	move(worker, SPLC780_LAST_FAILURE);
+	note_event(worker, SPLC780_LAST_FAILURE);
 	worker->progress = SPLC780_FRAME_DRAWN;
 	worker->last_refresh = jiffies;
 	report(worker);
@@ -409,7 +409,7 @@ static void splc780_work(struct work_struct *work)
 }
 
 /* Returns the value of @asked that stands for this request. */
-static unsigned long ask(struct splc780_worker *worker)
+static unsigned long request_update(struct splc780_worker *worker)
 {
 	lockdep_assert_held(&worker->lock);
 
@@ -427,7 +427,7 @@ void splc780_worker_kick(struct splc780_worker *worker, bool restart)
 	spin_lock(&worker->lock);
 	if (restart && worker->order == SPLC780_ORDER_RUN)
 		WRITE_ONCE(worker->order, SPLC780_ORDER_RESTART);
-	ask(worker);
+	request_update(worker);
 	spin_unlock(&worker->lock);
 }
 
@@ -437,12 +437,20 @@ void splc780_worker_hold(struct splc780_worker *worker)
 	worker->hold_ends = ktime_add_ms(ktime_get(), HOLD_MS);
 }
 
+/**
+ * splc780_worker_set() - change one of the worker's settings
+ * @worker: the worker
+ * @setting: which one
+ * @value: its new value
+ *
+ * Context: Process context. It takes the worker's spinlock, and does not sleep.
+ */
 void splc780_worker_set(struct splc780_worker *worker, enum splc780_worker_setting setting,
 			unsigned int value)
 {
 	spin_lock(&worker->lock);
 	WRITE_ONCE(worker->settings[setting], value);
-	ask(worker);
+	request_update(worker);
 	spin_unlock(&worker->lock);
 }
 
@@ -458,7 +466,7 @@ int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state)
 	int err;
 
 	spin_lock(&worker->lock);
-	asked = ask(worker);
+	asked = request_update(worker);
 	WRITE_ONCE(worker->waiters, worker->waiters + 1);
 	spin_unlock(&worker->lock);
 
@@ -478,11 +486,18 @@ static void give_order(struct splc780_worker *worker, enum splc780_order order)
 {
 	spin_lock(&worker->lock);
 	WRITE_ONCE(worker->order, order);
-	ask(worker);
+	request_update(worker);
 	spin_unlock(&worker->lock);
 }
 
-/* Hand the bus to the worker, which initialises the panel and draws the screen. */
+/**
+ * splc780_worker_start() - hand the bus to the worker, which initialises the panel and draws
+ * @worker: the worker, which is stopped
+ * @dev: the device to name in the log
+ * @id: the panel's number, for the trace
+ *
+ * Context: Process context. It takes the worker's spinlock, and does not sleep.
+ */
 void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id)
 {
 	worker->dev = dev;
@@ -490,7 +505,12 @@ void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int
 	give_order(worker, SPLC780_ORDER_START);
 }
 
-/* Finish drawing and take the bus back, with all its lines low. */
+/**
+ * splc780_worker_stop() - finish drawing, and take the bus back with all its lines low
+ * @worker: the worker
+ *
+ * Context: Process context. It sleeps, and the caller must not hold the display's lock.
+ */
 void splc780_worker_stop(struct splc780_worker *worker)
 {
 	splc780_worker_wait(worker, TASK_UNINTERRUPTIBLE);
@@ -525,6 +545,12 @@ void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
 	}
 }
 
+/**
+ * splc780_workqueue_create() - create the workqueue on which all workers run
+ *
+ * Context: Module init, before any probe. It needs no lock.
+ * Return: 0 or -ENOMEM.
+ */
 int __init splc780_workqueue_create(void)
 {
 	splc780_wq = alloc_workqueue("splc780", WQ_UNBOUND | WQ_HIGHPRI, 0);
@@ -532,6 +558,11 @@ int __init splc780_workqueue_create(void)
 	return splc780_wq ? 0 : -ENOMEM;
 }
 
+/**
+ * splc780_workqueue_destroy() - undo splc780_workqueue_create()
+ *
+ * Context: Module exit, after the last unbind. It needs no lock.
+ */
 void splc780_workqueue_destroy(void)
 {
 	destroy_workqueue(splc780_wq);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Keeps the glass like the screen. Only waiting, and stopping, may sleep. */
+/*
+ * Each panel has a worker, which keeps the glass like the screen. Others only leave it
+ * requests, so nothing but waiting for it and stopping it ever sleeps.
+ */
 #ifndef SPLC780_WORKER_H
 #define SPLC780_WORKER_H
 
@@ -19,11 +22,11 @@ enum splc780_order {
 	SPLC780_ORDER_STOP,
 	SPLC780_ORDER_RUN,
 	SPLC780_ORDER_START,	/* initialise the chips at once */
-	SPLC780_ORDER_RESTART,	/* the same, unless that has only just been asked for and done */
+	SPLC780_ORDER_RESTART,	/* the same, but not too soon after the last time */
 };
 
 /**
- * enum splc780_worker_setting - what the worker heeds besides the screen
+ * enum splc780_worker_setting - what the worker needs to know besides the screen
  * @SPLC780_SET_REFRESH_MS: the time between refreshes, or 0 for none
  * @SPLC780_SET_DARK: a backlight that the bus switches is off
  * @SPLC780_SET_CONTRAST: that of a chip that sets its own
@@ -55,7 +58,7 @@ enum splc780_progress {
  * @order: what the worker is to do next
  * @asked: counts the requests to update the glass
  * @shown: the value of @asked that the glass has caught up with
- * @result: 0, or -EIO if it has not really, as the panel is lost
+ * @result: 0, or -EIO if @shown has moved only because the panel is lost
  * @waiters: tasks that wait for @shown
  * @sleeper: the worker's task, while it sleeps and a request is to wake it
  * @settings: a value for each &enum splc780_worker_setting

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each character gets a ROM code; slots.c sees to those that the ROM lacks.
+ * This file gives each cell its ROM code. A character that the ROM lacks waits for
+ * slots.c, which gives it a glyph or a stand-in.
  *
- * The display shift is applied here, and the chip's own is never used. That
- * one cannot be read, and restoring it takes a Return Home, which would make
- * shifted text jump at every refresh.
+ * The display shift is applied here, and the chip's own is never used. That one cannot
+ * be read, and restoring it takes a Return Home, which would make shifted text jump at
+ * every refresh.
  */
+#include <linux/string.h>
+
 #include "../charset/charset.h"
 #include "render.h"
 
-/* In place of a byte, added to the index of a cell that has no code yet */
+/* In an image's RAM, this plus a cell's index stands for a cell that has no code yet. */
 #define WAITING		0x200
 
 /* The code that shows @cell with no help from the font, or -1 */
@@ -67,11 +70,7 @@ static unsigned int render_cells(struct splc780_frame *frame, const struct splc7
 
 static void start_image(struct splc780_image *image, const struct splc780_screen *screen)
 {
-	unsigned int at;
-
-	for (at = 0; at < SPLC780_LOCATIONS; at++)
-		image->ram[at] = SPLC780_UNUSED;
-
+	memset16(image->ram, SPLC780_UNUSED, SPLC780_LOCATIONS);
 	image->control = SPLC780_CONTROL | (screen->display ? SPLC780_CONTROL_DISPLAY : 0);
 	image->function = (screen->two_lines ? SPLC780_FUNCTION_TWO_LINES : 0) |
 			  (splc780_screen_is_tall(screen) ? SPLC780_FUNCTION_TALL : 0);
@@ -103,7 +102,14 @@ static void render_glyphs(struct splc780_image *image, const struct splc780_slot
 	image->has_glyphs = slots->user | slots->shown;
 }
 
-/* @frame is zeroed at first, and from then on holds the frame before. */
+/**
+ * splc780_render() - work out what the chips must hold to show a screen
+ * @frame: receives the result. It must be zeroed before the first call, and left alone
+ *	between calls, so that glyphs can keep their slots.
+ * @screen: a snapshot
+ *
+ * Context: Any. It needs no lock, as the caller owns both.
+ */
 void splc780_render(struct splc780_frame *frame, const struct splc780_screen *screen)
 {
 	u8 waiting[SPLC780_MAX_CELLS], codes[SPLC780_MAX_CELLS];

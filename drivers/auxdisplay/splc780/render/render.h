@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a screen to what each chip must hold to show it. */
+/* Rendering turns a screen into a frame: the bytes that each chip must hold to show it. */
 #ifndef SPLC780_RENDER_H
 #define SPLC780_RENDER_H
 
@@ -8,7 +8,7 @@
 #include "../text/screen.h"
 #include "slots.h"
 
-/* In place of a byte: nothing on the glass depends on this location. */
+/* In an image's RAM: nothing on the glass depends on this location. */
 #define SPLC780_UNUSED	0x100
 
 /**

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Slots go to the characters whose stand-in is worst, and a capital shares the
- * slot of its small letter before any other character goes without.
+ * Slots go to the characters whose stand-in is worst. A capital shares the slot
+ * of its small letter before any other character has to go without.
  *
  * The choice depends on the set of characters alone: not on the frame before,
  * nor on where or how often each stands. So a screen has one picture, and text
@@ -12,6 +12,7 @@
  * their picture does not change with what a moving row happens to show.
  */
 #include <linux/build_bug.h>
+#include <linux/hash.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -21,7 +22,7 @@
 #define BUCKET_BITS	8
 #define BUCKETS		BIT(BUCKET_BITS)
 #define CHAR_BITS	17
-/* Added to a rank, above any harm */
+/* This bit of a rank puts the characters of rows that stand still before all others. */
 #define STANDS_STILL	BIT(31)
 
 static_assert(SPLC780_MAX_CELLS < BUCKETS, "a bucket stays empty, and a byte holds a cell");
@@ -79,7 +80,7 @@ static u8 free_slots(const struct choice *c, unsigned int slot, u8 busy)
 /* The bucket that holds @ch, or the empty one where it belongs */
 static u8 *bucket(struct choice *c, u32 ch)
 {
-	unsigned int at = ch * 0x9e3779b1 >> (32 - BUCKET_BITS);
+	unsigned int at = hash_32(ch, BUCKET_BITS);
 
 	while (c->wanted[at] && c->screen->cells[c->wanted[at] - 1] != ch)
 		at = (at + 1) % BUCKETS;
@@ -133,7 +134,7 @@ static u32 rank(struct choice *c, u32 ch)
 	return harm << CHAR_BITS | (~ch & GENMASK(CHAR_BITS - 1, 0));
 }
 
-/* Keep the glyph of @ch if it is among the highest in rank. Like glyphs count once. */
+/* Keep the glyph of @ch if it is among the highest in rank. Equal glyphs share a slot. */
 static void offer(struct choice *c, u32 ch, bool moving)
 {
 	struct glyph offered = { .rank = rank(c, ch) | (moving ? 0 : STANDS_STILL) }, *rival;
@@ -228,7 +229,7 @@ static void place(struct choice *c, struct splc780_slots *slots)
 		if (glyph->slot < SPLC780_SLOTS)
 			continue;
 
-		/* Cells have to be blanked while a slot that is on the glass changes. */
+		/* Prefer a slot that is off the glass, or its cells would have to be blanked. */
 		glyph->slot = new_slot(c, slots, slots->user | taken | slots->shown);
 		if (glyph->slot == SPLC780_SLOTS)
 			glyph->slot = new_slot(c, slots, slots->user | taken);
@@ -263,8 +264,8 @@ static u8 code(struct choice *c, u32 ch)
 	return glyph ? glyph->slot : other.code;
 }
 
-static void serve(struct splc780_slots *slots, const struct splc780_screen *screen,
-		  const u8 *waiting, unsigned int count, u8 *codes)
+static void assign_codes(struct splc780_slots *slots, const struct splc780_screen *screen,
+			 const u8 *waiting, unsigned int count, u8 *codes)
 {
 	struct choice c = { .screen = screen, .tall = splc780_screen_is_tall(screen) };
 	unsigned int i;
@@ -277,7 +278,7 @@ static void serve(struct splc780_slots *slots, const struct splc780_screen *scre
 		choose(&c, waiting, count, true);
 	place(&c, slots);
 
-	/* A character's code is worked out once, for the cell that the set knows it by. */
+	/* Work out each character's code for its first cell, then copy it to the others. */
 	for (i = 0; i < count; i++) {
 		unsigned int cell = waiting[i], known = *bucket(&c, screen->cells[cell]);
 
@@ -305,7 +306,7 @@ void splc780_slots_update(struct splc780_slots *slots, const struct splc780_scre
 			       screen->glyphs + slot * SPLC780_SLOT_ROWS, splc780_glyph_rows(tall));
 
 	if (count)
-		serve(slots, screen, waiting, count, codes);
+		assign_codes(slots, screen, waiting, count, codes);
 	else
 		slots->shown = 0;
 }

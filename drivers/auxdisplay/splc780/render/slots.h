@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which characters of a screen get a CGRAM slot, and which slot. */
+/* A chip has eight slots for glyphs. This decides which characters get one, and which slot. */
 #ifndef SPLC780_SLOTS_H
 #define SPLC780_SLOTS_H
 

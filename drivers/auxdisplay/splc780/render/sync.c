@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The only way to the glass. Start-up, resume and refresh draw nothing
- * themselves: they change what the chip is believed to hold, and the difference
- * from what it should hold is sent like any other.
+ * This file decides every operation that a chip gets. Start-up, resume and refresh draw
+ * nothing themselves: they change what the chip is believed to hold, and the difference
+ * from what it should hold is then sent like any other.
  *
- * The glass must make sense between any two steps: a cell never shows a glyph
+ * The glass must make sense between any two operations. So a cell never shows a glyph
  * that is being replaced, and the cursor is hidden while the address counter is
  * anywhere else.
  */
 #include "sync.h"
 
-/* In place of a byte */
+/* In &splc780_sync.ram: nothing is known of the byte at this location. */
 #define UNKNOWN		0x200
 /* Added to a byte that is probably there, but is due to be read or rewritten */
 #define STALE		0x400
@@ -18,7 +18,7 @@
 #define LEFT_TO_RIGHT	(SPLC780_ENTRY | SPLC780_ENTRY_INCREMENT)
 #define CURSOR_BITS	(SPLC780_CONTROL_CURSOR | SPLC780_CONTROL_BLINK)
 
-/* Reads back differently from a chip that is out of step, reset or missing. */
+/* A chip that is out of sync, reset or missing cannot read this address back by chance. */
 #define PROBE_LOCATION	(SPLC780_DDRAM + 0x12)
 
 static struct splc780_op command(u8 value)
@@ -49,7 +49,7 @@ static struct splc780_op go_to(struct splc780_sync *sync, unsigned int at)
 }
 
 /* Where the address counter goes after an access, or -1 if nowhere that we use. */
-static int after(const struct splc780_sync *sync, unsigned int at)
+static int next_location(const struct splc780_sync *sync, unsigned int at)
 {
 	bool two_lines = sync->function & SPLC780_FUNCTION_TWO_LINES;
 	unsigned int next_line;
@@ -84,7 +84,8 @@ static u8 with_width(const struct splc780_sync *sync)
 }
 
 /* Unless the chip is @starting, its voltages are taken to be up, so that text need not wait. */
-static void add_steps(struct splc780_sync *sync, const struct splc780_op_template *step, bool starting)
+static void add_template(struct splc780_sync *sync, const struct splc780_op_template *entry,
+			 bool starting)
 {
 	const u8 operands[] = {
 		[SPLC780_WITH_FUNCTION] = sync->function,
@@ -93,13 +94,13 @@ static void add_steps(struct splc780_sync *sync, const struct splc780_op_templat
 		[SPLC780_WITH_CONTRAST_HIGH] = sync->contrast / 16,
 	};
 
-	for (; step && step->operand != SPLC780_END; step++) {
-		struct splc780_op op = step->op;
+	for (; entry && entry->operand != SPLC780_END; entry++) {
+		struct splc780_op op = entry->op;
 
-		op.value |= operands[step->operand];
+		op.value |= operands[entry->operand];
 		if (op.wait == SPLC780_WAIT_SUPPLY && !starting)
 			op.wait = SPLC780_WAIT_EXEC;
-		if (step->operand != SPLC780_IF_NARROW || !sync->wide)
+		if (entry->operand != SPLC780_IF_NARROW || !sync->wide)
 			add(sync, op);
 	}
 }
@@ -127,7 +128,14 @@ static void add_function(struct splc780_sync *sync)
 	add(sync, command(SPLC780_FUNCTION | with_width(sync)));
 }
 
-/* Forget everything, and initialise the chip as the data sheet says. */
+/**
+ * splc780_sync_start() - write the script that initialises a chip
+ * @sync: the chip
+ *
+ * All that was known of the chip is forgotten, and the script leaves it blank.
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ */
 void splc780_sync_start(struct splc780_sync *sync)
 {
 	unsigned int at;
@@ -139,18 +147,26 @@ void splc780_sync_start(struct splc780_sync *sync)
 	sync->at = -1;
 
 	begin_script(sync);
-	add_steps(sync, sync->controller->start, true);
+	add_template(sync, sync->controller->start, true);
 	add_function(sync);
 	add(sync, set_control(sync, SPLC780_CONTROL));
-	add_steps(sync, sync->controller->setup, true);
+	add_template(sync, sync->controller->setup, true);
 	add(sync, command(SPLC780_CLEAR));
 	add(sync, command(LEFT_TO_RIGHT));
 	if (sync->read_back)
 		add_probe(sync);
 }
 
-/* Begin a refresh: set the modes again, and mark all the rest as stale. */
-void splc780_sync_doubt(struct splc780_sync *sync)
+/**
+ * splc780_sync_begin_refresh() - write the script that begins a refresh
+ * @sync: the chip
+ *
+ * The script sets the modes again. The RAM is marked as stale, which makes
+ * splc780_sync_refresh() read or rewrite it.
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ */
+void splc780_sync_begin_refresh(struct splc780_sync *sync)
 {
 	unsigned int at;
 
@@ -166,23 +182,37 @@ void splc780_sync_doubt(struct splc780_sync *sync)
 		add_probe(sync);
 	} else {
 		add_hide_cursor(sync);
-		add_steps(sync, sync->controller->resync, false);
+		add_template(sync, sync->controller->resync, false);
 		sync->at = -1;
 	}
 	add_function(sync);
-	add_steps(sync, sync->controller->setup, false);
+	add_template(sync, sync->controller->setup, false);
 	add(sync, command(LEFT_TO_RIGHT));
 	add(sync, command(sync->control));
 	sync->can_read = false;
 }
 
-void splc780_sync_tune(struct splc780_sync *sync)
+/**
+ * splc780_sync_set_contrast() - write the script that sends a new contrast
+ * @sync: the chip
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ */
+void splc780_sync_set_contrast(struct splc780_sync *sync)
 {
 	begin_script(sync);
-	add_steps(sync, sync->controller->setup, false);
+	add_template(sync, sync->controller->setup, false);
 }
 
-/* Make sure that the chip has followed us or, without read-back, that the bus takes a step. */
+/**
+ * splc780_sync_check() - write a script that fails if the chip is not there
+ * @sync: the chip
+ *
+ * With read-back it checks the address counter. Without, it sends a harmless
+ * instruction, for the bus to acknowledge.
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ */
 void splc780_sync_check(struct splc780_sync *sync)
 {
 	int address = sync->at - SPLC780_DDRAM;
@@ -195,11 +225,19 @@ void splc780_sync_check(struct splc780_sync *sync)
 
 	if (address >= 0)
 		add_check(sync);
-	/* Lines that nothing drives give the same nibble twice. */
+	/* Floating lines give the same nibble twice, so such an address proves nothing. */
 	if (address < 0 || address / 16 == address % 16)
 		add_probe(sync);
 }
 
+/**
+ * splc780_sync_script() - get the next operation of the script
+ * @sync: the chip
+ * @op: receives the operation
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ * Return: False if there is none.
+ */
 bool splc780_sync_script(struct splc780_sync *sync, struct splc780_op *op)
 {
 	if (sync->script_done == sync->script_length)
@@ -209,14 +247,14 @@ bool splc780_sync_script(struct splc780_sync *sync, struct splc780_op *op)
 	return true;
 }
 
-static unsigned int held(const struct splc780_sync *sync, unsigned int at)
+static unsigned int believed(const struct splc780_sync *sync, unsigned int at)
 {
 	return sync->ram[at] & ~STALE;
 }
 
 static bool differs(const struct splc780_sync *sync, unsigned int at)
 {
-	return sync->want->ram[at] != SPLC780_UNUSED && sync->want->ram[at] != held(sync, at);
+	return sync->want->ram[at] != SPLC780_UNUSED && sync->want->ram[at] != believed(sync, at);
 }
 
 static u8 code_slots(const struct splc780_sync *sync, unsigned int code)
@@ -224,7 +262,7 @@ static u8 code_slots(const struct splc780_sync *sync, unsigned int code)
 	return splc780_code_slots(sync->spec, code, sync->function & SPLC780_FUNCTION_TALL);
 }
 
-/* This runs before every step, so it passes over a slot that is not in use. */
+/* The slots whose glyph has to change. This runs before every operation, and must be quick. */
 static u8 changing_slots(const struct splc780_sync *sync)
 {
 	unsigned int top, at;
@@ -245,16 +283,23 @@ static u8 changing_slots(const struct splc780_sync *sync)
 	return slots;
 }
 
+/**
+ * splc780_sync_glyphs_pending() - tell whether glyphs have yet to be loaded
+ * @sync: the chip
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ * Return: True if CGRAM differs from what it should hold.
+ */
 bool splc780_sync_glyphs_pending(const struct splc780_sync *sync)
 {
 	return changing_slots(sync);
 }
 
-/* The next step towards having @value at a location */
+/* The next operation on the way to storing @value at a location */
 static struct splc780_op store(struct splc780_sync *sync, unsigned int at, u8 value)
 {
-	/* Typing at the cursor takes it just where it should be. */
-	bool typing = sync->at == at && after(sync, at) == sync->want->cursor;
+	/* If this write leaves the address counter at the cursor, the cursor may stay on. */
+	bool typing = sync->at == at && next_location(sync, at) == sync->want->cursor;
 
 	if (sync->control & CURSOR_BITS && !typing)
 		return hide_cursor(sync);
@@ -262,7 +307,7 @@ static struct splc780_op store(struct splc780_sync *sync, unsigned int at, u8 va
 		return go_to(sync, at);
 
 	sync->ram[at] = value;
-	sync->at = after(sync, at);
+	sync->at = next_location(sync, at);
 	sync->can_read = false;
 	return (struct splc780_op){ SPLC780_OP_WRITE, value };
 }
@@ -276,7 +321,7 @@ static struct splc780_op load_glyphs(struct splc780_sync *sync, u8 changing)
 	unsigned int at;
 
 	for (at = SPLC780_DDRAM; at < SPLC780_LOCATIONS; at++) {
-		u8 shown = code_slots(sync, held(sync, at));
+		u8 shown = code_slots(sync, believed(sync, at));
 
 		if (!(shown & changing) || want->ram[at] == SPLC780_UNUSED)
 			continue;
@@ -293,7 +338,16 @@ static struct splc780_op load_glyphs(struct splc780_sync *sync, u8 changing)
 	return store(sync, at, want->ram[at]);
 }
 
-/* Everything that is known to differ, but for the cursor */
+/**
+ * splc780_sync_draw() - get the next operation that draws what has changed
+ * @sync: the chip
+ * @op: receives the operation
+ *
+ * The cursor is left to splc780_sync_cursor().
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ * Return: False if there is none.
+ */
 bool splc780_sync_draw(struct splc780_sync *sync, struct splc780_op *op)
 {
 	const struct splc780_image *want = sync->want;
@@ -330,19 +384,31 @@ static bool is_stale(const struct splc780_sync *sync, unsigned int at)
 	return sync->ram[at] == (sync->want->ram[at] | STALE);
 }
 
-/* Everything that is stale. What differs is left to splc780_sync_draw(). */
+/**
+ * splc780_sync_refresh() - get the next operation that reads or rewrites a stale byte
+ * @sync: the chip
+ * @op: receives the operation
+ *
+ * Bytes that have to change anyway are left to splc780_sync_draw().
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ * Return: False if there is none.
+ */
 bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
 {
 	bool left_to_draw = false;
 	unsigned int at;
 
-	/* Most often it is where the last step has left the address counter. */
+	/* The next stale byte is most often the one at the address counter. */
 	at = sync->at >= 0 && is_stale(sync, sync->at) ? sync->at : 0;
 	for (; at < SPLC780_LOCATIONS && !is_stale(sync, at); at++)
 		left_to_draw |= sync->ram[at] & STALE && differs(sync, at);
 
 	if (at == SPLC780_LOCATIONS) {
-		/* Home is slow. Coming last, it is a whole frame away from the other long wait. */
+		/*
+		 * Return Home undoes a stray shift. It is slow, as is the start of a
+		 * refresh, so it comes last: then no text has to wait for both.
+		 */
 		if (!sync->shift_stale || left_to_draw)
 			return false;
 
@@ -350,7 +416,7 @@ bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
 		sync->shift_stale = false;
 		sync->at = -1;
 	} else if (!sync->read_back) {
-		*op = store(sync, at, held(sync, at));
+		*op = store(sync, at, believed(sync, at));
 	} else if (sync->at != at || !sync->can_read) {
 		*op = go_to(sync, at);
 	} else {
@@ -360,18 +426,34 @@ bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
 	return true;
 }
 
-/* Take note of the result of a read. Returns whether it was as believed. */
-bool splc780_sync_was_read(struct splc780_sync *sync, u8 value)
+/**
+ * splc780_sync_note_read() - take note of the result of a read
+ * @sync: the chip
+ * @value: the byte that was read
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ * Return: True if the byte is the expected one.
+ */
+bool splc780_sync_note_read(struct splc780_sync *sync, u8 value)
 {
-	unsigned int at = sync->at, believed = held(sync, at);
+	unsigned int at = sync->at, expected = believed(sync, at);
 
 	sync->ram[at] = at < SPLC780_DDRAM ? value & SPLC780_ROW_MASK : value;
-	sync->at = after(sync, at);
+	sync->at = next_location(sync, at);
 
-	return sync->ram[at] == believed;
+	return sync->ram[at] == expected;
 }
 
-/* The cursor, once drawing and any refresh are over */
+/**
+ * splc780_sync_cursor() - get the next operation that puts the cursor in its place
+ * @sync: the chip
+ * @op: receives the operation
+ *
+ * Call it once drawing and any refresh are over.
+ *
+ * Context: Any. Only the owner of @sync may call it, so it needs no lock.
+ * Return: False if there is none.
+ */
 bool splc780_sync_cursor(struct splc780_sync *sync, struct splc780_op *op)
 {
 	const struct splc780_image *want = sync->want;

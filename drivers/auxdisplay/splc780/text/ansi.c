@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The sequences of a VT100 and its heirs, as the Linux console and xterm take them. */
+/* This file carries out the VT100's sequences, as the Linux console and xterm take them. */
 #include <linux/kernel.h>
 
 #include "cursor.h"
@@ -49,7 +49,7 @@ static void move(struct splc780_screen *screen, int x, int y)
 	splc780_cursor_set_y(screen, clamp(y, 0, (int)screen->spec->height - 1));
 }
 
-/* Returns false if @final is no move. */
+/* Returns false if the sequence that ends in @final does not move the cursor. */
 static bool do_move(struct splc780_screen *screen, u8 final, const u16 *params)
 {
 	int x = min(screen->cursor.x, last_column(screen)), count = params[0] ?: 1;
@@ -90,7 +90,7 @@ static bool do_move(struct splc780_screen *screen, u8 final, const u16 *params)
 	return true;
 }
 
-/* The column that an edit starts at: after a full row, still the last. */
+/* The column that an edit starts at. After a full row, that is the last one. */
 static unsigned int edit_column(struct splc780_screen *screen)
 {
 	if (screen->cursor.row_full)
@@ -178,7 +178,7 @@ static void set_mode(struct splc780_screen *screen, unsigned int mode, bool on)
 	}
 }
 
-/* What follows ESC [, up to @final */
+/* Act on a control sequence, from what follows its ESC [ up to its @final byte. */
 static void do_csi(struct splc780_terminal *term, const u8 *at, const u8 *final)
 {
 	struct splc780_screen *screen = &term->screen;
@@ -200,8 +200,8 @@ static void do_csi(struct splc780_terminal *term, const u8 *at, const u8 *final)
 			set_mode(screen, params[count], *final == 'h');
 }
 
-/* One row down, or up if @down is -1. At the edge of the region the rows move instead. */
-static void step_row(struct splc780_screen *screen, int down)
+/* The VT100's Index, or with @down -1 its reverse: go one row on, and scroll at the edge. */
+static void index_row(struct splc780_screen *screen, int down)
 {
 	unsigned int y;
 
@@ -214,7 +214,7 @@ static void step_row(struct splc780_screen *screen, int down)
 	move(screen, screen->cursor.x, y);
 }
 
-/* What follows ESC, up to @final */
+/* Act on a whole sequence, from what follows its ESC up to its @final byte. */
 void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *final)
 {
 	struct splc780_screen *screen = &term->screen;
@@ -238,10 +238,10 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 		break;
 	case 'D':
 	case 'M':
-		step_row(screen, *at == 'D' ? 1 : -1);
+		index_row(screen, *at == 'D' ? 1 : -1);
 		break;
 	case 'E':
-		step_row(screen, 1);
+		index_row(screen, 1);
 		splc780_cursor_set_x(screen, 0);
 		break;
 	case 'c':

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The sequences of mainline's charlcd, which start with ESC [ L. */
+/* This file carries out the sequences of mainline's charlcd, which start with ESC [ L. */
+#include <linux/ctype.h>
 #include <linux/kernel.h>
 
 #include "cursor.h"
 #include "hold.h"
 #include "sequences.h"
 
-/* "x3y1;", or as little as ";" */
+/* The argument is like "x3y1;". Either part may be missing, or both. */
 static void move(struct splc780_screen *screen, const u8 *at)
 {
 	int x = -1, y = -1;
@@ -31,17 +32,16 @@ static void move(struct splc780_screen *screen, const u8 *at)
 
 static int hex_digit(u8 byte)
 {
-	u8 letter = byte | 0x20;
+	if (!isxdigit(byte))
+		return -1;
 
-	if (byte >= '0' && byte <= '9')
-		return byte - '0';
-
-	return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
+	return isdigit(byte) ? byte - '0' : tolower(byte) - 'a' + 10;
 }
 
 /*
- * "01f111f;". Bytes go in pairs. As in mainline, the first may be no digit, as
- * from "%2x", and a pair such as "0x" or ", " that ends in none is no row.
+ * The argument is a slot and rows in hex, like "01f111f;". The rows are read in
+ * pairs of bytes. As in mainline, the first of a pair may be no digit, as printf's
+ * "%2x" makes it, and a pair whose second is none, such as "0x", is skipped.
  */
 static void define_glyph(struct splc780_screen *screen, const u8 *at)
 {
@@ -60,7 +60,7 @@ static void define_glyph(struct splc780_screen *screen, const u8 *at)
 	splc780_screen_define(screen, slot, rows, count);
 }
 
-/* What follows ESC [ L */
+/* Act on a whole sequence. @at is what follows its ESC [ L. */
 void splc780_do_charlcd(struct splc780_terminal *term, const u8 *at)
 {
 	struct splc780_screen *screen = &term->screen;

@@ -52,7 +52,7 @@ void splc780_cursor_enter_row(struct splc780_screen *screen)
 		splc780_scroll_rows(screen, screen->region_top, 1);
 	splc780_cursor_set_y(screen, screen->scroll ? screen->region_end - 1 : 0);
 
-	/* A cursor that was saved meanwhile means this row, not yet another. */
+	/* A cursor that was saved meanwhile must not scroll again when it is restored. */
 	if (screen->saved.below) {
 		screen->saved.y = screen->cursor.y;
 		screen->saved.below = false;
@@ -149,7 +149,7 @@ static bool put_quickly(struct splc780_screen *screen, u32 cell)
 
 static void put_cells(struct splc780_screen *screen, const u32 *cells, unsigned int count)
 {
-	/* One and a third is not eleven thirds. */
+	/* Keep a fraction apart from a digit before it: "1 1/3", and not "11/3". */
 	if (count > 1 && cells[1] == SPLC780_FRACTION_SLASH && follows_digit(screen))
 		put(screen, ' ');
 	for (; count; count--, cells++)

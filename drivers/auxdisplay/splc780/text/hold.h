@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Keeps a screen that comes in pieces off the glass until it is whole. */
+/* A hold keeps a screen that comes in pieces off the glass until it is whole. */
 #ifndef SPLC780_HOLD_H
 #define SPLC780_HOLD_H
 

@@ -32,7 +32,7 @@ static unsigned int text_length(const struct splc780_screen *screen, unsigned in
 	return length;
 }
 
-/* The same for a row that is longer than the glass, and 0 for any other */
+/* The text_length() of a row that is longer than the glass, and 0 for any other */
 static unsigned int long_length(const struct splc780_screen *screen, unsigned int y)
 {
 	unsigned int width = screen->spec->width;
@@ -102,7 +102,13 @@ static void recognise(struct splc780_screen *screen, unsigned int y, unsigned in
 		motion->offset = 0;
 }
 
-/* Turning it off cuts the rows to the glass, but for those of a message. */
+/**
+ * splc780_marquee_set() - say whether text may go on beyond the glass
+ * @screen: the screen, and not a snapshot
+ * @on: if false, rows are cut to the glass, but for those of a message
+ *
+ * Context: Any. The caller holds the screen's lock.
+ */
 void splc780_marquee_set(struct splc780_screen *screen, bool on)
 {
 	unsigned int y;
@@ -114,7 +120,13 @@ void splc780_marquee_set(struct splc780_screen *screen, bool on)
 			screen->tails[y].end = 0;
 }
 
-/* True while a long row can be seen, and until one that has gone is forgotten. */
+/**
+ * splc780_marquee_wants_steps() - tell whether the marquee's timer has to run
+ * @screen: the screen, and not a snapshot
+ *
+ * Context: Any. The caller holds the screen's lock.
+ * Return: True while a long row can be seen, and until one that has gone is forgotten.
+ */
 bool splc780_marquee_wants_steps(const struct splc780_screen *screen)
 {
 	unsigned int y;
@@ -126,7 +138,15 @@ bool splc780_marquee_wants_steps(const struct splc780_screen *screen)
 	return false;
 }
 
-/* Returns how many rows have moved. No @steps at all starts the time of new rows. */
+/**
+ * splc780_marquee_step() - move the long rows
+ * @screen: the screen, and not a snapshot
+ * @steps: by how many cells. With 0, new rows are only noted, so that the next step
+ *	moves them.
+ *
+ * Context: Any. The caller holds the screen's lock.
+ * Return: How many rows have moved.
+ */
 unsigned int splc780_marquee_step(struct splc780_screen *screen, unsigned int steps)
 {
 	unsigned int moved = 0, y;
@@ -151,6 +171,12 @@ unsigned int splc780_marquee_step(struct splc780_screen *screen, unsigned int st
 	return moved;
 }
 
+/**
+ * splc780_marquee_rewind() - put each long row back to its start
+ * @screen: the screen, and not a snapshot
+ *
+ * Context: Any. The caller holds the screen's lock.
+ */
 void splc780_marquee_rewind(struct splc780_screen *screen)
 {
 	unsigned int y;
@@ -191,7 +217,7 @@ void splc780_marquee_snapshot(struct splc780_screen *screen, struct splc780_scre
 		const struct splc780_motion *motion = &screen->tails[y].motion;
 		unsigned int length = long_length(screen, y);
 
-		/* A screen that is half drawn says nothing about its rows. */
+		/* Rows of a half-drawn screen would be taken for new text. */
 		if (!screen->hold)
 			recognise(screen, y, length);
 		if (length)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Rows that are longer than the glass, and how far each has moved. */
+/* The marquee moves the rows that are longer than the glass, by one cell at each step. */
 #ifndef SPLC780_MARQUEE_H
 #define SPLC780_MARQUEE_H
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A message goes past the parser, so no mode and no half-received sequence bears on it. */
+/*
+ * This file draws the text of the sysfs file "message". That text bypasses the parser,
+ * so neither a mode nor a half-received sequence affects it.
+ */
 #include <linux/string.h>
 
 #include "../charset/utf8.h"
@@ -8,7 +11,14 @@
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
-/* UTF-8 with no NUL: UTF-16 that has no byte-order mark would pass otherwise. */
+/**
+ * splc780_plain_is_valid() - tell whether bytes may be a message
+ * @bytes: the bytes
+ * @count: their number
+ *
+ * Context: Any. It takes no lock.
+ * Return: True for whole UTF-8 characters with no NUL, which would be a sign of UTF-16.
+ */
 bool splc780_plain_is_valid(const u8 *bytes, size_t count)
 {
 	while (count) {
@@ -32,7 +42,14 @@ static bool ends_row(u8 byte)
 	return byte == '\n' || byte == '\r';
 }
 
-/* Leave out a byte-order mark and the line ends at the end. Returns the new count. */
+/**
+ * splc780_plain_trim() - leave out a byte-order mark, and line ends at the end
+ * @bytes: the text; moved past the mark
+ * @count: its length
+ *
+ * Context: Any. It takes no lock.
+ * Return: The length of what is left.
+ */
 size_t splc780_plain_trim(const u8 **bytes, size_t count)
 {
 	size_t mark = strlen(BYTE_ORDER_MARK);

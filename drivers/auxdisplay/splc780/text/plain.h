@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Plain text for the whole screen, in which nothing is a command. */
+/* Plain text fills the whole screen, and nothing in it is a command. */
 #ifndef SPLC780_PLAIN_H
 #define SPLC780_PLAIN_H
 

@@ -5,6 +5,7 @@
  * them to the text that there is, so that none costs more than a screenful.
  */
 #include <linux/kernel.h>
+#include <linux/math.h>
 #include <linux/string.h>
 
 #include "../charset/stand-in.h"
@@ -36,7 +37,7 @@ static unsigned int open_row(struct splc780_screen *screen, unsigned int y)
 	return row_end(screen, y);
 }
 
-/* The only function here that trusts its caller: the cell is within the row's room. */
+/* Unlike the others, this does not clip: the caller has checked the position. */
 void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned int y, u32 cell)
 {
 	unsigned int width = screen->spec->width, end;
@@ -108,7 +109,7 @@ void splc780_insert_cells(struct splc780_screen *screen, unsigned int y, unsigne
 	splc780_blank_cells(screen, y, x, count);
 }
 
-/* A long row takes its motion along. */
+/* A long row keeps its position in the marquee when it is scrolled. */
 static void copy_row(struct splc780_screen *screen, unsigned int to, unsigned int from)
 {
 	unsigned int width = screen->spec->width;
@@ -123,7 +124,7 @@ static void copy_row(struct splc780_screen *screen, unsigned int to, unsigned in
 /* Move the rows from @top to the end of the region up, or down if @up is negative. */
 void splc780_scroll_rows(struct splc780_screen *screen, unsigned int top, int up)
 {
-	unsigned int end = screen->region_end, count = up < 0 ? -up : up, y;
+	unsigned int end = screen->region_end, count = abs(up), y;
 
 	if (top >= end)
 		return;
@@ -147,7 +148,7 @@ void splc780_screen_clear(struct splc780_screen *screen)
 	screen->shift = 0;
 }
 
-/* Clear, forget the region, and put the chip's modes back to the device tree's. */
+/* Clear, forget the region, and put the chip's modes back to the panel's defaults. */
 void splc780_screen_restart(struct splc780_screen *screen)
 {
 	splc780_screen_clear(screen);
@@ -173,7 +174,7 @@ void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spe
 	splc780_screen_restart(screen);
 }
 
-/* Start afresh, but for the ROM: that is a fact about the panel, not a mode. A hold goes on. */
+/* Reset everything but the ROM, which is a fact about the panel, and a hold in progress. */
 void splc780_screen_reset(struct splc780_screen *screen)
 {
 	enum splc780_hold hold = screen->hold;
@@ -208,7 +209,13 @@ void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
 	screen->defined |= splc780_code_slots(screen->spec, slot, tall);
 }
 
-/* The index of the cell on which the cursor shows, or -1. */
+/**
+ * splc780_screen_cursor_cell() - find the cell on which the cursor shows
+ * @screen: a snapshot
+ *
+ * Context: Any. It needs no lock, as the caller owns the snapshot.
+ * Return: An index into the cells, or -1 if the cursor is off the glass.
+ */
 int splc780_screen_cursor_cell(const struct splc780_screen *screen)
 {
 	const struct splc780_cursor *cursor = &screen->cursor;
@@ -238,7 +245,15 @@ static size_t cell_text(const struct splc780_screen *screen, u32 cell, bool utf8
 	return 1;
 }
 
-/* The screen as one full-width line a row. Returns its length. */
+/**
+ * splc780_screen_text() - write a screen out as text, one full-width line a row
+ * @screen: a snapshot
+ * @utf8: write UTF-8, and not ROM codes
+ * @text: receives the text, with no NUL after it
+ *
+ * Context: Any. It needs no lock, as the caller owns the snapshot.
+ * Return: The length of the text.
+ */
 size_t splc780_screen_text(const struct splc780_screen *screen, bool utf8,
 			   u8 text[SPLC780_TEXT_SIZE])
 {

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The driver's copy of the screen, and the edits that can be made to it. */
+/*
+ * The screen is the driver's own copy of what the user wants to see. A row may be
+ * longer than the glass. A snapshot is a copy of a screen that is cut to the glass.
+ */
 #ifndef SPLC780_SCREEN_H
 #define SPLC780_SCREEN_H
 
@@ -38,8 +41,8 @@ struct splc780_cursor {
  * @length: the cells of the text that moves, or 0 for none
  * @offset: the column of that text that is at the left edge
  * @present: the row held that text when it was last looked at
- * @is_new: the text has come since the last step, and stands still for the next
- * @absent_steps: the steps in a row that did not find it
+ * @is_new: the text has come since the marquee's last step, and stays put at the next
+ * @absent_steps: how many steps running have not found it
  * @text: the low byte of each of its cells, by which it is recognised
  */
 struct splc780_motion {
@@ -126,7 +129,13 @@ struct splc780_screen {
 	bool marquee;
 };
 
-/* A chip has the tall font in one-line mode only, if at all. */
+/**
+ * splc780_screen_is_tall() - tell whether a screen shows in the 5x10 font
+ * @screen: the screen
+ *
+ * Context: Any. The caller holds the screen's lock, or owns it alone.
+ * Return: True if that font is asked for, the chip has it, and it is in one-line mode.
+ */
 static inline bool splc780_screen_is_tall(const struct splc780_screen *screen)
 {
 	return screen->tall && !screen->two_lines && !screen->spec->no_tall;

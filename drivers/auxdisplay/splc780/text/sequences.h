@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the parser and the two families of sequences, which it hands over whole. */
+/* The parser in terminal.c collects a sequence whole, and hands it to charlcd.c or ansi.c. */
 #ifndef SPLC780_SEQUENCES_H
 #define SPLC780_SEQUENCES_H
 
+#include <linux/ctype.h>
 #include <linux/types.h>
 
 #include "terminal.h"
@@ -10,7 +11,7 @@
 /* Read the digits at *@at, none for 0. False if the number is too large. */
 static inline bool splc780_parse_number(const u8 **at, unsigned int *number)
 {
-	for (*number = 0; **at >= '0' && **at <= '9'; ++*at) {
+	for (*number = 0; isdigit(**at); ++*at) {
 		*number = *number * 10 + **at - '0';
 		if (*number > SPLC780_MAX_NUMBER)
 			return false;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The parser. It looks at one byte at a time and does a bounded amount of work
- * for each, so it does not matter how a stream is cut into writes. A sequence
+ * This is the parser. It looks at one byte at a time and does a bounded amount of
+ * work for each, so it does not matter how a stream is cut into writes. A sequence
  * is collected whole, and only then acted on.
  */
 #include <linux/kernel.h>
@@ -27,7 +27,7 @@ enum role {
 	ROLE_MIDDLE,
 	ROLE_FINAL,
 	ROLE_CANCEL,	/* drops the sequence, and does nothing else */
-	ROLE_STRANGER,	/* drops the sequence, and then acts as if there had been none */
+	ROLE_FOREIGN,	/* drops the sequence, and then acts as if there had been none */
 };
 
 static bool is_control(u8 byte)
@@ -47,7 +47,7 @@ static void do_sequence(struct splc780_terminal *term, const u8 *bytes, unsigned
 static enum role ecma_role(u8 byte, u8 first_final)
 {
 	if (byte > '~')
-		return ROLE_STRANGER;
+		return ROLE_FOREIGN;
 
 	return byte < first_final ? ROLE_MIDDLE : ROLE_FINAL;
 }
@@ -60,7 +60,7 @@ static enum role charlcd_role(unsigned int length, u8 byte)
 		return ROLE_MIDDLE;
 
 	/* Before any other byte, ESC [ L was the VT102's "insert line". */
-	return strchr("DdCcBbFfNn+-*lrLRkI;", byte) ? ROLE_FINAL : ROLE_STRANGER;
+	return strchr("DdCcBbFfNn+-*lrLRkI;", byte) ? ROLE_FINAL : ROLE_FOREIGN;
 }
 
 static enum role osc_role(const u8 *bytes, unsigned int length, u8 byte)
@@ -80,7 +80,7 @@ static enum role sequence_role(const u8 *bytes, unsigned int length, u8 byte)
 		return ROLE_FINAL;
 	/* ESC also ends a string: its terminator, ESC \, is then a sequence of its own. */
 	if (is_control(byte))
-		return ROLE_STRANGER;
+		return ROLE_FOREIGN;
 	if (length == 1)
 		return strchr("[]PX^_", byte) ? ROLE_MIDDLE : ecma_role(byte, '0');
 
@@ -115,7 +115,7 @@ static bool continue_sequence(struct splc780_terminal *term, u8 byte)
 			do_sequence(term, term->sequence, length);
 	}
 
-	return role != ROLE_STRANGER;
+	return role != ROLE_FOREIGN;
 }
 
 static void put_partial(const struct splc780_terminal *term, struct splc780_screen *screen)
@@ -126,7 +126,7 @@ static void put_partial(const struct splc780_terminal *term, struct splc780_scre
 		splc780_cursor_put_code(screen, term->partial[i]);
 }
 
-/* The bytes so far are no character after all, so they are ROM codes. */
+/* The bytes so far turn out not to be UTF-8, so show them as ROM codes. */
 static void give_up_partial(struct splc780_terminal *term)
 {
 	if (term->utf8)
@@ -199,6 +199,13 @@ static void do_byte(struct splc780_terminal *term, u8 byte)
 	}
 }
 
+/**
+ * splc780_terminal_init() - set a terminal up with a blank screen
+ * @term: the terminal
+ * @spec: the kind of panel, which has to last as long
+ *
+ * Context: Any. It takes no lock.
+ */
 void splc780_terminal_init(struct splc780_terminal *term, const struct splc780_spec *spec)
 {
 	memset(term, 0, sizeof(*term));
@@ -207,7 +214,14 @@ void splc780_terminal_init(struct splc780_terminal *term, const struct splc780_s
 	term->utf8 = spec->utf8;
 }
 
-/* As if the device tree had named @rom, or with @named false, none at all. */
+/**
+ * splc780_terminal_set_rom() - say which ROM the panel has
+ * @term: the terminal
+ * @rom: the ROM to look characters up in
+ * @named: the user has named it, so text is UTF-8, now and after a reset
+ *
+ * Context: Any. The caller holds the lock of the terminal, or owns it alone.
+ */
 void splc780_terminal_set_rom(struct splc780_terminal *term, enum splc780_rom rom, bool named)
 {
 	term->screen.rom = rom;
@@ -215,7 +229,15 @@ void splc780_terminal_set_rom(struct splc780_terminal *term, enum splc780_rom ro
 	term->utf8 = named;
 }
 
-/* Returns the SPLC780_ASK_ flags for the caller to act on. */
+/**
+ * splc780_terminal_write() - act on bytes from the device node
+ * @term: the terminal
+ * @bytes: any bytes; they may end inside a character or a sequence
+ * @count: their number
+ *
+ * Context: Any. The caller holds the lock of the terminal, or owns it alone.
+ * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
+ */
 unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *bytes, size_t count)
 {
 	term->asked = 0;
@@ -225,12 +247,21 @@ unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *byt
 	return term->asked;
 }
 
-/* Replace the screen with text that has passed splc780_plain_is_valid(). */
+/**
+ * splc780_terminal_message() - replace the screen with plain text
+ * @term: the terminal
+ * @bytes: the whole message so far, which has passed splc780_plain_is_valid()
+ * @count: its length
+ * @first_piece: this is a new message, and not the last one with more added
+ *
+ * Context: Any. The caller holds the lock of the terminal, or owns it alone.
+ * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
+ */
 unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count,
 				      bool first_piece)
 {
 	term->asked = 0;
-	/* Half a character would show on top of the message. */
+	/* Drop half a character from /dev/lcd, which would show on top of the message. */
 	term->partial_length = 0;
 	if (first_piece)
 		splc780_hold_begin(term);
@@ -239,9 +270,14 @@ unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *b
 	return term->asked;
 }
 
-/*
- * The screen as it should look now. An unfinished character may never be
- * finished, so it shows as ROM codes, but in the copy only.
+/**
+ * splc780_terminal_snapshot() - copy the screen, as it is now
+ * @term: the terminal
+ * @copy: receives the snapshot
+ *
+ * An unfinished character may never be finished, so the copy has it as ROM codes.
+ *
+ * Context: Any. The caller holds the lock of the terminal, or owns it alone.
  */
 void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_screen *copy)
 {
@@ -249,7 +285,15 @@ void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_scr
 	put_partial(term, copy);
 }
 
-/* What the glass is to show. Returns true if that is not the screen, because of a hold. */
+/**
+ * splc780_terminal_frame() - copy the screen that the glass is to show
+ * @term: the terminal
+ * @copy: receives the snapshot
+ * @end_hold: wait no longer for the rest of a screen that comes in pieces
+ *
+ * Context: Any. The caller holds the lock of the terminal, or owns it alone.
+ * Return: True during a hold, when @copy is the screen from before the last clear.
+ */
 bool splc780_terminal_frame(struct splc780_terminal *term, struct splc780_screen *copy,
 			    bool end_hold)
 {

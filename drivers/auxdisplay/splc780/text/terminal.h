@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the bytes that users write to edits of the screen. */
+/* The terminal turns the bytes that users write into edits of its screen. */
 #ifndef SPLC780_TERMINAL_H
 #define SPLC780_TERMINAL_H
 
@@ -19,7 +19,7 @@
 #define SPLC780_ASK_FLASH	BIT(2)
 #define SPLC780_ASK_RESTART	BIT(3)
 #define SPLC780_ASK_HOLD	BIT(4)
-/* Not a wish but a sign: a byte was not UTF-8, while that was on. */
+/* A byte was not UTF-8 although that was on, which is worth a warning. */
 #define SPLC780_ASK_NOT_UTF8	BIT(5)
 
 /**

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * /dev/lcd. An open file keeps the panel's memory alive after unbind, so each
- * operation checks @gone under the lock before it touches anything else.
+ * This file is /dev/lcd. An open file keeps the display's memory alive after unbind,
+ * so each call checks that the display is not gone before it touches the device.
  */
 #include <linux/device.h>
 #include <linux/fs.h>
@@ -119,7 +119,7 @@ static ssize_t splc780_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return READ_ONCE(to_display(iocb->ki_filp)->gone) ? -ENODEV : seq_read_iter(iocb, to);
 }
 
-/* No other terminal call: programs that took this for a tty would write a line at a time. */
+/* Only the size is told. If isatty() were true, programs would write a line at a time. */
 static long splc780_ioctl(struct file *file, unsigned int command, unsigned long arg)
 {
 	struct splc780_display *display = to_display(file);
@@ -186,7 +186,7 @@ static int splc780_release(struct inode *inode, struct file *file)
 	if (file->f_mode & FMODE_WRITE) {
 		mutex_lock(&display->lock);
 		display->writers--;
-		/* Latin-1 that ends in an accent looks like half a character until now. */
+		/* Latin-1 text may end in what looks like the start of a UTF-8 character. */
 		if (!display->writers && display->terminal->partial_length &&
 		    display->terminal->utf8)
 			splc780_display_warn_not_utf8(display);
@@ -211,8 +211,9 @@ static const struct file_operations splc780_fops = {
 };
 
 /*
- * The character LCD, bound yet or not, that an alias gives this number to. Only
- * for comparing. of_alias_get_id() would miss an overlay applied after boot.
+ * Find the character LCD, bound yet or not, that the alias "lcd<id>" names. The
+ * result is only for comparing. of_alias_get_id() would miss an overlay that was
+ * applied after boot.
  */
 static const void *alias_owner(int id)
 {
@@ -255,6 +256,14 @@ static void free_id(void *data)
 	ida_free(&splc780_ids, chardev->id);
 }
 
+/**
+ * splc780_chardev_number() - choose a panel's number, and keep it until unbind
+ * @chardev: zeroed; receives the number and the name
+ * @dev: the panel's device
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or a negative error that has been logged.
+ */
 int splc780_chardev_number(struct splc780_chardev *chardev, struct device *dev)
 {
 	int id = alloc_id(dev);
@@ -275,6 +284,15 @@ static void deregister(void *misc)
 	misc_deregister(misc);
 }
 
+/**
+ * splc780_chardev_register() - create the device node, until unbind
+ * @chardev: has its number from splc780_chardev_number()
+ * @display: what the node leads to
+ * @groups: the sysfs files
+ *
+ * Context: Probe. It may sleep, and needs no lock.
+ * Return: 0, or a negative error that has been logged.
+ */
 int splc780_chardev_register(struct splc780_chardev *chardev, struct splc780_display *display,
 			     const struct attribute_group **groups)
 {

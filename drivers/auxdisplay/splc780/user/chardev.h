@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Each panel has a device node, /dev/lcd or /dev/lcdN, which also carries its sysfs files. */
 #ifndef SPLC780_CHARDEV_H
 #define SPLC780_CHARDEV_H
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files in /sys/class/misc/lcd/. They go, and their callers finish, before the panel does. */
+/*
+ * This file has the panel's files in /sys/class/misc/lcd/, which Documentation/ABI
+ * describes. At unbind sysfs removes them, and waits for their callers, before the
+ * panel is freed.
+ */
 #include <linux/device.h>
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
@@ -211,7 +215,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, bin_attrib
 	return asked < 0 ? asked : count;
 }
 
-/* Binary, since only such a file is told the writer's position. */
+/* This is a binary attribute, since only those are told the file and the position of a write. */
 static struct bin_attribute bin_attr_message = {
 	.attr = { .name = "message", .mode = 0644 },
 	.read = message_read,
