@@ -133,10 +133,10 @@ static void run(bool (*next)(struct splc780_sync *, struct splc780_op *), unsign
 	struct splc780_op op;
 
 	for (unsigned int i = 0; i < spec.chips; i++) {
-		for (unsigned int steps = 0; steps < limit && next(&chips[i], &op); steps++) {
+		for (unsigned int sent = 0; sent < limit && next(&chips[i], &op); sent++) {
 			bool rs = op.type == SPLC780_OP_WRITE;
 
-			require(steps < 1000, "an update ends");
+			require(sent < 1000, "an update ends");
 			now += LONG_ENOUGH_NS;
 			sim_controller_rise(&panel.chips[i], now, rs, false);
 			sim_controller_fall(&panel.chips[i], now, rs, false, op.value);
@@ -295,7 +295,7 @@ static void send_message(const u8 *bytes, size_t count)
 		term.screen.defined == old.screen.defined, "nothing in a message is a command");
 }
 
-/* Steps, the marquee's switch, a ROM, or a message up to the next event. Returns bytes used. */
+/* The marquee's steps or switch, a ROM, or a message up to the next event. Returns bytes used. */
 static size_t do_event(const u8 *data, size_t size, bool in_time)
 {
 	const u8 *next = memchr(data + 1, EVENT, size - 1);
@@ -373,7 +373,7 @@ int test_one_input(const u8 *data, size_t size)
 	update(false, -1);
 
 	note_looks();
-	run_script(splc780_sync_doubt, check_nothing_moves);
+	run_script(splc780_sync_begin_refresh, check_nothing_moves);
 	run(splc780_sync_refresh, -1, check_nothing_moves);
 	run(splc780_sync_cursor, -1, check_nothing_moves);
 	check_glass_equals_screen();

@@ -27,6 +27,12 @@ def test_checkpatch(folder, tmp_path):
                      "--quiet", "--terse", "--no-summary", "--file", *sources, cwd=tmp_path) == ""
 
 
+def test_kernel_doc():
+    sources = [path for path in files(".c", ".h") if build.TOP / "drivers" in path.parents]
+    assert build.run(build.fetch("source") / "scripts/kernel-doc", "-none", "-Wall", "-Werror",
+                     *sources) == ""
+
+
 def test_shellcheck():
     assert build.run("shellcheck", "--external-sources", *files(".sh", interpreter="sh"),
                      cwd=build.TOP) == ""
