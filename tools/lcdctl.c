@@ -10,17 +10,6 @@
 extern const struct command setup_command, detect_command, add_command, remove_command,
 	restore_command, list_command, test_command, doctor_command, show_command, bridge_command;
 
-#pragma weak setup_command
-#pragma weak detect_command
-#pragma weak add_command
-#pragma weak remove_command
-#pragma weak restore_command
-#pragma weak list_command
-#pragma weak test_command
-#pragma weak doctor_command
-#pragma weak show_command
-#pragma weak bridge_command
-
 static const struct command *const commands[] = {
 	&setup_command, &detect_command, &add_command, &remove_command, &restore_command,
 	&list_command, &test_command, &doctor_command, &show_command, &bridge_command,
@@ -31,8 +20,7 @@ static int print_help(void)
 	puts("Usage: lcdctl COMMAND [ARGUMENT...]\n"
 	     "Set up HD44780 and SPLC780 character LCDs, and show text on them.\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (commands[i])
-			printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
+		printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
 	puts("\nWith a new panel, start with \"sudo lcdctl setup\".\n"
 	     "\"lcdctl COMMAND --help\" and \"man lcdctl\" say more.");
 
@@ -47,7 +35,7 @@ static int run(int argc, char **argv)
 		return print_help();
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		if (commands[i] && !strcmp(argv[1], commands[i]->name)) {
+		if (!strcmp(argv[1], commands[i]->name)) {
 			current_command = commands[i];
 			return current_command->run(argc - 1, argv + 1);
 		}
