@@ -3,6 +3,9 @@
  * Reads and prints a LINE. Values mean what they do to a Raspberry Pi's firmware,
  * so 010 is eight. But where the firmware would take a slip for a number, as it
  * takes a bare pin_rs for pin 1, this refuses.
+ *
+ * Blanks around a name or a value do not count. In a value, \xHH stands for that
+ * byte, so that a label can hold a comma. Any other backslash stands for itself.
  */
 #include <ctype.h>
 #include <errno.h>
@@ -154,7 +157,25 @@ int line_put(struct line *line, const char *name, const char *value, struct faul
 	return 0;
 }
 
-/* Takes @list apart. Only a label keeps the blanks around it. */
+static char *unescape(char *text)
+{
+	char *out = text;
+
+	for (const char *in = text; *in; out++) {
+		if (after(in, "\\x") && isxdigit((unsigned char)in[2]) &&
+		    isxdigit((unsigned char)in[3]) && !after(in, "\\x00")) {
+			*out = strtoul((char []){ in[2], in[3], '\0' }, NULL, 16);
+			in += 4;
+		} else {
+			*out = *in++;
+		}
+	}
+	*out = '\0';
+
+	return text;
+}
+
+/* Takes @list apart. */
 static int put_all(struct line *line, char *list, struct fault *fault)
 {
 	struct fault later;
@@ -164,8 +185,8 @@ static int put_all(struct line *line, char *list, struct fault *fault)
 		char *value = strsep(&list, ",");
 		char *name = trim(strsep(&value, "="));
 
-		if (value && strcmp(name, "label"))
-			value = trim(value);
+		if (value)
+			value = unescape(trim(value));
 		if ((*name || value) && line_put(line, name, value, err ? &later : fault))
 			err = -EINVAL;
 	}
@@ -298,6 +319,19 @@ const char *line_quote(const struct line *line, enum param param, char text[LINE
 	return text;
 }
 
+/* Escape whatever would end the value or its row in a file, or be trimmed off. */
+static void append_escaped(char text[LINE_SIZE], const char *typed)
+{
+	for (const char *c = typed; *c; c++) {
+		bool at_edge = c == typed + strcspn(typed, "=") + 1 || !c[1];
+
+		if (iscntrl((unsigned char)*c) || strchr(",\\#", *c) || (*c == ' ' && at_edge))
+			append(text, LINE_SIZE, "\\x%02x", *c);
+		else
+			append(text, LINE_SIZE, "%c", *c);
+	}
+}
+
 const char *line_print(const struct line *line, char text[LINE_SIZE])
 {
 	bool names_chip = is_on(line, PARAM_MCP23008) || is_on(line, PARAM_AIP31068) ||
@@ -310,16 +344,16 @@ const char *line_print(const struct line *line, char text[LINE_SIZE])
 		if (!line_has(line, param))
 			continue;
 
-		/*
-		 * The overlay takes no other words for the chips' switches, and one
-		 * that is off would undo the address of one that is on.
-		 */
-		if (parameters[param].kind > VALUE_MARK)
-			append(text, LINE_SIZE, ",%s", line->params[param].typed);
-		else if (is_on(line, param))
+		if (parameters[param].kind > VALUE_MARK) {
+			append(text, LINE_SIZE, ",");
+			append_escaped(text, line->params[param].typed);
+		} else if (is_on(line, param)) {
+			/* The overlay refuses most other words for a chip's switch. */
 			append(text, LINE_SIZE, ",%s", name);
-		else if (param > PARAM_ST7032 || !names_chip)
+		} else if (param > PARAM_ST7032 || !names_chip) {
+			/* There a chip that is off would undo the address of one that is on. */
 			append(text, LINE_SIZE, ",%s=off", name);
+		}
 	}
 
 	return text;

@@ -82,7 +82,7 @@ const char *line_text(const struct line *line, enum param param);
 long line_number(const struct line *line);
 /* A parameter as it was typed, or else its default in that form, for messages. Returns @text. */
 const char *line_quote(const struct line *line, enum param param, char text[LINE_QUOTE_SIZE]);
-/* Returns @text. */
+/* Returns @text, which line_parse() reads back as the same panel. */
 const char *line_print(const struct line *line, char text[LINE_SIZE]);
 
 #endif

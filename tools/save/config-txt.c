@@ -149,7 +149,8 @@ static void read_entry(const struct settings *settings, const struct setting *fi
 				continue;
 			if (is_cut(at))
 				note(entry, kept, at, too_long);
-			if (line_put(&entry->line, item.name, item.value, &fault))
+			if (line_set(&entry->line, &fault, "%.*s", (int)(item.end - item.start),
+				     at->value + item.start))
 				note(entry, kept, at, fault.text);
 		}
 	}
