@@ -117,6 +117,16 @@ static int finish(struct saving *saving, int err, const char **path, struct faul
 	return err;
 }
 
+static int set_in_configs(struct saving *saving, const char *setting, struct fault *fault)
+{
+	int err = 0;
+
+	for (size_t i = 0; !err && i < saving->config_count; i++)
+		err = config_set(&saving->edit, &saving->configs[i], setting, fault);
+
+	return err;
+}
+
 int config_txt_add(const char *setting, struct fault *fault)
 {
 	struct saving saving;
@@ -124,10 +134,8 @@ int config_txt_add(const char *setting, struct fault *fault)
 
 	if (!err && !saving.config_count)
 		err = refuse(fault, -ENOENT, "found no config.txt; mount the boot partition");
-	for (size_t i = 0; !err && i < saving.config_count; i++)
-		err = config_set(&saving.edit, &saving.configs[i], setting, fault);
 
-	return finish(&saving, err, NULL, fault);
+	return finish(&saving, err ?: set_in_configs(&saving, setting, fault), NULL, fault);
 }
 
 /* A line whose bus is off or whose pins are wrong still holds its number. */
@@ -224,6 +232,10 @@ int save_panel(const struct line *line, const char **path, struct fault *fault)
 	err = err ?: replace_in_configs(&saving, &in_config, fault) ?:
 	      panels_replace(&saving.edit, SAVED_FOLDER, &in_folder, fault);
 	*path = in_config.line ? in_config.path : in_folder.path;
+
+	/* The overlay whose line has gone may be all that turned the header's bus on. */
+	if (in_folder.line && in_config.path && place.bus >= 0 && place.bus == pi_header_bus())
+		err = err ?: set_in_configs(&saving, "dtparam=i2c_arm=on", fault);
 
 	return finish(&saving, err, path, fault);
 }
