@@ -10,26 +10,6 @@
 #include "live/place.h"
 #include "save/save.h"
 
-#define SHARED_ADDRESS	0x3e
-
-/* An AiP31068 or an ST7032 may be there, and takes a backpack's bytes for commands. */
-static int check_chip_is_named(const struct line *line, struct fault *fault)
-{
-	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != SHARED_ADDRESS)
-		return 0;
-
-	for (enum param param = PARAM_MCP23008; param <= PARAM_ST7032; param++)
-		if (line_has(line, param))
-			return 0;
-	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++)
-		if (line_has(line, param))
-			return 0;
-
-	return refuse(fault, -EINVAL,
-		      "%s: name the chip too, with aip31068 or st7032, or aip31068=off for a PCF8574A backpack",
-		      line->params[PARAM_ADDR].typed);
-}
-
 static int wait_for_glass(const struct live *live, const struct line *line, struct fault *fault)
 {
 	char quoted[LINE_QUOTE_SIZE];
@@ -46,10 +26,14 @@ static int wait_for_glass(const struct live *live, const struct line *line, stru
 
 	place_of_panel(&place, &live->panel);
 
+	/* People copy "27" from i2cdetect, which is not 0x27. */
+	line_quote(line, PARAM_ADDR, quoted);
+	if (!strcasestr(quoted, "0x"))
+		append(quoted, sizeof(quoted), ", which is 0x%02x,", place.addr);
+
 	return refuse(fault, err, "%s at %s on bus %d; \"sudo lcdctl detect\" finds the module",
 		      line_get(line, PARAM_READ_BACK) ? "no panel with these pins answers" :
-							"nothing answers",
-		      line_quote(line, PARAM_ADDR, quoted), place.bus);
+							"nothing answers", quoted, place.bus);
 }
 
 static int add(const char *text, bool save, struct fault *fault)
@@ -59,8 +43,7 @@ static int add(const char *text, bool save, struct fault *fault)
 	struct line line;
 	int err;
 
-	err = line_parse(&line, text, fault) ?: check_chip_is_named(&line, fault) ?:
-	      live_add(&live, &line, fault);
+	err = line_parse(&line, text, fault) ?: live_add(&live, &line, fault);
 
 	/* A panel that was tried first can be saved with the same line. */
 	if (err == -EEXIST && save)

@@ -6,7 +6,9 @@
  */
 #include <errno.h>
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "live/live.h"
 #include "live/place.h"
@@ -36,22 +38,24 @@ static int restore(const struct entry *entry, bool numbered, struct fault *fault
 	if ((place.number != LINE_NONE) != numbered)
 		return 0;
 
-	err = line_check(&entry->line, fault) ?: err ?: live_add(&live, &entry->line, fault);
-
-	return err == -ENODEV || err == -EEXIST ? 0 : err;
+	return line_check(&entry->line, fault) ?: err ?: live_add(&live, &entry->line, fault);
 }
 
 static void visit(const struct entry *entry, void *data)
 {
 	struct pass *pass = data;
 	struct fault fault;
+	int err = restore(entry, pass->numbered, &fault);
 
-	if (!restore(entry, pass->numbered, &fault))
+	if (!err || err == -EEXIST)
 		return;
 
 	if (entry->row)
 		describe(&fault, "%s:%u: %s", entry->path, entry->row, fault.text);
-	pass->status = fail("%s", fault.text);
+	if (err == -ENODEV)
+		printf("Passed over %s\n", fault.text);
+	else
+		pass->status = fail("%s", fault.text);
 }
 
 static int run(int argc, char **argv)
@@ -63,6 +67,8 @@ static int run(int argc, char **argv)
 	next_option(argc, argv, ":h", options);
 	if (optind < argc)
 		usage_error("restore takes no arguments");
+	if (geteuid())
+		return fail("no permission to add panels; use sudo");
 
 	if (saved_each(visit, &first, &fault) || saved_each(visit, &second, &fault))
 		return fail("%s", fault.text);

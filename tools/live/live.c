@@ -20,9 +20,11 @@
 #include "live/properties.h"
 
 #define PANELS		CONFIGFS "/splc780"
+#define DRIVER		"/sys/bus/platform/drivers/splc780"
 #define OUR_PREFIX	"lcdctl-"
 
 #define CONFIGFS_MAGIC	0x62656570
+#define NATIVE_ADDRESS	0x3e
 
 bool configfs_is_mounted(void)
 {
@@ -31,27 +33,34 @@ bool configfs_is_mounted(void)
 	return !statfs(CONFIGFS, &system) && system.f_type == CONFIGFS_MAGIC;
 }
 
+/* Another program may mount it at the same moment, so only the outcome counts. */
+static bool mount_configfs(void)
+{
+	if (!configfs_is_mounted())
+		mount("configfs", CONFIGFS, "configfs", MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL);
+
+	return configfs_is_mounted();
+}
+
+/* A system that has both modules built in may have no modprobe, so look before asking it. */
 int live_prepare(struct fault *fault)
 {
-	int err;
+	int err = 0;
 
 	if (geteuid())
 		return refuse(fault, -EACCES, "no permission to add a panel; use sudo");
 
-	err = module_load("splc780", fault);
-	if (!err && access(PANELS, F_OK))
-		err = module_load("splc780-configfs", fault);
-	if (err || configfs_is_mounted())
+	if (access(DRIVER, F_OK))
+		err = module_load("splc780", fault);
+	if (err || (mount_configfs() && !access(PANELS, F_OK)))
 		return err;
 
-	/* Another program may mount it at the same moment. */
-	err = mount("configfs", CONFIGFS, "configfs", MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL) ?
-	      -errno : 0;
-	if (err && !configfs_is_mounted())
+	err = module_load("splc780-configfs", fault);
+	if (!err && !mount_configfs())
 		return refuse(fault, -EIO, "cannot mount configfs on " CONFIGFS ": %s",
-			      strerror(-err));
+			      strerror(errno));
 
-	return 0;
+	return err;
 }
 
 static bool is_panel_of(const char *folder, const struct panel *panel)
@@ -286,6 +295,21 @@ static int check_without_tree(const struct line *line, struct fault *fault)
 	return 0;
 }
 
+/* An AiP31068 or an ST7032 may be at that address, and takes a backpack's bytes for commands. */
+static int check_chip_is_named(const struct line *line, struct fault *fault)
+{
+	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != NATIVE_ADDRESS)
+		return 0;
+
+	for (enum param param = PARAM_MCP23008; param <= PARAM_ST7032; param++)
+		if (line_has(line, param))
+			return 0;
+
+	return refuse(fault, -EINVAL,
+		      "%s: name the chip too, with aip31068 or st7032, or aip31068=off for a PCF8574A backpack",
+		      line->params[PARAM_ADDR].typed);
+}
+
 int live_add(struct live *live, const struct line *line, struct fault *fault)
 {
 	struct place place;
@@ -294,8 +318,8 @@ int live_add(struct live *live, const struct line *line, struct fault *fault)
 	int err;
 
 	live->folder[0] = '\0';
-	err = check_without_tree(line, fault) ?: line_check(line, fault) ?:
-	      live_prepare(fault) ?: place_of_line(&place, line, fault);
+	err = check_without_tree(line, fault) ?: check_chip_is_named(line, fault) ?:
+	      line_check(line, fault) ?: live_prepare(fault) ?: place_of_line(&place, line, fault);
 	if (err)
 		return err;
 
