@@ -9,10 +9,9 @@ CFLAGS ?= -O2 -Wall
 # The tool counts cells with the driver's own code, over stand-ins for the kernel's headers.
 CHARSET := $(wildcard $(DRIVER)/charset/*.c)
 SOURCES := $(sort $(wildcard $(TOP)/tools/*.c $(TOP)/tools/*/*.c)) $(CHARSET)
-# It also knows a size that cannot be by the driver's own rules.
+# It also checks a panel's size by the driver's own rules.
 SOURCES += $(DRIVER)/chip/spec.c
 NEEDED := -std=gnu11 -D_GNU_SOURCE -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER)
-NEEDED += -Wno-missing-field-initializers
 
 # It takes seconds, and so a change of compiler or flags is never missed.
 .PHONY: $(OUTPUT)

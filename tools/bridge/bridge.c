@@ -116,8 +116,8 @@ static bool watch(struct bridge *bridge)
 	sigaddset(&stops, SIGINT);
 	sigaddset(&stops, SIGTERM);
 	sigprocmask(SIG_BLOCK, &stops, NULL);
-	events[SIGNALS] = (struct pollfd){ signalfd(-1, &stops, SFD_CLOEXEC), POLLIN };
-	events[NODE] = (struct pollfd){ inotify_init1(IN_CLOEXEC), POLLIN };
+	events[SIGNALS] = (struct pollfd){ signalfd(-1, &stops, SFD_CLOEXEC), .events = POLLIN };
+	events[NODE] = (struct pollfd){ inotify_init1(IN_CLOEXEC), .events = POLLIN };
 
 	return events[SIGNALS].fd >= 0 && events[NODE].fd >= 0 &&
 	       inotify_add_watch(events[NODE].fd, bridge->loan.panel.node, IN_ATTRIB) >= 0;

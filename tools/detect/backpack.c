@@ -40,9 +40,9 @@ const struct pin_map pin_maps[] = {
 	{ "as on an ElectroFun LCDXIO", CHIP_PCF8574,
 	  ",pin_rs=4,pin_rw=5,pin_en=6,pin_bl=none," LOW_NIBBLE,
 	  .rw = 0x20, .enable = 0x40, .data = 0x0f, .busy = 0x08 },
-	{ "as on an Adafruit 292", CHIP_MCP23008, "" },
+	{ "as on an Adafruit 292", CHIP_MCP23008, .params = "" },
 	{ "as on an Elecfreaks", CHIP_MCP23008,
-	  ",pin_rs=7,pin_en=6,pin_bl=1,pin_d4=5,pin_d5=4,pin_d6=3,pin_d7=2" },
+	  .params = ",pin_rs=7,pin_en=6,pin_bl=1,pin_d4=5,pin_d5=4,pin_d6=3,pin_d7=2" },
 	{ "as on a WIDE.HK", CHIP_MCP23008, ",pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6," LOW_NIBBLE,
 	  .rw = 0x20, .enable = 0x80, .data = 0x0f, .busy = 0x08, .light = 0x40 },
 	{ }

@@ -91,9 +91,9 @@ static int scan_bus(struct scan *scan, const struct adapter *adapter, long addre
 		return err;
 
 	if (address != SCAN_ANY)
-		look_at(scan, &i2c, (struct site){ *adapter, address });
+		look_at(scan, &i2c, (struct site){ *adapter, .address = address });
 	for (size_t i = 0; i < ARRAY_SIZE(addresses) && address == SCAN_ANY; i++)
-		look_at(scan, &i2c, (struct site){ *adapter, addresses[i] });
+		look_at(scan, &i2c, (struct site){ *adapter, .address = addresses[i] });
 	i2c_close(&i2c);
 	scan->buses++;
 

@@ -28,8 +28,8 @@ const struct overlay_facts overlays[OVERLAY_COUNT] = {
 };
 
 static const struct choice roms[] = {
-	{ "a00" }, { "a02" }, { "cyrillic" }, { "european" }, { "st7032" }, { "ascii" }, { "raw" },
-	{ }
+	{ "a00", 0 }, { "a02", 1 }, { "cyrillic", 2 }, { "european", 3 }, { "st7032", 4 },
+	{ "ascii", 5 }, { "raw", 6 }, { }
 };
 
 static const struct choice supplies[] = { { "3.3", 3300000 }, { "5", 5000000 }, { } };

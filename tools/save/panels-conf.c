@@ -119,7 +119,7 @@ static int drop_old(const char *path, void *data)
 int panels_replace(struct edit *edit, const char *folder, struct replacement *replacement,
 		   struct fault *fault)
 {
-	struct search search = { edit, replacement, fault };
+	struct search search = { .edit = edit, .replacement = replacement, .fault = fault };
 	char rows[sizeof(HEADING) + LINE_SIZE] = "", text[LINE_SIZE], path[PATH_MAX] = "";
 	int err = each_file(folder, drop_old, &search, fault);
 	struct text_file *file = search.first_file;

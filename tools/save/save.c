@@ -211,7 +211,7 @@ static int make_folder(struct saving *saving, struct fault *fault)
 int save_panel(const struct line *line, const char **path, struct fault *fault)
 {
 	struct place place;
-	struct replacement in_config = { is_at, &place }, in_folder = in_config;
+	struct replacement in_config = { .is_old = is_at, .data = &place }, in_folder = in_config;
 	struct saving saving;
 	struct line saved = *line;
 	int err;
@@ -243,7 +243,7 @@ int save_panel(const struct line *line, const char **path, struct fault *fault)
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)
 {
 	struct place place;
-	struct replacement replacement = { is_at, &place };
+	struct replacement replacement = { .is_old = is_at, .data = &place };
 	struct saving saving;
 	struct live live;
 	int err;
