@@ -49,7 +49,9 @@ set -e
 cd "$1"
 mount -t overlay overlay -o "lowerdir=$3,upperdir=upper,workdir=work" root
 mount -t proc -o ro proc root/proc
-for folder in "${@:4}"; do
+mkdir -p root/var/cache/ccache
+mount --bind "$4" root/var/cache/ccache
+for folder in "${@:5}"; do
     mkdir -p "root$folder"
     mount --bind "$folder" "root$folder"
 done
@@ -139,7 +141,7 @@ class Chroot:
         """Run shell commands inside; give their exit status and all that they printed."""
         COMPILER_CACHE.mkdir(exist_ok=True)
         done = subprocess.run(
-            [*AS_ROOT, "env", "-i", *ENVIRONMENT, f"CCACHE_DIR={COMPILER_CACHE}",
+            [*AS_ROOT, "env", "-i", *ENVIRONMENT, "CCACHE_DIR=/var/cache/ccache",
              "unshare", "--mount", "--pid", "--net", "--fork", "--kill-child",
              "bash", "-c", ENTER, "bash", self.folder, script, self._lower, COMPILER_CACHE,
              *self._shared],
