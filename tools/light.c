@@ -1,19 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds a panel's backlight: a child of the panel's device, or the one that its phandle names. */
 #include <glob.h>
+#include <limits.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "light.h"
 
 /* Returns 0, which no node has, if @property of @device is absent. */
 static u32 read_phandle(const char *device, const char *property)
 {
-	char cell[8] = {};
+	char path[PATH_MAX];
 	u32 phandle;
+	FILE *file;
 
-	read_line_of(cell, sizeof(cell), "%s/device/of_node/%s", device, property);
-	memcpy(&phandle, cell, sizeof(phandle));
+	snprintf(path, sizeof(path), "%s/device/of_node/%s", device, property);
+	file = fopen(path, "re");
+	if (!file)
+		return 0;
+	if (fread(&phandle, sizeof(phandle), 1, file) != 1)
+		phandle = 0;
+	fclose(file);
 
 	return phandle;
 }

@@ -52,7 +52,7 @@ static long long now_ms(void)
 }
 
 /* Take one burst of bytes from the port, and draw the result. Returns 0 or -errno. */
-static int relay(struct bridge *bridge)
+static int relay_burst(struct bridge *bridge)
 {
 	long long end = now_ms() + LONGEST_MS;
 	struct bytes frame = {};
@@ -88,7 +88,7 @@ static int follow_node(struct bridge *bridge)
 }
 
 /* Returns 0 at a signal to stop, or -errno. */
-static int serve(struct bridge *bridge)
+static int relay_until_stopped(struct bridge *bridge)
 {
 	struct pollfd *events = bridge->events;
 	int err = 0;
@@ -100,12 +100,13 @@ static int serve(struct bridge *bridge)
 		else if (events[NODE].revents)
 			err = follow_node(bridge);
 		else if (events[PORT].revents)
-			err = relay(bridge);
+			err = relay_burst(bridge);
 	}
 
 	return err;
 }
 
+/* Prepare to hear of signals and of changes to the node. Returns false and sets errno. */
 static bool watch(struct bridge *bridge)
 {
 	struct pollfd *events = bridge->events;
@@ -191,7 +192,7 @@ static int run(const char *wanted, const char *path)
 		return EXIT_FAILURE;
 
 	start(&bridge);
-	err = serve(&bridge);
+	err = relay_until_stopped(&bridge);
 	port_close(&bridge.port);
 
 	return err ? panel_fail(panel, panel->node, err) : loan_return(&bridge.loan);

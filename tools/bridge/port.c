@@ -28,7 +28,10 @@ void port_share(const struct port *port, const struct stat *panel)
 	fchmod(port->slave, 0600 | writers | writers << 1);
 }
 
-/* A running bridge holds a lock on its terminal. Numbers are used again, so that is the test. */
+/*
+ * Whether @path is the link of a bridge that was killed. It may lead to someone
+ * else's terminal by now, so the test is the lock that a running bridge holds.
+ */
 static bool is_left_over(const char *path)
 {
 	struct flock lock = { .l_type = F_WRLCK };

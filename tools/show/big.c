@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
+ * This file draws digits that are two or four rows tall, from the font's blocks.
  * Each height has a bold face, and a narrow one for text that is too wide in
  * that. All digits of a face are equally wide, so a clock keeps its face and
  * its place. No face has more than eight pieces, since each takes a glyph slot.
@@ -12,12 +13,12 @@
 
 #define MINUS_SIGN	0x2212
 
-/* In the order of the pictures. Those from the colon on have room at their sides. */
+/* In the order of the pictures. From the colon on, a picture brings its own margin. */
 static const u32 signs[] = {
 	'0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '-', '%', 'C', 'F', ':', '.', ' ', 0xb0,
 };
 
-#define FIRST_ROOMY	14
+#define FIRST_WITH_MARGIN	14
 
 /*
  * A picture is drawn in these pieces. After the blank they are: full; top; bottom;
@@ -37,7 +38,7 @@ static const u32 halves[] = {
 /**
  * struct face - one design of all the signs
  * @height: its rows
- * @spaced: a blank column goes between two signs that have no room at their sides
+ * @spaced: a blank column goes between two signs that have no margin
  * @pieces: the character for each letter of the legend
  * @rows: the pictures side by side, each followed by a bar
  */
@@ -50,24 +51,24 @@ struct face {
 
 static const struct face faces[] = {
 	{ 2, true, thirds, {
-		"#^#|^# |==#|^=#|#_#|#==|#==|^^#|#=#|#=#|__|# _^|#^^|#==|.,|  |  |]=[|",
-		"#_#|_#_|#__|__#|  #|__#|#_#|  #|#_#|__#|  |_^ #|#__|#  |.,|.,|  |   |",
+		"#^#|^# |==#|^=#|#_#|#==|#==|^^#|#=#|#=#|__|^ _^|#^^|#==|.,|  |  |]=[|",
+		"#_#|_#_|#__|__#|  #|__#|#_#|  #|#_#|__#|  |_^ _|#__|#  |.,|.,|  |   |",
 	} },
 	{ 2, false, thirds, {
-		"]^[|  [| =[| =[|]_[|]= |]= | ^[|]=[|]=[|_|[.^|]^^|]=^|,| | |]=[|",
-		"]_[|  [|]_ | _[|  [| _[|]_[|  [|]_[| _[| |_`]|]__|]  |,|,| |   |",
+		"]^[|  [| =[| =[|]_[|]= |]= | ^[|]=[|]=[|_|`.`|]^^|]=^|,| | |]=[|",
+		"]_[|  [|]_ | _[|  [| _[|]_[|  [|]_[| _[| |.`.|]__|]  |,|,| |   |",
 	} },
 	{ 4, true, halves, {
-		"#^#|_# |^^#|^^#|# #|#^^|#^^|^^#|#^#|#^#|  |#  #|#^^|#^^|  |  |  |]^[|",
-		"# #| # |__#| _#|#_#|#__|#__|  #|#_#|#_#|__|  #^|#  |#_ |.,|  |  |'^`|",
-		"# #| # |#  |  #|  #|  #|# #| # |# #|  #|  |_#  |#  |#  |  |  |  |   |",
-		"#_#|_#_|#__|__#|  #|__#|#_#| # |#_#|__#|  |#  #|#__|#  |'`|.,|  |   |",
+		"#^#|_# |^^#|^^#|# #|#^^|#^^|^^#|#^#|#^#|  |#  #|#^^|#^^|  |  |  |.^,|",
+		"# #| # |__#| _#|#_#|#__|#__|  #|#_#|#_#|__|  # |#  |#_ |'`|  |  | ^ |",
+		"# #| # |#  |  #|  #|  #|# #| # |# #|  #|  | #  |#  |#  |.,|  |  |   |",
+		"#_#|_#_|#__|__#|  #|__#|#_#| # |#_#|__#|  |#  #|#__|#  |  |.,|  |   |",
 	} },
 	{ 4, false, halves, {
-		"]^[| .[|'^[|'^[|] [|]^`|]^`|'^[|]^[|]^[| |] ,|]^`|]^`| | | |]^[|",
-		"] [|  [|._[| _[|]_[|]_,|]_,|  [|]_[|]_[|_| ] |]  |]_ |,| | |'^`|",
-		"] [|  [|]  |  [|  [|  [|] [|  [|] [|  [| | [ |]  |]  | | | |   |",
-		"]_[|  [|]_,|._[|  [|._[|]_[|  [|]_[|._[| |' [|]_,|]  |`|,| |   |",
+		"]^[| .[|'^[|'^[|] [|]^`|]^`|'^[|]^[|]^[| |^ [|]^`|]^`| | | |]^[|",
+		"] [|  [|._[| _[|]_[|]_,|]_,|  [|]_[|]_[|_| ] |]  |]_ |`| | |'^`|",
+		"] [|  [|]  |  [|  [|  [|] [|  [|] [|  [| | [ |]  |]  |,| | |   |",
+		"]_[|  [|]_,|._[|  [|._[|]_[|  [|]_[|._[| |] _|]_,|]  | |,| |   |",
 	} },
 };
 
@@ -81,7 +82,7 @@ static int sign_of(u32 ch)
 	return -1;
 }
 
-/* Counts on where the row is full, so that its length tells how wide the text is. */
+/* The length goes on growing when the row is full, to tell how wide the text is. */
 static void put(struct row *row, u32 cell)
 {
 	if (row->length < ARRAY_SIZE(row->cells))
@@ -103,7 +104,7 @@ static void put_sign(struct row *row, const struct face *face, unsigned int y, i
 static unsigned int draw_row(struct row *row, const struct face *face, unsigned int y,
 			     const struct row *plain)
 {
-	bool wants_room = false, has_tab = false;
+	bool wants_gap = false, has_tab = false;
 
 	row->length = 0;
 	for (unsigned int i = 0; i < plain->length; i++) {
@@ -114,10 +115,10 @@ static unsigned int draw_row(struct row *row, const struct face *face, unsigned 
 			has_tab = true;
 			continue;
 		}
-		if (wants_room && sign < FIRST_ROOMY)
+		if (wants_gap && sign < FIRST_WITH_MARGIN)
 			put(row, ' ');
 		put_sign(row, face, y, sign);
-		wants_room = face->spaced && sign < FIRST_ROOMY;
+		wants_gap = face->spaced && sign < FIRST_WITH_MARGIN;
 	}
 
 	return row->length - has_tab;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A whole screen goes to the message file, on which no mode bears. Single rows
+ * A whole screen goes to the message file, where no mode matters. Single rows
  * have to go to the device, where they must come out right whatever modes other
  * writers have left, and leave those as they were. Each row is one write, which
  * the driver never mixes with another.
@@ -23,6 +23,7 @@
 #define BUSY_TRIES	20
 #define BUSY_WAIT_US	10000
 
+/* Takes 0 or -errno, and returns 0 or EXIT_FAILURE. */
 static int report(const struct panel *panel, const char *file, int err)
 {
 	return err ? panel_fail(panel, file, err == -ENOENT ? -ENODEV : err) : 0;
@@ -78,7 +79,7 @@ static bool may_be_a_line(u32 ch)
 	return (ch >= '+' && ch <= '0' && ch != '/') || (ch >= '_' && ch <= '~');
 }
 
-/* Line drawing bears only on the cells before @plain_end. The others are sent full-width. */
+/* From column @plain_end on, letters that line drawing would change are sent full-width. */
 static int send_row(int fd, bool utf8, unsigned int y, const struct row *row,
 		    unsigned int plain_end)
 {
@@ -109,10 +110,10 @@ static bool reads_as(int fd, bool utf8, unsigned int cell, u32 ch)
 }
 
 /*
- * No file tells whether line drawing is on, so it cannot be turned off and back.
- * Full-width letters show right either way, but would be odd to those who read
- * the device. So one letter is tried in ASCII, and if that holds, all are. A row
- * that moves cannot be read back, and stays full-width.
+ * No file tells whether line drawing is on, so we cannot turn it off and on again.
+ * Full-width letters show right either way, but look odd to a program that reads
+ * the device. So one letter is tried in ASCII, and if it reads back unchanged, all
+ * are sent so. A row that moves has no fixed cell to read, and stays full-width.
  */
 static int draw_row(int fd, const struct panel *panel, unsigned int y, struct row row)
 {

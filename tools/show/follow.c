@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Only the last few lines are kept, and they are drawn once for each read, so a
- * flood costs neither memory nor time on the bus. Blank lines show only when
- * text follows them. A line that cannot be shown is left out with a message.
+ * This file is --follow. Only the last few lines are kept, and they are drawn
+ * once for each read, so a flood costs no memory and leaves no backlog. Blank
+ * lines show only when text follows them. A line that cannot be shown is left
+ * out with a message.
  */
 #include <errno.h>
 #include <poll.h>
@@ -28,8 +29,8 @@
  * @line: where the line under way starts
  * @ended: the lines that have ended so far
  * @blanks: the blank lines just before @line
- * @bad: the line under way is no text
- * @quiet: nor was any since the last that was; the user has been told
+ * @bad: the line under way has bytes that are not text
+ * @told: the user has heard of a bad line, and no good one has come since
  * @new_line: a line with text has ended since the last drawing
  * @new_part: the line under way has grown since then
  * @status: EXIT_FAILURE once a line has been left out
@@ -42,7 +43,7 @@ struct tail {
 	size_t ended;
 	unsigned int blanks;
 	bool bad;
-	bool quiet;
+	bool told;
 	bool new_line;
 	bool new_part;
 	int status;
@@ -75,7 +76,7 @@ static void end_line(struct tail *tail)
 		tail->line = kept.length;
 		tail->chars[tail->line++] = '\n';
 		tail->blanks = 0;
-		tail->quiet = false;
+		tail->told = false;
 		tail->new_line = true;
 	} else if (!tail->bad && tail->blanks < KEPT_LINES) {
 		tail->chars[tail->line++] = '\n';
@@ -98,10 +99,10 @@ static void take(struct tail *tail, int byte)
 		if (chars[i] == '\n') {
 			end_line(tail);
 		} else if (!is_text(chars[i])) {
-			if (!tail->quiet)
+			if (!tail->told)
 				tail->status = refuse_line(tail->ended + 1, chars[i]);
 			tail->bad = true;
-			tail->quiet = true;
+			tail->told = true;
 		} else if (tail->length - tail->line < MAX_LINE) {
 			tail->chars[tail->length++] = chars[i];
 			tail->new_part = true;

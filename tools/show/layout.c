@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A line becomes cells by the driver's own rules, then rows, and each row is
- * padded. The driver gets those cells and not the text, so it has nothing left
- * to spell or combine. No control character gets as far as a row.
+ * This file turns each line into cells by the driver's own rules, breaks them
+ * into rows, and pads each row. The driver gets those cells and not the text, so
+ * it has nothing left to spell or combine. No control character reaches a row.
  */
 #include <stdlib.h>
 
@@ -26,7 +26,10 @@ static u32 printable(u32 ch)
 	return control || nko ? '?' : ch;
 }
 
-/* As splc780_screen_put_char(), after the @length that @cells has. Returns the new length. */
+/*
+ * Append the cells of @ch, and return the new length. As in the driver, an accent
+ * joins the letter before it, and a blank keeps a fraction away from a digit.
+ */
 static size_t add_char(u32 *cells, size_t length, enum splc780_rom rom, u32 ch)
 {
 	u32 parts[SPLC780_CHAR_CELLS], last = length ? cells[length - 1] & ~JOINED : 0, joined = 0;
@@ -45,7 +48,7 @@ static size_t add_char(u32 *cells, size_t length, enum splc780_rom rom, u32 ch)
 	return length;
 }
 
-/* The first tab stays one. The result lasts until the next call. */
+/* The first tab stays a tab, and others become blanks. The next call overwrites the result. */
 static struct text to_cells(struct text line, enum splc780_rom rom)
 {
 	static u32 cells[MAX_TEXT * (SPLC780_CHAR_CELLS + 1)];
@@ -79,7 +82,7 @@ static size_t find(struct text text, u32 ch)
 	return at;
 }
 
-/* A tab takes only what is left over. */
+/* A tab has no width of its own: it takes what the rest of the row leaves. */
 static size_t width_of(struct text cells)
 {
 	return cells.length - (find(cells, '\t') < cells.length);
@@ -103,7 +106,10 @@ static void put_gap(struct page *page, struct row *row, int count, double percen
 		put(page, row, lit[clamp(dots, 0, CELL_DOTS)]);
 }
 
-/* What @cells leave free goes to their tab, or to the bar at their end, or before them. */
+/*
+ * Count a row, and store it if it is on the page. The columns that @cells leave
+ * free go to their tab if they have one, else to the bar, else to the alignment.
+ */
 static void add_row(struct page *page, const struct layout *layout, struct text cells, bool bar)
 {
 	size_t y = page->total++ - page->first, gap_at = find(cells, '\t');
@@ -186,7 +192,7 @@ static int add_line(struct page *page, const struct layout *layout, struct text 
 
 static int add_big_line(struct page *page, const struct layout *layout, struct text line)
 {
-	/* With no ROM to have it whole, a sign such as U+2103 comes in its parts. */
+	/* The plainest ROM has no sign such as U+2103, so it comes as a degree and a C. */
 	struct text signs = without_blank_end(to_cells(line, SPLC780_ROM_ASCII));
 	struct row plain = {}, rows[SPLC780_MAX_HEIGHT];
 

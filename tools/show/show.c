@@ -113,7 +113,16 @@ static int show_main(int argc, char **argv)
 	if (layout->big)
 		layout->height = big_height(layout->height);
 
-	return options.follow ? follow(&target, layout) : show_text(&target, &options);
+	if (!options.follow)
+		return show_text(&target, &options);
+
+	/* Each line wakes the panel, but --light acts once, so that others may switch it later. */
+	if (options.light && switch_light(&target))
+		return EXIT_FAILURE;
+	if (options.light)
+		target.light = NULL;
+
+	return follow(&target, layout);
 }
 
 const struct command show_command = {
