@@ -6,7 +6,7 @@ import textwrap
 
 import pytest
 
-from rig import build, picture, terminfo
+from rig import build, picture, png, portrait, terminfo
 
 PROGRAMS = build.TOP / "examples"
 PAGE = (build.TOP / "Documentation/examples.rst").read_text()
@@ -95,3 +95,8 @@ def test_systemd_takes_the_clocks_unit(tmp_path):
     (tmp_path / "clock.service").write_text(unit.replace("/usr/share/splc780", str(build.TOP)))
     assert build.run("systemd-analyze", "verify", "--recursive-errors=no",
                      tmp_path / "clock.service") == ""
+
+
+def test_picture_is_up_to_date(attach):
+    assert png.content(portrait.take(attach(portrait.PANEL))) == png.content(
+        portrait.FILE.read_bytes()), "run scripts/panel-picture"
