@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from . import boards, build, bus_load, slow, trace, tree
+from . import bench_show, boards, build, bus_load, slow, trace, tree
 from .guest import Guest
 from .lcd import DRIVERS
 from .measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent, bytes_for_a_panel,
@@ -178,7 +178,17 @@ def footprint(guest: Guest) -> Iterator[list[str]]:
         yield at_most("memory for a panel", bytes_for_a_panel(third) / 1024, 24, "KiB")
 
 
-GROUPS = (load, idle, sharing, worst, footprint)
+def show_and_bridge(guest: Guest) -> Iterator[list[str]]:
+    with contending(guest, OURS, [bench_show.PANEL]) as (lcd,):
+        lcd.show()
+        for name, command, target in (("CPU for lcdctl show, a full screen", bench_show.SHOW, 5),
+                                      ("the same with echo and sync", bench_show.BY_HAND, None)):
+            yield at_most(name, bench_show.cpu_for_a_screen(lcd, command) / 1e6, target, "ms")
+        yield at_most("from LCDd's last byte to the glass", bench_show.bridge_delay(lcd) / 1e6, 20,
+                      "ms")
+
+
+GROUPS = (load, idle, sharing, worst, footprint, show_and_bridge)
 
 
 def main() -> int:

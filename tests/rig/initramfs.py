@@ -71,3 +71,10 @@ def cpio(files: dict[str, bytes]) -> bytes:
 
 def archive(kernel: str, userland: bool) -> bytes:
     return cpio({name: path.read_bytes() for name, path in _files(kernel, userland)})
+
+
+def with_libraries(root: Path, *patterns: str) -> dict[str, Path]:
+    """Files of Debian's that few tests need, and their libraries, by their names in the guest"""
+    paths = [_find(root, Path(pattern).name, str(Path(pattern).parent)) for pattern in patterns]
+    return {str(path.relative_to(root)): path for path in paths} | {
+        f"lib/{name}": path for name, path in _libraries(root, paths).items()}

@@ -119,7 +119,7 @@ def bus_percent(guest: Guest, load: str, *panels: tree.Panel) -> float:
         return bus_load.worst_share(lcds[0], seconds=6)
 
 
-def _busy_ns(guest: Guest) -> int:
+def busy_ns(guest: Guest) -> int:
     idle = re.findall(r"\.idle_sleeptime *: (\d+)", guest.get("/proc/timer_list").decode())
     return guest.now_ns() - int(idle[0])
 
@@ -129,9 +129,9 @@ def fastest_marquee_percent(guest: Guest, panel: tree.Panel, rows: str) -> float
         lcd.set("scroll_step_ms", 1)
         lcd.set("message", rows)
         guest.sleep(1)
-        began, busy = guest.now_ns(), _busy_ns(guest)
+        began, busy = guest.now_ns(), busy_ns(guest)
         guest.sleep(5)
-        return 100 * (_busy_ns(guest) - busy) / (guest.now_ns() - began)
+        return 100 * (busy_ns(guest) - busy) / (guest.now_ns() - began)
 
 
 def write_ns(guest: Guest, panel: tree.Panel, rom: str, stream: bytes) -> int:
