@@ -26,17 +26,22 @@ const struct rom_sample rom_samples[] = {
 
 static char pattern[PATTERN_SIZE];
 
-/* Write @text and wait for the glass. Returns 0 or -errno. */
-int pattern_send(const struct panel *panel, const char *text)
+/* Write to the panel and wait for the glass. Returns 0 or -errno. */
+int pattern_write(const struct panel *panel, const void *data, size_t size)
 {
 	int fd = open(panel->node, O_WRONLY | O_CLOEXEC), err;
 
 	if (fd < 0)
 		return -errno;
-	err = write(fd, text, strlen(text)) < 0 || fsync(fd) ? -errno : 0;
+	err = write(fd, data, size) < 0 || fsync(fd) ? -errno : 0;
 	close(fd);
 
 	return err;
+}
+
+int pattern_send(const struct panel *panel, const char *text)
+{
+	return pattern_write(panel, text, strlen(text));
 }
 
 static void begin_row(unsigned int y)

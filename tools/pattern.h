@@ -26,6 +26,7 @@ struct rom_sample {
 /* Ends with a row that has no name. */
 extern const struct rom_sample rom_samples[];
 
+int pattern_write(const struct panel *panel, const void *data, size_t size);
 int pattern_send(const struct panel *panel, const char *text);
 const char *pattern_filled(const struct panel *panel, const char *const *cells);
 const char *pattern_edges(const struct panel *panel);

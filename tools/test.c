@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "ask.h"
+#include "bytes.h"
 #include "light.h"
 #include "live/place.h"
 #include "pattern.h"
@@ -25,7 +26,7 @@
 static struct panel panel;
 static char light[PATH_MAX];
 /* Brings back what the panel showed */
-static char as_found[PATTERN_SIZE];
+static struct bytes as_found;
 
 /* Each of these says what to expect and returns its pattern, or NULL if the panel has no use for it. */
 static const char *edges(void)
@@ -104,7 +105,7 @@ static bool reads_as(const char *folder, const char *file, const char *value)
 /* Returns 0 or -errno. */
 static int note_how_it_is(void)
 {
-	char text[PATTERN_SIZE], *rest = text, *row;
+	char text[PATTERN_SIZE];
 	ssize_t length = read_line_of(text, sizeof(text), "%s", panel.node);
 	bool dark = light_find(&panel, light, sizeof(light)) &&
 		    (reads_as(light, "brightness", "0") || !reads_as(light, "bl_power", "0"));
@@ -112,22 +113,23 @@ static int note_how_it_is(void)
 	if (length < 0)
 		return length;
 
-	/* Custom glyph 0 reads as a zero byte, which would end the text. */
-	for (ssize_t i = 0; i < length; i++)
-		text[i] = text[i] ?: ' ';
-
-	append(as_found, sizeof(as_found), "\f%s%s", dark ? LIGHT_OFF : LIGHT_ON,
-	       reads_as(panel.sysfs, "utf8", "0") ? UTF8_OFF : "");
-	for (unsigned int y = 1; (row = strsep(&rest, "\n")); y++)
-		append(as_found, sizeof(as_found), "\033[%u;1H%s", y, row);
-	append(as_found, sizeof(as_found), "\033[H");
+	add_format(&as_found, "\f%s%s", dark ? LIGHT_OFF : LIGHT_ON,
+		   reads_as(panel.sysfs, "utf8", "0") ? UTF8_OFF : "");
+	/* Custom glyph 0 reads as a zero byte, so this is no string. */
+	for (ssize_t i = 0, y = 1; i < length; i++) {
+		if (text[i] == '\n')
+			add_format(&as_found, "\033[%zd;1H", ++y);
+		else
+			add_byte(&as_found, text[i]);
+	}
+	add_format(&as_found, "\033[H");
 
 	return 0;
 }
 
 static void put_back(void)
 {
-	pattern_send(&panel, as_found);
+	pattern_write(&panel, as_found.data, as_found.length);
 }
 
 /* The time that it takes to change every cell, in milliseconds, or -errno */

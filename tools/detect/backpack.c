@@ -26,7 +26,10 @@
 #define MCP23008_GPIO		0x09
 #define MCP23008_OLAT		0x0a
 
-/* Longer than any instruction that the first write may have completed */
+/* The ports that are R/W in any pin map. While they are high, a stray strobe only reads. */
+#define EVERY_RW		0x22
+
+/* Longer than any instruction takes */
 #define SETTLE_US		7000
 
 #define LOW_NIBBLE		"pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
@@ -85,6 +88,8 @@ static bool panel_answers(struct i2c *i2c, const struct pin_map *map)
 	unsigned char rest = map->rw | map->data | map->light;
 	unsigned char strobed = 0xff, resting = 0xff;
 
+	usleep(SETTLE_US);
+	set_ports(i2c, map->chip, EVERY_RW);
 	set_ports(i2c, map->chip, rest);
 	for (int nibble = 0; nibble < 2; nibble++) {
 		set_ports(i2c, map->chip, rest | map->enable);
@@ -92,6 +97,7 @@ static bool panel_answers(struct i2c *i2c, const struct pin_map *map)
 		set_ports(i2c, map->chip, rest);
 		resting &= get_ports(i2c, map->chip);
 	}
+	set_ports(i2c, map->chip, EVERY_RW);
 	set_ports(i2c, map->chip, 0);
 
 	return resting & ~strobed & map->busy;
@@ -105,10 +111,7 @@ static bool is_lit_when_low(const struct module *module, const struct pin_map *m
 
 static void read_pcf8574(struct i2c *i2c, struct module *module)
 {
-	const struct pin_map *map;
-
-	usleep(SETTLE_US);
-	for (map = pin_maps; map->chip == CHIP_PCF8574; map++) {
+	for (const struct pin_map *map = pin_maps; map->chip == CHIP_PCF8574; map++) {
 		i2c_write(i2c, map->light);
 		module->high_ports |= i2c_read(i2c) & map->light;
 		if (panel_answers(i2c, map)) {
@@ -226,7 +229,6 @@ void module_read_mcp23008(struct module *module)
 		set_ports(&i2c, CHIP_MCP23008, 0);
 		i2c_write_register(&i2c, MCP23008_GPPU, map->busy);
 		i2c_write_register(&i2c, MCP23008_IODIR, map->data);
-		usleep(SETTLE_US);
 		if (panel_answers(&i2c, map))
 			module->map = map;
 	}

@@ -83,6 +83,7 @@ static void look_at(struct scan *scan, struct i2c *i2c, struct site site)
 static int scan_bus(struct scan *scan, const struct adapter *adapter, long address,
 		    struct fault *fault)
 {
+	size_t before = scan->count;
 	struct i2c i2c;
 	int err;
 
@@ -96,6 +97,13 @@ static int scan_bus(struct scan *scan, const struct adapter *adapter, long addre
 		look_at(scan, &i2c, (struct site){ *adapter, .address = addresses[i] });
 	i2c_close(&i2c);
 	scan->buses++;
+
+	/* A data line that stays low acknowledges everything, as on an unused HDMI port. */
+	if (scan->count - before == ARRAY_SIZE(addresses)) {
+		warn_user("I2C bus %u (%s) is left out: every address answers there, as if SDA were grounded",
+			  adapter->number, adapter->name);
+		scan->count = before;
+	}
 
 	return 0;
 }

@@ -97,7 +97,7 @@ static int save(const struct line *line)
 	struct fault fault;
 	const char *path;
 
-	trial_show("\fHello!");
+	trial_show("\fHi!");
 	trial_keep();
 	line_print(line, text);
 	if (save_panel(line, &path, &fault)) {

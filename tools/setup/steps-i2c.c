@@ -32,16 +32,13 @@ static bool try_map(struct guess *guess, const struct module *module, const stru
 	module_line(module, map, &guess->line);
 	guess->rw_port_is_spare = !module->map && map == pin_maps;
 	try_guess(guess);
-
-	/* An MCP23008's pin map includes the polarity, so there a dark panel means a wrong map. */
-	if (module->chip == CHIP_PCF8574)
-		settle_light(guess);
-	if (!text_is_readable(guess))
-		return false;
+	/* With an MCP23008 the pin map settles the light's polarity too. */
 	if (module->chip == CHIP_MCP23008)
+		settle_oled(guess);
+	else
 		settle_light(guess);
 
-	return true;
+	return text_is_readable(guess);
 }
 
 static bool try_unread_maps(struct guess *guess, const struct module *module)
@@ -132,7 +129,7 @@ bool find_on_i2c(struct guess *guess, enum site_state state)
 	return false;
 }
 
-/* Returns if the bus is on now, or the user wants it left off. */
+/* Returns if the bus is on now, or the user wants it left off, as for a USB adapter. */
 void offer_pi_i2c(void)
 {
 	struct fault fault;

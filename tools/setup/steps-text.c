@@ -47,18 +47,23 @@ static bool light_comes_on(struct guess *guess)
 	return false;
 }
 
-/* An OLED may start well as an LCD and garble later, so only a light rules it out. */
-void settle_light(struct guess *guess)
+void settle_oled(struct guess *guess)
 {
-	if (!light_comes_on(guess) && !guess->oled_was_asked) {
-		guess->oled_was_asked = true;
-		guess->is_oled = ask_yes("\nIs it an OLED display, whose letters glow on black? Most are not.");
-	}
+	if (!guess->oled_was_asked)
+		guess->is_oled = ask_yes("\nMost displays are LCDs. Was yours sold as an OLED?");
+	guess->oled_was_asked = true;
 
 	if (guess->is_oled) {
 		amend(&guess->line, "ws0010");
 		try_guess(guess);
 	}
+}
+
+/* An OLED may start well as an LCD and garble later, so only a backlight rules it out. */
+void settle_light(struct guess *guess)
+{
+	if (guess->is_oled || !light_comes_on(guess))
+		settle_oled(guess);
 }
 
 static bool may_lack_a_pot(const struct line *line)

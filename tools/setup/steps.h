@@ -30,6 +30,7 @@ void ask_second_enable(struct guess *guess);
 
 /* steps-text.c */
 void try_guess(const struct guess *guess);
+void settle_oled(struct guess *guess);
 void settle_light(struct guess *guess);
 bool text_is_readable(struct guess *guess);
 

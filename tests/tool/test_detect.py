@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl detect finds each module, and writes to nothing unless the user agrees."""
+
+import contextlib
+from dataclasses import replace
+
+import pytest
+
+from rig import boards, neighbours, treeless, unknown
+from rig.boards import Adapter
+from rig.console import CTRL_C, CTRL_D, converse
+from rig.guest import Guest
+from rig.lcd import violations
+from rig.tool import lcdctl
+from rig.unknown import MODULE
+
+LOW_NIBBLE = "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
+LINES = {
+    boards.YWROBOT: "addr=0x27",
+    boards.LCM1602: "addr=0x3f,bl_active_low",
+    boards.MJKDZ: f"addr=0x20,pin_rs=6,pin_rw=5,pin_en=4,{LOW_NIBBLE},pin_bl=7,bl_active_low",
+    boards.LCDXIO: f"addr=0x20,pin_rs=4,pin_rw=5,pin_en=6,{LOW_NIBBLE},pin_bl=none",
+}
+ADAPTERS = (Adapter(), boards.NO_QUICK_WRITE, Adapter(can="smbus", node=False))
+PCF8574S = [replace(MODULE, board=board, adapter=adapter) for board in LINES
+            for adapter in ADAPTERS]
+MCP23008S = [replace(MODULE, board=board) for board in boards.BACKPACKS if board not in LINES]
+USUAL, NO_QUICK = PCF8574S[:2]
+CONTROLLERS = [replace(MODULE, board=board, adapter=adapter) for board, adapter in
+               ((boards.GROVE, ADAPTERS[0]), (boards.GROVE, ADAPTERS[1]), (boards.AQM, ADAPTERS[1]))]
+AT_3E = replace(MODULE, board=replace(boards.MJKDZ, address=0x3e))
+GROUNDED_RW = replace(MODULE, board=replace(boards.YWROBOT, rw=None))
+PLATE = replace(MODULE, board=boards.PI_PLATE)
+BEFORE_MUX = replace(USUAL, adapter=Adapter(channel_khz=100))
+BEHIND_MUX = replace(BEFORE_MUX, channel=7)
+RELAYS, SENSOR = 0x20, 0x38
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with Guest(treeless.virt([*PCF8574S, *MCP23008S, *CONTROLLERS, AT_3E, GROUNDED_RW, PLATE,
+                              BEFORE_MUX, BEHIND_MUX])) as booted:
+        unknown.equip(booted)
+        booted.insmod("lcd-sim", "i2c-dev", "i2c-mux", "i2c-mux-pca954x")
+        yield booted
+
+
+@pytest.fixture
+def plug(guest):
+    with contextlib.ExitStack() as cleanup:
+        yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+
+
+def detect(lcd, *options):
+    return lcdctl(lcd.guest, "detect", "--bus", str(lcd.adapter), *options)
+
+
+def written(lcd):
+    return {address for address, traffic in enumerate(neighbours.traffic(lcd))
+            if traffic.bytes_written}
+
+
+def crowded(lcd):
+    neighbours.add_relay_board(lcd, RELAYS, ports=0xa5)
+    neighbours.add_sensor(lcd, SENSOR)
+    return lcd
+
+
+def add_and_show(lcd, line):
+    assert lcdctl(lcd.guest, "add", line.strip()).status == 0
+    return lcd.show("\fFound\n21°C").text
+
+
+@pytest.mark.parametrize("panel", PCF8574S)
+def test_pcf8574_gives_a_line_that_works(plug, panel):
+    lcd = plug(panel)
+    found = detect(lcd, "--yes")
+    assert found[:2] == (0, f"splc780-backpack,bus={lcd.adapter},{LINES[panel.board]}\n")
+    assert ("polarity is a guess" in " ".join(found.err.split())) == (panel.board.light is not None)
+    assert add_and_show(lcd, found.out) == "Found|21ﾟC"
+    assert lcd.counters()["light"] or panel.board.light is None
+    assert not neighbours.traffic(lcd)[0x3e].reads
+
+
+@pytest.mark.parametrize("panel", [USUAL, PCF8574S[6], MCP23008S[0]])
+def test_module_that_has_been_in_use_is_found_the_same(plug, panel):
+    lcd = plug(panel)
+    first = detect(lcd, "--yes")
+    assert add_and_show(lcd, first.out) == "Found|21ﾟC"
+    treeless.forget(lcd.guest)
+    assert detect(lcd, "--yes") == first
+
+
+@pytest.mark.parametrize("panel", MCP23008S)
+def test_mcp23008_gets_the_default_map_and_no_pin_moves(plug, panel):
+    lcd = plug(panel)
+    found = detect(lcd, "--yes")
+    assert found[:2] == (0, f"splc780-backpack,mcp23008,bus={lcd.adapter},"
+                            f"addr={panel.board.address:#x}\n")
+    assert "left at the default" in " ".join(found.err.split())
+    counters = lcd.counters()
+    assert (violations(counters), counters["strobes"], counters["low_ports"]) == ({}, 0, 0)
+
+
+def test_pin_map_that_cannot_be_read_is_left_at_the_default(plug):
+    lcd = plug(GROUNDED_RW)
+    found = detect(lcd, "--yes")
+    assert found.out == f"splc780-backpack,bus={lcd.adapter},addr=0x27\n"
+    assert "R/W is grounded" in " ".join(found.err.split())
+
+
+def test_mcp23017_is_not_taken_for_an_mcp23008(plug):
+    found = detect(plug(PLATE), "--yes")
+    assert found[:2] == (1, "") and "neither a PCF8574 nor an MCP23008" in found.err
+
+
+@pytest.mark.parametrize("panel", CONTROLLERS)
+def test_0x3e_is_never_read(plug, panel):
+    lcd = plug(panel)
+    assert detect(lcd)[:2] == (1, "") and not written(lcd)
+    line = f"splc780-backpack,aip31068,bus={lcd.adapter},addr=0x3e\n"
+    assert detect(lcd, "--yes")[:2] == (0, line)
+    assert line in converse(lcd.guest, "lcdctl detect", "y", "n").said
+    assert not neighbours.traffic(lcd)[0x3e].reads and not violations(lcd.counters())
+
+
+def test_0x3e_is_read_once_the_user_has_named_the_chip(plug):
+    lcd = plug(AT_3E)
+    assert converse(lcd.guest, "sh -c 'lcdctl detect >/tmp/line'", "y", "y").status == 0
+    assert add_and_show(lcd, lcd.guest.get("/tmp/line").decode()) == "Found|21ﾟC"
+
+
+@pytest.mark.parametrize("panel", [USUAL, NO_QUICK])
+def test_neighbours_get_no_byte_unless_the_user_agrees(plug, panel):
+    lcd = crowded(plug(panel))
+    for options in (), ("--yes",):
+        refused = detect(lcd, *options)
+        assert refused[:2] == (1, "") and "nothing was written" in refused.err
+        assert all(f"{address} on I2C bus {lcd.adapter} (lcd-sim) answers" in refused.err
+                   for address in ("0x20", "0x27", "0x38"))
+    for keys in ("n", "no", "N"), ("", "maybe", CTRL_C), ("n", CTRL_D):
+        assert converse(lcd.guest, "lcdctl detect", *keys).status == 1
+    assert not written(lcd)
+
+    assert detect(lcd, "--yes", "--addr", "0x27").status == 0
+    assert converse(lcd.guest, "lcdctl detect", "y", "n", "n").status == 0
+    assert written(lcd) == {0x27} and not neighbours.traffic(lcd)[0x3e].reads
+
+
+def test_neighbours_that_the_user_agrees_to_are_not_called_displays(plug):
+    lcd = crowded(plug(USUAL))
+    relays, sensor = (detect(lcd, "--yes", "--addr", hex(address)) for address in (RELAYS, SENSOR))
+    assert "no panel answers through it" in " ".join(relays.err.split())
+    assert neighbours.traffic(lcd)[RELAYS].value == 0xa5
+    assert sensor[:2] == (1, "") and "neither a PCF8574 nor an MCP23008" in sensor.err
+
+
+def test_bus_on_which_everything_answers_is_left_out(plug):
+    lcd = plug(USUAL)
+    for address in (*range(0x20, 0x27), *range(0x38, 0x40)):
+        neighbours.add_sensor(lcd, address, reads_as=0)
+    console = converse(lcd.guest, "lcdctl detect")
+    assert console.status == 1 and "every address answers" in console.said
+
+
+def test_address_that_a_driver_has_is_left_alone(plug):
+    lcd = treeless.add(plug(USUAL), "refresh_ms=0")
+    before = neighbours.traffic(lcd)[0x27]
+    found = detect(lcd, "--yes")
+    assert found[:2] == (1, "") and "0x27 on I2C bus" in found.err and "in use" in found.err
+    assert neighbours.traffic(lcd)[0x27] == before
+
+
+@pytest.mark.parametrize("panel, offset", [(BEFORE_MUX, 0), (BEHIND_MUX, 8)])
+def test_module_near_a_multiplexer_is_found_once(plug, panel, offset):
+    lcd = plug(panel)
+    lcd.guest.put("/sys/bus/i2c/drivers_probe", f"{lcd.adapter}-0070")
+    # The first run leaves the last channel selected.
+    for _ in range(2):
+        said = converse(lcd.guest, "lcdctl detect", "y").said
+        assert said.endswith(f"\nsplc780-backpack,bus={lcd.adapter + offset},addr=0x27\n")
+
+
+@pytest.mark.parametrize("arguments, status, cause", [
+    ("", 1, "there is no I2C bus"), ("--bus 99", 1, "there is no I2C bus 99"),
+    ("--yes", 2, "--yes needs --bus"), ("--bus one", 2, 'not "one"'),
+    ("--addr 0x80", 2, 'not "0x80"'), ("0x27", 2, 'such as "0x27"')])
+def test_mistake_gets_one_line(guest, arguments, status, cause):
+    outcome = lcdctl(guest, "detect", *arguments.split())
+    assert outcome[:2] == (status, "") and cause in outcome.err and outcome.err.count("\n") == 1
