@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import build
+from .glass import Glass
 from .guest import Guest
+from .lcd import Lcd
 
 TOOLS = build.TOP / "tools"
 WARNINGS = "-Wall -Wextra -Werror"
@@ -56,3 +58,22 @@ def lcdctl(guest: Guest, *arguments: str, stdin: str | bytes = b"") -> Outcome:
                       "&& echo 0 || echo $?")
     return Outcome(int(status), *(guest.get(f"/tmp/{name}").decode(errors="replace")
                                   for name in ("stdout", "stderr")))
+
+
+def show(lcd: Lcd, *arguments: str, stdin: str | bytes = b"") -> Glass:
+    """The glass after "lcdctl show", which has to succeed and say nothing"""
+    outcome = lcdctl(lcd.guest, "show", "-d", lcd.name, *arguments, stdin=stdin)
+    if any(outcome):
+        raise AssertionError(outcome)
+    return lcd.glass()
+
+
+def show_each(lcd: Lcd, calls: list[list[str]]) -> list[Glass]:
+    """The same for many calls, in one go"""
+    install(lcd.guest)
+    said = lcd.guest.sh(": >/tmp/looks\n" + "".join(
+        f"lcdctl show -d {lcd.name} {shlex.join(call)}; cat {lcd.debugfs}/glass >>/tmp/looks\n"
+        for call in calls))
+    if said:
+        raise AssertionError(said)
+    return lcd.frames(lcd.guest.get("/tmp/looks"))
