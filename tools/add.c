@@ -57,6 +57,9 @@ static int add(const char *text, bool save, struct fault *fault)
 		return err;
 	}
 
+	if (strcmp(live.panel.rom, line_text(&line, PARAM_ROM)))
+		warn_user("rom=%s: this chip cannot show that ROM as it is wired, so it uses %s",
+			  line_text(&line, PARAM_ROM), live.panel.rom);
 	printf("The panel is %s.\n", live.panel.node);
 	if (path)
 		printf("It is saved in %s.\n", path);
