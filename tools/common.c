@@ -75,7 +75,7 @@ void describe(struct fault *fault, const char *format, ...)
 	for (char *c = text; *c; c++)
 		if (iscntrl((unsigned char)*c))
 			*c = '?';
-	strcpy(fault->text, text);
+	strscpy(fault->text, text, sizeof(fault->text));
 }
 
 /*

@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <linux/compiler_attributes.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>

@@ -19,16 +19,15 @@ static int remove_panel(const struct panel *panel, bool save)
 	int err;
 
 	if (!is_ours && !save)
-		return fail("%s was not made by \"lcdctl add\"; if it is an overlay's, run \"sudo lcdctl remove --save %s\" and reboot",
-			    panel->node, panel->name);
+		return fail("%s was not made by add; if it is an overlay's, use --save and reboot",
+			    panel->node);
 	if (geteuid())
 		return fail("no permission to remove a panel; use sudo");
 
 	if (save && unsave_panel(panel, &path, &fault))
 		return fail("%s", fault.text);
 	if (!is_ours && !path)
-		return fail("%s was not made by \"lcdctl add\", and no saved line names it",
-			    panel->node);
+		return fail("%s was not made by add, and no saved line names it", panel->node);
 	if (path)
 		printf("Its line is gone from %s.\n", path);
 	if (!is_ours) {

@@ -35,7 +35,7 @@ static int restore(const struct entry *entry, bool numbered, struct fault *fault
 
 	/* Before live_add(), so that no module is loaded for a panel that is not plugged in */
 	err = place_of_line(&place, &entry->line, fault);
-	if ((place.number != LINE_NONE) != numbered)
+	if (numbered ? place.number == LINE_NONE : place.number != LINE_NONE)
 		return 0;
 
 	return line_check(&entry->line, fault) ?: err ?: live_add(&live, &entry->line, fault);

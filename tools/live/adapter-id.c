@@ -99,6 +99,7 @@ static void add_usb_device(char id[PATH_MAX], const char *path, const char *vend
 static void add_step(char id[PATH_MAX], const char *path, const struct style *style)
 {
 	const char *name = basename(path), *number = after(name, "i2c-");
+	const char *colon = strchr(name, ':');
 	char text[16];
 
 	if (number && isdigit((unsigned char)*number))
@@ -106,7 +107,7 @@ static void add_step(char id[PATH_MAX], const char *path, const struct style *st
 	else if (read_line_of(text, sizeof(text), "%s/idVendor", path) > 0)
 		add_usb_device(id, path, text, style);
 	else if (read_line_of(text, sizeof(text), "%s/bInterfaceNumber", path) > 0)
-		append(id, PATH_MAX, "/interface-%s", strchr(name, ':') ? strchr(name, ':') + 1 : "");
+		append(id, PATH_MAX, "/interface-%s", colon ? colon + 1 : "");
 	else if (fnmatch("????:????:????.????*", name, 0))
 		add_device(id, "", name);
 }

@@ -21,7 +21,7 @@ static const struct {
 
 static int param_at(const char *text, size_t length)
 {
-	for_each_param(param) {
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *property = parameters[param].property;
 
 		if (property && after(text, property) == text + length)

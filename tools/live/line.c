@@ -100,7 +100,8 @@ static int read_value(const struct line *line, enum param param, const char *val
 	case VALUE_MARK:
 		return is_bare(value) ? 0 : refuse(wanted, -EINVAL, "a bare name, with no value");
 	case VALUE_NUMBER:
-		if (!is_bare(value) && read_word_or_number(value, facts->least, facts->most, number))
+		if (!is_bare(value) &&
+		    read_word_or_number(value, facts->least, facts->most, number))
 			return 0;
 		if (param == PARAM_ADDR)
 			return refuse(wanted, -EINVAL, "an address from 0x%02lx to 0x%02lx",
@@ -133,7 +134,8 @@ static int refuse_name(const struct line *line, const char *name, struct fault *
 				      name, overlays[other].name, ours);
 
 	return refuse(fault, -EINVAL,
-		      "%s has no parameter \"%.64s\"; \"lcdctl add --help\" names them", ours, name);
+		      "%s has no parameter \"%.64s\"; \"lcdctl add --help\" names them",
+		      ours, name);
 }
 
 int line_put(struct line *line, const char *name, const char *value, struct fault *fault)
@@ -152,7 +154,7 @@ int line_put(struct line *line, const char *name, const char *value, struct faul
 
 	line->params[param].given = true;
 	line->params[param].number = number;
-	strcpy(line->params[param].typed, typed);
+	strscpy(line->params[param].typed, typed, LINE_QUOTE_SIZE);
 
 	return 0;
 }
@@ -217,7 +219,10 @@ int line_parse(struct line *line, const char *text, struct fault *fault)
 
 	memset(line, 0, sizeof(*line));
 	text += strspn(text, " \t");
-	text = after(text, "dtoverlay=") ?: text;
+	if (after(text, "dtoverlay")) {
+		text += strlen("dtoverlay");
+		text += strspn(text, " \t=");
+	}
 	length = strcspn(text, ",:");
 	snprintf(copy, sizeof(copy), "%.*s", (int)min(length, sizeof(copy) - 1), text);
 	name = trim(copy);
@@ -309,7 +314,8 @@ const char *line_quote(const struct line *line, enum param param, char text[LINE
 {
 	long number = line_get(line, param);
 
-	strcpy(text, line_has(line, param) ? line->params[param].typed : parameters[param].name);
+	strscpy(text, line_has(line, param) ? line->params[param].typed : parameters[param].name,
+		LINE_QUOTE_SIZE);
 	if (line_has(line, param) || number == LINE_NONE || parameters[param].kind <= VALUE_MARK)
 		return text;
 
@@ -337,8 +343,8 @@ const char *line_print(const struct line *line, char text[LINE_SIZE])
 	bool names_chip = is_on(line, PARAM_MCP23008) || is_on(line, PARAM_AIP31068) ||
 			  is_on(line, PARAM_ST7032);
 
-	strcpy(text, overlays[line->overlay].name);
-	for_each_param(param) {
+	strscpy(text, overlays[line->overlay].name, LINE_SIZE);
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *name = parameters[param].name;
 
 		if (!line_has(line, param))

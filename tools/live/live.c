@@ -170,14 +170,15 @@ static int check_pins(const struct line *line, const struct place *place, struct
 
 static int check_number(const struct line *line, const struct place *place, struct fault *fault)
 {
+	const char *cause = overlays[line->overlay].name;
 	struct panel panel;
 
 	if (place->number == LINE_NONE || !panel_by_number(&panel, place->number))
 		return 0;
+	if (line->overlay == OVERLAY_BACKPACK)
+		cause = parameters[PARAM_LCD0 + place->number].name;
 
-	return refuse(fault, -EBUSY, "%s means %s, which is another panel",
-		      line->overlay == OVERLAY_BACKPACK ? parameters[PARAM_LCD0 + place->number].name :
-							  overlays[line->overlay].name, panel.node);
+	return refuse(fault, -EBUSY, "%s means %s, which is another panel", cause, panel.node);
 }
 
 /* The driver gives its reason to the kernel's log alone, as "splc780 1-0027: error -EINVAL: " */
@@ -248,8 +249,8 @@ static int fill(const char *folder, const struct properties *properties, struct 
 	return 0;
 }
 
-static int make(struct live *live, const struct line *line, const struct place *place,
-		struct fault *fault)
+static int add_at(struct live *live, const struct line *line, const struct place *place,
+		  struct fault *fault)
 {
 	char folder[sizeof(live->folder)];
 	struct properties properties;
@@ -263,7 +264,8 @@ static int make(struct live *live, const struct line *line, const struct place *
 			 place->chip.number, line_get(line, PARAM_PIN_EN));
 
 	properties_of_line(&properties, line, place);
-	err = line_is_i2c(line) ? check_address(line, place, fault) : check_pins(line, place, fault);
+	err = line_is_i2c(line) ? check_address(line, place, fault) :
+				  check_pins(line, place, fault);
 	if (err && holds(folder, &properties) && find_panel(folder, &live->panel))
 		return -EEXIST;
 	err = err ?: check_number(line, place, fault);
@@ -279,7 +281,7 @@ static int make(struct live *live, const struct line *line, const struct place *
 	if (err)
 		rmdir(folder);
 	else
-		strcpy(live->folder, folder);
+		strscpy(live->folder, folder, sizeof(live->folder));
 
 	return err;
 }
@@ -330,7 +332,7 @@ int live_add(struct live *live, const struct line *line, struct fault *fault)
 	flock(dirfd(panels), LOCK_EX);
 	hold_signals(&signals);
 	sweep(panels);
-	err = make(live, line, &place, fault);
+	err = add_at(live, line, &place, fault);
 	closedir(panels);
 	release_signals(&signals);
 

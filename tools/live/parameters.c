@@ -110,7 +110,7 @@ int overlay_by_name(const char *name)
 
 int param_by_name(enum overlay overlay, const char *name)
 {
-	for_each_param(param)
+	for (enum param param = 0; param < PARAM_COUNT; param++)
 		if (parameters[param].overlays & BIT(overlay) &&
 		    !strcmp(name, parameters[param].name))
 			return param;

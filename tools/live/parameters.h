@@ -84,6 +84,4 @@ extern const struct wiring mcp23008_wiring;
 int overlay_by_name(const char *name);
 int param_by_name(enum overlay overlay, const char *name);
 
-#define for_each_param(param)	for (enum param param = 0; (param) < PARAM_COUNT; (param)++)
-
 #endif

@@ -239,7 +239,7 @@ const char *place_print(const struct place *place, char text[PLACE_TEXT_SIZE])
 	else if (*place->chip.label)
 		snprintf(text, PLACE_TEXT_SIZE, "gpiochip=%s", place->chip.label);
 	else
-		strcpy(text, "pins");
+		strscpy(text, "pins", PLACE_TEXT_SIZE);
 
 	return text;
 }

@@ -95,7 +95,7 @@ void properties_of_line(struct properties *properties, const struct line *line,
 	add_text(properties, "sunplus,character-rom", strcmp(rom, "raw") ? rom : "");
 	add_text(properties, "sunplus,controller", line_get(line, PARAM_WS0010) ? "ws0010" : "");
 
-	for_each_param(param) {
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *name = parameters[param].property;
 
 		if (name && parameters[param].kind == VALUE_TEXT)

@@ -58,7 +58,8 @@ int module_load(const char *name, struct fault *fault)
 	if (is_loaded(name))
 		return 0;
 	if (geteuid())
-		return refuse(fault, -EACCES, "no permission to load the module %s; use sudo", name);
+		return refuse(fault, -EACCES, "no permission to load the module %s; use sudo",
+			      name);
 
 	err = spawn_modprobe(&child, name);
 	if (err)

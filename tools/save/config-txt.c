@@ -57,25 +57,23 @@ static bool next_item(const struct setting *setting, struct item *item)
 	return true;
 }
 
-/* Step to the next dtparam row that belongs to the overlay in @first. */
-static const struct setting *next_in_scope(const struct settings *settings,
-					   const struct setting *first, const struct setting *at)
+/* Step @at to the next dtparam row that belongs to the overlay in @first. */
+static bool next_in_scope(const struct settings *settings, const struct setting *first,
+			  const struct setting **at)
 {
-	while (++at < settings->list + settings->count) {
+	bool applies = first->heed != HEED_NEVER;
+
+	while (++*at < settings->list + settings->count) {
+		if (applies == ((*at)->heed != HEED_NEVER))
+			return !(*at)->is_overlay;
+
 		/* Under another board's section, a panel reaches only to that section's end. */
-		if ((at->heed == HEED_NEVER) != (first->heed == HEED_NEVER)) {
-			if (first->heed == HEED_NEVER)
-				break;
-		} else {
-			return at->is_overlay ? NULL : at;
-		}
+		if (!applies)
+			break;
 	}
 
-	return NULL;
+	return false;
 }
-
-#define for_each_in_scope(at, settings, first) \
-	for (const struct setting *at = (first); (at = next_in_scope(settings, first, at));)
 
 static bool is_ours(const struct setting *setting)
 {
@@ -93,11 +91,14 @@ static bool is_for_overlay(enum param param)
 	return param != PARAM_BUS && param != PARAM_ADAPTER && param != PARAM_GPIOCHIP;
 }
 
-static bool belongs(const struct line *line, const struct item *item)
+/* A parameter of another of our overlays counts too, or it could come to life under a new line. */
+static bool belongs(const struct item *item)
 {
-	int param = param_by_name(line->overlay, item->name);
+	for (enum param param = 0; param < PARAM_COUNT; param++)
+		if (!strcmp(item->name, parameters[param].name))
+			return is_for_overlay(param);
 
-	return param >= 0 && is_for_overlay(param);
+	return false;
 }
 
 static bool is_cut(const struct setting *setting)
@@ -134,7 +135,7 @@ static void read_entry(const struct settings *settings, const struct setting *fi
 	if (line_parse(&entry->line, first->value, &fault))
 		note(entry, kept, first, fault.text);
 
-	for_each_param(param) {
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		if (is_for_overlay(param) || !line_has(&entry->line, param))
 			continue;
 		describe(&fault, "%s is for lcdctl, and means nothing to the overlay",
@@ -143,9 +144,9 @@ static void read_entry(const struct settings *settings, const struct setting *fi
 		line_unset(&entry->line, param);
 	}
 
-	for_each_in_scope(at, settings, first) {
+	for (const struct setting *at = first; next_in_scope(settings, first, &at);) {
 		for (struct item item = {}; next_item(at, &item);) {
-			if (!belongs(&entry->line, &item))
+			if (!belongs(&item))
 				continue;
 			if (is_cut(at))
 				note(entry, kept, at, too_long);
@@ -178,13 +179,13 @@ int config_visit(const struct config_txt *config, entry_visitor *visit, void *da
 }
 
 /* Drop our parameters from a dtparam row. Returns whether it has others. */
-static bool drop_items(const struct setting *setting, const struct line *line)
+static bool drop_items(const struct setting *setting)
 {
 	size_t offset = setting->value - setting->file->words;
 	bool others = false;
 
 	for (struct item item = {}; next_item(setting, &item);) {
-		if (!belongs(line, &item) && *item.name)
+		if (!belongs(&item) && *item.name)
 			others = true;
 		else if (others && *item.name)
 			file_drop(setting->file, offset + item.start - 1, offset + item.end);
@@ -195,8 +196,7 @@ static bool drop_items(const struct setting *setting, const struct line *line)
 	}
 
 	/* Those before the first of the others go with the comma that follows them. */
-	for (struct item item = {}; next_item(setting, &item) && (belongs(line, &item) ||
-								  !*item.name);)
+	for (struct item item = {}; next_item(setting, &item) && (belongs(&item) || !*item.name);)
 		file_drop(setting->file, offset + item.start, offset + item.next);
 
 	return true;
@@ -212,13 +212,13 @@ static bool follows_overlay(const struct settings *settings, const struct settin
 }
 
 static void drop_entry(const struct settings *settings, const struct setting *first,
-		       const struct line *line, bool is_replaced)
+		       bool is_replaced)
 {
 	size_t offset = first->value - first->file->words;
 	bool others = false;
 
-	for_each_in_scope(at, settings, first)
-		others |= drop_items(at, line);
+	for (const struct setting *at = first; next_in_scope(settings, first, &at);)
+		others |= drop_items(at);
 
 	/* An empty dtoverlay keeps the board's parameters away from the overlay above. */
 	if (others && !is_replaced && follows_overlay(settings, first))
@@ -229,7 +229,7 @@ static void drop_entry(const struct settings *settings, const struct setting *fi
 
 bool config_can_hold(const struct line *line)
 {
-	for_each_param(param) {
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *text = line_text(line, param);
 
 		if (!line_has(line, param))
@@ -291,7 +291,7 @@ static const struct setting *drop_old(const struct settings *settings, enum heed
 		if (!replacement->is_old(&entry.line, replacement->data))
 			continue;
 
-		drop_entry(settings, setting, &entry.line, replacement->line && !first);
+		drop_entry(settings, setting, replacement->line && !first);
 		first = first ?: setting;
 	}
 

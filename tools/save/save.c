@@ -107,8 +107,10 @@ static int finish(struct saving *saving, int err, const char **path, struct faul
 	err = err ?: edit_commit(&saving->edit, fault);
 	if (err && saving->made_folder)
 		rmdir(SAVED_FOLDER);
-	if (path && *path)
-		*path = strcpy(lasting, *path);
+	if (path && *path) {
+		strscpy(lasting, *path, sizeof(lasting));
+		*path = lasting;
+	}
 
 	edit_close(&saving->edit);
 	if (saving->lock >= 0)
@@ -191,8 +193,8 @@ static int for_restore(struct line *line, const struct place *place, struct faul
 		return 0;
 	if (!adapter_identify(place->bus, id, sizeof(id)))
 		return refuse(fault, -ENOTUNIQ,
-			      "bus=%d cannot be told from other buses after a reboot; write the line into " SAVED_FOLDER "/panels.conf yourself",
-			      place->bus);
+			      "bus=%d cannot be told from other buses after a reboot; write the line into %s/panels.conf yourself",
+			      place->bus, SAVED_FOLDER);
 
 	return line_put(line, "adapter", id, fault);
 }

@@ -44,7 +44,7 @@ static int read_bytes(struct text_file *file)
 	file->exists = true;
 	while (count > 0 && file->size <= MAX_FILE_SIZE) {
 		count = read(fd, file->bytes + file->size, MAX_FILE_SIZE + 1 - file->size);
-		file->size += max(count, (ssize_t)0);
+		file->size += max_t(ssize_t, count, 0);
 	}
 	err = count < 0 ? -errno : 0;
 	close(fd);
@@ -91,7 +91,7 @@ int edit_open(struct edit *edit, const char *path, struct text_file **file, stru
 	if (strlen(path) >= PATH_MAX)
 		return refuse_file(fault, -ENAMETOOLONG, "read", path);
 	if (!realpath(path, real_path))
-		strcpy(real_path, path);
+		strscpy(real_path, path, PATH_MAX);
 
 	for (size_t i = 0; i < edit->count; i++) {
 		*file = edit->files[i];
@@ -105,8 +105,8 @@ int edit_open(struct edit *edit, const char *path, struct text_file **file, stru
 	fresh = calloc(1, sizeof(*fresh));
 	if (!fresh)
 		return refuse_file(fault, -ENOMEM, "read", path);
-	strcpy(fresh->path, path);
-	strcpy(fresh->real_path, real_path);
+	strscpy(fresh->path, path, PATH_MAX);
+	strscpy(fresh->real_path, real_path, PATH_MAX);
 
 	err = load(fresh, fault);
 	if (err) {

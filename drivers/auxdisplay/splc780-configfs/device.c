@@ -144,7 +144,10 @@ static int watch_client(struct notifier_block *watcher, unsigned long event, voi
 	return NOTIFY_DONE;
 }
 
-/* The core stops handing an adapter out before it deletes that adapter's clients. */
+/*
+ * The core stops handing an adapter out before it deletes that adapter's clients.
+ * Older kernels do that afterwards, and there this races as new_device does.
+ */
 static bool is_leaving(struct i2c_adapter *adapter)
 {
 	struct i2c_adapter *found = i2c_get_adapter(adapter->nr);

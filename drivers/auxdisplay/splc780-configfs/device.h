@@ -57,7 +57,7 @@ struct splc780_device {
 	struct software_node node;
 	struct gpiod_lookup_table *pins;
 	struct notifier_block watcher;
-	spinlock_t adapter_lock;
+	spinlock_t adapter_lock;	/* taken in the notifier, so it cannot be the caller's */
 	struct i2c_adapter *adapter;
 };
 

@@ -39,7 +39,7 @@ struct value_file {
  */
 struct folder {
 	struct config_item item;
-	struct mutex lock;
+	struct mutex lock;	/* held while the driver probes */
 	struct splc780_device device;
 	struct splc780_value values[];
 };

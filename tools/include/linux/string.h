@@ -12,6 +12,13 @@ static inline void memset16(uint16_t *to, uint16_t value, size_t count)
 		*to++ = value;
 }
 
+/* Copy as much as fits, with a NUL. */
+static inline void strscpy(char *to, const char *from, size_t size)
+{
+	if (!memccpy(to, from, '\0', size))
+		to[size - 1] = '\0';
+}
+
 /* Two strings are equal here even if one of them has a final newline that the other lacks. */
 static inline bool sysfs_streq(const char *a, const char *b)
 {
