@@ -33,7 +33,7 @@ class Guest:
     def __init__(self, dtb: bytes, kernel: str = "6.12", *, machine: str = "virt", cpus: int = 1,
                  counted: bool = True, userland: bool = False, terminal: int | None = None,
                  options: str = "") -> None:
-        self._kernel = kernel
+        self.kernel = kernel
         self._scratch = tempfile.TemporaryDirectory(prefix="splc780-")
         path = self._path = Path(self._scratch.name)
         (path / "dtb").write_bytes(dtb)
@@ -63,7 +63,7 @@ class Guest:
 
     def _storage(self, userland: bool) -> list[str]:
         """QEMU's arguments for the files that the guest starts from"""
-        (self._path / "initrd").write_bytes(initramfs.archive(self._kernel, userland))
+        (self._path / "initrd").write_bytes(initramfs.archive(self.kernel, userland))
         return ["-initrd", "initrd"]
 
     def __enter__(self) -> Self:
@@ -189,7 +189,7 @@ class Guest:
     def copy_module(self, name: str) -> str:
         """Put a module into the guest, unless it is there. Returns its path."""
         if not self.exists(path := f"/modules/{name}.ko"):
-            module = build.other_module(self._kernel, name)
+            module = build.other_module(self.kernel, name)
             with self.opened(path, os.O_WRONLY | os.O_CREAT) as fd:
                 self.write(fd, module)
         return path

@@ -33,9 +33,13 @@ def _make(name: str, *variables: str) -> Path:
 
 
 @functools.cache
-def for_guest() -> Path:
-    return _make("lcdctl.arm64", f"CC={build.ARM64.prefix}gcc", f"CFLAGS=-O2 {WARNINGS}",
+def for_guest(machine: build.Machine = build.ARM64) -> Path:
+    return _make(f"lcdctl.{machine.arch}", f"CC={machine.prefix}gcc", f"CFLAGS=-O2 {WARNINGS}",
                  "LDFLAGS=-static -s")
+
+
+def analyzed() -> Path:
+    return _make("lcdctl.analyzed", "CC=gcc", f"CFLAGS=-O2 -fanalyzer {WARNINGS}")
 
 
 @functools.cache
@@ -47,7 +51,7 @@ def for_host() -> Path:
 def install(guest: Guest) -> None:
     if not guest.exists("/bin/lcdctl"):
         with guest.opened("/bin/lcdctl", os.O_WRONLY | os.O_CREAT) as fd:
-            guest.write(fd, for_guest().read_bytes())
+            guest.write(fd, for_guest(build.machine(guest.kernel)).read_bytes())
         guest.sh("chmod 755 /bin/lcdctl")
 
 

@@ -1,21 +1,37 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Simulated modules that no node describes to the driver, and the LINE that does."""
 
-from collections.abc import Iterable
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
 
-from . import tool, tree
+from . import flat_tree, pi_trees, tool, tree
 from .boards import E1, E2, LIGHT, RS, RW
 from .guest import Guest
 from .lcd import DRIVERS, Lcd
 from .tree import Panel
 
 CONFIGFS = "/sys/kernel/config/splc780"
+SAVED = "/etc/splc780/panels.conf"
 PIN_NAMES = {RS: "rs", RW: "rw", E1: "en", E2: "en2", LIGHT: "bl",
              **{pin: f"d{pin}" for pin in range(8)}}
 
 
 def virt(panels: Iterable[Panel], extra: str = "", cpus: int = 1) -> bytes:
     return tree.virt([], "".join(f"/ {{ {panel.sim_node()} }};" for panel in panels) + extra, cpus)
+
+
+def pi(header: Panel, *others: Panel) -> bytes:
+    """Debian's tree for QEMU's raspi3b. The bus of the first module stands for the header's."""
+    root = flat_tree.parse(pi_trees.stock("pi3"))
+    root["soc/serial@7e201000"].children.clear()  # Bluetooth, where QEMU has the console
+    sims = flat_tree.parse(virt([header, *others]))
+    for panel in header, *others:
+        root.children.append(sim := sims[f"sim-{panel.name}"])
+        for _, node in sim.walk():
+            for name in node.props.keys() & {"phandle", "beside"}:
+                node.props[name] = flat_tree.cells(node.cells(name)[0] + 0x10000)
+    root["__symbols__"].props["i2c_arm"] = f"/sim-{header.name}/i2c\0".encode()
+    return flat_tree.flatten(root)
 
 
 def equip(guest: Guest) -> None:
@@ -62,6 +78,29 @@ def add(lcd: Lcd, *more: str, save: bool = False) -> Lcd:
     lcd.name = outcome.out.partition("/dev/")[2].partition(".")[0]
     lcd.device = lcd.guest.sh(f"basename $(readlink /sys/class/misc/{lcd.name}/device)").strip()
     return lcd
+
+
+@contextlib.contextmanager
+def plugging(guest: Guest) -> Iterator[Callable[[Panel], Lcd]]:
+    """Gives a function that plugs a module in. All goes at the end, and any violation raises."""
+    with contextlib.ExitStack() as cleanup:
+        def plug(panel: Panel) -> Lcd:
+            lcd = Lcd(guest, panel)
+            lcd.plug_in()
+            cleanup.callback(lcd.remove)
+            cleanup.callback(forget, guest)
+            return lcd
+
+        cleanup.callback(guest.log)
+        cleanup.callback(guest.sh, "rm -rf /etc/splc780")
+        cleanup.callback(forget, guest)
+        yield plug
+
+
+def put(guest: Guest, path: str, data: str | bytes) -> None:
+    """Make a file, and its folder"""
+    guest.put("/tmp/file", data)
+    guest.sh(f"mkdir -p $(dirname {path}); cp /tmp/file {path}")
 
 
 def folders(guest: Guest) -> list[str]:

@@ -1,36 +1,87 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lcdctl add, remove, list and restore on a BusyBox system whose tree has no panel."""
+"""lcdctl add, remove and list on a BusyBox system whose tree has no panel."""
 
-import contextlib
+import errno
+import re
 from dataclasses import replace
 
 import pytest
 
-from rig import boards, treeless
+from rig import boards, jobs, neighbours, treeless
 from rig.guest import Guest
-from rig.lcd import Lcd
+from rig.lcd import I2C
 from rig.tool import lcdctl
 from rig.tree import Panel
 
 PINS = Panel(declared=False)
 BACKPACK = replace(PINS, board=boards.YWROBOT)
 BRIDGED = replace(BACKPACK, height=4, adapter=boards.Adapter(node=False))
+OLED = replace(BACKPACK, controller="ws0010", rom="cyrillic")
 EVERY_KIND = [
     *(replace(PINS, board=board, read_back=board.rw is not None) for board in boards.BACKPACKS),
-    BRIDGED, PINS,
+    BRIDGED, PINS, OLED,
     replace(PINS, width=40, height=4, board=boards.TWO_ENABLES),
     replace(PINS, width=20, height=4, board=boards.GROVE, rom="a02"),
     replace(PINS, width=8, board=boards.AQM, rom="st7032", microvolt=5000000, slots=8),
-    replace(BACKPACK, controller="ws0010", rom="cyrillic"),
     replace(PINS, height=1, lines=2, rom=None),
     replace(PINS, width=40, height=4, light="gpio"),
     replace(PINS, bus=8, read_back=True, light="gpio", inverted=(boards.LIGHT,), call_us=50),
 ]
+USELESS = replace(BACKPACK, adapter=boards.Adapter(can="useless"))
+GROVE = replace(PINS, board=boards.GROVE)
+UNUSUAL = replace(PINS, board=boards.MJKDZ)
+
+ON_I2C = "splc780-backpack,bus={bus},"
+ON_PINS = "splc780,gpiochip={chip},pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,"
+MISTAKES = {
+    "splc870-backpack": '"splc870-backpack"',
+    ON_I2C + "display_widht=20": 'no parameter "display_widht"',
+    ON_I2C + "Addr=0x27": 'no parameter "Addr"',
+    ON_I2C + "pin_d0=1": "pin_d0 is a parameter of splc780,",
+    ON_I2C + "display_width=0x51": "=0x51: display_width must be a number from 1 to 80",
+    ON_I2C + "display_width=20x4": "display_width=20x4:",
+    ON_I2C + "display_width": "display_width: ",
+    ON_I2C + "display_height=-1": "display_height=-1:",
+    ON_I2C + "refresh_ms=99999999999999999999": "refresh_ms=99999999999999999999:",
+    ON_I2C + "addr=3f": "addr=3f: addr must be an address from 0x08 to 0x77",
+    ON_I2C + "addr=0x78": "addr=0x78:",
+    ON_I2C + "addr=0x26": "nothing answers at addr=0x26 on bus",
+    ON_I2C + "addr=27": "nothing answers at addr=27, which is 0x1b,",
+    ON_I2C + "rom=A00": "rom=A00: rom must be one of a00, a02,",
+    ON_I2C + "read_back=maybe": "read_back=maybe: read_back must be on or off",
+    ON_I2C + "pin_rs=8": "pin_rs=8: pin_rs must be a port from 0 to 7",
+    ON_I2C + "pin_rs=02": "pin_rs=02 and pin_en=2 (the default) name the same pin",
+    ON_I2C + "mcp23008,st7032": "mcp23008 and st7032 exclude each other",
+    ON_I2C + "mcp23008,read_back=1": "read_back=1 needs R/W",
+    ON_I2C + "aip31068,read_back": "aip31068 and read_back exclude each other",
+    ON_I2C + "lcd1,lcd2": "lcd1 and lcd2 exclude each other",
+    ON_I2C + "display_width=40,display_height=4": "name the second E with pin_en2",
+    ON_I2C + "font_5x10": "font_5x10 needs a panel in one-line mode",
+    ON_I2C + "display_width=15,display_height=1,lines=2": "lines=2 on one row needs an even width",
+    ON_I2C + "display_width=20,display_height=4,buffer_width=21": "buffer_width=21 must be",
+    ON_I2C + "label=" + "x" * 256: "label must be a text of 1 to 255 bytes",
+    ON_I2C + "i2c-path=/soc": "and i2c-path=/soc both name the bus",
+    ON_I2C + "two\nlines": '"two?lines"',
+    "splc780-backpack": "name the module's bus with bus=N; this system has bus=",
+    "splc780-backpack,bus=99": "bus=99: there is no such bus; this system has bus=",
+    "splc780": "gpiochip=LABEL; this system has gpiochip=",
+    "splc780,gpiochip=nowhere": "gpiochip=nowhere: no chip has that label",
+    "splc780,gpiochip={chip},pin_rs=8": "pin_en needs a number",
+    ON_PINS + "pin_bl": "pin_bl needs a number",
+    ON_PINS + "pin_bl=0x40": "pin_bl=0x40: {chip} has only the pins 0 to",
+    ON_PINS + "pin_d0=0": "pin_d1 is missing",
+    ON_PINS + "pin_en2=11": "pin_en2=11 and display_height=2 (the default) do not agree",
+    ON_PINS + "pin_pwm=12": "pin_pwm=12: only a device tree can describe a PWM",
+    ON_PINS + "pin_contrast": "pin_contrast: only a device tree can describe a PWM",
+}
+LABELS = {"front door": "front door", "$(reboot) `x` 'a' \"b\" %s=1 #2": None, "Küche ☕": None,
+          r"a\x2cb\x20": "a,b ", r"C:\temp": None, "x" * 255: None,
+          "one\nsplc780\x1b[2J": None}
 
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.virt([*EVERY_KIND, BACKPACK])) as booted:
+    with Guest(treeless.virt([*EVERY_KIND, BACKPACK, USELESS, GROVE, UNUSUAL])) as booted:
         booted.insmod("lcd-sim")
         treeless.equip(booted)
         yield booted
@@ -38,17 +89,33 @@ def guest():
 
 @pytest.fixture
 def plug(guest):
-    with contextlib.ExitStack() as cleanup:
-        def plug_in(panel):
-            lcd = Lcd(guest, panel)
-            lcd.plug_in()
-            cleanup.callback(lcd.remove)
-            cleanup.callback(treeless.forget, guest)
-            return lcd
-
-        cleanup.callback(guest.log)
-        cleanup.callback(guest.sh, "rm -rf /etc/splc780")
+    with treeless.plugging(guest) as plug_in:
         yield plug_in
+
+
+def state(guest):
+    """All that a panel leaves behind"""
+    return guest.sh(f"""ls /sys/class/misc {I2C}/devices /sys/bus/platform/devices
+                        find /etc {treeless.CONFIGFS} -maxdepth 1 2>/dev/null | grep splc780. || :
+                        ls /etc/splc780 2>&1 || :; cat /sys/kernel/debug/gpio""")
+
+
+def refusal(guest, *arguments):
+    """The one line that lcdctl says, having changed nothing"""
+    before = state(guest)
+    outcome = lcdctl(guest, *arguments)
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (1, "", 1), outcome
+    assert state(guest) == before
+    return outcome.err
+
+
+def test_add_loads_the_modules_and_mounts_configfs(guest, plug):
+    lcd = plug(PINS)
+    guest.sh("rmmod splc780_configfs splc780 || :; umount /sys/kernel/config || :")
+    guest.sh("mv /lib/modules /lib/hidden")
+    assert "cannot load the module splc780 " in refusal(guest, "add", treeless.line(lcd))
+    guest.sh("mv /lib/hidden /lib/modules")
+    assert treeless.add(lcd).show("cold").text == "cold|"
 
 
 @pytest.mark.parametrize("panel", EVERY_KIND)
@@ -62,13 +129,128 @@ def test_added_panel_shows_text_in_every_row(plug, panel):
         assert lcd.counters()["light"] == 0
 
 
+def test_each_mistake_gets_one_line_that_names_it_as_typed(guest, plug):
+    names = {"bus": plug(BACKPACK).adapter, "chip": plug(PINS).sim}
+    before = state(guest)
+    for line, words in MISTAKES.items():
+        status, out, err = lcdctl(guest, "add", "--save", line.format(**names))
+        assert (status, out, err.count("\n")) == (1, "", 1) and words.format(**names) in err, line
+        assert not treeless.folders(guest)
+    assert state(guest) == before
+
+
+@pytest.mark.parametrize("typed", ["add", "add splc780 pin_rs=1", "add --keep splc780", "remove",
+                                   "list lcd", "restore now"])
+def test_wrong_usage_exits_with_2(guest, typed):
+    arguments = typed.split()
+    status, out, err = lcdctl(guest, *arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1) and f"lcdctl {arguments[0]} --help" in err
+
+
+def test_reason_of_the_driver_is_passed_on(guest, plug):
+    said = refusal(guest, "add", treeless.line(plug(USELESS)))
+    assert re.search("the driver refuses.*SMBus", said)
+
+
+def test_rom_that_the_driver_cannot_select_gets_a_warning(guest, plug):
+    status, _, err = lcdctl(guest, "add", treeless.line(plug(OLED), "rom=european"))
+    assert (status, err) == (0, "lcdctl: rom=european: this chip cannot show that ROM as it is "
+                                "wired, so it uses a00\n")
+
+
+def test_wrong_pins_are_noticed_with_read_back(guest, plug):
+    lcd = plug(UNUSUAL)
+    line = f"splc780-backpack,bus={lcd.adapter},addr=0x20,read_back"
+    assert "no panel with these pins answers" in refusal(guest, "add", line)
+    treeless.unplug(lcd)
+
+
+def test_backpack_is_not_bound_at_0x3e_unless_it_is_named(guest, plug):
+    lcd = plug(GROVE)
+    line = f"splc780-backpack,bus={lcd.adapter},addr=0x3E"
+    assert "addr=0x3E: name the chip" in refusal(guest, "add", line)
+    treeless.put(guest, treeless.SAVED, line)
+    assert "addr=0x3E: name the chip" in refusal(guest, "restore")
+    assert neighbours.traffic(lcd)[0x3e][:3] == (0, 0, 0)
+
+
+def test_what_is_in_use_is_refused_and_its_owner_goes_on(guest, plug):
+    backpack, pins = treeless.add(plug(BACKPACK), "lcd1"), treeless.add(plug(PINS))
+    guest.put(f"{I2C}/devices/i2c-{backpack.adapter}/new_device", "clock 0x26")
+    on_bus = f"splc780-backpack,bus={backpack.adapter}"
+    for line, words in {
+        on_bus: "addr=0x27 (the default) is in use on bus",
+        f"{on_bus},addr=39": f"addr=39 is in use on bus {backpack.adapter}, by the panel /dev/lcd1",
+        f"{on_bus},addr=0x26": "by clock",
+        f"{on_bus},addr=0x25,lcd1": "lcd1 means /dev/lcd1, which is another panel",
+        f"splc780,gpiochip={pins.sim},pin_rs=9,pin_en=11,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=0x7":
+            'pin_d7=0x7 is in use, by "LCD DB7"',
+    }.items():
+        assert words in refusal(guest, "add", line)
+    assert [lcd.show(lcd.name).text for lcd in (backpack, pins)] == ["lcd1|", "lcd|"]
+
+
+def test_label_that_two_gpio_chips_share_is_refused(guest, plug):
+    """gpio-pcf857x labels every chip with its type."""
+    bus = plug(BACKPACK)
+    neighbours.add_relay_board(bus)
+    guest.insmod("gpio-pcf857x")
+    for address in 0x20, 0x27:
+        guest.put(f"{I2C}/devices/i2c-{bus.adapter}/new_device", f"pcf8574 {address}")
+    line = "splc780,gpiochip=pcf8574,pin_rs=0,pin_rw=1,pin_en=2,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
+    assert "gpiochip=pcf8574: 2 chips have that label" in refusal(guest, "add", line)
+
+    guest.put(f"{I2C}/devices/i2c-{bus.adapter}/delete_device", "0x20")
+    assert lcdctl(guest, "add", line).status == 0
+    assert bus.show("the only one").text == "the only one|"
+
+
+def test_user_is_sent_to_sudo(guest, plug):
+    lcd = treeless.add(plug(PINS), save=True)
+    jobs.add_users(guest)
+    for command in f"add {treeless.line(plug(BACKPACK))}", "remove lcd", "restore":
+        said = guest.sh(jobs.as_user("member", f"lcdctl {command}"), status=1)
+        assert re.fullmatch("lcdctl: no permission .*; use sudo\n", said)
+    assert f"gpiochip={lcd.sim}" in guest.sh(jobs.as_user("stranger", "lcdctl list"))
+
+
 @pytest.mark.parametrize("panel", [BRIDGED, PINS])
-def test_saved_panel_is_listed_removed_and_restored(guest, plug, panel):
-    lcd = treeless.add(plug(panel), "label=front door", save=True)
+def test_panel_is_listed_and_removed_while_it_is_open(guest, plug, panel):
+    lcd = plug(panel)
+    before = state(guest)
+    treeless.add(lcd, "label=front door")
     place = f"bus={lcd.adapter},addr=0x27" if panel.board else f"gpiochip={lcd.sim}"
     row = ["/dev/lcd", f"16x{panel.height}", "a00", place, "front", "door"]
     assert lcdctl(guest, "list").out.split() == row
-    assert lcdctl(guest, "remove", "front door") == (0, "", "")
-    assert lcdctl(guest, "list") == (0, "", "") and not guest.exists("/dev/lcd")
+
+    with guest.opened(lcd.node) as fd:
+        assert lcdctl(guest, "remove", "front door") == (0, "", "")
+        with pytest.raises(OSError) as caught:
+            guest.write(fd, "gone")
+    assert caught.value.errno == errno.ENODEV
+    assert lcdctl(guest, "list") == (0, "", "") and state(guest) == before
+    assert treeless.add(lcd).show("again").text.rstrip("|") == "again"
+
+
+def test_panel_that_add_did_not_make_stays(guest, plug):
+    lcd = plug(BRIDGED)
+    guest.put(f"{I2C}/devices/i2c-{lcd.adapter}/new_device", "lcd1602 0x27")
+    assert "was not made by" in refusal(guest, "remove", "lcd")
+    assert "no saved line names it" in refusal(guest, "remove", "--save", "lcd")
+    assert 'there is no panel "lcd1"' in refusal(guest, "remove", "lcd1")
+    guest.put(f"{I2C}/devices/i2c-{lcd.adapter}/delete_device", "0x27")
+
+
+@pytest.mark.parametrize("typed", LABELS)
+def test_label_stays_text_when_it_is_saved_and_listed(guest, plug, typed):
+    lcd = treeless.add(plug(PINS), f"label={typed}", save=True)
+    treeless.forget(guest)
     assert lcdctl(guest, "restore") == (0, "", "")
-    assert lcd.show("back").text.rstrip("|") == "back"
+    assert lcd.get("label") == (LABELS[typed] or typed)
+    assert lcdctl(guest, "list").out[:-1].isprintable()
+
+
+def test_runs_at_once_take_turns(guest, plug):
+    lcds = [plug(BACKPACK), plug(GROVE), plug(PINS)]
+    guest.sh("".join(f"lcdctl add --save {treeless.line(lcd)} & " for lcd in lcds * 2) + "wait")
+    assert len(treeless.folders(guest)) == guest.get(treeless.SAVED).count(b"\nsplc780") == 3
