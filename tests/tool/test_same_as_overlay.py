@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A LINE gives the driver the same properties through lcdctl and through the overlay."""
+
+import random
+
+import pytest
+
+from rig import boards, flat_tree, overlay, pi_trees, treeless
+from rig.guest import Guest
+from rig.lcd import Lcd
+from rig.tool import lcdctl
+from rig.tree import Panel
+
+OVERLAYS = ["splc780", "splc780-lcd1", "splc780-backpack", "splc780-i2c", "splc780-i2c-lcd1"]
+LINES_EACH = {"splc780-backpack": 50, "splc780": 20}
+# No line has this address, so no wrong pin map reaches the module.
+HEADER = Panel(board=boards.Board("aside", "aip31068", 0x50), declared=False)
+FREE_PINS = [4, 5, 7, 8, 9, 10, 11, 12, 16, 18]
+
+ON, OFF = ["", "=on", "=1", "=y", "=yes", "=true"], ["=off", "=0", "=n", "=no", "=false"]
+SHAPES = [[], ["display_width=20", "display_height=4"], ["display_width=0x28"],
+          ["display_height=1", "lines=2"], ["display_width=80", "display_height=1", "font_5x10"],
+          ["display_width=4", "lines=1"], ["display_height=4", "buffer_width=020"]]
+VALUES = {"rom": ["a00", "a02", "cyrillic", "european", "st7032", "ascii", "raw"],
+          "exec_us": [1, 38, 10000], "clear_us": [1, 100000], "refresh_ms": [0, "off", 3600000],
+          "label": ["front", "a b=c", r"a\x2cb", "Küche"], "addr": ["0x08", "0x3F", 32, "0x77"],
+          "supply": ["3.3", "5"], "slots": [0, 6, 8], "i2c-path": ["/soc/i2c@7e804000"]}
+ONLY_IN_A_TREE = {"pin_pwm", "pin_contrast", "pi5"}
+FLAGS = {"sunplus,font-5x10", "sunplus,read-back", "sunplus,backlight-active-low"}
+TEXTS = {"compatible", "label", "sunplus,character-rom", "sunplus,controller"}
+AS_PORTS = {"rs-gpios": "sunplus,rs-pin", "rw-gpios": "sunplus,rw-pin",
+            "enable-gpios": "sunplus,enable-pins", "data-gpios": "sunplus,data-pins",
+            "backlight-gpios": "sunplus,backlight-pin"}
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with Guest(treeless.pi(HEADER), machine="raspi3b", cpus=4) as booted:
+        booted.insmod("lcd-sim")
+        treeless.equip(booted)
+        Lcd(booted, HEADER).plug_in()
+        yield booted
+
+
+def parameters(name):
+    return set(overlay.load(name)["__overrides__"].props)
+
+
+def some(rng, choices):
+    return [choice for choice in choices if rng.random() < 0.4]
+
+
+def header_pins(rng, two_chips):
+    names = some(rng, ["rs", "rw", "en", "d4", "d7", "bl"] if rng.random() < 0.5 else ["d5", "d6"])
+    names += ["en2"] * two_chips + ["d0", "d1", "d2", "d3"] * (len(names) < 5 * rng.random())
+    pins = dict(zip(names, rng.sample(FREE_PINS, len(names))))
+    return [f"pin_{name}" + f"={pin}" * ((name, pin) != ("bl", 12)) for name, pin in pins.items()]
+
+
+def ports(rng, board, two_chips):
+    """Some of the board's ports change places."""
+    wired = {treeless.PIN_NAMES[pin]: port for pin, port in board.ports().items()}
+    moved = some(rng, wired) if rng.random() < 0.6 else []
+    given = dict(zip(moved, rng.sample([wired[name] for name in moved], len(moved))))
+    if two_chips or rng.random() < 0.3:
+        spare = rng.choice([name for name in ("rw", "bl") if name in wired])
+        given |= {"en2": given.get(spare, wired[spare])} if two_chips else {}
+        given[spare] = "none"
+    return [f"pin_{name}={port}" for name, port in given.items()]
+
+
+def good_line(rng, name):
+    known, words = parameters(name), []
+    chip = rng.choice(["", "", "mcp23008", "aip31068", "st7032"]) if "st7032" in known else ""
+    two_chips = chip in ("", "mcp23008") and rng.random() < 0.2
+    if chip:
+        words += [chip + rng.choice(ON)]
+    if chip in ("", "mcp23008"):
+        words += (ports(rng, boards.ADAFRUIT if chip else boards.YWROBOT, two_chips)
+                  if "addr" in known else header_pins(rng, two_chips))
+        pins = dict(word.partition("=")[::2] for word in words)
+        has_rw = pins.get("pin_rw", "1" if "addr" in known and not chip else "none") != "none"
+        words += [switch + rng.choice(ON + OFF)
+                  for switch in some(rng, ["ws0010", "bl_active_low", *["read_back"] * has_rw])]
+    words += ["display_width=40", "display_height=4"] if two_chips else [
+        word for word in rng.choice(SHAPES) if (word, chip) != ("font_5x10", "st7032")]
+    words += [f"{key}={rng.choice(VALUES[key])}" for key in some(rng, sorted(known & set(VALUES)))]
+    words += some(rng, sorted(known & {f"lcd{rng.randrange(8)}"}) * 2)[:1]
+    return ",".join([name, *rng.sample(words, len(words))])
+
+
+def lines(name):
+    rng = random.Random(name)
+    return [name, *(good_line(rng, name) for _ in range(LINES_EACH.get(name, 10)))]
+
+
+def from_overlay(line):
+    """
+    The panel's node, as configfs would say it. There the polarity is a property, a number takes
+    the place of an alias, and the panel of splc780-i2c is a backpack with the same wiring.
+    """
+    root = flat_tree.parse(pi_trees.applied(pi_trees.small(), [line]))
+    path, node = next(found for found in root.walk() if "display-width-chars" in found[1].props)
+    files = {"sunplus,device-number": alias[3:] for alias in root["aliases"].props
+             if alias.startswith("lcd") and root["aliases"].strings(alias) == [path]}
+    expander = "rs-gpios" in node.props and root.by_phandle(node.cells("rs-gpios")[0])
+    expander = expander if expander and "nxp,pcf8574" in expander.strings("compatible") else None
+    for name in node.props.keys() - {"phandle"}:
+        if name in TEXTS or name in FLAGS:
+            files[name] = node.strings(name)[0] if name in TEXTS else "1"
+        elif name in AS_PORTS:
+            files[AS_PORTS[name] if expander else name] = " ".join(map(str, node.cells(name)[1::3]))
+        else:
+            files[name] = " ".join(map(str, node.cells(name)))
+    if "backlight-gpios" in node.props and node.cells("backlight-gpios")[2]:
+        files["sunplus,backlight-active-low"] = "1"
+    if expander:
+        files |= {"compatible": "sunplus,splc780-pcf8574", "reg": str(expander.cells("reg")[0])}
+    return files
+
+
+def from_tool(guest, line):
+    """restore does not wait for a module to answer."""
+    guest.put("/tmp/line", line.replace(VALUES["i2c-path"][0], f"/sim-{HEADER.name}/i2c"))
+    said = guest.sh(f"""mkdir -p /etc/splc780; cp /tmp/line {treeless.SAVED}; lcdctl restore
+                        cd {treeless.CONFIGFS}/*; grep . *; rmdir $PWD""")
+    files = dict(row.split(":", 1) for row in said.splitlines())
+    assert files.pop("live") == "1" and files.pop("dev_name")
+    assert files.pop("adapter", None) == "0" or files.pop("gpiochip") == "pinctrl-bcm2835"
+    return {name: value for name, value in files.items() if name not in FLAGS or value != "0"}
+
+
+def without_idle_polarity(files):
+    """With no light it means nothing, and a list of GPIOs has no place for it."""
+    has_light = files.keys() & {"backlight-gpios", "sunplus,backlight-pin"} or not (
+        files.keys() & {"rs-gpios", "sunplus,rs-pin"})
+    return {name: value for name, value in files.items()
+            if has_light or name != "sunplus,backlight-active-low"}
+
+
+@pytest.mark.parametrize("name", OVERLAYS)
+def test_line_gives_the_same_properties(guest, name):
+    for line in lines(name):
+        assert without_idle_polarity(from_tool(guest, line)) == without_idle_polarity(
+            from_overlay(line)), line
+    guest.log()
+
+
+def test_those_lines_try_every_parameter():
+    used = {word.partition("=")[0] for name in OVERLAYS for line in lines(name)
+            for word in line.split(",")[1:]}
+    assert set(OVERLAYS) == set(overlay.shipped())
+    assert used | ONLY_IN_A_TREE == set().union(*map(parameters, OVERLAYS))
+
+
+def test_tool_knows_the_parameters_of_each_overlay_and_no_others(guest):
+    every = sorted(set().union(*map(parameters, OVERLAYS)))
+    pairs = [(name, word) for name in OVERLAYS for word in every]
+    treeless.put(guest, treeless.SAVED, "".join(f"{name},{word},stop\n" for name, word in pairs))
+    for (name, word), said in zip(pairs, lcdctl(guest, "restore").err.splitlines(), strict=True):
+        foreign = f'no parameter "{word}"' in said or f"and not of {name}" in said
+        assert foreign == (word not in parameters(name)), said

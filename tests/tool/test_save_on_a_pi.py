@@ -1,0 +1,191 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What --save does to config.txt, on an emulated Pi 3 with a FAT boot partition."""
+
+import contextlib
+
+import pytest
+
+from rig import boards, pi_trees, treeless
+from rig.guest import Guest
+from rig.lcd import DRIVERS, Lcd
+from rig.tool import lcdctl
+from rig.tree import Panel
+from rig.treeless import SAVED
+
+HEADER = Panel(20, 4, board=boards.MJKDZ, declared=False)
+USUAL = Panel(20, 4, board=boards.YWROBOT, beside=HEADER, declared=False)
+ELSEWHERE = Panel(board=boards.YWROBOT, declared=False)
+BRIDGED = Panel(board=boards.YWROBOT, adapter=boards.Adapter(node=False), declared=False)
+PANELS = [HEADER, USUAL, ELSEWHERE, BRIDGED]
+
+BOOT = "/boot/firmware"
+CONFIG, CUSTOM = f"{BOOT}/config.txt", "/etc/default/raspi-firmware-custom"
+LINE = "splc780-backpack,display_width=20,display_height=4"
+NEW, OLD = f"dtoverlay={LINE}\n", "dtoverlay=splc780-backpack,rom=a02\n"
+# config.txt before "add --save LINE", and after
+FILES = {
+    "empty": ("", NEW),
+    "plain": ("# Mine\narm_64bit=1\n\n", f"# Mine\narm_64bit=1\n\n{NEW}"),
+    "CRLF": ("a=1\r\n[pi5]\r\n", f"a=1\r\n[pi5]\r\n[all]\r\n{NEW[:-1]}\r\n"),
+    "no last newline": ("a=1\n# end", f"a=1\n# end\n{NEW}"),
+    "ends in [pi5]": ("[pi5]\na=1\n", f"[pi5]\na=1\n[all]\n{NEW}"),
+    "ends in [all]": ("[pi5]\na=1\n [All] \n", f"[pi5]\na=1\n [All] \n{NEW}"),
+    "older line": (f"a=1\n{OLD}b=2\n", f"a=1\n{NEW}b=2\n"),
+    "older line, twice": (f"{OLD}a=1\n{OLD[:-1]}", f"{NEW}a=1\n"),
+    "older line, misspelt": ("dtoverlay=splc780-backpack,display_widht=20\n", NEW),
+    "older line, after a byte-order mark": (f"\ufeff{OLD}", f"\ufeff{NEW}"),
+    "older line, with blanks": (" dtoverlay = splc780-backpack, addr=39 # hall \n", NEW),
+    "older line of another overlay": ("dtoverlay=splc780-i2c\ndtparam=lcd1\n", NEW),
+    "older line for this board": (f"[pi3]\n{OLD}[pi5]\n", f"[pi3]\n{NEW}[pi5]\n"),
+    "older line that goes on": (f"{OLD}dtparam=lcd2\ndtparam=label=x,audio=on,lines=2\n",
+                                f"{NEW}dtparam=audio=on\n"),
+    **{name: (text, text + NEW) for name, text in {
+        "line for another board": f"[pi4]\n{OLD}[all]\n",
+        "line for a monitor": f"[EDID=X]\n{OLD}[all]\n",
+        "line in a comment": f"#{OLD}",
+        "another panel": f"{OLD}dtparam=addr=0x3f\ndtoverlay=splc780\n",
+        "another overlay": "dtoverlay=splc780-backpack2\ndtparam=rom=a02\n",
+        "include that is missing": "include none.txt\n",
+    }.items()},
+}
+
+
+def start(dtb):
+    guest = Guest(dtb, machine="raspi3b", cpus=4)
+    guest.insmod("lcd-sim", "brd rd_nr=1 rd_size=1024", "fat", "vfat", "nls_cp437", "nls_ascii")
+    treeless.equip(guest)
+    guest.sh(f"mkdosfs /dev/ram0; mkdir -p {BOOT}; mount -t vfat /dev/ram0 {BOOT}")
+    return guest
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with start(treeless.pi(*PANELS)) as booted:
+        yield booted
+
+
+@pytest.fixture
+def plug(guest):
+    """The header's bus is there from the start, with a module at 0x20 and one at 0x27."""
+    guest.sh(f"rm -rf {BOOT}/* {CUSTOM}; touch {CONFIG}")
+    with treeless.plugging(guest) as plug_in:
+        plug_in(HEADER)
+        plug_in(USUAL)
+        yield plug_in
+
+
+def save(guest, line=LINE):
+    """Returns the file that lcdctl names."""
+    status, out, err = lcdctl(guest, "add", "--save", line)
+    assert (status, err) == (0, "")
+    return out.split()[-1].removesuffix(".")
+
+
+def text(guest, path=CONFIG):
+    return guest.get(path).decode()
+
+
+def test_one_line_takes_effect_and_no_other_byte_changes(guest, plug):
+    for name, (before, after) in FILES.items():
+        treeless.put(guest, CONFIG, before)
+        for _ in range(2):
+            assert save(guest) == CONFIG
+            assert (text(guest), text(guest, f"{CONFIG}.lcdctl-old")) == (after, before), name
+    assert guest.sh(f"ls {BOOT}").split() == ["config.txt", "config.txt.lcdctl-old"]
+    assert not guest.exists("/etc/splc780")
+
+
+@pytest.mark.parametrize("included,after,added", [
+    (f"a=1\r\n{OLD[:-1]}\r\n", f"a=1\r\n{NEW[:-1]}\r\n", ""),
+    ("[pi5]\n", "[pi5]\n", f"[all]\n{NEW}")], ids=["has the older line", "ends in a section"])
+def test_included_file_counts_as_if_it_stood_there(guest, plug, included, after, added):
+    treeless.put(guest, CONFIG, "include user.txt\n")
+    treeless.put(guest, f"{BOOT}/user.txt", included)
+    save(guest)
+    assert (text(guest), text(guest, f"{BOOT}/user.txt")) == (f"include user.txt\n{added}", after)
+
+
+def test_debian_gets_the_line_now_and_in_the_file_that_lasts(guest, plug):
+    generated = f"# Do not modify this file!\n# See {CUSTOM}\n"
+    treeless.put(guest, CONFIG, generated)
+    guest.sh("mkdir -p /etc/default")
+    assert save(guest) == CUSTOM
+    assert (text(guest), text(guest, CUSTOM)) == (generated + NEW, NEW)
+    assert lcdctl(guest, "remove", "--save", "lcd").status == 0
+    assert (text(guest), text(guest, CUSTOM)) == (generated, "")
+
+
+@contextlib.contextmanager
+def spoilt(guest, how):
+    """With one cluster free, the new file fits and the copy of the old one does not."""
+    fill = f"echo >{BOOT}/spare; dd if=/dev/zero of={BOOT}/ballast || :"
+    guest.sh({"read-only": f"mount -o remount,ro {BOOT}", "full": fill,
+              "nearly full": f"{fill}; rm {BOOT}/spare",
+              "loop": f"echo include config.txt >>{CONFIG}",
+              "not text": f"printf '\\0' >>{CONFIG}"}[how])
+    try:
+        yield
+    finally:
+        guest.sh(f"mount -o remount,rw {BOOT}")
+
+
+@pytest.mark.parametrize("how,cause", [
+    ("read-only", "Read-only file system"), ("full", "No space left"),
+    ("nearly full", "No space left"), ("loop", "includes itself"), ("not text", "is not text")])
+def test_failure_leaves_every_file_as_it_was(guest, plug, how, cause):
+    treeless.put(guest, CONFIG, f"a=1\n{OLD}")
+    with spoilt(guest, how):
+        before = guest.sh(f"md5sum {BOOT}/*")
+        status, _, err = lcdctl(guest, "add", "--save", LINE)
+    assert (status, err.count("\n")) == (1, 1) and CONFIG in err and cause in err
+    assert guest.sh(f"md5sum {BOOT}/*") == before and not treeless.folders(guest)
+
+
+def test_remove_leaves_the_boards_parameters_with_the_board(guest, plug):
+    treeless.put(guest, CONFIG, f"dtoverlay=other\n{NEW}dtparam=audio=on\n")
+    save(guest)
+    assert lcdctl(guest, "remove", "--save", "lcd") == (0, f"Its line is gone from {CONFIG}.\n", "")
+    assert text(guest) == "dtoverlay=other\ndtoverlay=\ndtparam=audio=on\n"
+
+
+def test_place_is_said_as_an_overlay_says_it(guest, plug):
+    other = plug(ELSEWHERE)
+    for line in ("splc780,gpiochip=pinctrl-bcm2835", f"{LINE},bus=0",
+                 f"splc780-backpack,bus={other.adapter}"):
+        save(guest, line)
+    assert text(guest) == (f"dtoverlay=splc780\n{NEW}"
+                           f"dtoverlay=splc780-backpack,i2c-path=/{other.sim}/i2c\n")
+
+
+def test_what_no_overlay_can_say_goes_to_etc(guest, plug):
+    treeless.put(guest, CONFIG, OLD)
+    assert save(guest, f"{LINE},label=a#b\nkernel=none") == SAVED
+    assert save(guest, f"splc780-backpack,bus={plug(BRIDGED).adapter}") == SAVED
+    assert text(guest) == "dtparam=i2c_arm=on\n"
+
+    assert lcdctl(guest, "remove", "lcd").status == 0
+    assert save(guest) == CONFIG and "label" not in text(guest, SAVED)
+
+
+def test_long_line_is_folded_and_gives_text_after_a_reboot(guest, plug):
+    lcd = Lcd(guest, HEADER)
+    save(guest, treeless.line(lcd, "label=front"))
+    save(guest, "splc780-lcd1")
+    saved = text(guest)
+    assert max(map(len, saved.splitlines())) <= 98 and "\ndtparam=" in saved
+
+    lines = saved.replace("\ndtparam=", ",").replace("dtoverlay=", "").split()
+    with start(pi_trees.applied(treeless.pi(*PANELS), lines)) as again:
+        again.insmod("splc780")
+        again.put(f"{DRIVERS}/splc780/bind", "auxdisplay1")
+        lcd = Lcd(again, HEADER)
+        lcd.plug_in()
+        lcd.bind()
+        assert lcd.show("\n\n\nagain").text == "|||again"
+
+        treeless.put(again, CONFIG, f"a=1\n{saved}")
+        for panel in "front", "lcd1":
+            assert "and reboot" in lcdctl(again, "remove", panel).err
+            assert "stays until the next boot" in lcdctl(again, "remove", "--save", panel).out
+        assert text(again) == "a=1\n"
+        lcd.remove()
