@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import build, fuzz_bridge, slow, streams
+from . import build, fuzz_bridge, fuzz_readers, slow, streams
 
 SHAPES = ("1x1", "8x1", "80x1", "8+8", "4x2", "16x2", "20x4", "40x4")  # as in host/fuzz.c
 MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
@@ -49,7 +49,10 @@ def main() -> int:
         slow.sow(slow_corpus)
     with build.folder("corpus-bridge") as bridge_corpus:
         fuzz_bridge.sow(bridge_corpus)
-    targets = [(command, corpus), (slow.command, slow_corpus), (fuzz_bridge.command, bridge_corpus)]
+    with build.folder("corpus-readers") as readers_corpus:
+        fuzz_readers.sow(readers_corpus)
+    targets = [(command, corpus), (slow.command, slow_corpus), (fuzz_bridge.command, bridge_corpus),
+               (fuzz_readers.command, readers_corpus)]
     options = f"-max_total_time={max(int(sys.argv[1]) // len(targets), 1)}", "-print_final_stats=1"
     return int(any(subprocess.run(run(folder, *options)).returncode for run, folder in targets))
 
