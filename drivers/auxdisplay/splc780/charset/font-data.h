@@ -1,7 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * These are the pictures that font.c draws from. Every table must stay sorted by
- * character. Run scripts/font-sheet after a change, and look at the sheet.
+ * character. Most accented letters are one of the marks on one of the bodies, unless
+ * pictures[] has them. Characters from U+10000 on are in emoji[].
+ *
+ * A new character also needs a stand-in in stand-in-data.h, and characters that are
+ * to borrow its glyph go into unicode-data.h. After a change, run scripts/spellings
+ * and scripts/font-sheet, and look at the sheet.
  */
 #ifndef SPLC780_FONT_DATA_H
 #define SPLC780_FONT_DATA_H

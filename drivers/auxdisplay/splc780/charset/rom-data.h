@@ -2,7 +2,11 @@
 /*
  * These tables describe the character ROMs to rom.c. They leave out what
  * splc780_in_every_rom() covers, and the runs must stay sorted by character.
- * Documentation/roms.rst says how to add a ROM.
+ *
+ * A new ROM gets a number in chip/chip.h, its tables here, and its name in the
+ * binding. For the tests, draw it in tests/sim/rom-NAME.txt and name it in
+ * tests/rig/charset.py. Then give it a block in Documentation/roms.rst, and run
+ * scripts/font-sheet to fill that in.
  */
 #ifndef SPLC780_ROM_DATA_H
 #define SPLC780_ROM_DATA_H
