@@ -6,11 +6,13 @@ import textwrap
 
 import pytest
 
-from rig import build, picture, png, portrait, terminfo
+from rig import build, picture, png, portrait, terminfo, tool
+from rig.tree import Panel
 
 PROGRAMS = build.TOP / "examples"
 PAGE = (build.TOP / "Documentation/examples.rst").read_text()
 EXAMPLES = re.findall(r"\.\. code:: (\w+)\n(.*?)\n::\n\n((?: +\|[^\n]*\|\n)+)", PAGE, re.S)
+LIT = Panel(light="gpio")
 
 
 def test_every_example_is_found():
@@ -19,10 +21,23 @@ def test_every_example_is_found():
 
 @pytest.mark.parametrize("language,code,shown", EXAMPLES, ids=range(len(EXAMPLES)))
 def test_example(guest, lcd, language, code, shown):
+    tool.install(guest)
     guest.put("/tmp/example", textwrap.dedent(code))
     guest.sh({"sh": "sh -e", "python": "python3"}[language] + " /tmp/example")
     assert [row.translate(picture.LOOK_ALIKES) for row in lcd.show().rows()] == re.findall(
         r"\|(.*)\|", shown)
+
+
+def test_light_goes_out_30_s_after_the_last_alert_with_no_tool(guest, attach):
+    lcd = attach(LIT)
+    recipe, = (code for _, code, _ in EXAMPLES if "flash_ms" in code)
+    assert "lcdctl" not in recipe
+    for _ in range(2):
+        guest.sh(recipe)
+        guest.sleep(29)
+        assert lcd.counters()["light"] == 100
+    guest.sleep(4)
+    assert (lcd.counters()["light"], lcd.glass().text) == (0, "Doorbell|")
 
 
 def start(guest, name, arguments=""):
