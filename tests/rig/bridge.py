@@ -15,6 +15,7 @@ PORT = "/run/splc780/lcd"
 LCDD_DRIVERS = "usr/lib/aarch64-linux-gnu/lcdproc"
 # LCDd shows its driver's name for two seconds, and then draws eight times a second.
 LCDD_START_S, LCDD_FRAMES_S = 3, 0.5
+LCDD_SCREEN = "screen_add s\nscreen_set s -priority foreground -heartbeat off\n"
 
 
 @functools.cache
@@ -73,8 +74,7 @@ def lcdd(lcd: Lcd) -> Iterator[jobs.Job]:
 def lcdd_client(guest: Guest) -> Iterator[jobs.Job]:
     """A client whose screen "s" is in front. Send it LCDproc's commands."""
     with jobs.running(guest, "nc 127.0.0.1 13666") as client:
-        client.send("hello\nscreen_add s\nscreen_set s -priority foreground -heartbeat off\n",
-                    LCDD_FRAMES_S)
+        client.send(f"hello\n{LCDD_SCREEN}", LCDD_FRAMES_S)
         yield client
         if "huh?" in client.said:
             raise AssertionError(f"LCDd refuses a command:\n{client.said}")

@@ -174,6 +174,13 @@ def test_panel_is_given_back_as_it_was_found(attach, panel, light, how):
     assert "lcd" not in lcd.guest.sh("ls /run/splc780")
 
 
+def test_bridge_under_nohup_outlives_its_terminal(guest, lcd):
+    prepare(guest)
+    with jobs.running(guest, "sh -c \"trap '' HUP; exec lcdctl bridge\"") as bridge:
+        guest.sh(f"kill -HUP {bridge.pid}")
+        assert (send(lcd, b"still here").text, bridge.status) == ("still here|", None)
+
+
 def test_bridge_ends_when_its_panel_goes_away(lcd):
     with bridging(lcd) as bridge:
         lcd.unbind()

@@ -7,7 +7,7 @@ import signal
 import pytest
 
 from rig import bench_show, boards, dots, jobs
-from rig.bridge import LCDD_FRAMES_S, bridging, lcd4linux, lcdd, lcdd_client
+from rig.bridge import LCDD_FRAMES_S, LCDD_SCREEN, bridging, lcd4linux, lcdd, lcdd_client
 from rig.tree import Panel
 
 BIG = Panel(20, 4, light="gpio")
@@ -23,9 +23,9 @@ def full_rows(panel):
 
 def widgets(lcd, client, *specs):
     """Replace the client's screen with these: each a type, and what widget_set takes."""
-    client.send("screen_del s\nscreen_add s\nscreen_set s -priority foreground -heartbeat off\n"
-                + "".join(f"widget_add s w{n} {kind}\nwidget_set s w{n} {values}\n"
-                          for n, (kind, values) in enumerate(specs)), LCDD_FRAMES_S)
+    commands = "".join(f"widget_add s w{n} {kind}\nwidget_set s w{n} {values}\n"
+                       for n, (kind, values) in enumerate(specs))
+    client.send(f"screen_del s\n{LCDD_SCREEN}{commands}".encode("latin-1"), LCDD_FRAMES_S)
     return lcd.glass()
 
 
@@ -45,9 +45,9 @@ def text(words):
 def test_lcdd_text_bars_icons_and_light(guest, attach, panel):
     lcd = attach(panel)
     with bridging(lcd), lcdd(lcd), lcdd_client(guest) as client:
-        glass = widgets(lcd, client, ("string", "1 1 {Hello, LCDd}"), ("hbar", "1 2 37"),
+        glass = widgets(lcd, client, ("string", "1 1 {Küche 21°C}"), ("hbar", "1 2 37"),
                         ("hbar", "1 3 1"), ("hbar", "3 4 89"))
-        assert glass.rows()[0] == "Hello, LCDd".ljust(20)
+        assert glass.rows()[0] == "Küche 21ﾟC".ljust(20)
         assert [dots.bar(glass, 1), dots.bar(glass, 2), dots.bar(glass, 3, 2)] == [37, 1, 89]
 
         glass = widgets(lcd, client, ("vbar", "1 4 19"))
@@ -96,7 +96,7 @@ def test_lcd4linux_text_bars_icons_and_light(attach, panel):
         return f"class 'Bar'\nexpression {columns}\nmin 0\nmax 100\nlength 20\ndirection 'E'"
 
     icon = "class 'Icon'\nBitmap {\n" + "".join(
-        f"Row{y + 1} '{row:05b}'\n".replace("0", ".").replace("1", "*").replace("Row*", "Row1")
+        f"Row{y + 1} '" + f"{row:05b}'\n".replace("0", ".").replace("1", "*")
         for y, row in enumerate(ARROW)) + "}"
     lcd = attach(panel)
     lcd.show("\x1b[L-")

@@ -113,7 +113,9 @@ static bool watch(struct bridge *bridge)
 	sigset_t stops;
 
 	sigemptyset(&stops);
-	sigaddset(&stops, SIGHUP);
+	/* A blocked signal arrives even if it is ignored, as this one is under nohup. */
+	if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+		sigaddset(&stops, SIGHUP);
 	sigaddset(&stops, SIGINT);
 	sigaddset(&stops, SIGTERM);
 	sigprocmask(SIG_BLOCK, &stops, NULL);
