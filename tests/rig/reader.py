@@ -30,16 +30,19 @@ ACCEPTED = _pairs("""аa б6 вB гr ґr еe ёe єε з3 иu йu іi їi кk м
     αα ββ γy εε ζZ ηn θθ ιi κk μμ νv οo ππ ρρ σσ ςσ τt υu χx ωw""")
 
 
-@functools.cache
-def screens(language: str) -> list[list[str]]:
-    """Sentences from the message catalog of the guest's coreutils, wrapped to fill a 20x4."""
+def messages(language: str) -> list[str]:
+    """The message catalog of the guest's coreutils"""
     path = build.fetch("guest") / f"usr/share/locale/{language}/LC_MESSAGES/coreutils.mo"
     with path.open("rb") as file:
-        messages = vars(gettext.GNUTranslations(file))["_catalog"].values()
+        return list(vars(gettext.GNUTranslations(file))["_catalog"].values())
 
+
+@functools.cache
+def screens(language: str) -> list[list[str]]:
+    """Sentences from those messages, wrapped to fill a 20x4."""
     # Four words or more in a row, with no format or option among them
     prose = re.compile(r"(?:[\u0386-\u0491]+[,.]?\s+){3,}[\u0386-\u0491]+")
-    sentences = sorted({" ".join(found.split()) for text in messages
+    sentences = sorted({" ".join(found.split()) for text in messages(language)
                         for found in prose.findall(text)})
     rng = random.Random(language)
     return [textwrap.wrap(" ".join(f"{one[0].upper()}{one[1:]}."

@@ -7,8 +7,10 @@ import subprocess
 import pytest
 
 from rig import boards, dots, jobs, tool
+from rig.guest import Guest
+from rig.lcd import Lcd
 from rig.tool import show
-from rig.tree import STANDARD, Panel
+from rig.tree import STANDARD, Panel, virt
 
 BIG = Panel(20, 4, light="gpio")
 DIMMED = Panel(light="pwm")
@@ -136,7 +138,7 @@ def test_bar_takes_what_the_text_leaves(lcd):
     assert (glass.rows()[0], dots.bar(glass, 1)) == ("Sixteen  letters", 8)
 
     outcome = tool.lcdctl(lcd.guest, "show", "--bar", "10", "Sixteen  letters")
-    assert outcome.status == 1 and "no room is left for the bar" in outcome.err
+    assert outcome.status == 1 and "no room for the bar" in outcome.err
 
 
 @pytest.mark.parametrize("options", [
@@ -246,6 +248,16 @@ def test_follow_wakes_for_each_line_but_switches_the_light_once(guest, attach):
         lcd.show("\x1b[L-")
         job.send("night\n")
         assert (lcd.glass().text, light(lcd)) == ("night|||", 0)
+
+
+def test_light_is_found_by_a_phandle_that_ends_like_a_line():
+    with Guest(virt([DIMMED], f"&light_{DIMMED.name} {{ phandle = <0x0a>; }};")) as guest:
+        guest.insmod("lcd-sim", "pwm_bl", "splc780")
+        lcd = Lcd(guest, DIMMED)
+        lcd.plug_in()
+        lcd.bind()
+        show(lcd, "--light", "off")
+        assert light(lcd) == 0
 
 
 def test_panel_with_no_light_still_shows_the_text(guest, lcd):

@@ -5,14 +5,13 @@ not trusted: each word is measured on a simulated glass, and the rows are made f
 """
 
 import functools
-import gettext
 import random
 import re
 import unicodedata
 
 import pytest
 
-from rig import build, charset, tool
+from rig import charset, reader, tool
 from rig.bare import Bare
 from rig.tree import Panel
 
@@ -26,10 +25,8 @@ LAYOUTS = [(side, wrap) for side in ("left", "center", "right") for wrap in (Tru
 
 @functools.cache
 def words(language):
-    """From the message catalog of the guest's coreutils: those with a letter beyond ASCII"""
-    path = build.fetch("guest") / f"usr/share/locale/{language}/LC_MESSAGES/coreutils.mo"
-    with path.open("rb") as file:
-        text = " ".join(vars(gettext.GNUTranslations(file))["_catalog"].values())
+    """Real ones, each with a letter beyond ASCII"""
+    text = " ".join(reader.messages(language))
     pattern = r"[\u3041-\u30fc]{2,5}" if language == "ja" else r"\b[^\W\d_]{2,9}\b"
     return sorted({word for word in re.findall(pattern, text) if not word.isascii()})
 

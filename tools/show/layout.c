@@ -181,7 +181,7 @@ static int add_line(struct page *page, const struct layout *layout, struct text 
 
 	if (bar && width_of(cells) >= layout->width) {
 		if (!layout->wrap)
-			return fail("no room is left for the bar; shorten the text, or give --wrap");
+			return fail("the text leaves no room for the bar; try --wrap");
 		add_row(page, layout, cells, false);
 		cells.length = 0;
 	}
