@@ -54,7 +54,7 @@ void check_module(struct examination *exam)
 	}
 
 	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", system.release);
-	if (find_line(path, "/splc780.ko", line) > 0) {
+	if (find_line(path, "splc780.ko", line) > 0) {
 		fine("The driver is built for this kernel.");
 		return;
 	}
@@ -65,6 +65,48 @@ void check_module(struct examination *exam)
 		remedy("This kernel's headers are missing. \"sudo make install\" in the driver's source gets them and builds it, or says why it cannot.");
 	else
 		remedy("Run \"sudo dkms autoinstall\", or \"sudo make install\" in the driver's source.");
+}
+
+/* modprobe's own words, which module_load() drops */
+static void quote_modprobe(const char *module, char reason[REASON_SIZE])
+{
+	FILE *modprobe;
+
+	snprintf(reason, REASON_SIZE, "PATH=/sbin:$PATH modprobe %s 2>&1", module);
+	modprobe = popen(reason, "re");
+	if (!modprobe || !fgets(reason, REASON_SIZE, modprobe))
+		strcpy(reason, "modprobe gives no reason");
+	if (modprobe)
+		pclose(modprobe);
+}
+
+/* Only a try shows whether the kernel takes a module. They are unloaded again at exit. */
+void check_loading(struct examination *exam)
+{
+	static const struct {
+		const char *name, *needed_by, *remedy;
+	} modules[] = {
+		{ "splc780", "every panel",
+		  "If a key was rejected, Secure Boot needs the key of DKMS enrolled. Otherwise run \"sudo make install\" in the driver's source." },
+		{ "splc780-configfs", "setup, add and restore",
+		  "Run \"sudo make install\" in the driver's source. On a kernel without CONFIG_CONFIGFS_FS, describe the panel in the device tree." },
+		{ "i2c-dev", "setup and detect on I2C",
+		  "Use a kernel with CONFIG_I2C_CHARDEV, or name the panel with \"lcdctl add\"." },
+	};
+	char reason[REASON_SIZE];
+	struct fault ignored;
+
+	for (size_t i = 0; i < ARRAY_SIZE(modules) && !exam->problems && !geteuid(); i++) {
+		if (!module_load(modules[i].name, &ignored))
+			continue;
+
+		/* Someone whose panel works may never need it. */
+		exam->problems += !exam->panels;
+		quote_modprobe(modules[i].name, reason);
+		say_under(exam->panels ? NOTE : PROBLEM, "The module %s, for %s, does not load: %s",
+			  modules[i].name, modules[i].needed_by, trim(reason));
+		remedy("%s", modules[i].remedy);
+	}
 }
 
 /* The driver's last error about @device, but for the kernel's own summary. Returns 0 or -errno. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The checks of doctor. Each prints what it finds, and changes nothing. */
+/* The checks of doctor. Each prints what it finds. */
 #ifndef LCDCTL_CHECKS_H
 #define LCDCTL_CHECKS_H
 
@@ -17,13 +17,17 @@ struct examination {
 	bool driver_is_loaded;
 };
 
+#define NOTE			"Note     "
+#define PROBLEM			"PROBLEM  "
+
 #define fine(...)		say_under("ok       ", __VA_ARGS__)
-#define note(...)		say_under("Note     ", __VA_ARGS__)
-#define problem(exam, ...)	((exam)->problems++, say_under("PROBLEM  ", __VA_ARGS__))
+#define note(...)		say_under(NOTE, __VA_ARGS__)
+#define problem(exam, ...)	((exam)->problems++, say_under(PROBLEM, __VA_ARGS__))
 #define remedy(...)		say_under("  To do: ", __VA_ARGS__)
 
 /* checks-kernel.c */
 void check_module(struct examination *exam);
+void check_loading(struct examination *exam);
 void check_devices(struct examination *exam);
 bool tree_has_panel(const char *name);
 

@@ -19,17 +19,17 @@ static int run(int argc, char **argv)
 	if (optind < argc)
 		usage_error("doctor takes no argument such as \"%s\"", argv[optind]);
 
-	/* A look at a bus loads i2c-dev, and this takes it out again. */
 	tidy_at_exit();
 	check_module(&exam);
 	check_devices(&exam);
 	check_panels(&exam);
+	check_loading(&exam);
 	check_config_txt(&exam);
 	check_saved_panels(&exam);
 
 	if (!exam.panels && !exam.problems) {
 		problem(&exam, "No panel has been set up, or the name of its overlay is misspelt.");
-		remedy("Run \"sudo lcdctl setup\".");
+		remedy("Run \"sudo lcdctl setup\". If that fails, \"sudo lcdctl doctor\" says why.");
 	}
 	if (exam.problems)
 		return EXIT_FAILURE;
@@ -47,6 +47,6 @@ const struct command doctor_command = {
 		"module, the overlays and saved panels, each probe, whether each panel\n"
 		"answers, and your permission to use it. It sees more with sudo.\n"
 		"\n"
-		"It changes nothing, and fails if it finds a problem.\n",
+		"It leaves the system as it is, and fails if it finds a problem.\n",
 	.run = run,
 };

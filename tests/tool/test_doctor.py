@@ -1,0 +1,198 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each of lcdctl doctor's checks, by causing its fault. The guests call themselves a Pi 4."""
+
+import contextlib
+import re
+from dataclasses import replace
+
+import pytest
+
+from rig import boards, jobs, pi_trees, tree, treeless, unknown
+from rig.guest import Guest
+from rig.lcd import DRIVERS, Lcd
+from rig.tool import lcdctl
+from rig.unknown import MODULE
+
+BACKPACK = replace(MODULE, board=boards.YWROBOT)
+ON_USB = replace(BACKPACK, adapter=boards.Adapter(node=False))
+READ_BACK = replace(MODULE, read_back=True)
+CONFIG = "/boot/firmware/config.txt"
+OVERLAY = "/boot/firmware/overlays/splc780-backpack.dtbo"
+A_PI = f"""/ {{ compatible = "raspberrypi,4-model-b", "linux,dummy-virt"; }};
+           i2c_arm: &i2c_{BACKPACK.name} {{ }};"""
+LOAD = "modprobe -a splc780 splc780-configfs i2c-dev"
+UNLOAD = "rmmod splc780_configfs splc780 i2c_dev"
+
+
+def doctor(guest, user="root", start=""):
+    """Each problem and note, with what to do about it, as one line"""
+    command = f"env USER={user} {start} lcdctl doctor"
+    said, _, status = guest.sh(f"{jobs.as_user(user, command)} && echo 0 || echo $?")[:-1] \
+        .rpartition("\n")
+    findings = [" ".join(part.split()) for part in re.split(r"^(?=PROBLEM|ok  |\n)", said, flags=re.M)
+                if part.startswith("PROBLEM")]
+    assert all("To do: " in finding for finding in findings)
+    assert int(status) == bool(findings), said
+    return findings
+
+
+def assert_finds(findings, *parts):
+    assert len(findings) == 1 and all(part in findings[0] for part in parts), findings
+
+
+class TestWithNoNode:
+    @pytest.fixture(scope="class")
+    def guest(self):
+        with Guest(treeless.virt([BACKPACK, ON_USB, READ_BACK], A_PI)) as booted:
+            unknown.equip(booted)
+            jobs.add_users(booted)
+            booted.sh(f"modprobe lcd-sim; {LOAD}; mkdir -p /boot/firmware/overlays")
+            yield booted
+
+    @pytest.fixture
+    def plug(self, guest):
+        guest.sh(f": >{CONFIG}; touch {OVERLAY}")
+        with contextlib.ExitStack() as cleanup:
+            yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+
+    def test_no_panel_and_then_a_good_one(self, guest, plug):
+        lcd = plug(BACKPACK)
+        assert_finds(doctor(guest), "No panel has been set up", "sudo lcdctl setup")
+        treeless.add(lcd, save=True).show("\fstays")
+        assert doctor(guest) == []
+        said = lcdctl(guest, "doctor").out
+        assert "takes over at the next boot" in said and "contrast screw" in said
+        assert "backlight is off" not in said and lcd.glass().text == "stays|"
+        lcd.show("\033[L-")
+        assert "backlight is off" in lcdctl(guest, "doctor").out
+
+    def test_module_is_built_for_another_kernel(self, guest, plug):
+        ours = f"/lib/modules/{guest.sh('uname -r').strip()}"
+        guest.sh(f"{UNLOAD}; mv {ours} /lib/modules/6.1.0")
+        try:
+            assert_finds(doctor(guest), "not built for this kernel", "headers are missing")
+            guest.sh(f"mkdir -p {ours}/build; touch {ours}/build/Makefile")
+            assert_finds(doctor(guest), "not built for this kernel", "dkms autoinstall")
+        finally:
+            guest.sh(f"rm -rf {ours}; mv /lib/modules/6.1.0 {ours}")
+        assert_finds(doctor(guest), "No panel has been set up")
+        assert "splc780" not in guest.get("/proc/modules").decode()
+        guest.sh(LOAD)
+
+    @pytest.mark.parametrize("module", ["splc780", "splc780-configfs", "i2c-dev"])
+    def test_module_does_not_load(self, guest, plug, module):
+        guest.sh(f"{UNLOAD}; cd /lib/modules/*; echo damaged >{module}.ko")
+        try:
+            assert_finds(doctor(guest), f"The module {module}, for", "does not load: modprobe:")
+        finally:
+            guest.sh(f"cp /modules/{module}.ko /lib/modules/*/; {LOAD}")
+
+    @pytest.mark.parametrize("rows, then, parts", [
+        ("dtoverlay=splc780-backpack", "", ["line 1, is not applied", "To do: Reboot"]),
+        ("dtoverlay=splc780-backpack", f"touch -d @0 {CONFIG}", ["not applied by the firmware"]),
+        ("dtoverlay=splc780-backpack", f"rm {OVERLAY}", [f"needs {OVERLAY}", "make install"]),
+        ("[pi5]\ndtoverlay=splc780-backpack", "", ["line 2", "another board", "[all]"]),
+        ("\ndtoverlay=splc780-backpack,adr=0x3f", "", ["line 2", '"adr"', "Correct"]),
+        ("dtoverlay=splc780-backpak", "", ["misspelt"])])
+    def test_overlay_is_not_applied(self, guest, plug, rows, then, parts):
+        guest.put(CONFIG, f"{rows}\n")
+        guest.sh(then or ":")
+        assert_finds(doctor(guest), *parts)
+
+    def test_saved_panel_is_not_there(self, guest, plug):
+        lcd = treeless.add(plug(ON_USB), save=True)
+        assert doctor(guest) == []
+        treeless.unplug(lcd)
+        assert_finds(doctor(guest), "panels.conf, line", "Plug that adapter in")
+        lcd.plug_in()
+        assert_finds(doctor(guest), "has not been added", "sudo lcdctl restore")
+        assert lcdctl(guest, "restore").status == 0
+        guest.sh("echo splc780-backpack,rom=a03 >/etc/splc780/more.conf")
+        assert_finds(doctor(guest), "more.conf, line 1", "rom=a03")
+
+    @pytest.mark.parametrize("panel, where", [(BACKPACK, "at address 0x27"), (READ_BACK, "its pins")])
+    def test_panel_is_unplugged(self, guest, plug, panel, where):
+        lcd = treeless.add(plug(panel))
+        assert doctor(guest) == []
+        lcd.control(f"unplug 0 {10**15}")
+        guest.sleep(6)
+        assert_finds(doctor(guest), "/dev/lcd does not answer", where, "Check its power")
+
+    def test_module_is_at_another_address(self, guest, plug):
+        lcd = plug(BACKPACK)
+        guest.put(f"/sys/bus/i2c/devices/i2c-{lcd.adapter}/new_device", "lcd1602 0x3f")
+        assert_finds(doctor(guest), "does not answer at address 0x3f", "Something answers at 0x27")
+
+    def test_no_permission(self, guest, plug):
+        treeless.add(plug(BACKPACK))
+        assert_finds(doctor(guest, "member"), "no permission", "udev rule")
+        jobs.share_with_video(guest, "lcd")
+        assert doctor(guest, "member") == doctor(guest, start="SUDO_USER=member") == []
+        for findings in doctor(guest, "stranger"), doctor(guest, start="SUDO_USER=stranger"):
+            assert_finds(findings, "no permission", "usermod -aG video")
+        # As the shell of someone who has joined the group since logging in
+        assert_finds(doctor(guest, "stranger", "USER=member"), "no permission", "Log out")
+        for command in "detect", "setup", "test":
+            assert "sudo" in guest.sh(jobs.as_user("stranger", f"lcdctl {command}"), status=1)
+
+    def test_device_node_is_missing(self, guest, plug):
+        treeless.add(plug(BACKPACK))
+        guest.sh("rm /dev/lcd")
+        assert_finds(doctor(guest), "/dev/lcd is missing", "devtmpfs")
+
+
+class TestWithNodes:
+    """Every node is there from the boot, so a test looks at what is said of its own."""
+
+    STOCK = replace(MODULE, compatible="hit,hd44780", contrast=True)
+    MISTAKES = {
+        replace(MODULE, extra="sunplus,read-back;"): ["refused", "needs rw-gpios", "Correct that"],
+        replace(MODULE, extra=f"rs-gpios = <PINS {boards.E1} 0>;"): ["refused", "given twice"],
+        replace(MODULE, extra="rs-gpios = <PINS 99 0>;"): ["waits for", "each GPIO number"],
+    }
+
+    @pytest.fixture(scope="class")
+    def guest(self):
+        dtb = tree.virt([self.STOCK, *self.MISTAKES], f"/ {{ {BACKPACK.sim_node()} }}; {A_PI}")
+        with Guest(pi_trees.applied(dtb, ["splc780-backpack,addr=0x27"])) as booted:
+            unknown.equip(booted)
+            jobs.add_users(booted)
+            booted.sh("modprobe -a lcd-sim splc780")
+            yield booted
+
+    def about(self, lcd, user="root"):
+        return [finding for finding in doctor(lcd.guest, user) if lcd.device in finding]
+
+    @pytest.mark.parametrize("panel, parts", MISTAKES.items(), ids=["property", "pin", "waits"])
+    def test_probe_fails_or_waits(self, guest, panel, parts):
+        lcd = Lcd(guest, panel)
+        lcd.plug_in()
+        guest.put("/sys/bus/platform/drivers_probe", lcd.device)
+        assert_finds(self.about(lcd), *parts)
+        assert_finds(self.about(lcd, "member"), "sudo lcdctl doctor")
+
+    def test_driver_is_not_loaded_or_is_not_ours(self, guest, attach):
+        lcd = attach(self.STOCK, bind=False)
+        guest.sh("rmmod splc780")
+        assert_finds(self.about(lcd), "not loaded", "sudo modprobe splc780")
+        guest.insmod("splc780", "charlcd", "hd44780_common", "hd44780")
+
+        lcd.bind("hd44780")
+        assert_finds(self.about(lcd), "own driver, hd44780", "blacklists")
+        lcd.unbind()
+        lcd.control("forgive")
+        guest.sh(self.about(lcd)[0].partition("once more: ")[2].replace("sudo ", ""))
+        assert lcd.bound and self.about(lcd) == []
+
+        assert "contrast is 0" not in lcdctl(guest, "doctor").out
+        lcd.set("contrast", 0)
+        assert "contrast is 0" in lcdctl(guest, "doctor").out
+
+    def test_overlay_is_applied_and_its_bus_is_not_there(self, guest):
+        guest.sh(f"mkdir -p /boot/firmware; echo dtoverlay=splc780-backpack >{CONFIG}")
+        findings = [finding for finding in doctor(guest) if "panel lcd-" not in finding]
+        assert_finds(findings, "display@27, but its bus is not there")
+
+        guest.put(f"{DRIVERS}/lcd-sim/bind", f"sim-{BACKPACK.name}")
+        assert all("panel lcd-" in finding for finding in doctor(guest))
+        assert guest.exists("/dev/lcd")
