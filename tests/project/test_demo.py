@@ -1,12 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`make demo`, in both its forms."""
 
+import contextlib
+import itertools
 import os
 import pty
+import re
 import select
 import subprocess
 
-from rig import build
+import pytest
+
+from rig import build, unknown
+from rig.console import PROMPT
+from rig.lcd import Lcd
+from rig.owner import Owner
+
+DRAWING = re.compile(rb"\x1b7.*?(?:\x1b8|\Z)", re.S)
 
 
 def test_text_gives_a_picture_of_the_glass():
@@ -23,28 +33,110 @@ def test_text_gives_a_picture_of_the_glass():
         *["│     │"] * 3]
 
 
-def test_shell_on_a_terminal_redraws_the_picture():
+class Terminal:
+    """What `make demo` draws, and its keyboard"""
+
+    def __init__(self, fd):
+        self.fd, self.raw = fd, b""
+
+    @property
+    def pictures(self):
+        """The rows of each picture so far"""
+        return [re.findall("│(.*)│", drawing.decode(errors="replace").partition("└")[0])
+                for drawing in DRAWING.findall(self.raw)]
+
+    @property
+    def said(self):
+        return DRAWING.sub(b"", self.raw).decode(errors="replace").replace("\r", "")
+
+    def wait(self, condition):
+        while not condition():
+            assert select.select([self.fd], [], [], 300)[0], (self.said, self.pictures[-1:])
+            self.raw += os.read(self.fd, 65536)
+
+    def enter(self, line, until=r"# \Z"):
+        """Returns what is said in reply, once the picture has been drawn after it."""
+        start = len(self.said)
+        os.write(self.fd, f"{line}\r".encode())
+        self.wait(lambda: re.search(f"(?s)\n.*{until}", self.said[start:])
+                  and self.raw.endswith(b"\x1b8"))
+        return self.said[start:]
+
+
+@contextlib.contextmanager
+def demo(*variables):
     ours, theirs = pty.openpty()
-
-    def expect(text):
-        said = b""
-        while text.encode() not in said:
-            assert select.select([ours], [], [], 300)[0], said
-            said += os.read(ours, 4096)
-
-    demo = subprocess.Popen(["make", "-s", "demo", "SIZE=8x2", "ROM=cyrillic"], cwd=build.TOP,
-                            stdin=theirs, stdout=theirs, stderr=theirs, start_new_session=True)
+    make = subprocess.Popen(["make", "-s", "demo", *variables], cwd=build.TOP, stdin=theirs,
+                            stdout=theirs, stderr=theirs, start_new_session=True)
     os.close(theirs)
     try:
-        expect("# ")
-        os.write(ours, "printf 'hi 5€ \\261 ' > /dev/lcd\r".encode())
-        expect("│hi 5€ Я │")
-        os.write(ours, b"echo 20 | tee /sys/class/backlight/*/brightness\r")
-        expect("backlight 20%")
+        terminal = Terminal(ours)
+        terminal.wait(lambda: terminal.said.endswith("# "))
+        yield terminal
         os.write(ours, b"exit\r")
-        expect("\x1b[r")
-        assert demo.wait(60) == 0
+        terminal.wait(lambda: b"\x1b[r" in terminal.raw)
+        assert make.wait(60) == 0
     finally:
-        if demo.poll() is None:
-            os.killpg(demo.pid, 9)
+        if make.poll() is None:
+            os.killpg(make.pid, 9)
         os.close(ours)
+
+
+@pytest.fixture(scope="module")
+def shell():
+    with demo("SIZE=8x2", "ROM=cyrillic") as terminal:
+        yield terminal
+
+
+def pictures_of(shell, command):
+    """Each one that follows a blank screen, without repeats"""
+    shell.enter("lcdctl show ''")
+    start = len(shell.pictures) - 1
+    shell.enter(f"{command}; sleep 0.2")
+    texts = ("|".join(row.rstrip() for row in rows) for rows in shell.pictures[start:])
+    return [text for text, _ in itertools.groupby(texts)][1:]
+
+
+def test_shell_on_a_terminal_redraws_the_picture(shell):
+    assert pictures_of(shell, r"printf 'hi 5€ \261 ' >/dev/lcd") == ["hi 5€ Я|"]
+    shell.enter("echo 20 | tee /sys/class/backlight/*/brightness")
+    assert b"backlight 20%" in shell.raw
+
+
+def test_python_prints_its_lines_in_pieces(shell):
+    program = """python3 -uc 'print("Fan:", 900); print("Ready")'"""
+    assert pictures_of(shell, f"{program} >/sys/class/misc/lcd/message")[-1] == "Fan: 900|Ready"
+    assert pictures_of(shell, f"{program} >/dev/lcd")[-1] == "Fan: 900|Ready"
+
+
+def test_clock_in_a_shell_loop_never_blinks(shell):
+    loop = r"for s in {10..19}; do printf '\f'; echo Time; echo 12:00:$s; sleep 0.2; done >/dev/lcd"
+    assert pictures_of(shell, loop) == [f"Time|12:00:{second}" for second in range(10, 20)]
+
+
+class Onlooker(Owner):
+    """Has the picture alone, and knows only that it is some LCD on a backpack"""
+
+    def __init__(self, terminal):
+        super().__init__(Lcd(None, unknown.any_backpack()))
+        self.terminal = terminal
+
+    def rows(self):
+        return [row.replace("μ", "µ") for row in self.terminal.pictures[-1]]
+
+    def is_lit(self):
+        return b"backlight 100%" in DRAWING.findall(self.terminal.raw)[-1]
+
+
+def test_unknown_panel_is_set_up_from_the_picture_alone():
+    with demo("PANEL=unknown") as terminal:
+        line = re.search("  (sudo .*)", terminal.said)[1]
+        while PROMPT.search(said := terminal.enter(line, until=rf"(# \Z|{PROMPT.pattern})")):
+            line = Onlooker(terminal).answer(said).strip()
+            assert terminal.said.count("How many rows") <= 1, (terminal.said, terminal.pictures[-1])
+        assert "Done." in said, terminal.said
+
+        terminal.enter(r"""python3 -c 'print("\f5°C ä\\")' >/dev/lcd; sleep 0.2""")
+        picture = terminal.pictures[-1]
+        assert picture[0].rstrip() == "5°C ä\\", terminal.said
+        assert f" {len(picture[0])}x{len(picture)} " in terminal.enter("lcdctl list")

@@ -28,15 +28,15 @@ class Owner:
     def __init__(self, lcd: Lcd, contrast_is_wrong: bool = False) -> None:
         self.lcd, self.contrast_is_wrong = lcd, contrast_is_wrong
 
-    def _rows(self) -> list[str]:
+    def rows(self) -> list[str]:
         rows = [] if self.contrast_is_wrong else self.lcd.glass().rows()
         # The ROM's mu and the micro sign look the same.
         return [row.translate(picture.LOOK_ALIKES).replace("μ", "µ") for row in rows]
 
     def _greeting_rows(self) -> int:
-        return sum(row.startswith("Hi!") for row in self._rows())
+        return sum(row.startswith("Hi!") for row in self.rows())
 
-    def _is_lit(self) -> bool:
+    def is_lit(self) -> bool:
         return self.lcd.counters()["light"] > 0 and self.lcd.panel.controller != "ws0010"
 
     def _pick_address(self, text: str) -> int:
@@ -45,21 +45,21 @@ class Owner:
 
     def _pick_letters(self, text: str) -> int:
         choices = re.findall(r"^  (\d)\) (\S+)", text, re.M)
-        seen = self._rows()[0].strip()
+        seen = self.rows()[0].strip()
         return int(next((number for number, letters in choices if letters == seen), choices[-1][0]))
 
     def _pick_gpiochip(self, text: str) -> int:
         return int(re.findall(rf"(\d+)\) gpiochip\d+, {self.lcd.sim},", text)[0])
 
     def _matches_picture(self, text: str) -> bool:
-        return re.findall(r"^    (<.*)", text, re.M) == self._rows()
+        return re.findall(r"^    (<.*)", text, re.M) == self.rows()
 
     def _is_filled_with(self, cells: str) -> bool:
-        return all(row == (cells * len(row))[:len(row)] for row in self._rows())
+        return all(row == (cells * len(row))[:len(row)] for row in self.rows())
 
     def _starts_with(self, text: str) -> bool:
         wanted = re.findall(r"should now show (.*?) \(", text)[0]
-        return self._rows()[0].strip() == wanted
+        return self.rows()[0].strip() == wanted
 
     def _ways_to_answer(self) -> dict[str, Callable[[str], Answer]]:
         """By words that only that question has"""
@@ -77,12 +77,12 @@ class Owner:
             "Which group": self._pick_gpiochip,
             "Which GPIO goes to": lambda text: WIRES[re.findall(r"goes to (\w+)", text)[0]],
             "a further GPIO": lambda text: module.light == "gpio",
-            "backlight on": lambda text: self._is_lit(),
+            "backlight on": lambda text: self.is_lit(),
             "Can you read": lambda text: self._greeting_rows() > 0,
             "sold as an OLED": lambda text: module.controller == "ws0010",
             "How many rows": lambda text: self._greeting_rows(),
-            "the last number": lambda text: int(re.findall(r"\d+", self._rows()[0])[-1]),
-            "room for four rows": lambda text: len(self._rows()) == 4,
+            "the last number": lambda text: int(re.findall(r"\d+", self.rows()[0])[-1]),
+            "room for four rows": lambda text: len(self.rows()) == 4,
             "Which of these does it show": self._pick_letters,
             "solid, filled boxes": lambda text: sum(
                 glass().dots(cell) == SOLID for cell in range(len(glass().codes))),
@@ -90,7 +90,7 @@ class Owner:
             "U*U*U*": lambda text: self._is_filled_with("U*"),
             "a solid box": lambda text: self._is_filled_with("█"),
             "It should now show": self._starts_with,
-            "should now be off": lambda text: not self._is_lit(),
+            "should now be off": lambda text: not self.is_lit(),
         }
 
     def answer(self, text: str) -> str:
