@@ -36,9 +36,9 @@ def _install(guest: Guest, *patterns: str) -> None:
 
 
 def prepare(guest: Guest) -> None:
-    """What any real system has: pseudo-terminals, /run, users and a loopback"""
+    """What any real system has: pseudo-terminals as Debian mounts them, /run and users"""
     tool.install(guest)
-    if not guest.exists("/dev/pts/ptmx"):
+    if not guest.exists("/var/lock"):
         guest.sh("mkdir -p /dev/pts /run /var/lock /var/run; chmod 755 /run; "
                  "mount -t devpts -o gid=5,mode=620 devpts /dev/pts")
         jobs.add_users(guest)
