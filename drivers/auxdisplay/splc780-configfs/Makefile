@@ -2,3 +2,4 @@
 obj-$(CONFIG_SPLC780_CONFIGFS) += splc780-configfs.o
 
 splc780-configfs-y := device.o folder.o
+splc780-configfs-$(CONFIG_SPLC780_I2C) += client.o

@@ -66,4 +66,7 @@ int splc780_device_create(struct splc780_device *device, const struct splc780_va
 void splc780_device_destroy(struct splc780_device *device);
 bool splc780_device_is_bound(struct splc780_device *device);
 
+int splc780_client_add(struct splc780_device *device, const struct splc780_value *values);
+void splc780_client_delete(struct splc780_device *device);
+
 #endif
