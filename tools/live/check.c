@@ -124,10 +124,13 @@ static int check_shape(const struct line *line, bool has_pins, struct fault *fau
 	};
 	const char *complaint;
 
-	spec.lines = line_has(line, PARAM_LINES) ? line_get(line, PARAM_LINES) :
-						   min(spec.height, 2U);
-	spec.stride = line_has(line, PARAM_BUFFER_WIDTH) ? line_get(line, PARAM_BUFFER_WIDTH) :
-							   min(spec.width, 40U);
+	/* The driver's defaults */
+	spec.lines = min(spec.height, 2U);
+	spec.stride = min(spec.width, 40U);
+	if (line_has(line, PARAM_LINES))
+		spec.lines = line_get(line, PARAM_LINES);
+	if (line_has(line, PARAM_BUFFER_WIDTH))
+		spec.stride = line_get(line, PARAM_BUFFER_WIDTH);
 
 	if (splc780_spec_chips_fault(&spec) && spec.chips == 2)
 		return refuse_pair(line, PARAM_PIN_EN2, PARAM_HEIGHT,
