@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from . import bench_add, bench_show, boards, build, bus_load, slow, trace, tree
+from . import bench_add, bench_detect, bench_show, boards, build, bus_load, slow, trace, tree
 from .guest import Guest
 from .lcd import DRIVERS
 from .measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent, bytes_for_a_panel,
@@ -188,12 +188,16 @@ def show_and_bridge(guest: Guest) -> Iterator[list[str]]:
                       "ms")
 
 
+def detecting(guest: Guest) -> Iterator[list[str]]:
+    yield at_most("lcdctl detect, 100 kHz", bench_detect.time() / 1e9, 3, "s")
+
+
 def adding(_: Guest) -> Iterator[list[str]]:
     for name, ns in bench_add.times().items():
         yield at_most(f"lcdctl add to text on the glass, {name}", ns / 1e6, 1000, "ms")
 
 
-GROUPS = (load, idle, sharing, worst, footprint, adding, show_and_bridge)
+GROUPS = (load, idle, sharing, worst, footprint, detecting, adding, show_and_bridge)
 
 
 def main() -> int:
