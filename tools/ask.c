@@ -6,6 +6,7 @@
  * held back except while an answer is awaited. There a signal, like the end of
  * input, ends the program through exit(), and so never in the middle of a change.
  */
+#include <ctype.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -57,8 +58,10 @@ static __noreturn void stop(void)
 
 void ask_pause(unsigned int seconds)
 {
+	const struct timespec pause = { .tv_sec = seconds };
+
 	fflush(output());
-	if (ppoll(NULL, 0, &(struct timespec){ .tv_sec = seconds }, &while_waiting) < 0)
+	if (ppoll(NULL, 0, &pause, &while_waiting) < 0)
 		stop();
 }
 
@@ -72,14 +75,23 @@ static size_t line_length(const char *text, size_t room)
 	while (room && text[room] != ' ')
 		room--;
 
-	return room ?: strcspn(text, " \n");
+	return room ?: strcspn(text, "\n ");
+}
+
+/* Lines that follow each other are one paragraph, unless they are empty or indented. */
+static void join_lines(char *text)
+{
+	for (char *end = strchr(text, '\n'); end; text = end + 1, end = strchr(text, '\n'))
+		if (isgraph((unsigned char)*text) && isgraph((unsigned char)end[1]))
+			*end = ' ';
 }
 
 /* Print @text, broken between words, after @heading and indented as far. No newline ends it. */
-static void wrap(const char *heading, const char *text)
+static void wrap(const char *heading, char *text)
 {
 	int indent = strlen(heading);
 
+	join_lines(text);
 	for (;; heading = "") {
 		int length = line_length(text, COLUMNS - indent);
 
@@ -133,8 +145,10 @@ static void read_line(char line[ANSWER_SIZE])
 static const char *ask(const char *question, const char *choices)
 {
 	static char line[ANSWER_SIZE];
+	char text[TEXT_SIZE];
 
-	wrap("", question);
+	strscpy(text, question, sizeof(text));
+	wrap("", text);
 	fprintf(output(), " [%s] ", choices);
 	read_line(line);
 	if (!isatty(STDIN_FILENO))

@@ -47,7 +47,7 @@ int pattern_send(const struct panel *panel, const char *text)
 static void begin_row(unsigned int y)
 {
 	if (!y)
-		strcpy(pattern, "\f");
+		strscpy(pattern, "\f", sizeof(pattern));
 	append(pattern, sizeof(pattern), "\033[%u;1H", y + 1);
 }
 

@@ -28,7 +28,7 @@ static char light[PATH_MAX];
 /* Brings back what the panel showed */
 static struct bytes as_found;
 
-/* Each of these says what to expect and returns its pattern, or NULL if the panel has no use for it. */
+/* Each of these says what to expect and returns its pattern, or NULL if that does not apply. */
 static const char *edges(void)
 {
 	pattern_say_edges(&panel);
@@ -84,9 +84,10 @@ static const struct {
 	const char *remedy;
 } patterns[] = {
 	{ "Edges", edges,
-	  "If it is blank or shows boxes, turn the contrast screw. If rows are cut or out of place, the size is wrong." },
+	  "If it is blank or shows boxes, turn the contrast screw. If rows are cut or out of\n"
+	  "place, the size is wrong." },
 	{ "Data lines", letters, "A data wire is loose or swapped, or the pin map is wrong." },
-	{ "All dots", dots, "Turn the contrast screw. Dots that stay out are a fault of the glass." },
+	{ "All dots", dots, "Turn the contrast screw. Dots that stay out are broken." },
 	{ "Alphabet", alphabet, "The display has another ROM; \"lcdctl setup\" finds out which." },
 	{ "Own glyphs", glyphs,
 	  "Another program holds the glyph slots, or an ST7032 has fewer than slots= says." },
@@ -135,12 +136,13 @@ static void put_back(void)
 /* The time that it takes to change every cell, in milliseconds, or -errno */
 static double time_a_screen(void)
 {
+	const char *hashes = pattern_filled(&panel, (const char * const []){ "#", NULL });
 	struct timespec start, end;
 	int err;
 
 	err = pattern_send(&panel, DISPLAY_AND_UTF8_ON LIGHT_ON "\f");
 	clock_gettime(CLOCK_MONOTONIC, &start);
-	err = err ?: pattern_send(&panel, pattern_filled(&panel, (const char * const []){ "#", NULL }));
+	err = err ?: pattern_send(&panel, hashes);
 	clock_gettime(CLOCK_MONOTONIC, &end);
 
 	return err ?: (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6;

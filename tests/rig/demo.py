@@ -27,7 +27,7 @@ WELCOME = r"""Try these, and leave with "exit":
   echo 20 | tee /sys/class/backlight/*/brightness
   lcdctl show --big 12:48
 """
-WELCOME_UNKNOWN = """The LCD above is new: its contrast is right, and nothing else is known about it.
+WELCOME_UNKNOWN = """The LCD above is new. Its contrast is right, and nothing else is known.
 Set it up with this, and leave with "exit":
   sudo lcdctl setup
 """

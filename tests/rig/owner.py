@@ -52,20 +52,20 @@ class Owner:
         return int(re.findall(rf"(\d+)\) gpiochip\d+, {self.lcd.sim},", text)[0])
 
     def _matches_picture(self, text: str) -> bool:
-        return re.findall(r"^    (<.*)", text, re.M) == self.rows()
+        return self.rows() == re.findall(r"^    (<.*)", text, re.M)
 
     def _is_filled_with(self, cells: str) -> bool:
         return all(row == (cells * len(row))[:len(row)] for row in self.rows())
 
     def _starts_with(self, text: str) -> bool:
-        wanted = re.findall(r"should now show (.*?) \(", text)[0]
+        wanted: str = re.findall(r"should now show (.*?) \(", text)[0]
         return self.rows()[0].strip() == wanted
 
     def _ways_to_answer(self) -> dict[str, Callable[[str], Answer]]:
         """By words that only that question has"""
         module, glass = self.lcd.panel, self.lcd.glass
         return {
-            "May lcdctl send it data": lambda text: True,
+            "May lcdctl send it": lambda text: True,
             "Which one is your display": self._pick_address,
             "Do you see a chip": lambda text: bool(module.board and module.board.expander),
             "Send test text": lambda text: True,
@@ -81,9 +81,9 @@ class Owner:
             "Can you read": lambda text: self._greeting_rows() > 0,
             "sold as an OLED": lambda text: module.controller == "ws0010",
             "How many rows": lambda text: self._greeting_rows(),
-            "the last number": lambda text: int(re.findall(r"\d+", self.rows()[0])[-1]),
-            "room for four rows": lambda text: len(self.rows()) == 4,
-            "Which of these does it show": self._pick_letters,
+            "rightmost number": lambda text: int(re.findall(r"\d+", self.rows()[0])[-1]),
+            "four rows high": lambda text: len(self.rows()) == 4,
+            "the same three": self._pick_letters,
             "solid, filled boxes": lambda text: sum(
                 glass().dots(cell) == SOLID for cell in range(len(glass().codes))),
             "from its left edge": self._matches_picture,

@@ -26,8 +26,8 @@ PCF8574S = [replace(MODULE, board=board, adapter=adapter) for board in LINES
             for adapter in ADAPTERS]
 MCP23008S = [replace(MODULE, board=board) for board in boards.BACKPACKS if board not in LINES]
 USUAL, NO_QUICK = PCF8574S[:2]
-CONTROLLERS = [replace(MODULE, board=board, adapter=adapter) for board, adapter in
-               ((boards.GROVE, ADAPTERS[0]), (boards.GROVE, ADAPTERS[1]), (boards.AQM, ADAPTERS[1]))]
+CONTROLLERS = [replace(MODULE, board=board, adapter=adapter) for adapter in ADAPTERS[:2]
+               for board in (boards.GROVE, boards.AQM)]
 AT_3E = replace(MODULE, board=replace(boards.MJKDZ, address=0x3e))
 GROUNDED_RW = replace(MODULE, board=replace(boards.YWROBOT, rw=None))
 PLATE = replace(MODULE, board=boards.PI_PLATE)

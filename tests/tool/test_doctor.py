@@ -25,12 +25,12 @@ UNLOAD = "rmmod splc780_configfs splc780 i2c_dev"
 
 
 def doctor(guest, user="root", start=""):
-    """Each problem and note, with what to do about it, as one line"""
+    """Each problem, with what to do about it, as one line"""
     command = f"env USER={user} {start} lcdctl doctor"
-    said, _, status = guest.sh(f"{jobs.as_user(user, command)} && echo 0 || echo $?")[:-1] \
-        .rpartition("\n")
-    findings = [" ".join(part.split()) for part in re.split(r"^(?=PROBLEM|ok  |\n)", said, flags=re.M)
-                if part.startswith("PROBLEM")]
+    output = guest.sh(f"{jobs.as_user(user, command)} && echo 0 || echo $?")
+    said, _, status = output.rstrip().rpartition("\n")
+    parts = re.split(r"^(?=PROBLEM|ok  |\n)", said, flags=re.M)
+    findings = [" ".join(part.split()) for part in parts if part.startswith("PROBLEM")]
     assert all("To do: " in finding for finding in findings)
     assert int(status) == bool(findings), said
     return findings
@@ -110,7 +110,7 @@ class TestWithNoNode:
         guest.sh("echo splc780-backpack,rom=a03 >/etc/splc780/more.conf")
         assert_finds(doctor(guest), "more.conf, line 1", "rom=a03")
 
-    @pytest.mark.parametrize("panel, where", [(BACKPACK, "at address 0x27"), (READ_BACK, "its pins")])
+    @pytest.mark.parametrize("panel, where", [(BACKPACK, "address 0x27"), (READ_BACK, "its pins")])
     def test_panel_is_unplugged(self, guest, plug, panel, where):
         lcd = treeless.add(plug(panel))
         assert doctor(guest) == []

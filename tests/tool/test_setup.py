@@ -116,7 +116,8 @@ def test_usual_backpack_takes_seven_answers(plug):
 def test_st7032_that_has_been_started_is_not_taken_for_an_aip31068(plug):
     lcd = treeless.add(plug(AQM))
     treeless.forget(lcd.guest)
-    assert ",st7032," in Owner(lcd).run().said
+    assert Owner(lcd).run().status == 0
+    assert ",st7032," in lcd.guest.get(SAVED).decode()
 
 
 @pytest.mark.parametrize("panel", [USUAL, ELECFREAKS, PINS])
@@ -124,7 +125,7 @@ def test_blank_glass_leads_to_the_contrast_screw_first(plug, panel):
     lcd = plug(panel)
     console = Owner(lcd, contrast_is_wrong=True).run()
     after_first_look = words(console).partition("Can you read")[2].partition("[y/n] n ")[2]
-    assert after_first_look.startswith("A blank screen or solid boxes mostly mean that the contrast")
+    assert after_first_look.startswith("A blank screen or solid boxes mostly mean")
     assert_shows_text(lcd)
 
 
@@ -166,7 +167,8 @@ def test_stopping_at_any_question_leaves_the_system_as_it_was(plug, panel, earli
     before = system(guest)
     for count in range(len(answers.split())):
         for key in CTRL_C, CTRL_D:
-            console = converse(guest, "lcdctl setup", *earlier.split(), *answers.split()[:count], key)
+            keys = *earlier.split(), *answers.split()[:count], key
+            console = converse(guest, "lcdctl setup", *keys)
             assert console.status == 1 and console.said.endswith("nothing was saved\n")
             assert system(guest) == before, console.said
 
@@ -232,7 +234,12 @@ def test_second_panel_leaves_the_first_alone(plug):
     second.name = "lcd1"
     assert_shows_text(second)
     assert first.glass().text == "first|"
-    assert len(re.findall("^splc780", first.guest.get(SAVED).decode(), re.M)) == 2
+
+    # Each keeps its name, whichever comes first.
+    treeless.forget(first.guest)
+    first.guest.sh(f"tac {SAVED} >/tmp/reversed; mv /tmp/reversed {SAVED}; lcdctl restore")
+    assert_shows_text(first)
+    assert_shows_text(second)
 
 
 def test_panel_that_cannot_be_saved_goes_on_working(plug):

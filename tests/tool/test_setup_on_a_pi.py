@@ -31,14 +31,7 @@ esac
 
 @pytest.fixture(scope="module")
 def guest():
-    root = flat_tree.parse(pi_trees.stock("pi3"))
-    # QEMU's console is the UART that a real board gives to Bluetooth.
-    root["soc/serial@7e201000"].children.clear()
-    root.children.append(flat_tree.parse(treeless.virt([MJKDZ]))[SIM])
-    for _, node in root[SIM].walk():
-        node.props.pop("phandle", None)
-    root["__symbols__"].props["i2c_arm"] = f"/{SIM}/i2c\0".encode()
-    with Guest(flat_tree.flatten(root), machine="raspi3b", cpus=4) as booted:
+    with Guest(treeless.pi(MJKDZ), machine="raspi3b", cpus=4) as booted:
         unknown.equip(booted)
         booted.sh("modprobe -a lcd-sim splc780 splc780-configfs i2c-dev; mkdir -p /boot/firmware")
         yield booted

@@ -168,7 +168,8 @@ bool ask_whether_pcf8574(const struct site *site)
 	if (site->address != WRITE_ONLY_ADDRESS)
 		return false;
 
-	say("\nLook at the back of the display. Some have a second, smaller board there, with a chip whose print starts with PCF8574. Grove, Waveshare and AQM modules have none.");
+	say("\nLook at the back of the display. Some have a second, smaller board there, with a\n"
+	    "chip whose print starts with PCF8574. Grove, Waveshare and AQM modules have none.");
 
 	return ask_yes("Do you see a chip with PCF8574 on it?");
 }
@@ -198,8 +199,8 @@ int module_identify(struct module *module, const struct site *site, bool named_p
 	i2c_close(&i2c);
 
 	if (i2c.error == -EOPNOTSUPP)
-		return refuse(fault, -EOPNOTSUPP, "%s: the adapter cannot send what a display needs",
-			      site_name(site));
+		return refuse(fault, -EOPNOTSUPP,
+			      "%s: the adapter cannot send what a display needs", site_name(site));
 	if (i2c.error)
 		return refuse(fault, -EIO, "%s does not answer (%s)", site_name(site),
 			      strerror(-i2c.error));

@@ -20,18 +20,21 @@ static void say_what_is_known(const struct module *module)
 	const char *site = site_name(&module->site);
 
 	if (module->chip == CHIP_CONTROLLER)
-		say("%s cannot be read, so aip31068 is a guess. Put st7032 in its place for that chip, or aip31068=off for a PCF8574A backpack.",
+		say("%s cannot be read, so aip31068 is a guess. Put st7032 in its place for that\n"
+		    "chip, or aip31068=off for a PCF8574A backpack.",
 		    site);
 	else if (module->chip == CHIP_MCP23008)
 		say("%s is an MCP23008. Its pin map is left at the default, Adafruit's.", site);
 	else if (!module->map)
-		say("%s is a PCF8574, but no panel answers through it: either R/W is grounded, or it is not a display. Its pin map is left at the default.",
+		say("%s is a PCF8574, but no panel answers through it: either R/W is grounded, or\n"
+		    "it is not a display. Its pin map is left at the default.",
 		    site);
 	else
 		say("%s is a PCF8574 backpack, wired %s.%s", site, module->map->name,
 		    module->map->light ? " The backlight's polarity is a guess." : "");
 
-	say("The size and the ROM cannot be read, and are left at the default. \"lcdctl setup\" finds the rest by asking.");
+	say("The size and the ROM cannot be read, and are left at the default. \"lcdctl setup\"\n"
+	    "finds the rest by asking.");
 }
 
 /* Returns whether a LINE was printed. */
@@ -71,13 +74,13 @@ static int detect(struct scan *scan, bool yes)
 
 	list_sites(scan, SITE_TAKEN, "is in use by a driver, and is left alone");
 	if (answers || !(yes || asks))
-		list_sites(scan, SITE_UNCHECKED, "cannot be checked without a write; try --addr 0x3e");
+		list_sites(scan, SITE_UNCHECKED, "takes a write to check; try --addr 0x3e");
 	scan_keep(scan, answers ? SITE_ANSWERS : SITE_UNCHECKED);
 
 	if (!scan->buses)
 		return fail("there is no I2C bus; \"lcdctl setup\" helps with that");
 	if (!scan->count)
-		return fail("no free address answers; check the power, and that SDA and SCL are not swapped");
+		return fail("no free address answers; check the power, SDA and SCL");
 	if (!asks && (!yes || scan->count > 1)) {
 		list_sites(scan, SITE_ANSWERS, "answers");
 		return fail("nothing was written; %s",

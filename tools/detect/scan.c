@@ -54,14 +54,15 @@ const char *site_name(const struct site *site)
 bool site_may_be_written(const struct site *site)
 {
 	if (site->state == SITE_UNCHECKED)
-		say("\nSome displays have address %s, where lcdctl cannot look without sending data.",
+		say("\nThe display may be at address %s, but only sending data there can tell.",
 		    site_name(site));
 	else
 		say("\nSomething answers at address %s. That address is %s.", site_name(site),
 		    site_hint(site));
-	say("Sending it data does no harm to a display, but could switch another device, such as a relay.");
+	say("Test data does no harm to a display. But if this is another device, such as a relay\n"
+	    "board, the data could switch it.");
 
-	return ask_yes("May lcdctl send it data, to see whether it is your display?");
+	return ask_yes("May lcdctl send it test data, to see whether it is your display?");
 }
 
 static void look_at(struct scan *scan, struct i2c *i2c, struct site site)
@@ -100,7 +101,7 @@ static int scan_bus(struct scan *scan, const struct adapter *adapter, long addre
 
 	/* A data line that stays low acknowledges everything, as on an unused HDMI port. */
 	if (scan->count - before == ARRAY_SIZE(addresses)) {
-		warn_user("I2C bus %u (%s) is left out: every address answers there, as if SDA were grounded",
+		warn_user("I2C bus %u (%s) is left out, since every address answers there",
 			  adapter->number, adapter->name);
 		scan->count = before;
 	}

@@ -17,7 +17,9 @@
 #define REASON_SIZE	512
 
 /* A panel's modalias has one of these. */
-static const char * const kinds[] = { "splc780", "hd44780", "aip31068", "st7032", "lcd1602", "lcd2004" };
+static const char * const kinds[] = {
+	"splc780", "hd44780", "aip31068", "st7032", "lcd1602", "lcd2004",
+};
 
 /* The panels in the device tree, as folders in sysfs */
 static struct {
@@ -62,9 +64,11 @@ void check_module(struct examination *exam)
 	problem(exam, "The driver is not built for this kernel, Linux %s.", system.release);
 	snprintf(path, sizeof(path), "/lib/modules/%s/build/Makefile", system.release);
 	if (access(path, F_OK))
-		remedy("This kernel's headers are missing. \"sudo make install\" in the driver's source gets them and builds it, or says why it cannot.");
+		remedy("This kernel's headers are missing. \"sudo make install\" in the driver's\n"
+		       "source gets them and builds it, or says why it cannot.");
 	else
-		remedy("Run \"sudo dkms autoinstall\", or \"sudo make install\" in the driver's source.");
+		remedy("Run \"sudo dkms autoinstall\", or \"sudo make install\" in the\n"
+		       "driver's source.");
 }
 
 /* modprobe's own words, which module_load() drops */
@@ -75,7 +79,7 @@ static void quote_modprobe(const char *module, char reason[REASON_SIZE])
 	snprintf(reason, REASON_SIZE, "PATH=/sbin:$PATH modprobe %s 2>&1", module);
 	modprobe = popen(reason, "re");
 	if (!modprobe || !fgets(reason, REASON_SIZE, modprobe))
-		strcpy(reason, "modprobe gives no reason");
+		strscpy(reason, "modprobe gives no reason", REASON_SIZE);
 	if (modprobe)
 		pclose(modprobe);
 }
@@ -87,9 +91,11 @@ void check_loading(struct examination *exam)
 		const char *name, *needed_by, *remedy;
 	} modules[] = {
 		{ "splc780", "every panel",
-		  "If a key was rejected, Secure Boot needs the key of DKMS enrolled. Otherwise run \"sudo make install\" in the driver's source." },
+		  "If a key was rejected, Secure Boot needs the key of DKMS enrolled. Otherwise\n"
+		  "run \"sudo make install\" in the driver's source." },
 		{ "splc780-configfs", "setup, add and restore",
-		  "Run \"sudo make install\" in the driver's source. On a kernel without CONFIG_CONFIGFS_FS, describe the panel in the device tree." },
+		  "Run \"sudo make install\" in the driver's source. On a kernel without\n"
+		  "CONFIG_CONFIGFS_FS, describe the panel in the device tree." },
 		{ "i2c-dev", "setup and detect on I2C",
 		  "Use a kernel with CONFIG_I2C_CHARDEV, or name the panel with \"lcdctl add\"." },
 	};
@@ -164,7 +170,8 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 	if (waits > 0) {
 		problem(exam, "The panel %s waits for something that is not there%s%s.", device,
 			*reason ? ": " : "", reason);
-		remedy("Check that each GPIO number exists, that an expander answers at its address and has its driver, and that no PWM channel is used twice.");
+		remedy("Check that each GPIO number exists, that an expander answers at its\n"
+		       "address and has its driver, and that no PWM channel is used twice.");
 		return;
 	}
 
@@ -172,9 +179,12 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 	if (*reason) {
 		problem(exam, "The driver refused the panel %s: %s.", device, reason);
 		if (strstr(reason, "EBUSY"))
-			remedy("A pin is given twice, or something else has it, such as SPI1 or an audio HAT. Move that wire and correct its number, or turn the other off; then reboot.");
+			remedy("A pin is given twice, or something else has it, such as SPI1 or\n"
+			       "an audio HAT. Move that wire and correct its number, or turn the\n"
+			       "other off; then reboot.");
 		else
-			remedy("Correct that in the panel's line in config.txt, or in its device tree node, and reboot.");
+			remedy("Correct that in the panel's line in config.txt, or in its device\n"
+			       "tree node, and reboot.");
 		return;
 	}
 
@@ -182,7 +192,8 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 	if ((err || waits < 0) && geteuid())
 		remedy("Run \"sudo lcdctl doctor\", which can read why.");
 	else
-		remedy("Have it try again, and then run doctor once more:\n  echo %s | sudo tee /sys/bus/%s/drivers/splc780/bind",
+		remedy("Have it try again, and then run doctor once more:\n"
+		       "  echo %s | sudo tee /sys/bus/%s/drivers/splc780/bind",
 		       device, bus);
 }
 
@@ -195,12 +206,15 @@ static void check_device(struct examination *exam, const char *bus, const char *
 		if (exam->driver_is_loaded) {
 			explain_unbound(exam, bus, device);
 		} else {
-			problem(exam, "The panel %s has no driver, since that is not loaded.", device);
-			remedy("Run \"sudo modprobe splc780\". If that says that a key was rejected, Secure Boot needs the key of DKMS enrolled.");
+			problem(exam, "The panel %s has no driver: that is not loaded.", device);
+			remedy("Run \"sudo modprobe splc780\". If that says that a key was\n"
+			       "rejected, Secure Boot needs the key of DKMS enrolled.");
 		}
 	} else if (!strcmp(basename(driver), "hd44780")) {
 		problem(exam, "The kernel's own driver, hd44780, has taken the panel %s.", device);
-		remedy("Run \"sudo make install\" in this driver's source, which blacklists it, and reboot. If it is built into the kernel, use the overlay splc780, or the compatible \"sunplus,splc780\".");
+		remedy("Run \"sudo make install\" in this driver's source, which blacklists it,\n"
+		       "and reboot. If it is built into the kernel, use the overlay splc780, or\n"
+		       "the compatible \"sunplus,splc780\".");
 	}
 }
 
@@ -264,7 +278,8 @@ void check_devices(struct examination *exam)
 			continue;
 		problem(exam, "The device tree has the panel %s, but its bus is not there.",
 			nodes[i].path + strlen(DEVICE_TREE));
-		remedy("Turn that bus on, and load its adapter's driver. On a Raspberry Pi, i2c0 and i2c10 need dtparam=i2c_vc=on in config.txt.");
+		remedy("Turn that bus on, and load its adapter's driver. On a Raspberry Pi, i2c0\n"
+		       "and i2c10 need dtparam=i2c_vc=on in config.txt.");
 	}
 }
 

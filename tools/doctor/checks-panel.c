@@ -35,7 +35,7 @@ static bool is_listed_in(gid_t gid, const char *user)
 static void check_permission(struct examination *exam, const struct panel *panel)
 {
 	const char *user = getenv(geteuid() ? "USER" : "SUDO_USER");
-	bool shared, listed;
+	bool shared, listed, allowed;
 	struct stat node;
 
 	if (stat(panel->node, &node)) {
@@ -45,19 +45,25 @@ static void check_permission(struct examination *exam, const struct panel *panel
 		return;
 	}
 
-	shared = node.st_gid && node.st_mode & S_IWGRP;
+	shared = node.st_gid && node.st_mode & 0020;
 	listed = is_listed_in(node.st_gid, user);
-	if (geteuid() ? !access(panel->node, W_OK) :
-			!user || !strcmp(user, "root") || node.st_mode & S_IWOTH || (shared && listed))
+	if (geteuid())
+		allowed = !access(panel->node, W_OK);
+	else
+		allowed = !user || !strcmp(user, "root") || node.st_mode & 0002 ||
+			  (shared && listed);
+	if (allowed)
 		return;
 
 	problem(exam, "You have no permission to write to %s without sudo.", panel->node);
 	if (!shared)
-		remedy("The udev rule that gives it to the group video has not run. Run \"sudo make install\" in the driver's source, and reboot.");
+		remedy("The udev rule that gives it to the group video has not run. Run\n"
+		       "\"sudo make install\" in the driver's source, and reboot.");
 	else if (listed)
 		remedy("You have joined its group since you logged in. Log out, and in again.");
 	else
-		remedy("Join the group video, and then log out and in again:\n  sudo usermod -aG video \"$USER\"");
+		remedy("Join the group video, and then log out and in again:\n"
+		       "  sudo usermod -aG video \"$USER\"");
 }
 
 static void explain_silence(struct examination *exam, const struct panel *panel)
@@ -80,7 +86,8 @@ static void explain_silence(struct examination *exam, const struct panel *panel)
 	for (size_t i = 0; i < scan.count; i++)
 		note("Something answers at %#x, which is %s.", scan.sites[i].address,
 		     site_hint(&scan.sites[i]));
-	remedy("Check its power, and that SDA and SCL are not loose or swapped. If its address or pin map is wrong, run \"sudo lcdctl remove --save %s\" and \"sudo lcdctl setup\".",
+	remedy("Check its power, and that SDA and SCL are not loose or swapped. If its address or\n"
+	       "pin map is wrong, run \"sudo lcdctl remove --save %s\" and \"sudo lcdctl setup\".",
 	       panel->name);
 }
 

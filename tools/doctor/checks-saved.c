@@ -39,7 +39,8 @@ static bool is_applied(const struct line *line)
 	/* Without addr, the node keeps the name that it has in the overlay. */
 	snprintf(name, sizeof(name), "display@%lx", line_get(line, PARAM_ADDR));
 
-	return tree_has_panel(name) || (!line_has(line, PARAM_ADDR) && tree_has_panel("display@27"));
+	return tree_has_panel(name) ||
+	       (!line_has(line, PARAM_ADDR) && tree_has_panel("display@27"));
 }
 
 /* The firmware says in the device tree where below the boot folder it has looked. */
@@ -95,7 +96,8 @@ static void check_overlay(const struct entry *entry, void *data)
 	if (!find_overlay(&entry->line, path)) {
 		problem(exam, "%s, line %u, needs %s, which is missing.", entry->path, entry->row,
 			path);
-		remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in the driver's source, and reboot.");
+		remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in\n"
+		       "the driver's source, and reboot.");
 	} else if (!place_of_line(&place, &entry->line, &ignored) && has_panel(&place)) {
 		fine("%s, line %u, takes over at the next boot.", entry->path, entry->row);
 	} else if (has_changed_since_boot(entry->path)) {
@@ -105,7 +107,8 @@ static void check_overlay(const struct entry *entry, void *data)
 	} else {
 		problem(exam, "%s, line %u, was not applied by the firmware.", entry->path,
 			entry->row);
-		remedy("\"sudo vclog --msg\" shows the firmware's reason. \"sudo lcdctl add\" with that line makes the panel without it.");
+		remedy("\"sudo vclog --msg\" shows the firmware's reason. \"sudo lcdctl add\"\n"
+		       "with that line makes the panel without it.");
 	}
 }
 
@@ -135,7 +138,8 @@ static void check_saved(const struct entry *entry, void *data)
 		remedy("Plug that adapter in, or delete the line if its panel is gone for good.");
 	} else if (!has_panel(&place)) {
 		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
-		remedy("Run \"sudo lcdctl restore\", which adds it or says why not. That has to run at each boot, as lcdctl-restore.service does.");
+		remedy("Run \"sudo lcdctl restore\", which adds it or says why not. That has to\n"
+		       "run at each boot, as lcdctl-restore.service does.");
 	}
 }
 

@@ -29,12 +29,15 @@ static int run(int argc, char **argv)
 
 	if (!exam.panels && !exam.problems) {
 		problem(&exam, "No panel has been set up, or the name of its overlay is misspelt.");
-		remedy("Run \"sudo lcdctl setup\". If that fails, \"sudo lcdctl doctor\" says why.");
+		remedy("Run \"sudo lcdctl setup\". If that fails,\n"
+		       "\"sudo lcdctl doctor\" says why.");
 	}
 	if (exam.problems)
 		return EXIT_FAILURE;
 
-	say("\nNo problem shows from here. If the display is blank or has a row of boxes, turn its contrast screw slowly from one end to the other, and check its wires. \"lcdctl test\" puts patterns on it.");
+	say("\nNo problem shows from here. If the display is blank or has a row of boxes, turn\n"
+	    "its contrast screw slowly from one end to the other, and check its wires.\n"
+	    "\"lcdctl test\" puts patterns on it.");
 
 	return EXIT_SUCCESS;
 }

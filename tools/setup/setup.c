@@ -7,6 +7,7 @@
  * answer every change is on trial, and is undone if the program ends.
  */
 #include <getopt.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "ask.h"
@@ -48,7 +49,7 @@ static void find_display(struct guess *guess)
 	if (searched && find_on_i2c(guess, SITE_ANSWERS))
 		return;
 
-	say("\nNo display was found so far. Look at its wires:\n"
+	say("\nNo display was found so far. Look at the wires that lead from it to the computer:\n"
 	    "  1) Four wires, marked GND, VCC, SDA and SCL or the like (I2C)\n"
 	    "  2) Ten or more wires, from the long row of pins along its edge");
 	if (ask_number("How is the display connected?", 1, 2) == 2) {
@@ -60,13 +61,24 @@ static void find_display(struct guess *guess)
 		offer_pi_i2c();
 	while ((searched || !find_on_i2c(guess, SITE_ANSWERS)) &&
 	       !find_on_i2c(guess, SITE_UNCHECKED)) {
-		say("\nNo display was found on I2C. Check that GND and VCC are connected, that SDA and SCL are not swapped, and that I2C is turned on for those pins.");
+		say("\nNo display was found on I2C. Check that GND and VCC are connected, that\n"
+		    "SDA and SCL are not swapped, and that I2C is turned on for those pins.");
 		if (is_raspberry_pi())
-			say("On the header, SDA is pin 3 and SCL is pin 5. A 5 V display needs a level shifter in those two wires.");
+			say("On the header, SDA is pin 3 and SCL is pin 5. A 5 V display needs a\n"
+			    "level shifter in those two wires.");
 		if (!ask_yes("Search again?"))
 			exit(fail("no display was set up"));
 		searched = false;
 	}
+}
+
+/* A further panel with no number of its own might be the first to come at the next boot. */
+static void keep_number(struct line *line, const struct panel *panel)
+{
+	struct fault too_high;
+
+	if (line_is_i2c(line) && strcmp(panel->name, "lcd"))
+		line_set(line, &too_high, "%s", panel->name);
 }
 
 /* Returns whether the user agrees with the result, which is then on trial. */
@@ -77,6 +89,7 @@ static bool describe_glass(struct guess *guess)
 
 	ask_size(guess);
 	ask_characters(guess);
+	keep_number(&guess->line, panel);
 	if (trial_add(&guess->line, &fault)) {
 		say("\nThat does not work: %s.", fault.text);
 		return false;
@@ -87,10 +100,10 @@ static bool describe_glass(struct guess *guess)
 	    panel->width);
 	pattern_say_edges(panel);
 
-	return ask_yes("Does it look like that? If so, the settings are saved.");
+	return ask_yes("Does it look exactly like that? Answer y to save these settings.");
 }
 
-static int save(const struct line *line)
+static int finish(const struct line *line)
 {
 	const struct panel *panel = trial_panel();
 	char text[LINE_SIZE];
@@ -99,16 +112,16 @@ static int save(const struct line *line)
 
 	trial_show("\fHi!");
 	trial_keep();
-	line_print(line, text);
 	if (save_panel(line, &path, &fault)) {
 		warn_user("%s", fault.text);
-		say("The display works until the next reboot. To keep it, mend that and type:\n  sudo lcdctl add --save %s",
-		    text);
+		say("The display works until the next reboot. To keep it, mend that and type:\n"
+		    "  sudo lcdctl add --save %s",
+		    line_print(line, text));
 		return EXIT_FAILURE;
 	}
 
-	say("\nDone. The display is %s, now and after every reboot. Saved in %s:\n  %s",
-	    panel->node, path, text);
+	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
+	    panel->node, path);
 	say("\nTry it:\n  sudo lcdctl show -d %s 'Good morning'", panel->name);
 	say("Members of the group video need no sudo.");
 
@@ -126,25 +139,28 @@ static int run(int argc, char **argv)
 	if (optind < argc)
 		usage_error("setup takes no argument such as \"%s\"", argv[optind]);
 	if (geteuid())
-		return fail("no permission to set a display up: run \"sudo lcdctl setup\"");
+		return fail("no permission to set a display up; use sudo");
 
 	ask_begin(stdout);
 	trial_begin();
 	if (live_prepare(&fault))
 		return fail("%s", fault.text);
 
-	say("This finds your display and asks what you see on it, so keep it in view. Ctrl-C stops at any question, and leaves the system as it was.");
+	say("This finds your display and asks what you see on it, so keep it in view. Ctrl-C\n"
+	    "stops at any question, and leaves the system as it was.");
 	if (!wants_a_new_panel())
 		return EXIT_SUCCESS;
 
 	find_display(&found);
 	for (guess = found; !describe_glass(&guess); guess = found) {
-		say("\nThen let us look at the size and the characters again. For a size that setup does not know, press Ctrl-C and type this with yours:\n  sudo lcdctl add --save %s,display_width=10,display_height=4",
+		say("\nThen let us look at the size and the characters again. For a size that\n"
+		    "setup does not know, press Ctrl-C and type this with yours:\n"
+		    "  sudo lcdctl add --save %s,display_width=10,display_height=4",
 		    line_print(&found.line, text));
 		try_guess(&found);
 	}
 
-	return save(&guess.line);
+	return finish(&guess.line);
 }
 
 const struct command setup_command = {

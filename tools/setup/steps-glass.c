@@ -37,7 +37,7 @@ static bool put_40x4(struct guess *guess, unsigned int rows)
 
 	if (i2c && !guess->rw_port_is_spare)
 		return false;
-	if (rows == 2 && !ask_yes("Does the screen have room for four rows, not only two?"))
+	if (rows == 2 && !ask_yes("Is the screen four rows high, with no text in its lower half?"))
 		return false;
 
 	if (i2c)
@@ -79,10 +79,10 @@ void ask_size(struct guess *guess)
 	for (;;) {
 		unsigned int rows, number;
 
-		rows = ask_number("\nHow many rows of text does the display show?", 1, 4);
+		rows = ask_number("\nHow many rows of the display show \"Hi!\"?", 1, 4);
 		trial_show(rows == 1 ? RULER RIGHT_HALF : RULER);
 		say("\nThe display now shows numbers, with dots between them.");
-		number = ask_number("What is the last number in its top row?", 1, 99);
+		number = ask_number("What is the rightmost number in its top row?", 1, 99);
 		if (put_answers(guess, rows, number))
 			return;
 
@@ -98,10 +98,11 @@ static void ask_rom(struct guess *guess)
 	trial_show(ROM_SAMPLE_CODES);
 	say("\nDisplays are made with different alphabets. Yours now shows three characters:");
 	for (count = 0; rom_samples[count].rom; count++)
-		say("  %u) %s   %s", count + 1, rom_samples[count].letters, rom_samples[count].words);
+		say("  %u) %s   %s", count + 1, rom_samples[count].letters,
+		    rom_samples[count].words);
 	say("  %u) Something else, or I cannot tell", count + 1);
 
-	picked = ask_number("Which of these does it show?", 1, count + 1) - 1;
+	picked = ask_number("Which line of this list has the same three?", 1, count + 1) - 1;
 	if (picked)
 		amend(&guess->line, "rom=%s", rom_samples[picked].rom ?: "ascii");
 }

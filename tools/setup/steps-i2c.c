@@ -43,7 +43,8 @@ static bool try_map(struct guess *guess, const struct module *module, const stru
 
 static bool try_unread_maps(struct guess *guess, const struct module *module)
 {
-	say("\nThe chip there is %s. Displays have that chip, but so do relay boards, and lcdctl cannot tell which this is. Test text would switch relays on and off many times.",
+	say("\nThe chip there is %s. Displays have that chip, but so do relay boards, and lcdctl\n"
+	    "cannot tell which this is. Test text would switch relays on and off many times.",
 	    module->chip == CHIP_PCF8574 ? "a PCF8574" : "an MCP23008");
 	if (!ask_yes("Send test text to it?"))
 		return false;
@@ -73,7 +74,7 @@ static bool try_site(struct guess *guess, const struct site *site)
 		say("Found a display.");
 		if (try_map(guess, &module, module.map))
 			return true;
-		exit(fail("the display answers, but shows no text; most need 5 V on VCC, and stay blank on 3.3 V"));
+		exit(fail("the display answers, but shows no text; most need 5 V on VCC"));
 	}
 
 	trial_borrow(&module);
@@ -100,7 +101,9 @@ static size_t pick_site(const struct scan *scan)
 		say("  %zu) %s,\n     %s", i + 1, site_name(&scan->sites[i]),
 		    site_hint(&scan->sites[i]));
 	say("  %zu) None of these", scan->count + 1);
-	say("lcdctl sends data to the one that you pick. That does no harm to a display, but could switch another device, such as a relay. If in doubt, run setup once without the display, and see which address is missing.");
+	say("lcdctl sends data to the one that you pick. That does no harm to a display, but\n"
+	    "could switch another device, such as a relay. If in doubt, run setup once without\n"
+	    "the display, and see which address is missing.");
 
 	return ask_number("Which one is your display?", 1, scan->count + 1) - 1;
 }
@@ -140,6 +143,7 @@ void offer_pi_i2c(void)
 
 	if (config_txt_add("dtparam=i2c_arm=on", &fault))
 		exit(fail("%s", fault.text));
-	say("\nI2C will be on after a reboot. To go on, type:\n  sudo reboot\nand then:\n  sudo lcdctl setup");
+	say("\nI2C will be on after a reboot. To go on, type:\n"
+	    "  sudo reboot\nand then:\n  sudo lcdctl setup");
 	exit(EXIT_SUCCESS);
 }

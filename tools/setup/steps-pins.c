@@ -28,7 +28,8 @@ static struct gpiochip chip;
 
 static void say_wiring(bool pi)
 {
-	say("\nWire it like this, with the power off. Go by the names on the display if its numbers differ.");
+	say("\nIts pins have to be wired as below; go by their names if the numbers differ. To\n"
+	    "change a wire, press Ctrl-C and turn the power off first.");
 	say("   1 VSS  ground%s", pi ? ", header pin 6" : "");
 	say("   2 VDD  5 V%s", pi ? ", header pin 2" : "");
 	say("   3 V0   the middle leg of a 10k potentiometer between 5 V and ground");
@@ -54,7 +55,8 @@ static void pick_chip(void)
 	if (!count)
 		exit(fail("this computer has no GPIO pins; use a display with an I2C backpack"));
 	if (count > 1) {
-		say("\nThis computer has several groups of GPIO pins. Its pinout says which has yours.");
+		say("\nThis computer has several groups of GPIO pins. Its pinout says\n"
+		    "which has yours.");
 		for (size_t i = 0; i < count; i++)
 			say("  %zu) gpiochip%u, %s, with %u pins", i + 1, chips[i].number,
 			    chips[i].label, chips[i].lines);
@@ -123,7 +125,7 @@ void find_on_pins(struct guess *guess)
 
 	*guess = (struct guess){ };
 	say_wiring(pi);
-	as_shown = pi && ask_yes("Is it wired to exactly these GPIOs?");
+	as_shown = pi && ask_yes("Is it wired exactly like that?");
 	if (!as_shown && !ask_yes("Is the display's RW wired to ground?"))
 		exit(fail("turn the power off, wire RW to ground, and run setup again"));
 	if (!pi)
@@ -141,5 +143,5 @@ void find_on_pins(struct guess *guess)
 	try_guess(guess);
 	settle_light(guess);
 	if (!text_is_readable(guess))
-		exit(fail("no text shows; check each wire, and that D4 to D7 are display pins 11 to 14"));
+		exit(fail("no text shows; check each wire: D4 to D7 are display pins 11 to 14"));
 }

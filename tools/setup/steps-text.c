@@ -8,7 +8,7 @@
 #include "steps.h"
 #include "trial.h"
 
-/* Four cells, so that every row of any glass starts with it; and each data line takes both levels. */
+/* Four cells, so that every row of any glass starts with it. Each data line takes both levels. */
 static const char * const greeting[] = { "H", "i", "!", " ", NULL };
 
 void try_guess(const struct guess *guess)
@@ -42,7 +42,8 @@ static bool light_comes_on(struct guess *guess)
 		return true;
 
 	flip_light(guess);
-	say("Going on without it. If the display has a backlight, check the jumper marked LED on its back.");
+	say("Going on without it. If the display has a backlight, check the jumper\n"
+	    "marked LED on its back.");
 
 	return false;
 }
@@ -82,9 +83,12 @@ bool text_is_readable(struct guess *guess)
 
 	guess->contrast_was_tried = true;
 	if (may_lack_a_pot(&guess->line))
-		say("\nIf the display has a small screw for its contrast, turn that slowly from one end to the other. Many of this kind have none; then answer n.");
+		say("\nIf the display has a small screw for its contrast, turn that slowly from\n"
+		    "one end to the other. Many of this kind have none; then answer n.");
 	else
-		say("\nA blank screen or solid boxes mostly mean that the contrast is wrong. Find the contrast screw%s. Turn it slowly from one end to the other, and stop when text shows. If none does, stop where boxes just show.",
+		say("\nA blank screen or solid boxes mostly mean that the contrast is wrong. Find\n"
+		    "the contrast screw%s. Turn it slowly from one end to the other, and stop\n"
+		    "when text shows. If none does, stop where boxes just show.",
 		    line_is_i2c(&guess->line) ? ", usually in a small blue block on the back" :
 						" or knob that is wired to the display's V0");
 
