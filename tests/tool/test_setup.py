@@ -225,6 +225,16 @@ def test_relay_board_that_is_picked_by_mistake_is_put_back(plug, answers):
     assert neighbours.traffic(lcd)[RELAYS].value == 0xa5
 
 
+def test_mcp23008_that_may_have_relays_is_put_back(plug):
+    lcd = plug(ELECFREAKS)
+    with Console(lcd.guest, "lcdctl setup") as console:
+        low_ports = []
+        for _, keys in zip(console.questions(), ["y\r", "y\r", "n\r", CTRL_C]):
+            low_ports.append(lcd.counters()["low_ports"])
+            console.type(keys)
+    assert low_ports[1] == lcd.counters()["low_ports"] == 0 != low_ports[3]
+
+
 def test_second_panel_leaves_the_first_alone(plug):
     first, second = treeless.add(plug(USUAL), save=True), plug(MJKDZ)
     first.show("first")

@@ -234,6 +234,9 @@ void module_read_mcp23008(struct module *module)
 			module->map = map;
 	}
 	i2c_close(&i2c);
+
+	if (!module->map)
+		module_put_back(module);
 }
 
 /*
