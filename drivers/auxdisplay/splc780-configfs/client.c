@@ -23,16 +23,16 @@ static int watch_client(struct notifier_block *watcher, unsigned long event, voi
 }
 
 /*
- * The core stops handing an adapter out before it deletes that adapter's clients.
- * Older kernels do that afterwards, and there this races as new_device does.
+ * The core hands an adapter out before it is registered, and stops before it deletes
+ * that adapter's clients. Older kernels stop later, and there this races as new_device does.
  */
-static bool is_leaving(struct i2c_adapter *adapter)
+static bool is_in_service(struct i2c_adapter *adapter)
 {
 	struct i2c_adapter *found = i2c_get_adapter(adapter->nr);
 
 	i2c_put_adapter(found);
 
-	return found != adapter;
+	return found == adapter && device_is_registered(&adapter->dev);
 }
 
 /*
@@ -45,7 +45,7 @@ static int add_client_to(struct splc780_device *device, struct i2c_adapter *adap
 	struct i2c_client *client;
 
 	mutex_lock(&adapter->userspace_clients_lock);
-	client = is_leaving(adapter) ? ERR_PTR(-ENODEV) : i2c_new_client_device(adapter, info);
+	client = is_in_service(adapter) ? i2c_new_client_device(adapter, info) : ERR_PTR(-ENODEV);
 	if (!IS_ERR(client)) {
 		list_add_tail(&client->detected, &adapter->userspace_clients);
 		device->adapter = adapter;

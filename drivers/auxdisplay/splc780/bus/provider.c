@@ -20,14 +20,24 @@
  * The link goes away when @dev is unbound.
  *
  * Context: Probe. It may sleep, and needs no lock.
- * Return: 0, or -EINVAL if the link cannot be made.
+ * Return: 0, -ENODEV if the provider is being unbound, or -EINVAL if there is no link.
  */
 int splc780_depend_on(struct device *dev, struct device *provider)
 {
+	struct device_link *link;
+
 	if (!provider || !provider->driver)
 		return 0;
 
-	return device_link_add(dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER) ? 0 : -EINVAL;
+	/* The core has unbound such a provider's users already, and warns of a new one. */
+	if (READ_ONCE(provider->links.status) == DL_DEV_UNBINDING)
+		return -ENODEV;
+
+	link = device_link_add(dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER);
+	if (!link)
+		return -EINVAL;
+
+	return READ_ONCE(link->status) == DL_STATE_SUPPLIER_UNBIND ? -ENODEV : 0;
 }
 
 /**
