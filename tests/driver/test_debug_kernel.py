@@ -9,8 +9,10 @@ import os
 
 import pytest
 
-from rig import boards, tree
+from rig import boards, tree, treeless
 from rig.guest import Guest
+from rig.lcd import DRIVERS
+from rig.tool import lcdctl
 from rig.tree import Panel
 
 CPUS = 3
@@ -18,12 +20,14 @@ PANELS = [Panel(light="pwm", supply=True),
           Panel(8, 2, read_back=True, light="gpio", contrast=True, supply=True)]
 ON_I2C = [Panel(8, 2, board=boards.WIDE_HK, read_back=True, supply=True),
           Panel(8, 2, board=boards.AQM, rom="st7032", light="gpio", supply=True)]
+WITHOUT_NODE = [Panel(8, 2, light="gpio"),
+                Panel(8, 2, board=boards.YWROBOT, adapter=boards.Adapter(node=False))]
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(tree.virt(PANELS + ON_I2C, cpus=CPUS), "debug", cpus=CPUS,
+    with Guest(tree.virt(PANELS + ON_I2C + WITHOUT_NODE, cpus=CPUS), "debug", cpus=CPUS,
                counted=False) as booted:
         assert booted.sh("nproc") == f"{CPUS}\n"
         booted.insmod("lcd-sim", "pwm_bl", "splc780")
@@ -42,7 +46,9 @@ def nth(guest):
 def test_writers_against_bind_and_unbind(guest, attach, panel):
     lcd = attach(panel, bind=False)
     rounds = 20 if panel.board else 100
-    counts = guest.sh(f"stress {rounds} {lcd.bus}/drivers/splc780 {lcd.device} {lcd.light}").split()
+    driver = f"{lcd.bus}/drivers/splc780"
+    counts = guest.sh(f"stress {rounds} {lcd.light} {driver}/bind {lcd.device} "
+                      f"{driver}/unbind {lcd.device}").split()
     assert len(counts) == 4 and min(map(int, counts)) > rounds / 10
     lcd.bind()
     assert lcd.show("alive").text == "alive|"
@@ -100,8 +106,69 @@ def test_write_needs_no_memory(guest, attach, nth):
     assert int(left) == 1 and lcd.show().text == "no room|"
 
 
+@pytest.fixture(params=WITHOUT_NODE)
+def added(guest, request):
+    """A panel that lcdctl has made, and its file "live" in configfs"""
+    if not guest.exists(treeless.CONFIGFS):
+        treeless.equip(guest)
+    with treeless.plugging(guest) as plug:
+        lcd = treeless.add(plug(request.param), "label=added")
+        yield lcd, f"{treeless.CONFIGFS}/{treeless.folders(guest)[0]}/live"
+
+
+def test_writers_against_add_and_remove(guest, added):
+    lcd, live = added
+    counts = guest.sh(f"stress 8 {lcd.light} {live} 1 {live} 0").split()
+    assert len(counts) == 4 and min(map(int, counts)) > 0
+
+    treeless.add(lcd)
+    with guest.opened(lcd.node) as fd:
+        assert lcdctl(guest, "remove", "lcd").status == 0
+        assert treeless.add(lcd).show("alive").text == "alive|"
+        with pytest.raises(OSError, match="No such device"):
+            guest.write(fd, "gone")
+
+
+def test_adapter_or_chip_goes_under_a_live_panel(guest, added):
+    lcd, live = added
+    with guest.opened(lcd.node) as fd:
+        guest.write(fd, "busy\x1b[L*")
+        treeless.unplug(lcd)
+        with pytest.raises(OSError, match="No such device"):
+            guest.write(fd, "gone")
+    assert guest.get(live) == b"0\n"
+
+    # Now it comes and goes while the panel is being made and deleted.
+    lcd.plug_in()
+    made = guest.sh(f"""cd {DRIVERS}/lcd-sim; touch /tmp/go
+        while [ -e /tmp/go ]; do echo 1 >{live} && echo made; echo 0 >{live}; done 2>/dev/null &
+        for round in $(seq 10); do
+            sleep 0.$((round % 4)); echo {lcd.sim} >unbind; echo {lcd.sim} >bind
+        done; rm /tmp/go; wait""")
+    assert "made" in made
+    assert treeless.add(lcd).show("alive").text == "alive|"
+    lcd.control("forgive")
+
+
+def test_allocations_in_adding_may_fail(guest, added, nth):
+    (lcd, live), failures = added, 0
+    with guest.opened(live) as fd:
+        # The later ones are the kernel's, which miscounts a software node whose link fails.
+        for number in range(1, 6):
+            guest.write(fd, "0")
+            guest.write(nth, str(number))
+            try:
+                guest.write(fd, "1")
+            except OSError:
+                failures += 1
+            guest.write(nth, "0")
+        guest.write(fd, "1")
+    assert failures >= 3 and lcd.show("alive").text == "alive|"
+
+
 def test_nothing_has_leaked_and_lockdep_is_still_watching(guest):
     # kmemleak reports an object once it is five seconds old and two scans have missed it.
+    guest.sh("rmmod splc780_configfs || :")
     guest.sh(f"rmmod splc780; echo scan >{KMEMLEAK}; sleep 5; echo scan >{KMEMLEAK}")
     assert guest.get(KMEMLEAK).decode() == ""
     assert guest.sh("grep debug_locks: /proc/lockdep_stats").split()[1] == "1"

@@ -5,9 +5,10 @@ import os
 
 import pytest
 
-from rig import boards, build, tree
+from rig import boards, build, tree, treeless
 from rig.guest import Guest
 from rig.lcd import DRIVERS
+from rig.tool import lcdctl
 from rig.tree import Panel
 
 # The newest takes a long build, so "make test-newest" asks for it.
@@ -80,3 +81,15 @@ def test_gpio_controller_that_goes_takes_the_panel_along(guest, attach):
     guest.put(f"{DRIVERS}/lcd-sim/unbind", lcd.sim)
     guest.sleep(6)
     assert not lcd.bound
+
+
+@pytest.mark.parametrize("panel", [ON_PINS[1], NEW_DEVICE])
+def test_lcdctl_adds_saves_and_restores_a_panel(guest, panel):
+    treeless.equip(guest)
+    with treeless.plugging(guest) as plug:
+        lcd = treeless.add(plug(panel), "label=door", save=True)
+        treeless.unplug(lcd)
+        lcd.plug_in()
+        assert lcdctl(guest, "restore") == (0, "", "")
+        assert lcd.show("back").text.rstrip("|") == "back" and lcd.counters()["light"] == 100
+        assert lcdctl(guest, "remove", "door") == (0, "", "") and not guest.exists(lcd.node)

@@ -3,7 +3,7 @@
  * Eight writers, a reader and sysfs writes against rounds of bind and unbind.
  * Prints how often each got through, and how often unbind turned one away.
  *
- *   stress <rounds> <driver's folder> <device> <backlight device>
+ *   stress <rounds> <backlight device> <file that binds> <text> <file that unbinds> <text>
  */
 #include <errno.h>
 #include <pthread.h>
@@ -107,20 +107,20 @@ int main(int argc, char **argv)
 	unsigned int seed = 1;
 	int bind, unbind;
 
-	if (argc != 5 || chdir(argv[2]))
-		errx(2, "usage: stress <rounds> <driver's folder> <device> <backlight>");
-	bind = must_open("bind", O_WRONLY);
-	unbind = must_open("unbind", O_WRONLY);
-	snprintf(brightness, sizeof(brightness), "/sys/class/backlight/%s/brightness", argv[4]);
+	if (argc != 7)
+		errx(2, "usage: stress <rounds> <backlight> <file> <text> <file> <text>");
+	bind = must_open(argv[3], O_WRONLY);
+	unbind = must_open(argv[5], O_WRONLY);
+	snprintf(brightness, sizeof(brightness), "/sys/class/backlight/%s/brightness", argv[2]);
 
 	for (long i = 0; i < WRITERS + 2; i++)
 		pthread_create(&threads[i], NULL, i < WRITERS ? write_text :
 			       i == WRITERS ? read_text : change_settings, (void *)i);
 
 	for (int round = atoi(argv[1]); round; round--) {
-		must_write(bind, argv[3], strlen(argv[3]));
+		must_write(bind, argv[4], strlen(argv[4]));
 		usleep(rand_r(&seed) % 120000);
-		must_write(unbind, argv[3], strlen(argv[3]));
+		must_write(unbind, argv[6], strlen(argv[6]));
 	}
 
 	stop = 1;
