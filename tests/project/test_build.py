@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The driver builds without a warning for every kernel, out of tree and in one."""
+"""The modules build without a warning for every kernel, out of tree and in one. So does lcdctl."""
 
+import re
 import shutil
 
 import pytest
 
-from rig import build
+from rig import build, tool
 
 # This stops short of modpost, which needs the symbols of a kernel that has been built.
 OBJECT = "drivers/auxdisplay/splc780/splc780.o"
+CONFIGFS_OBJECT = "drivers/auxdisplay/splc780-configfs/splc780-configfs.o"
 # Bytes of code and data, for arm64 and Debian's 6.12
 MAX_SIZE = 116577
 
@@ -19,6 +21,14 @@ def test_module_builds_and_passes_sparse(kernel):
     folder, said = build.driver(kernel, "modules", "C=2")
     assert said == ""
     assert build.run("/sbin/modinfo", "--field=depends", folder / "splc780.ko").strip() == ""
+    assert (folder.parent / "splc780-configfs/splc780-configfs.ko").exists()
+
+
+def test_kernel_without_configfs_still_gets_the_driver():
+    with build.folder("no-configfs") as path:
+        build.link_modules(path)
+        build.kbuild("6.12", path, "CONFIG_CONFIGFS_FS=", "modules")
+        assert (path / "modules.order").read_text().split() == [str(path / OBJECT)]
 
 
 def test_module_is_within_its_size():
@@ -28,7 +38,12 @@ def test_module_is_within_its_size():
 
 
 def test_driver_compiles_for_the_newest_kernel():
-    assert build.driver("newest", OBJECT)[1] == ""
+    assert build.driver("newest", OBJECT, CONFIGFS_OBJECT)[1] == ""
+
+
+def test_tool_passes_the_analyzer_and_needs_only_libc():
+    needs = re.findall(r"NEEDED.*\[(.*)\]", build.run("readelf", "--dynamic", tool.analyzed()))
+    assert needs == ["libc.so.6"]
 
 
 @pytest.fixture
@@ -42,11 +57,12 @@ def kernel_tree(tmp_path_factory):
         shutil.copy(source / folder / "Makefile", tree / folder)
     into = tree / "drivers/auxdisplay"
     shutil.copytree(source / "drivers/auxdisplay", into)
-    build.link_sources(into / "splc780", build.DRIVER)
+    for module in build.DRIVER, build.CONFIGFS:
+        build.link_sources(into / module.name, module)
     with open(into / "Kconfig", "a") as file:
         file.write((build.TOP / "Kconfig").read_text())
     with open(into / "Makefile", "a") as file:
-        file.write("obj-$(CONFIG_SPLC780) += splc780/\n")
+        file.write("obj-$(CONFIG_SPLC780) += splc780/ splc780-configfs/\n")
     return tree
 
 
@@ -65,17 +81,20 @@ def configure(kernel_tree, folder, machine, *wishes):
 def test_driver_is_built_in_without_i2c(kernel_tree, tmp_path):
     """Also without PM, PWM, regulators or tracing"""
     make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y", "I2C=m")
-    assert "CONFIG_SPLC780_I2C=y" not in config
-    make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y")
+    assert not config & {"CONFIG_SPLC780_I2C=y", "CONFIG_SPLC780_CONFIGFS=y"}
+    make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y",
+                             "CONFIGFS_FS=y", "SPLC780_CONFIGFS=y")
     assert "# CONFIG_I2C is not set" in config
     assert build.run(*make, "W=1", "drivers/auxdisplay/") == ""
     symbols = build.run("nm", tmp_path / "drivers/auxdisplay/built-in.a")
-    assert "splc780_panel_probe" in symbols and "i2c" not in symbols
+    assert "splc780_panel_probe" in symbols and "splc780_device_create" in symbols
+    assert "i2c" not in symbols
 
 
 def test_driver_is_a_module_with_i2c_and_no_device_tree(kernel_tree, tmp_path):
     make, config = configure(kernel_tree, tmp_path, ["ARCH=i386"],
-                             "SPLC780=m", "I2C=m", "SPLC780_I2C=y")
+                             "SPLC780=m", "I2C=m", "SPLC780_I2C=y", "CONFIGFS_FS=m",
+                             "SPLC780_CONFIGFS=m")
     assert "# CONFIG_OF is not set" in config
-    assert build.run(*make, "W=1", OBJECT) == ""
+    assert build.run(*make, "W=1", OBJECT, CONFIGFS_OBJECT) == ""
     assert "i2c_register_driver" in build.run("nm", tmp_path / OBJECT)

@@ -100,6 +100,13 @@ def link_sources(into: Path, top: Path) -> None:
                 link(into / file.parent.relative_to(top), [file])
 
 
+def link_modules(into: Path) -> None:
+    """Both of ours, laid out as in the project's root"""
+    link(into, [TOP / "Kbuild"])
+    for module in DRIVER, CONFIGFS:
+        link_sources(into / module.relative_to(TOP), module)
+
+
 def kbuild(kernel: str, path: Path, *arguments: str) -> str:
     return run("make", "-s", "-j2", "-C", fetch(kernel) / "build", f"M={path}",
                *machine(kernel).make, "CONFIG_DEBUG_INFO_BTF_MODULES=", "CFLAGS_MODULE=-g0",
@@ -107,14 +114,9 @@ def kbuild(kernel: str, path: Path, *arguments: str) -> str:
 
 
 def driver(kernel: str, target: str = "modules", *options: str) -> tuple[Path, str]:
-    """
-    Build both modules, laid out as in the project's root, with any warning an error.
-    Returns the driver's folder and what make said.
-    """
+    """Any warning is an error. Returns the driver's folder and what make said."""
     with folder(f"driver-{kernel}") as path:
-        link(path, [TOP / "Kbuild"])
-        for module in DRIVER, CONFIGFS:
-            link_sources(path / module.relative_to(TOP), module)
+        link_modules(path)
         said = kbuild(kernel, path, "W=1", "KCFLAGS=-Werror", *options, target)
     return path / DRIVER.relative_to(TOP), said
 
