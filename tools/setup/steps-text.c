@@ -88,7 +88,7 @@ bool text_is_readable(struct guess *guess)
 	else
 		say("\nA blank screen or solid boxes mostly mean that the contrast is wrong. Find\n"
 		    "the contrast screw%s. Turn it slowly from one end to the other, and stop\n"
-		    "when text shows. If none does, stop where boxes just show.",
+		    "when text shows. If none does, stop where boxes just show, and answer n.",
 		    line_is_i2c(&guess->line) ? ", usually in a small blue block on the back" :
 						" or knob that is wired to the display's V0");
 
