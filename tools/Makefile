@@ -11,7 +11,8 @@ CHARSET := $(wildcard $(DRIVER)/charset/*.c)
 SOURCES := $(sort $(wildcard $(TOP)/tools/*.c $(TOP)/tools/*/*.c)) $(CHARSET)
 # It also checks a panel's size by the driver's own rules.
 SOURCES += $(DRIVER)/chip/spec.c
-NEEDED := -std=gnu11 -D_GNU_SOURCE -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER)
+NEEDED := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64
+NEEDED += -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER)
 
 # It takes seconds, and so a change of compiler or flags is never missed.
 .PHONY: $(OUTPUT)

@@ -199,7 +199,7 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 
 static void check_device(struct examination *exam, const char *bus, const char *path)
 {
-	const char *device = basename(path);
+	const char *device = kbasename(path);
 	char driver[PATH_MAX];
 
 	if (!resolve_path(driver, "%s/driver", path)) {
@@ -210,7 +210,7 @@ static void check_device(struct examination *exam, const char *bus, const char *
 			remedy("Run \"sudo modprobe splc780\". If that says that a key was\n"
 			       "rejected, Secure Boot needs the key of DKMS enrolled.");
 		}
-	} else if (!strcmp(basename(driver), "hd44780")) {
+	} else if (!strcmp(kbasename(driver), "hd44780")) {
 		problem(exam, "The kernel's own driver, hd44780, has taken the panel %s.", device);
 		remedy("Run \"sudo make install\" in this driver's source, which blacklists it,\n"
 		       "and reboot. If it is built into the kernel, use the overlay splc780, or\n"
@@ -287,7 +287,7 @@ void check_devices(struct examination *exam)
 bool tree_has_panel(const char *name)
 {
 	for (size_t i = 0; i < node_count; i++)
-		if (!strcmp(basename(nodes[i].path), name))
+		if (!strcmp(kbasename(nodes[i].path), name))
 			return true;
 
 	return false;

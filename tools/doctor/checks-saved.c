@@ -51,7 +51,7 @@ static bool find_overlay(const struct line *line, char path[PATH_MAX])
 
 	read_line_of(os_prefix, sizeof(os_prefix), DEVICE_TREE "/chosen/os_prefix");
 	read_line_of(folder, sizeof(folder), DEVICE_TREE "/chosen/overlay_prefix");
-	snprintf(path, PATH_MAX, "%.*s%s%s%s.dtbo", (int)(basename(config) - config), config,
+	snprintf(path, PATH_MAX, "%.*s%s%s%s.dtbo", (int)(kbasename(config) - config), config,
 		 os_prefix, *folder ? folder : "overlays/", overlays[line->overlay].name);
 
 	return !access(path, F_OK);

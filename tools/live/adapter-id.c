@@ -63,7 +63,7 @@ static void add_adapter(char id[PATH_MAX], const char *path, const struct style 
 		return;
 	}
 
-	add_device(id, "mux-", basename(mux));
+	add_device(id, "mux-", kbasename(mux));
 	for (unsigned int i = 0; i < MAX_CHANNELS; i++) {
 		if (resolve_path(channel, "%s/channel-%u", mux, i) && !strcmp(channel, path)) {
 			append(id, PATH_MAX, "/channel-%u", i);
@@ -75,7 +75,7 @@ static void add_adapter(char id[PATH_MAX], const char *path, const struct style 
 static void add_usb_device(char id[PATH_MAX], const char *path, const char *vendor,
 			   const struct style *style)
 {
-	const char *ports = without_bus(basename(path)), *dot = strrchr(ports, '.');
+	const char *ports = without_bus(kbasename(path)), *dot = strrchr(ports, '.');
 	char class[8], product[8], serial[128];
 
 	if (after(ports, "usb")) {
@@ -98,7 +98,7 @@ static void add_usb_device(char id[PATH_MAX], const char *path, const char *vend
 /* Add what the last part of @path stands for. A HID device adds nothing to its interface. */
 static void add_step(char id[PATH_MAX], const char *path, const struct style *style)
 {
-	const char *name = basename(path), *number = after(name, "i2c-");
+	const char *name = kbasename(path), *number = after(name, "i2c-");
 	const char *colon = strchr(name, ':');
 	char text[16];
 

@@ -68,7 +68,7 @@ static bool is_panel_of(const char *folder, const struct panel *panel)
 	char name[64], device[PATH_MAX];
 
 	return read_line_of(name, sizeof(name), "%s/dev_name", folder) > 0 &&
-	       resolve_path(device, "%s/device", panel->sysfs) && !strcmp(basename(device), name);
+	       resolve_path(device, "%s/device", panel->sysfs) && !strcmp(kbasename(device), name);
 }
 
 static bool find_panel(const char *folder, struct panel *panel)

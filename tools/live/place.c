@@ -202,7 +202,7 @@ void place_of_panel(struct place *place, const struct panel *panel)
 	    !strcmp(path, "/sys/bus/i2c") && resolve_path(path, "%s/device", panel->sysfs)) {
 		char *dash;
 
-		place->bus = strtoul(basename(path), &dash, 10);
+		place->bus = strtoul(kbasename(path), &dash, 10);
 		place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
 	} else if (live_find(&live, panel)) {
 		read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip",

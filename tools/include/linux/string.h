@@ -19,6 +19,14 @@ static inline void strscpy(char *to, const char *from, size_t size)
 		to[size - 1] = '\0';
 }
 
+/* The last part of a path. musl has only the basename() that may write to its argument. */
+static inline const char *kbasename(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 /* Two strings are equal here even if one of them has a final newline that the other lacks. */
 static inline bool sysfs_streq(const char *a, const char *b)
 {
