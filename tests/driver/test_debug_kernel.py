@@ -96,14 +96,17 @@ def test_each_allocation_in_probe_may_fail(guest, attach, nth, panel):
     assert lcd.show("alive").text == "alive|"
 
 
-def test_write_needs_no_memory(guest, attach, nth):
+def test_write_does_not_fail_for_want_of_memory(guest, attach, nth):
     lcd = attach(PANELS[1])
     with guest.opened(lcd.node) as fd:
-        guest.write(nth, "1")
-        guest.write(fd, "no room".rjust(10000, "\r"))
-        left = guest.pread(nth)
-        guest.write(nth, "0")
-    assert int(left) == 1 and lcd.show().text == "no room|"
+        for number in itertools.count(1):
+            guest.write(nth, str(number))
+            guest.write(fd, f"room {number}".rjust(10000, "\r"))
+            left = guest.pread(nth)
+            guest.write(nth, "0")
+            assert lcd.show().text == f"room {number}|"
+            if int(left):
+                break
 
 
 @pytest.fixture(params=WITHOUT_NODE)

@@ -38,16 +38,15 @@ static struct splc780_display *to_display(struct file *file)
 
 /*
  * The text is copied before the lock is taken, since a page fault may take any
- * time. Returns how much it took, which is short only if the user's memory is.
+ * time. A panel may have to tell of a system that is out of memory, so the buffer
+ * is waited for. Returns how much it took, which is short only after a bad address.
  */
 static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *from)
 {
 	size_t wanted = min_t(size_t, iov_iter_count(from), ATOMIC_WRITE);
-	u8 *bytes = kmalloc(wanted, GFP_KERNEL);
+	u8 *bytes = kmalloc(wanted, GFP_KERNEL | __GFP_NOFAIL);
 	ssize_t count;
 
-	if (!bytes)
-		return -ENOMEM;
 	count = copy_from_iter(bytes, wanted, from);
 
 	mutex_lock(&display->lock);
