@@ -208,7 +208,7 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     assert "not installed" in system.run(f"{make} uninstall")
 
 
-def test_case_75_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
+def test_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
         system, release, dpkg_install, tmp_path_factory):
     system.add(packages.released_deb(build.TOP, tmp_path_factory.mktemp("release")), "released.deb")
     system.add_dkms("initramfs-tools")
@@ -249,13 +249,13 @@ def test_an_export_gets_a_stand_in_for_the_release_and_is_told_so(tmp_path_facto
     assert build.run("dpkg-deb", "--field", deb, "Version") == f"{packages.RELEASE}\n"
 
 
-def test_case_76_dkms_takes_a_clone(system, release):
+def test_dkms_takes_a_clone(system, release):
     system.run(f"""cd /home/clone; dkms add .
                    dkms install -k {release} "$(dkms status | cut -d: -f1)" """)
     assert system.modules(release) == MODULES
 
 
-def test_case_76_yocto_builds_and_installs_with_its_two_calls(system, release, make):
+def test_yocto_builds_and_installs_with_its_two_calls(system, release, make):
     system.run(f"""export KERNEL_SRC=/lib/modules/{release}/build
                    {make} -j2 KERNEL_SRC=$KERNEL_SRC CC=gcc
                    {make} CC=gcc DEPMOD=echo MODLIB=/tmp/image modules_install""")
@@ -264,7 +264,7 @@ def test_case_76_yocto_builds_and_installs_with_its_two_calls(system, release, m
     assert system.modules(release) == []
 
 
-def test_case_76_bare_make_prints_the_help(system, make):
+def test_bare_make_prints_the_help(system, make):
     assert system.run(f"{make} -s").startswith("sudo make install ")
     assert system.run("git -C /home/clone status --short --ignored") == ""
 
@@ -391,7 +391,7 @@ def test_overlays_go_to_the_boot_folder_and_leave_again(system, dpkg_install,
     assert system.run("find /boot | sort") == before
 
 
-def test_case_74_overlays_reach_ubuntus_folder_also_after_a_kernel_update(system, dpkg_install):
+def test_overlays_reach_ubuntus_folder_also_after_a_kernel_update(system, dpkg_install):
     system.run(UBUNTU)
     before = system.run("find /etc/flash-kernel")
     system.run(dpkg_install)
@@ -411,7 +411,7 @@ def test_case_74_overlays_reach_ubuntus_folder_also_after_a_kernel_update(system
                  id="saved on Windows"),
     pytest.param(r"include more.txt\ninclude absent.txt", ["included/overlays"], id="include"),
     pytest.param(r"os_prefix=test-\noverlay_prefix=dt/", ["test-dt"], id="both prefixes")])
-def test_case_74_overlays_follow_the_prefixes_in_config_txt(system, dpkg_install, config, folders):
+def test_overlays_follow_the_prefixes_in_config_txt(system, dpkg_install, config, folders):
     system.run(f"""mkdir /boot/firmware; cd /boot/firmware; printf '{config}' >config.txt
                    printf 'os_prefix=included/\\ninclude more.txt' >more.txt
                    for folder in c/overlays {shlex.join(folders)}; do
