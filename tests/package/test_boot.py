@@ -8,12 +8,15 @@ does for the guest. The device tree has the simulated modules, but no node for t
 
 import pytest
 
-from rig import boards, debian, tree
+from rig import boards, debian, tree, treeless
 from rig.lcd import DRIVERS, Lcd, violations
+from rig.owner import Owner
 
 UNKNOWN = tree.Panel(20, 4, board=boards.MJKDZ, rom="a02", declared=False)
 ON_PINS = tree.Panel(40, 4, declared=False)
-TREE = tree.virt([], f"/ {{ {UNKNOWN.sim_node()} {ON_PINS.sim_node()} }};")
+# At the same address on another adapter. It is never saved, so nothing may write to it.
+LOOK_ALIKE = tree.Panel(board=boards.MJKDZ, declared=False)
+TREE = treeless.virt([UNKNOWN, ON_PINS, LOOK_ALIKE])
 
 # The simulated modules are the machine's hardware, so they are there at each boot.
 INSTALL = r"""
@@ -51,7 +54,8 @@ class Machine:
 
     def reboot(self):
         """The panels lose power, and start with junk in their RAM."""
-        self.guest.shut_down("systemctl reboot")
+        # An agent that waited for its next request would stop the guest's CPU.
+        self.guest.shut_down("systemctl reboot; sleep infinity")
         self.guest.stop()
         self._start()
 
@@ -62,18 +66,31 @@ class Machine:
         self.run(f"""for _ in $(seq 100); do {condition} && exit; sleep 0.2; done
                      journalctl -n 30 --no-pager; exit 1""")
 
+    def counters(self, panel):
+        return Lcd(self.guest, panel).counters()
+
     def glass(self, panel):
-        self.guest.sleep(0.3)
-        lcd = Lcd(self.guest, panel)
-        assert violations(lcd.counters()) == {}
-        return lcd.glass().text
+        self.guest.sleep(0.5)
+        return Lcd(self.guest, panel).glass().text
 
-    def plug(self, panel, verb="bind"):
-        """As a USB bridge comes and goes, with its panel"""
-        self.guest.put(f"{DRIVERS}/lcd-sim/{verb}", f"sim-{panel.name}")
+    def plug(self, *panels):
+        """As a USB bridge comes, with its panel"""
+        for panel in panels:
+            self.guest.put(f"{DRIVERS}/lcd-sim/bind", f"sim-{panel.name}")
 
-    def device(self, size):
-        return self.run(f"lcdctl list | awk '$2 == \"{size}\" {{ print $1 }}'").strip()
+    def unplug(self, *panels):
+        for panel in panels:
+            treeless.unplug(Lcd(self.guest, panel))
+        self.run("udevadm settle")
+
+    def wait_for_panel(self, name):
+        """Until udev has given it to group video"""
+        self.wait_for(f"systemctl is-active --quiet dev-{name}.device")
+
+    def send_to_bridge(self, text):
+        """Clear, and then text, as LCDd would send them"""
+        self.wait_for("systemctl is-active --quiet lcdctl-bridge@lcd")
+        self.run(rf"printf '\376\001{text}' >/run/splc780/lcd", "member")
 
 
 @pytest.fixture(scope="module")
@@ -95,3 +112,92 @@ def test_apt_installs_both_packages(machine, built):
     machine.guest.unpack(built, "/srv/built")
     assert "sudo lcdctl setup" in machine.run(INSTALL)
     assert machine.run("systemctl is-active lcdctl-restore.path") == "active\n"
+
+
+def test_setup_leads_to_text_on_an_unknown_backpack(machine):
+    machine.unplug(LOOK_ALIKE)
+    console = Owner(Lcd(machine.guest, UNKNOWN)).run()
+    assert console.status == 0, console.said
+    machine.wait_for_panel("lcd")
+    machine.run("lcdctl show --align right 'Grüße'")
+    assert machine.glass(UNKNOWN) == f"{'Grüße':>20}|||"
+
+
+def test_add_saves_a_second_panel_on_pins(machine):
+    line = treeless.line(Lcd(machine.guest, ON_PINS)).replace("splc780,", "splc780-lcd1,")
+    assert "/etc/splc780/" in machine.run(f"lcdctl add --save {line}")
+
+
+def test_both_are_back_after_a_reboot_and_group_video_needs_no_sudo(machine):
+    machine.reboot()
+    for name, panel in ("lcd", UNKNOWN), ("lcd1", ON_PINS):
+        machine.wait_for_panel(name)
+        machine.run(rf"printf 'back\n\n\n{name}' | lcdctl show -d {name}", "member")
+        assert machine.glass(panel) == f"back|||{name}"
+        assert violations(machine.counters(panel)) == {}
+    assert machine.counters(LOOK_ALIKE)["strobes"] == 0
+    machine.run("lcdctl doctor", "member")
+
+
+def test_group_video_may_use_a_row_and_the_light_and_others_may_not(machine):
+    for state, text in ("off", "dark"), ("on", "lit"):
+        machine.run(f"lcdctl show --light {state} --row 2 {text}", "member")
+        assert machine.glass(UNKNOWN) == f"back|{text}||lcd"
+        assert bool(machine.counters(UNKNOWN)["light"]) == (state == "on")
+    assert "video" in machine.run("lcdctl show intruder && exit 1 || :", "stranger")
+    assert machine.glass(UNKNOWN) == "back|lit||lcd"
+
+
+def test_the_bridge_is_off_until_it_is_enabled_and_then_starts_at_boot(machine):
+    machine.run("test ! -e /run/splc780; systemctl enable --now lcdctl-bridge@lcd")
+    machine.send_to_bridge("now")
+    assert machine.glass(UNKNOWN) == "now|||"
+    machine.reboot()
+    machine.send_to_bridge("at boot")
+    assert machine.glass(UNKNOWN) == "at boot|||"
+    machine.run("test -c /run/splc780/lcd; test ! -w /run/splc780/lcd", "stranger")
+
+
+def test_panel_and_bridge_follow_their_adapter_to_another_bus_number(machine):
+    before = machine.counters(UNKNOWN)["adapter"]
+    comes_first = before < machine.counters(LOOK_ALIKE)["adapter"]
+    machine.unplug(UNKNOWN, LOOK_ALIKE)
+    machine.wait_for("test ! -e /dev/lcd -a ! -L /run/splc780/lcd")
+
+    machine.plug(*((LOOK_ALIKE, UNKNOWN) if comes_first else (UNKNOWN, LOOK_ALIKE)))
+    assert machine.counters(LOOK_ALIKE)["adapter"] == before
+    machine.send_to_bridge("plugged in")
+    assert machine.glass(UNKNOWN) == "plugged in|||"
+    assert machine.counters(LOOK_ALIKE)["strobes"] == 0
+
+
+def test_a_gpio_chip_that_comes_while_restore_runs_is_not_missed(machine):
+    machine.unplug(ON_PINS)
+    machine.run(LINGER)
+    machine.wait_for("test -e /run/looked")
+    machine.plug(ON_PINS)
+    machine.run("udevadm settle; test ! -e /dev/lcd1; rm /run/linger")
+    machine.wait_for_panel("lcd1")
+    machine.run("lcdctl show -d lcd1 late", "member")
+    assert machine.glass(ON_PINS) == "late|||"
+
+
+def test_a_bad_entry_is_named_in_the_journal_and_stops_no_other(machine):
+    machine.run("echo splc780-backpack,adr=1 >/etc/splc780/bad.conf")
+    # The second time, the unit has failed before.
+    for text in "once", "twice":
+        machine.unplug(ON_PINS)
+        machine.plug(ON_PINS)
+        machine.wait_for_panel("lcd1")
+        machine.run(f"lcdctl show -d lcd1 {text}", "member")
+        assert machine.glass(ON_PINS) == f"{text}|||"
+    machine.wait_for("journalctl -u lcdctl-restore | grep '/etc/splc780/bad.conf:1: .*adr'")
+
+
+def test_purge_stops_the_units_and_leaves_the_saved_panels(machine):
+    saved = machine.run("cat /etc/splc780/panels.conf")
+    machine.run("dpkg --purge splc780-tools splc780-dkms")
+    assert machine.run("systemctl list-units --all --no-legend 'lcdctl*'") == ""
+    assert machine.run("find /etc/systemd /lib/modules -name '*lcdctl*' -o -name 'splc780*'") == ""
+    assert machine.run("cat /etc/splc780/panels.conf") == saved
+    machine.guest.log()
