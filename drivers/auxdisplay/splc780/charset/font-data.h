@@ -2,7 +2,7 @@
 /*
  * These are the pictures that font.c draws from. Every table must stay sorted by
  * character. Most accented letters are one of the marks on one of the bodies, unless
- * pictures[] has them. Characters from U+10000 on are in emoji[].
+ * they have a picture of their own. The last table has those from U+10000 on.
  *
  * A new character also needs a stand-in in stand-in-data.h, and characters that are
  * to borrow its glyph go into unicode-data.h. After a change, run scripts/spellings
