@@ -102,7 +102,8 @@ def test_random_streams_give_mainlines_glass(guest, mainline, attach, panel):
             lcd.set("refresh_ms", 0)  # A look might fall into one, which hides the cursor.
         for stream in script:
             lcd.write(*streams.split(writer.rng, stream.encode("latin-1"), 60))
-            guest.sleep(0.1)
+            # Of two restarts in quick succession, ours puts the second off.
+            guest.sleep(0.7 if "\x1b[LI" in stream else 0.1)
             yield lcd.glass().look(), lcd.counters()["light"]
         lcd.unbind()
 

@@ -191,7 +191,7 @@ def test_slow_bus_skips_and_never_lags(guest, attach):
         guest.sleep(3.005)
         lcd.set("scroll_step_ms", 0)
         steps = (guest.now_ns() - began) // 10**7
-        guest.sleep(0.2)
+        guest.sleep(0.4)  # one frame, on lines that sleep and so rest half of the time
     assert sent["instructions"] < steps * 20 / 4
     assert (steps - position(lcd)) % (len(TITLE) + GAP) in (0, 1)
 
