@@ -78,6 +78,12 @@ def configure(kernel_tree, folder, machine, *wishes):
     return make, config
 
 
+def test_the_drivers_folder_alone_is_enough(kernel_tree, tmp_path):
+    """Recipes that were written before there was a second module copy only this one."""
+    shutil.rmtree(kernel_tree / "drivers/auxdisplay" / build.CONFIGFS.name)
+    assert "CONFIG_SPLC780=m" in configure(kernel_tree, tmp_path, ["ARCH=i386"], "SPLC780=m")[1]
+
+
 def test_driver_is_built_in_without_i2c(kernel_tree, tmp_path):
     """Also without PM, PWM, regulators or tracing"""
     make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y", "I2C=m")
