@@ -34,7 +34,7 @@ def test_kernel_doc():
 
 
 def test_shellcheck():
-    assert build.run("shellcheck", "--external-sources", *files(".sh", interpreter="sh"),
+    assert build.run("shellcheck", "--external-sources", *files(".sh", ".bash", interpreter="sh"),
                      cwd=build.TOP) == ""
 
 
