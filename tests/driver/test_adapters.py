@@ -31,7 +31,7 @@ TWIN = Panel(board=YWROBOT, beside=ON_FAST_ROOT[1], channel=7)
 
 
 @pytest.mark.parametrize("panel", BROKEN_OFF)
-def test_case_67_adapter_that_breaks_long_messages_off(guest, attach, panel):
+def test_adapter_that_breaks_long_messages_off(guest, attach, panel):
     lcd = attach(panel)
     show_frames(lcd, 1)
     assert lcd.counters()["broken_off"] == 1
@@ -85,7 +85,7 @@ def attach_to_channels(guest, attach):
 
 
 @pytest.mark.parametrize("panel", ON_FAST_ROOT)
-def test_case_68_root_adapters_clock_sets_the_waits(attach_to_channels, panel):
+def test_root_adapters_clock_sets_the_waits(attach_to_channels, panel):
     show_frames(*attach_to_channels(panel), 2)
 
 

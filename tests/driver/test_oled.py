@@ -76,7 +76,7 @@ def font_table_messages(guest):
 
 
 @pytest.mark.parametrize("panel", FONT_TABLES)
-def test_case_69_font_table_is_the_one_named_or_the_log_says_why(guest, attach, panel):
+def test_font_table_is_the_one_named_or_the_log_says_why(guest, attach, panel):
     lcd, (table, rom, cause) = attach(panel), FONT_TABLES[panel]
     lcd.show("é Ж ä")
     guest.sleep(ONE_REFRESH_S)

@@ -108,7 +108,7 @@ def test_near_kin_share_a_picture(kin, sign):
     assert isinstance(look(sign), tuple) and set(looks(kin)) == {look(sign)}
 
 
-def test_case_65_in_the_kernel(lcd):
+def test_signs_show_in_the_kernel(lcd):
     assert lcd.show("═╔╭╻╸ ٢٤ ⠋🬗").text == "-┌┌|- 24 ⠋🬗|"
     for signs in MOONS[1:4] + MOONS[5:], "🌫🌬📶🔌⏰", "💡🔥⏳✉":
         assert lcd.show("\f" + signs).text == signs + "|"
