@@ -31,7 +31,7 @@ help:
 	@echo 'make test-newest     build the newest kernel, and run the smoke set on it'
 	@echo 'make lint            run the linters alone'
 	@echo 'make bench           measure it beside mainline and plain programs; takes ONLY='
-	@echo 'make fuzz            fuzz the parser and renderer for FUZZ_SECONDS='
+	@echo 'make fuzz            fuzz the parsers of driver and tool for FUZZ_SECONDS='
 	@echo 'make clean           delete what was built'
 
 modules modules_install:
