@@ -6,27 +6,21 @@ instructions, a refresh is invisible, nothing is written outside the screen, a m
 is a window on its text, and nothing in a message is a command.
 """
 
-import re
-
 import pytest
 
-from rig import build, fuzz, slow
-
-
-def runs(said):
-    return int(re.search(r"^Done (\d+) runs", said, re.M)[1])
+from rig import fuzz, libfuzzer, slow
 
 
 @pytest.mark.parametrize("shape", fuzz.SHAPES)
 def test_properties_hold_for_seeded_streams(shape, tmp_path):
     fuzz.sow(tmp_path, shape, 200)
-    assert runs(build.run(*fuzz.command(tmp_path, "-runs=0"))) >= 200
+    assert libfuzzer.runs(fuzz.command(tmp_path, "-runs=0")) >= 200
 
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):
     for shape in fuzz.SHAPES:
         fuzz.sow(tmp_path, shape, 5)
-    assert runs(build.run(*fuzz.command(tmp_path, "-seed=1", "-runs=3000"))) == 3000
+    assert libfuzzer.runs(fuzz.command(tmp_path, "-seed=1", "-runs=3000")) >= 3000
 
 
 def test_short_search_finds_no_slow_input(tmp_path):

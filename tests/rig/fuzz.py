@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import build, fuzz_bridge, fuzz_readers, slow, streams
+from . import build, fuzz_bridge, fuzz_readers, libfuzzer, slow, streams
 
 SHAPES = ("1x1", "8x1", "80x1", "8+8", "4x2", "16x2", "20x4", "40x4")  # as in host/fuzz.c
 MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
@@ -14,16 +14,13 @@ MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
 
 
 def command(corpus: Path, *options: str) -> list[str]:
-    """An input that fails is saved in build/."""
-    target = build.host_program(
+    target = libfuzzer.program(
         "fuzz", [build.TESTS / "host/fuzz.c", build.TESTS / "host/characters.c",
                  *build.PURE_DRIVER, *build.PANEL_MODEL],
-        "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
-        "-Dtest_one_input=LLVMFuzzerTestOneInput",
+        *libfuzzer.SANITIZERS,
         # Comparing whole glasses is most of the work, and nothing for the fuzzer to learn from.
-        "-fno-sanitize-coverage=trace-cmp", compiler="clang")
-    return [str(target), f"-artifact_prefix={build.BUILD}/", "-max_len=600", "-timeout=20",
-            *options, str(corpus)]
+        "-fno-sanitize-coverage=trace-cmp")
+    return [*target, "-max_len=600", *options, str(corpus)]
 
 
 def _event(rng: random.Random) -> bytes:

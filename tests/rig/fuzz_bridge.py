@@ -4,20 +4,17 @@
 import random
 from pathlib import Path
 
-from . import build
+from . import build, libfuzzer
 
 SOURCES = [build.TESTS / "host/fuzz-bridge.c",
            *(build.TOP / f"tools/{name}.c" for name in ("bridge/x2040", "bridge/frame", "bytes"))]
 
 
 def command(corpus: Path, *options: str) -> list[str]:
-    """An input that fails is saved in build/."""
-    target = build.host_program(
+    target = libfuzzer.program(
         "fuzz-bridge", [*SOURCES, *build.PURE_DRIVER, *build.PANEL_MODEL], f"-I{build.TOP}/tools",
-        "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
-        "-Dtest_one_input=LLVMFuzzerTestOneInput", compiler="clang")
-    return [str(target), f"-artifact_prefix={build.BUILD}/", "-max_len=400", "-timeout=20",
-            *options, str(corpus)]
+        *libfuzzer.SANITIZERS)
+    return [*target, "-max_len=400", *options, str(corpus)]
 
 
 def _piece(rng: random.Random) -> bytes:

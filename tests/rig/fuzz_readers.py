@@ -4,7 +4,7 @@
 import random
 from pathlib import Path
 
-from . import build, tool
+from . import build, libfuzzer, tool
 
 LINE, SAVED, CONFIG, EXTRA = b"\0", b"\1", b"\2", b"\xfe"  # as in host/readers.c
 LINES = ["splc780-backpack", "splc780-i2c,pin_rw=none,pin_bl=none", "splc780-lcd1,pin_bl,pi5=off",
@@ -33,13 +33,10 @@ def sow(corpus: Path, count: int = 200) -> None:
 
 
 def command(corpus: Path, *options: str) -> list[str]:
-    """An input that fails is saved in build/."""
     sources = ("common", "live/line", "live/check", "live/parameters", "live/properties",
                "save/config-rows", "save/config-txt", "save/panels-conf", "save/text-file")
-    target = build.host_program(
+    target = libfuzzer.program(
         "fuzz-readers", [build.TESTS / "host/readers.c", build.DRIVER / "chip/spec.c",
                          *(tool.TOOLS / f"{name}.c" for name in sources)],
-        "-D_GNU_SOURCE", f"-I{tool.TOOLS}", "-O1", "-fsanitize=fuzzer,address,undefined",
-        "-fno-sanitize-recover=all", "-Dtest_one_input=LLVMFuzzerTestOneInput", compiler="clang")
-    return [str(target), f"-artifact_prefix={build.BUILD}/", "-max_len=600", "-timeout=20",
-            *options, str(corpus)]
+        "-D_GNU_SOURCE", f"-I{tool.TOOLS}", "-O1", *libfuzzer.SANITIZERS)
+    return [*target, "-max_len=600", *options, str(corpus)]

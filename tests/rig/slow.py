@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from . import build, charset
+from . import build, charset, libfuzzer
 
 SIZE, WIDTHS = 4096, (8, 20, 40)  # as in host/slow.c
 MARQUEE, WRAP = "\x1b[?780h", "\x1b[?7h"
@@ -52,15 +52,14 @@ def command(corpus: Path, *options: str) -> list[str]:
     source = build.TESTS / "host/slow.c"
     with build.folder("programs") as path:
         (path / "slow.ignore").write_text(f"src:{source}\n")
-    target = build.host_program(
-        "slow", [source, *build.PURE_DRIVER], "-fsanitize=fuzzer",
+    target = libfuzzer.program(
+        "slow", [source, *build.PURE_DRIVER],
         "-fno-sanitize-coverage=trace-cmp", "-fsanitize-coverage=trace-pc,no-prune",
         f"-fsanitize-coverage-ignorelist={path}/slow.ignore",
         "-fno-vectorize", "-fno-unroll-loops",  # as in the kernel
         "-Wl,--wrap=__sanitizer_cov_trace_pc", "-Dcount_block=__wrap___sanitizer_cov_trace_pc",
-        '-DEXTRA_COUNTERS=__attribute__((section("__libfuzzer_extra_counters")))',
-        "-Dtest_one_input=LLVMFuzzerTestOneInput", compiler="clang")
-    return [str(target), f"-artifact_prefix={build.BUILD}/", "-max_len=96", *options, str(corpus)]
+        '-DEXTRA_COUNTERS=__attribute__((section("__libfuzzer_extra_counters")))')
+    return [*target, "-max_len=96", *options, str(corpus)]
 
 
 def search(corpus: Path, runs: int) -> list[Input]:

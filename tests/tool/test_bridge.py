@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-from rig import boards, build, fuzz_bridge, jobs, tool
+from rig import boards, build, fuzz_bridge, jobs, libfuzzer, tool
 from rig.bridge import PORT, bridging, prepare
 from rig.tree import Panel
 
@@ -250,4 +250,4 @@ def test_unit_is_valid_and_hears_when_the_port_is_there(guest, lcd, tmp_path):
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):
     fuzz_bridge.sow(tmp_path, 500)
-    assert "Done 5000 runs" in build.run(*fuzz_bridge.command(tmp_path, "-seed=1", "-runs=5000"))
+    assert libfuzzer.runs(fuzz_bridge.command(tmp_path, "-seed=1", "-runs=5000")) >= 5000

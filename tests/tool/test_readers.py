@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What must hold for every LINE, config.txt and file of saved panels: host/readers.c has it."""
 
-from rig import build, fuzz_readers
+from rig import fuzz_readers, libfuzzer
 
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):
     fuzz_readers.sow(tmp_path, 400)
-    assert "Done 2000 runs" in build.run(*fuzz_readers.command(tmp_path, "-seed=1", "-runs=2000"))
+    assert libfuzzer.runs(fuzz_readers.command(tmp_path, "-seed=1", "-runs=2000")) >= 2000
