@@ -14,7 +14,7 @@ static int wait_for_glass(const struct live *live, const struct line *line, stru
 {
 	char quoted[LINE_QUOTE_SIZE];
 	struct place place;
-	int err = live_wait(live);
+	int err = panel_wait(&live->panel);
 
 	/* Without a /dev that the kernel fills, the panel is there and cannot be asked. */
 	if (!err || err == -ENOENT)

@@ -19,7 +19,6 @@
 #define COLUMNS		78
 #define TEXT_SIZE	8192
 #define ANSWER_SIZE	64
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 static FILE *dialogue;
 static sigset_t while_waiting;
@@ -154,7 +153,7 @@ static const char *ask(const char *question, const char *choices)
 	if (!isatty(STDIN_FILENO))
 		fputc('\n', output());
 
-	return trim(line + (after(line, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0));
+	return trim(line + (after(line, UTF8_MARK) ? strlen(UTF8_MARK) : 0));
 }
 
 /* A program that answers will not do better next time, and may never stop. */

@@ -13,6 +13,7 @@
 #include <sys/types.h>
 
 #define EXIT_USAGE	2
+#define UTF8_MARK	"\xef\xbb\xbf"	/* the byte-order mark */
 
 /**
  * struct command - one of lcdctl's commands

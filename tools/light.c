@@ -3,6 +3,7 @@
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "light.h"
 
@@ -43,4 +44,15 @@ bool light_find(const struct panel *panel, char *path, size_t size)
 	globfree(&lights);
 
 	return *path;
+}
+
+/* @path is a folder that light_find() has given. */
+bool light_is_dark(const char *path)
+{
+	char level[16], power[16];
+
+	read_line_of(level, sizeof(level), "%s/brightness", path);
+	read_line_of(power, sizeof(power), "%s/bl_power", path);
+
+	return !strcmp(level, "0") || strcmp(power, "0");
 }

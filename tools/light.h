@@ -10,5 +10,6 @@
 #define LIGHT_FLASH	"\033[L*"
 
 bool light_find(const struct panel *panel, char *path, size_t size);
+bool light_is_dark(const char *path);
 
 #endif

@@ -1,22 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the panel that the user means: by its name, by a path, or by its label. */
+/* Finds the panel that the user means, by its name, a path or its label, and asks how it is. */
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <unistd.h>
 
 #include "panel.h"
 
-static unsigned int read_size(const struct panel *panel, const char *file)
+static unsigned int read_number(const struct panel *panel, const char *file)
 {
-	unsigned long size;
+	unsigned long number;
 	char text[16];
 
 	read_line_of(text, sizeof(text), "%s/%s", panel->sysfs, file);
 
-	return parse_number(text, 255, &size) ? size : 0;
+	return parse_number(text, 255, &number) ? number : 0;
 }
 
 /* Returns false if the driver has no such panel. Mainline's /dev/lcd has no size in sysfs. */
@@ -29,10 +31,10 @@ bool panel_by_number(struct panel *panel, unsigned int number)
 	snprintf(panel->node, sizeof(panel->node), "/dev/%s", name);
 	snprintf(panel->sysfs, sizeof(panel->sysfs), "/sys/class/misc/%s", name);
 
-	panel->width = read_size(panel, "width");
+	panel->width = read_number(panel, "width");
 	if (!panel->width)
 		return false;
-	panel->height = read_size(panel, "height");
+	panel->height = read_number(panel, "height");
 	read_line_of(panel->rom, sizeof(panel->rom), "%s/rom", panel->sysfs);
 	read_line_of(panel->label, sizeof(panel->label), "%s/label", panel->sysfs);
 
@@ -91,6 +93,28 @@ int panel_find(struct panel *panel, const char *wanted)
 		return fail("there is no panel \"%s\"; \"lcdctl list\" names each", wanted);
 
 	return fail("there is no panel; run \"sudo lcdctl setup\", or \"lcdctl doctor\"");
+}
+
+/* @mode is a file in sysfs, such as "utf8". */
+bool panel_is_in_mode(const struct panel *panel, const char *mode)
+{
+	return read_number(panel, mode);
+}
+
+/*
+ * Wait for the glass. Opened for reading, the device keeps no writer out and leaves
+ * the banner alone. Returns 0 or -errno, which is -EIO if the panel does not answer.
+ */
+int panel_wait(const struct panel *panel)
+{
+	int fd = open(panel->node, O_RDONLY | O_CLOEXEC), err;
+
+	if (fd < 0)
+		return -errno;
+	err = fsync(fd) ? -errno : 0;
+	close(fd);
+
+	return err;
 }
 
 /* Say why @file of @panel cannot be used, which -errno in @err tells. Returns EXIT_FAILURE. */

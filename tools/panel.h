@@ -29,6 +29,8 @@ struct panel {
 
 bool panel_by_number(struct panel *panel, unsigned int number);
 int panel_find(struct panel *panel, const char *wanted);
+bool panel_is_in_mode(const struct panel *panel, const char *mode);
+int panel_wait(const struct panel *panel);
 int panel_fail(const struct panel *panel, const char *file, int err);
 
 #endif

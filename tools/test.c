@@ -94,28 +94,18 @@ static const struct {
 	{ "Backlight", darkness, "Check pin_bl, bl_active_low, and any jumper for the light." },
 };
 
-static bool reads_as(const char *folder, const char *file, const char *value)
-{
-	char text[16];
-
-	read_line_of(text, sizeof(text), "%s/%s", folder, file);
-
-	return !strcmp(text, value);
-}
-
 /* Returns 0 or -errno. */
 static int note_how_it_is(void)
 {
 	char text[PATTERN_SIZE];
 	ssize_t length = read_line_of(text, sizeof(text), "%s", panel.node);
-	bool dark = light_find(&panel, light, sizeof(light)) &&
-		    (reads_as(light, "brightness", "0") || !reads_as(light, "bl_power", "0"));
+	bool dark = light_find(&panel, light, sizeof(light)) && light_is_dark(light);
 
 	if (length < 0)
 		return length;
 
 	add_format(&as_found, "\f%s%s", dark ? LIGHT_OFF : LIGHT_ON,
-		   reads_as(panel.sysfs, "utf8", "0") ? UTF8_OFF : "");
+		   panel_is_in_mode(&panel, "utf8") ? "" : UTF8_OFF);
 	/* Custom glyph 0 reads as a zero byte, so this is no string. */
 	for (ssize_t i = 0, y = 1; i < length; i++) {
 		if (text[i] == '\n')

@@ -5,9 +5,6 @@
 
 #include "lcdctl.h"
 
-/* An AiP31068 or ST7032 may be here, and a read can hang those until their power is cycled. */
-#define WRITE_ONLY_ADDRESS	0x3e
-
 /**
  * struct i2c - an open bus
  * @fd: its file in /dev

@@ -11,6 +11,7 @@
 
 #include "ask.h"
 #include "i2c.h"
+#include "live/line.h"
 #include "scan.h"
 
 static const unsigned char addresses[] = {

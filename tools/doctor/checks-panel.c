@@ -11,7 +11,6 @@
 #include "checks.h"
 #include "detect/scan.h"
 #include "light.h"
-#include "live/live.h"
 #include "live/place.h"
 
 /* Read from the file, since a static program cannot ask the name service. */
@@ -94,35 +93,30 @@ static void explain_silence(struct examination *exam, const struct panel *panel)
 /* Settings that hide the text, and may well be meant */
 static void check_settings(const struct panel *panel)
 {
-	char light[PATH_MAX], level[16], power[16];
+	char light[PATH_MAX], level[16];
 
 	if (read_line_of(level, sizeof(level), "%s/contrast", panel->sysfs) > 0 && !atoi(level))
 		note("Its contrast is 0. Write a higher number, up to 100, to %s/contrast.",
 		     panel->sysfs);
 
-	if (!light_find(panel, light, sizeof(light)))
-		return;
-	read_line_of(level, sizeof(level), "%s/brightness", light);
-	read_line_of(power, sizeof(power), "%s/bl_power", light);
-	if (!atoi(level) || atoi(power))
+	if (light_find(panel, light, sizeof(light)) && light_is_dark(light))
 		note("Its backlight is off. \"lcdctl show -d %s --light on\" turns it on.",
 		     panel->name);
 }
 
 void check_panels(struct examination *exam)
 {
-	struct live live;
-	const struct panel *panel = &live.panel;
+	struct panel panel;
 
 	for (unsigned int number = 0; number < MAX_PANELS; number++) {
-		if (!panel_by_number(&live.panel, number))
+		if (!panel_by_number(&panel, number))
 			continue;
 
 		exam->panels++;
-		fine("The driver has %s, a %ux%u.", panel->node, panel->width, panel->height);
-		if (live_wait(&live) == -EIO)
-			explain_silence(exam, panel);
-		check_settings(panel);
-		check_permission(exam, panel);
+		fine("The driver has %s, a %ux%u.", panel.node, panel.width, panel.height);
+		if (panel_wait(&panel) == -EIO)
+			explain_silence(exam, &panel);
+		check_settings(&panel);
+		check_permission(exam, &panel);
 	}
 }

@@ -268,7 +268,7 @@ long line_get(const struct line *line, enum param param)
 	switch (param) {
 	case PARAM_ADDR:
 		if (is_on(line, PARAM_AIP31068) || is_on(line, PARAM_ST7032))
-			return 0x3e;
+			return WRITE_ONLY_ADDRESS;
 		return is_on(line, PARAM_MCP23008) ? 0x20 : overlays[line->overlay].addr;
 	case PARAM_WIDTH:
 		return 16;

@@ -16,6 +16,9 @@
 /* What line_get() gives for a pin that is not wired, and for a number with no default */
 #define LINE_NONE	(-1L)
 
+/* An AiP31068 or ST7032 may be here, and a read can hang those until their power is cycled. */
+#define WRITE_ONLY_ADDRESS	0x3e
+
 enum overlay {
 	OVERLAY_PINS,		/* splc780 */
 	OVERLAY_PINS_LCD1,	/* splc780-lcd1 */

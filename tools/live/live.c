@@ -24,7 +24,6 @@
 #define OUR_PREFIX	"lcdctl-"
 
 #define CONFIGFS_MAGIC	0x62656570
-#define NATIVE_ADDRESS	0x3e
 
 bool configfs_is_mounted(void)
 {
@@ -300,7 +299,7 @@ static int check_without_tree(const struct line *line, struct fault *fault)
 /* An AiP31068 or an ST7032 may be at that address, and takes a backpack's bytes for commands. */
 static int check_chip_is_named(const struct line *line, struct fault *fault)
 {
-	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != NATIVE_ADDRESS)
+	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != WRITE_ONLY_ADDRESS)
 		return 0;
 
 	for (enum param param = PARAM_MCP23008; param <= PARAM_ST7032; param++)
@@ -335,19 +334,6 @@ int live_add(struct live *live, const struct line *line, struct fault *fault)
 	err = add_at(live, line, &place, fault);
 	closedir(panels);
 	release_signals(&signals);
-
-	return err;
-}
-
-/* Opening the panel for writing would clear its banner. */
-int live_wait(const struct live *live)
-{
-	int fd = open(live->panel.node, O_RDONLY | O_CLOEXEC), err;
-
-	if (fd < 0)
-		return -errno;
-	err = fsync(fd) ? -errno : 0;
-	close(fd);
 
 	return err;
 }

@@ -35,9 +35,6 @@ int live_prepare(struct fault *fault);
  */
 int live_add(struct live *live, const struct line *line, struct fault *fault);
 
-/* Wait for the glass, and leave its text alone. -EIO: no answer, or a wrong one to read_back. */
-int live_wait(const struct live *live);
-
 /* Take the panel away and empty @live. This is safe in a signal handler, and when it is empty. */
 int live_remove(struct live *live);
 

@@ -19,7 +19,6 @@
 
 #include "save/text-file.h"
 
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define NEW_SUFFIX	".lcdctl-new"
 #define COPY_SUFFIX	".lcdctl-copy"
 #define NAME_SIZE	(PATH_MAX + 16)
@@ -128,8 +127,8 @@ void edit_close(struct edit *edit)
 /* Step to the next row that says something. Returns false at the end of the file. */
 bool next_row(struct text_file *file, struct row *row)
 {
-	if (!row->number && after(file->bytes, BYTE_ORDER_MARK))
-		row->end = strlen(BYTE_ORDER_MARK);
+	if (!row->number && after(file->bytes, UTF8_MARK))
+		row->end = strlen(UTF8_MARK);
 
 	while (row->end < file->size) {
 		char *text = file->words + row->end;
@@ -190,7 +189,7 @@ static char *put_rows(const struct text_file *file, const char *result, char *en
 	const char *ending = row_ending(file);
 
 	*end = '\0';
-	if (end > result && !strchr("\r\n", end[-1]) && strcmp(result, BYTE_ORDER_MARK))
+	if (end > result && !strchr("\r\n", end[-1]) && strcmp(result, UTF8_MARK))
 		end = stpcpy(end, ending);
 
 	for (const char *c = file->inserted; *c; c++) {

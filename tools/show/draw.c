@@ -9,7 +9,6 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "bytes.h"
@@ -43,15 +42,6 @@ static int open_device(const struct panel *panel)
 			return fd < 0 ? -errno : fd;
 		usleep(BUSY_WAIT_US);
 	}
-}
-
-static bool is_on(const struct panel *panel, const char *mode)
-{
-	char value[4];
-
-	read_line_of(value, sizeof(value), "%s/%s", panel->sysfs, mode);
-
-	return !strcmp(value, "1");
 }
 
 static int draw_screen(const struct panel *panel, const struct page *page)
@@ -117,10 +107,10 @@ static bool reads_as(int fd, bool utf8, unsigned int cell, u32 ch)
  */
 static int draw_row(int fd, const struct panel *panel, unsigned int y, struct row row)
 {
-	bool utf8 = is_on(panel, "utf8");
+	bool utf8 = panel_is_in_mode(panel, "utf8");
 	unsigned int x = 0;
 
-	if (row.length > panel->width && is_on(panel, "marquee"))
+	if (row.length > panel->width && panel_is_in_mode(panel, "marquee"))
 		return send_row(fd, utf8, y, &row, 0);
 
 	row.length = min(row.length, panel->width);
@@ -181,15 +171,10 @@ int switch_light(const struct target *target)
 	return report(panel, panel->node, err);
 }
 
-/* Opened for reading, the device keeps no writer out and leaves the banner alone. */
+/* The text has gone to the message file, so it is no failure if the device cannot be opened. */
 int wait_for_glass(const struct panel *panel)
 {
-	int fd = open(panel->node, O_RDONLY | O_CLOEXEC), err;
+	int err = panel_wait(panel);
 
-	if (fd < 0)
-		return 0;
-	err = fsync(fd) ? -errno : 0;
-	close(fd);
-
-	return report(panel, panel->node, err);
+	return err == -EIO || err == -ENODEV ? panel_fail(panel, panel->node, err) : 0;
 }
