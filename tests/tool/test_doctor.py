@@ -110,6 +110,15 @@ class TestWithNoNode:
         guest.sh("echo splc780-backpack,rom=a03 >/etc/splc780/more.conf")
         assert_finds(doctor(guest), "more.conf, line 1", "rom=a03")
 
+    @pytest.mark.parametrize("saved, parts", [
+        ("splc780-backpack".encode("utf-16"), ["PROBLEM /etc/splc780/a.conf is in UTF-16", "file"]),
+        (b"splc780-backpack,bus=0,i2c-path=x", ["line 1", "both name the bus", "Correct"]),
+        (b"splc780-backpack,pin_rs=2", ["line 1", "pin_rs=2", "the same pin", "Correct"])])
+    def test_saved_file_is_wrong(self, guest, plug, saved, parts):
+        plug(BACKPACK)
+        treeless.put(guest, "/etc/splc780/a.conf", saved)
+        assert_finds(doctor(guest), *parts)
+
     @pytest.mark.parametrize("panel, where", [(BACKPACK, "address 0x27"), (READ_BACK, "its pins")])
     def test_panel_is_unplugged(self, guest, plug, panel, where):
         lcd = treeless.add(plug(panel))

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's checks of the panels that config.txt and /etc/splc780/ name, and that are not there. */
+#include <errno.h>
 #include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -67,14 +68,26 @@ static bool has_changed_since_boot(const char *path)
 	return !stat(path, &file) && file.st_mtime >= time(NULL) - uptime.tv_sec;
 }
 
+static void blame_line(struct examination *exam, const struct entry *entry, const char *fault)
+{
+	problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault);
+	remedy("Correct that line, or delete it and run \"sudo lcdctl setup\".");
+}
+
 static bool is_sound(struct examination *exam, const struct entry *entry)
 {
-	if (entry->fault) {
-		problem(exam, "%s, line %u: %s.", entry->path, entry->row, entry->fault);
-		remedy("Correct that line, or delete it and run \"sudo lcdctl setup\".");
+	struct fault fault;
+
+	if (!entry->row) {
+		problem(exam, "%s.", entry->fault);
+		remedy("Mend that file or move it away. None of its panels is added.");
+	} else if (entry->fault || line_check(&entry->line, &fault)) {
+		blame_line(exam, entry, entry->fault ?: fault.text);
+	} else {
+		return true;
 	}
 
-	return !entry->fault;
+	return false;
 }
 
 static void check_overlay(const struct entry *entry, void *data)
@@ -125,15 +138,19 @@ static void check_saved(const struct entry *entry, void *data)
 	struct examination *exam = data;
 	struct fault fault;
 	struct place place;
+	int err;
 
 	/* Only root sees GPIO chips. */
 	if (!is_sound(exam, entry) || (geteuid() && !line_is_i2c(&entry->line) && exam->panels))
 		return;
 
+	err = place_of_line(&place, &entry->line, &fault);
 	if (geteuid() && !line_is_i2c(&entry->line)) {
 		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
 		remedy("Run \"sudo lcdctl doctor\", which can see why.");
-	} else if (place_of_line(&place, &entry->line, &fault)) {
+	} else if (err == -EINVAL) {
+		blame_line(exam, entry, fault.text);
+	} else if (err) {
 		problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault.text);
 		remedy("Plug that adapter in, or delete the line if its panel is gone for good.");
 	} else if (!has_panel(&place)) {
