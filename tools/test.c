@@ -2,7 +2,7 @@
 /*
  * lcdctl test shows patterns, says what each should look like, and prints a report.
  * On a terminal the user judges each; otherwise each stands for a moment. However
- * it ends, the panel gets back its text, its light and its setting for UTF-8.
+ * it ends, the panel gets back its text, cursor, light and setting for UTF-8.
  */
 #include <errno.h>
 #include <getopt.h>
@@ -22,6 +22,8 @@
 #define SECONDS_A_PATTERN	2
 #define DISPLAY_AND_UTF8_ON	"\033[LD\033%G"
 #define UTF8_OFF		"\033%@"
+#define SAVE_CURSOR		"\033[s"
+#define RESTORE_CURSOR		"\033[u"
 
 static struct panel panel;
 static char light[PATH_MAX];
@@ -98,7 +100,9 @@ static const struct {
 static int note_how_it_is(void)
 {
 	char text[PATTERN_SIZE];
-	ssize_t length = read_line_of(text, sizeof(text), "%s", panel.node);
+	/* The write clears a banner, which would come back as text that stays. */
+	ssize_t length = pattern_send(&panel, SAVE_CURSOR) ?:
+			 read_line_of(text, sizeof(text), "%s", panel.node);
 	bool dark = light_find(&panel, light, sizeof(light)) && light_is_dark(light);
 
 	if (length < 0)
@@ -113,7 +117,7 @@ static int note_how_it_is(void)
 		else
 			add_byte(&as_found, text[i]);
 	}
-	add_format(&as_found, "\033[H");
+	add_format(&as_found, RESTORE_CURSOR);
 
 	return 0;
 }

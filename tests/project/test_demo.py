@@ -136,7 +136,7 @@ def test_unknown_panel_is_set_up_from_the_picture_alone():
             assert terminal.said.count("How many rows") <= 1, (terminal.said, terminal.pictures[-1])
         assert "Done." in said, terminal.said
 
-        terminal.enter(r"""python3 -c 'print("\f5°C ä\\")' >/dev/lcd; sleep 0.2""")
+        terminal.enter(r"""python3 -c 'print("5°C ä\\")' >/dev/lcd; sleep 0.2""")
         picture = terminal.pictures[-1]
         assert picture[0].rstrip() == "5°C ä\\", terminal.said
         assert f" {len(picture[0])}x{len(picture)} " in terminal.enter("lcdctl list")

@@ -91,7 +91,8 @@ def test_setup_ends_with_right_text_now_and_after_a_power_cut(plug, panel):
     lcd = plug(panel)
     console = Owner(lcd).run()
     assert console.status == 0, console.said
-    assert lcd.glass().text.replace("|", "").startswith("Hi")
+    assert lcd.glass().text.startswith("Linu")
+    assert lcd.show("21").text.rstrip("|") == "21"
     assert_shows_text(lcd)
 
     counters, saved = lcd.counters(), lcd.guest.get(SAVED).decode()
@@ -271,6 +272,15 @@ def test_patterns_look_as_they_are_described(plug, panel):
     assert f"/dev/lcd, {panel.width}x{panel.height}, ROM {panel.rom}" in console.said
     assert console.said.count(" right\n") >= 5
     assert lcd.glass().look() == before and not lcd.counters()["light"]
+
+
+@pytest.mark.parametrize("before, after", [(None, "two|"), ("one\n", "one|two")])
+def test_next_write_goes_where_it_would_have_without_the_patterns(plug, before, after):
+    lcd = treeless.add(plug(USUAL))
+    if before:
+        lcd.show(before)
+    assert Owner(lcd).run("lcdctl test").status == 0
+    assert lcd.show("two").text == after
 
 
 @pytest.mark.parametrize("mistake, wrong", [

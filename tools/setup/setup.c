@@ -110,7 +110,11 @@ static int finish(const struct line *line)
 	struct fault fault;
 	const char *path;
 
-	trial_show("\fHi!");
+	/* Start it as a boot will, with the banner that the user's first write clears. */
+	if (trial_add(line, &fault))
+		return fail("%s", fault.text);
+	panel_wait(panel);
+
 	trial_keep();
 	if (save_panel(line, &path, &fault)) {
 		warn_user("%s", fault.text);
@@ -122,7 +126,8 @@ static int finish(const struct line *line)
 
 	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
 	    panel->node, path);
-	say("\nTry it:\n  sudo lcdctl show -d %s 'Good morning'", panel->name);
+	say("\nIt shows the version of Linux until you write to it. Try that:\n"
+	    "  sudo lcdctl show -d %s 'Good morning'", panel->name);
 	say("Members of the group video need no sudo.");
 
 	return EXIT_SUCCESS;
