@@ -99,12 +99,16 @@ static const struct {
 /* Returns 0 or -errno. */
 static int note_how_it_is(void)
 {
-	char text[PATTERN_SIZE];
-	/* The write clears a banner, which would come back as text that stays. */
-	ssize_t length = pattern_send(&panel, SAVE_CURSOR) ?:
-			 read_line_of(text, sizeof(text), "%s", panel.node);
 	bool dark = light_find(&panel, light, sizeof(light)) && light_is_dark(light);
+	char text[PATTERN_SIZE];
+	ssize_t length;
+	int err;
 
+	/* The write clears a banner, which would come back as text that stays. */
+	err = pattern_send(&panel, SAVE_CURSOR);
+	if (err)
+		return err;
+	length = read_line_of(text, sizeof(text), "%s", panel.node);
 	if (length < 0)
 		return length;
 
