@@ -4,6 +4,7 @@
  * into rows, and pads each row. The driver gets those cells and not the text, so
  * it has nothing left to spell or combine. No control character reaches a row.
  */
+#include <assert.h>
 #include <stdlib.h>
 
 #include "big.h"
@@ -35,6 +36,7 @@ static size_t add_char(u32 *cells, size_t length, enum splc780_rom rom, u32 ch)
 	u32 parts[SPLC780_CHAR_CELLS], last = length ? cells[length - 1] & ~JOINED : 0, joined = 0;
 	unsigned int count = splc780_char_cells(rom, ch, parts);
 
+	assert(count <= SPLC780_CHAR_CELLS);
 	if (!count && length && splc780_char_compose(last, ch))
 		cells[length - 1] = (cells[length - 1] & JOINED) | splc780_char_compose(last, ch);
 
