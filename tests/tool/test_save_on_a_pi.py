@@ -105,6 +105,27 @@ def test_included_file_counts_as_if_it_stood_there(guest, plug, included, after,
     assert (text(guest), text(guest, f"{BOOT}/user.txt")) == (f"include user.txt\n{added}", after)
 
 
+@pytest.mark.parametrize("config,included", [
+    ("include user.txt\ndtparam=addr=0x3f\ninclude user.txt\n", OLD),
+    (f"dtoverlay=splc780\ninclude user.txt\n{OLD}include ./user.txt\n", "dtparam=a,rom=a02\n")],
+    ids=["the overlay", "a parameter"])
+def test_line_that_two_panels_share_is_left_alone(guest, plug, config, included):
+    treeless.put(guest, CONFIG, config)
+    treeless.put(guest, f"{BOOT}/user.txt", included)
+    status, _, err = lcdctl(guest, "add", "--save", LINE)
+    assert (status, err.count("\n")) == (1, 1)
+    assert f"{BOOT}/user.txt is included twice" in err and "line 1" in err
+    assert (text(guest), text(guest, f"{BOOT}/user.txt")) == (config, included)
+    assert not treeless.folders(guest)
+
+
+def test_file_that_is_included_twice_but_needs_no_change_is_no_obstacle(guest, plug):
+    treeless.put(guest, CONFIG, f"include user.txt\n{OLD}include user.txt\n")
+    treeless.put(guest, f"{BOOT}/user.txt", "dtparam=audio=on\n")
+    save(guest)
+    assert text(guest) == f"include user.txt\n{NEW}include user.txt\n"
+
+
 def test_debian_gets_the_line_now_and_in_the_file_that_lasts(guest, plug):
     generated = f"# Do not modify this file!\n# See {CUSTOM}\n"
     treeless.put(guest, CONFIG, generated)

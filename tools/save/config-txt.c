@@ -298,6 +298,27 @@ static const struct setting *drop_old(const struct settings *settings, enum heed
 	return first;
 }
 
+/* A file that is included twice lends each row to two places, and a change would hit both. */
+static int refuse_shared_rows(const struct settings *settings, struct fault *fault)
+{
+	const struct setting *list = settings->list;
+
+	for (size_t i = 0; i < settings->count; i++) {
+		const struct text_file *file = list[i].file;
+		const struct row *row = &list[i].row;
+
+		if (!memchr(file->dropped + row->start, true, row->end - row->start))
+			continue;
+		for (size_t j = i + 1; j < settings->count; j++)
+			if (list[j].file == file && list[j].row.start == row->start)
+				return refuse(fault, -EINVAL,
+					      "%s is included twice; move its line %u to each place that needs it",
+					      file->path, row->number);
+	}
+
+	return 0;
+}
+
 static int replace(const struct settings *settings, struct replacement *replacement,
 		   struct fault *fault)
 {
@@ -322,7 +343,8 @@ int config_replace(struct edit *edit, const struct config_txt *config,
 {
 	struct settings settings;
 	int err = settings_read(&settings, edit, config, fault) ?:
-		  replace(&settings, replacement, fault);
+		  replace(&settings, replacement, fault) ?:
+		  refuse_shared_rows(&settings, fault);
 
 	free(settings.list);
 
