@@ -54,7 +54,7 @@ unexport TEXT
 demo: export DEMO_TEXT := $(value TEXT)
 demo:
 	@scripts/setup demo
-	@$(PYTHON) -m rig.demo $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
+	@$(PYTHON) -m rig.demo.shell $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
 		$(if $(PANEL),--panel $(PANEL)) $(if $(value TEXT),--text="$$DEMO_TEXT")
 
 test:
@@ -67,7 +67,7 @@ test-boot:
 
 test-debian13:
 	@scripts/setup test
-	@$(PYTHON) -m rig.fresh $(if $(ONLY),--only='$(ONLY)') $(if $(KEEP),--keep)
+	@$(PYTHON) -m rig.package.fresh_debian $(if $(ONLY),--only='$(ONLY)') $(if $(KEEP),--keep)
 
 test-newest: export SMOKE_KERNELS := newest-small
 test-newest: ONLY := test_other_kernels
@@ -78,11 +78,11 @@ lint: test
 
 bench:
 	@scripts/setup demo
-	@$(PYTHON) -m rig.bench $(if $(ONLY),--only='$(ONLY)')
+	@$(PYTHON) -m rig.bench.report $(if $(ONLY),--only='$(ONLY)')
 
 fuzz:
 	@scripts/setup fuzz
-	@$(PYTHON) -m rig.fuzz $(FUZZ_SECONDS)
+	@$(PYTHON) -m rig.fuzz.fuzz_driver $(FUZZ_SECONDS)
 
 clean:
 	rm -rf build

@@ -5,9 +5,9 @@ import contextlib
 
 import pytest
 
-from rig import tree
-from rig.guest import Guest
-from rig.lcd import Lcd
+from rig.guest.qemu import Guest
+from rig.panel import tree
+from rig.panel.lcd import Lcd
 
 SLOW_FILES = ("test_debug_kernel", "test_build", "test_repair", "test_install", "test_terminal",
               "test_mainline")

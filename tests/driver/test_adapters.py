@@ -5,11 +5,11 @@ import errno
 
 import pytest
 
-from rig import boards
-from rig.boards import ADAFRUIT, GROVE, MULTIPLEXER, WIDE_HK, YWROBOT, Adapter
-from rig.frames import ONE_REFRESH_S, show_frames
-from rig.lcd import I2C
-from rig.tree import Panel
+from rig.panel import boards
+from rig.panel.boards import ADAFRUIT, GROVE, MULTIPLEXER, WIDE_HK, YWROBOT, Adapter
+from rig.panel.frames import ONE_REFRESH_S, show_frames
+from rig.panel.lcd import I2C
+from rig.panel.tree import Panel
 
 # As an MCP2221 on USB, which names neither its limit nor its clock
 BREAKS_OFF = Adapter(tells_clock=False, breaks_after=60)

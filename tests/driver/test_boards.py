@@ -3,9 +3,9 @@
 
 import pytest
 
-from rig import trace
-from rig.frames import MS, ONE_REFRESH_S, show_frames
-from rig.tree import Panel
+from rig.guest import trace
+from rig.panel.frames import MS, ONE_REFRESH_S, show_frames
+from rig.panel.tree import Panel
 
 POSTED = [Panel(width, 4, bus, posted=posted, **wiring) for posted in ("first", "any")
           for width, bus, wiring in ((20, 4, {}), (20, 8, {"rw": True}), (40, 4, {}),

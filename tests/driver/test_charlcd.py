@@ -3,7 +3,7 @@
 
 import pytest
 
-from rig.tree import Panel
+from rig.panel.tree import Panel
 
 FULL = "0123456789abcdef"
 HEART = "\x1b[LG2000a1f1f0e040000;"

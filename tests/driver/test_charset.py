@@ -10,7 +10,8 @@ import unicodedata
 
 import pytest
 
-from rig import build, charset
+from rig import build
+from rig.host import charset
 
 
 def span(first, last):

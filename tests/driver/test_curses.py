@@ -9,8 +9,8 @@ import sys
 
 import pytest
 
-from rig import terminfo
-from rig.tree import Panel
+from rig.guest import terminfo
+from rig.panel.tree import Panel
 
 SMALL, BIG, WIDE = Panel(16, 2), Panel(20, 4, light="gpio"), Panel(40, 4)
 ENTRY = terminfo.SOURCE.read_text()
@@ -33,7 +33,8 @@ def scribble(folder, entry, width, height, rows_move):
     terminfo.compile_into(folder, entry)
     with open(folder / "output", "wb") as output:
         said = subprocess.run(
-            [sys.executable, "-m", "rig.scribble", str(width), str(FRAMES), str(rows_move)],
+            [sys.executable, "-m", "rig.guest.curses_program", str(width), str(FRAMES),
+             str(rows_move)],
             env={**os.environ, "TERM": "splc780", "TERMINFO": folder, "COLUMNS": str(width),
                  "LINES": str(height), "PYTHONPATH": os.pathsep.join(sys.path)},
             stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE, check=True).stderr

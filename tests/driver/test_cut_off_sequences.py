@@ -5,8 +5,8 @@ import random
 
 import pytest
 
-from rig import streams
-from rig.tree import Panel
+from rig.fuzz import streams
+from rig.panel.tree import Panel
 
 BIG = Panel(20, 4)
 UNFINISHED = ["\x1b", "\x1b[", "\x1b[12;", "\x1b[L", "\x1b[Lx1", "\x1b[LG0040e", "\x1b]0;title",

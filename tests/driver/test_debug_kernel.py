@@ -9,11 +9,11 @@ import os
 
 import pytest
 
-from rig import boards, tree, treeless
-from rig.guest import Guest
-from rig.lcd import DRIVERS
-from rig.tool import lcdctl
-from rig.tree import Panel
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, tree, treeless
+from rig.panel.lcd import DRIVERS
+from rig.panel.tree import Panel
 
 CPUS = 3
 PANELS = [Panel(light="pwm", supply=True),

@@ -8,9 +8,9 @@ import re
 import pytest
 
 from rig import build
-from rig import guest as calls
-from rig.glass import Glass
-from rig.tree import Panel
+from rig.guest import qemu as calls
+from rig.panel.glass import Glass
+from rig.panel.tree import Panel
 
 SEVERAL = [Panel(copy=number) for number in range(1, 5)]
 PINNED = Panel(alias=3)

@@ -5,7 +5,7 @@ import errno
 
 import pytest
 
-from rig.tree import Panel
+from rig.panel.tree import Panel
 
 RAW = Panel(rom=None)
 

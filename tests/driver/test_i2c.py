@@ -5,11 +5,11 @@ import errno
 
 import pytest
 
-from rig import boards
-from rig.boards import ADAFRUIT, AQM, GROVE, WIDE_HK, YWROBOT, Adapter
-from rig.frames import MS, ONE_REFRESH_S, show_frames
-from rig.lcd import I2C, LONGEST_TRANSFER_NS
-from rig.tree import Panel
+from rig.panel import boards
+from rig.panel.boards import ADAFRUIT, AQM, GROVE, WIDE_HK, YWROBOT, Adapter
+from rig.panel.frames import MS, ONE_REFRESH_S, show_frames
+from rig.panel.lcd import I2C, LONGEST_TRANSFER_NS
+from rig.panel.tree import Panel
 
 
 def module(board, width=16, height=2, **traits):

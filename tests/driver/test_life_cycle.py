@@ -5,10 +5,10 @@ import os
 
 import pytest
 
-from rig import boards, tree
-from rig.guest import Guest
-from rig.lcd import Lcd, at_shutdown
-from rig.tree import Panel
+from rig.guest.qemu import Guest
+from rig.panel import boards, tree
+from rig.panel.lcd import Lcd, at_shutdown
+from rig.panel.tree import Panel
 
 LIT = Panel(light="gpio")
 SWITCHED = [Panel(supply=True, contrast=True, light="pwm"),

@@ -3,8 +3,8 @@
 
 import pytest
 
-from rig import boards, tree
-from rig.tree import Panel
+from rig.panel import boards, tree
+from rig.panel.tree import Panel
 
 DIMMED = Panel(light="pwm")
 # How bright each starts, in per cent

@@ -7,8 +7,8 @@ import shlex
 
 import pytest
 
-from rig.guest import LSEEK
-from rig.tree import Panel
+from rig.guest.qemu import LSEEK
+from rig.panel.tree import Panel
 
 BIG = Panel(20, 4)
 PATH = "/sys/class/misc/lcd/message"

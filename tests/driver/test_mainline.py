@@ -9,8 +9,8 @@ from dataclasses import replace
 
 import pytest
 
-from rig import streams
-from rig.tree import Panel
+from rig.fuzz import streams
+from rig.panel.tree import Panel
 
 PANELS = [Panel(width, height, bus, rom=None, light="gpio", compatible="hit,hd44780")
           for width, height, bus in ((16, 2, 4), (20, 4, 4), (16, 4, 8), (40, 2, 8), (20, 1, 4))]

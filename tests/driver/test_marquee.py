@@ -6,8 +6,9 @@ import itertools
 
 import pytest
 
-from rig import boards, trace
-from rig.tree import Panel
+from rig.guest import trace
+from rig.panel import boards
+from rig.panel.tree import Panel
 
 # No two windows on it are alike.
 TITLE = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWX"

@@ -5,7 +5,7 @@ import errno
 
 import pytest
 
-from rig.tree import Panel
+from rig.panel.tree import Panel
 
 LIT, RAW = Panel(20, 4, light="gpio"), Panel(rom=None)
 PATH = "/sys/class/misc/lcd/message"

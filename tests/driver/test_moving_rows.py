@@ -3,7 +3,7 @@
 
 import pytest
 
-from rig.tree import Panel
+from rig.panel.tree import Panel
 
 BIG = Panel(20, 4)
 PATH = "/sys/class/misc/lcd/message"

@@ -3,9 +3,9 @@
 
 import pytest
 
-from rig import boards
-from rig.frames import ONE_REFRESH_S
-from rig.tree import Panel
+from rig.panel import boards
+from rig.panel.frames import ONE_REFRESH_S
+from rig.panel.tree import Panel
 
 OLEDS = [Panel(controller="ws0010", **wiring) for wiring in (
     {}, {"bus": 8}, {"read_back": True}, {"low_bits_grounded": True}, {"board": boards.YWROBOT},

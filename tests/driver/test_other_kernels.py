@@ -5,11 +5,12 @@ import os
 
 import pytest
 
-from rig import boards, build, tree, treeless
-from rig.guest import Guest
-from rig.lcd import DRIVERS
-from rig.tool import lcdctl
-from rig.tree import Panel
+from rig import build
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, tree, treeless
+from rig.panel.lcd import DRIVERS
+from rig.panel.tree import Panel
 
 # The newest takes a long build, so "make test-newest" asks for it.
 KERNELS = os.environ.get("SMOKE_KERNELS", "6.1 armhf").split()

@@ -7,10 +7,10 @@ import re
 
 import pytest
 
-from rig import tree
-from rig.boards import ADAFRUIT, AQM, GROVE, MJKDZ, YWROBOT, Adapter
-from rig.lcd import DRIVERS, Lcd
-from rig.tree import Panel
+from rig.panel import tree
+from rig.panel.boards import ADAFRUIT, AQM, GROVE, MJKDZ, YWROBOT, Adapter
+from rig.panel.lcd import DRIVERS, Lcd
+from rig.panel.tree import Panel
 
 EVERY_LINE = Panel(40, 4, 8, read_back=True, light="gpio")
 DIMMED, LATE = Panel(light="pwm"), Panel(light="pwm", copy=1)

@@ -8,21 +8,21 @@ is a window on its text, and nothing in a message is a command.
 
 import pytest
 
-from rig import fuzz, libfuzzer, slow
+from rig.fuzz import fuzz_driver, libfuzzer, slowest
 
 
-@pytest.mark.parametrize("shape", fuzz.SHAPES)
+@pytest.mark.parametrize("shape", fuzz_driver.SHAPES)
 def test_properties_hold_for_seeded_streams(shape, tmp_path):
-    fuzz.sow(tmp_path, shape, 200)
-    assert libfuzzer.runs(fuzz.command(tmp_path, "-runs=0")) >= 200
+    fuzz_driver.sow(tmp_path, shape, 200)
+    assert libfuzzer.runs(fuzz_driver.command(tmp_path, "-runs=0")) >= 200
 
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):
-    for shape in fuzz.SHAPES:
-        fuzz.sow(tmp_path, shape, 5)
-    assert libfuzzer.runs(fuzz.command(tmp_path, "-seed=1", "-runs=3000")) >= 3000
+    for shape in fuzz_driver.SHAPES:
+        fuzz_driver.sow(tmp_path, shape, 5)
+    assert libfuzzer.runs(fuzz_driver.command(tmp_path, "-seed=1", "-runs=3000")) >= 3000
 
 
 def test_short_search_finds_no_slow_input(tmp_path):
     """The cost is a count of basic blocks, and host/slow.c has the limit."""
-    assert slow.search(tmp_path, 500)
+    assert slowest.search(tmp_path, 500)

@@ -6,10 +6,10 @@ import random
 
 import pytest
 
-from rig import trace
-from rig.boards import ADAFRUIT, AQM, GROVE, TWO_ENABLES, WIDE_HK, YWROBOT, Adapter
-from rig.frames import MS, ONE_REFRESH_S
-from rig.tree import Panel
+from rig.guest import trace
+from rig.panel.boards import ADAFRUIT, AQM, GROVE, TWO_ENABLES, WIDE_HK, YWROBOT, Adapter
+from rig.panel.frames import MS, ONE_REFRESH_S
+from rig.panel.tree import Panel
 
 READ_BACK = Panel(read_back=True)
 ON_PINS = [Panel(rw=True), Panel(20, 4, 8), Panel(40, 4), Panel(16, 1), READ_BACK,

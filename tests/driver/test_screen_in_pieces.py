@@ -7,8 +7,8 @@ import shlex
 
 import pytest
 
-from rig import boards
-from rig.tree import Panel
+from rig.panel import boards
+from rig.panel.tree import Panel
 
 PINS, BACKPACK = Panel(20, 4), Panel(20, 4, board=boards.YWROBOT)
 MESSAGE = "/sys/class/misc/lcd/message"

@@ -3,8 +3,8 @@
 
 import pytest
 
-from rig import boards, tree
-from rig.tree import Panel
+from rig.panel import boards, tree
+from rig.panel.tree import Panel
 
 GLASSES = [
     *({"width": width, "height": 1} for width in (8, 16, 20, 24, 40, 80)),

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, bus_load
-from rig.tree import Panel
+from rig.panel import boards, bus_load
+from rig.panel.tree import Panel
 
 BACKPACK = Panel(20, 4, board=boards.YWROBOT)
 BESIDE = [Panel(20, 4, board=board, beside=BACKPACK) for board in (boards.ADAFRUIT, boards.GROVE)]

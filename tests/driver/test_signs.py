@@ -5,8 +5,8 @@ import unicodedata
 
 import pytest
 
-from rig import charset
-from rig.bare import Bare
+from rig.host import charset
+from rig.host.host_driver import HostDriver
 
 LEFT, RIGHT = 0b11100, 0b00011
 SEXTANTS = [chr(code) for code in range(0x1fb00, 0x1fb3c)]
@@ -21,7 +21,7 @@ def numbers(ch):
 
 
 def look(ch, rom="a00"):
-    return Bare(rom).show(ch).look()[0]
+    return HostDriver(rom).show(ch).look()[0]
 
 
 def test_sextants_split_the_cell_where_the_half_blocks_do():
@@ -41,12 +41,12 @@ def test_braille_has_the_dots_of_its_name():
 
 
 def test_blank_braille_takes_no_slot():
-    assert Bare().show("\u2800").codes[0] == ord(" ")
+    assert HostDriver().show("\u2800").codes[0] == ord(" ")
 
 
 @pytest.mark.parametrize("text, shown", [("⠉⠛⠤⣀⠇⣿", "''..::"), ("🬂🬋🬭🬎🬰🬹🬕", '"-_"=o#')])
 def test_patterns_with_no_slot_keep_their_height(text, shown):
-    assert Bare("a00", 0).show(text).rows()[0].rstrip() == shown
+    assert HostDriver("a00", 0).show(text).rows()[0].rstrip() == shown
 
 
 def looks(text, rom="a00"):
@@ -71,7 +71,7 @@ def test_every_box_line_shows_as_its_light_twin(rom):
 
 
 def test_a_double_box_with_no_slots_is_ascii():
-    assert Bare("a00", 0).show("╔═╦╮\n┃╸╬╻").text == "+-++||-+|||"
+    assert HostDriver("a00", 0).show("╔═╦╮\n┃╸╬╻").text == "+-++||-+|||"
 
 
 def test_every_decimal_digit_shows_as_ascii():
@@ -80,8 +80,8 @@ def test_every_decimal_digit_shows_as_ascii():
               if unicodedata.category(ch) == "Nd" and ch.encode()[0] != 0xdf]
     assert len(digits) >= 650
     for at in range(0, len(digits), 10):
-        assert Bare("ascii", 0).show("".join(digits[at:at + 10])).text == "0123456789|||"
-    assert Bare().show("٢٤٫٥٪ ١٬٠٠٠").text == "24.5% 1,000|||"
+        assert HostDriver("ascii", 0).show("".join(digits[at:at + 10])).text == "0123456789|||"
+    assert HostDriver().show("٢٤٫٥٪ ١٬٠٠٠").text == "24.5% 1,000|||"
 
 
 @pytest.mark.parametrize("rom", charset.ROMS)
@@ -89,7 +89,7 @@ def test_each_sign_has_a_picture_of_its_own(rom):
     seen = looks(SIGNS + MOONS[1:4] + MOONS[5:], rom)
     assert all(isinstance(dots, tuple) and any(dots) for dots in seen)
     assert len(set(seen)) == len(seen)
-    assert "?" not in Bare(rom, 0).show(SIGNS + MOONS).text
+    assert "?" not in HostDriver(rom, 0).show(SIGNS + MOONS).text
 
 
 def test_the_moon_waxes_from_the_right_and_wanes_in_mirror_image():

@@ -6,9 +6,10 @@ import re
 
 import pytest
 
-from rig import build, charset, reader
-from rig.bare import Bare
-from rig.glass import rom
+from rig import build
+from rig.host import charset, legibility
+from rig.host.host_driver import HostDriver
+from rig.panel.glass import rom
 
 USERS_TWO = "\x1b[LG11111111111111111;\x1b[LG41515151515151515;"
 CROWD = "ДдЖжЛлбвгийпфцыюяδλξηήωΦéÉłŁßø«€♪▁▃▅\\"
@@ -26,7 +27,7 @@ def first_row(lcd, text):
 
 @all_chips
 def test_as_many_as_fit_get_their_own_glyph(glyph_codes, tall, defined, room):
-    lcd = Bare("a00", glyph_codes, tall)
+    lcd = HostDriver("a00", glyph_codes, tall)
     lcd.show(defined)
     text = "Ддéб€Ééл♪"[:room + (room > 6)]
     assert first_row(lcd, text) == text
@@ -52,29 +53,29 @@ def test_as_many_as_fit_get_their_own_glyph(glyph_codes, tall, defined, room):
     ("ΦФëёΓГéèêåø", "ΦΦëëΓΓéèêåø"),
 ])
 def test_slots_go_where_they_are_missed_most(text, shown):
-    assert first_row(Bare(), text) == shown
+    assert first_row(HostDriver(), text) == shown
 
 
 def test_a_doubtful_code_serves_when_slots_run_out():
-    lcd = Bare("european")
+    lcd = HostDriver("european")
     assert lcd.show("£").dots(0) == charset.glyph("£")
     assert lcd.show("ąćęłńśźż").codes[0] == 0xa5
 
 
 @pytest.mark.parametrize("glyph_codes", [8, 6, 0])
 def test_low_codes_of_an_st7032_are_characters(glyph_codes):
-    assert Bare("st7032", glyph_codes).show("┌┘®©").codes[:4] == (0x09, 0x0c, 0x0e, 0x0f)
+    assert HostDriver("st7032", glyph_codes).show("┌┘®©").codes[:4] == (0x09, 0x0c, 0x0e, 0x0f)
 
 
 @all_chips
 def test_a_screen_has_one_picture(glyph_codes, tall, defined, room):
-    rng, used = random.Random(room), Bare("a00", glyph_codes, tall)
+    rng, used = random.Random(room), HostDriver("a00", glyph_codes, tall)
     used.show(defined)
     for _ in range(60):
         letters = rng.choices(CROWD, k=rng.randint(1, 20))
         text = "\f" + "".join(letters)
         seen = used.show(text).look()
-        assert seen == Bare("a00", glyph_codes, tall).show(defined + text).look()
+        assert seen == HostDriver("a00", glyph_codes, tall).show(defined + text).look()
 
         backwards = used.show("\f" + "".join(reversed(letters))).look()
         assert backwards[:len(letters)] == seen[:len(letters)][::-1]
@@ -82,7 +83,7 @@ def test_a_screen_has_one_picture(glyph_codes, tall, defined, room):
 
 @all_chips
 def test_one_changed_cell_reloads_only_what_must_change(glyph_codes, tall, defined, room):
-    rng, lcd = random.Random(room), Bare("a00", glyph_codes, tall)
+    rng, lcd = random.Random(room), HostDriver("a00", glyph_codes, tall)
     text = rng.choices(CROWD, k=20)
     before = lcd.show(defined + "".join(text))
     for _ in range(200):
@@ -97,19 +98,19 @@ def test_one_changed_cell_reloads_only_what_must_change(glyph_codes, tall, defin
         before = after
 
 
-@pytest.mark.parametrize("language", reader.LANGUAGES)
+@pytest.mark.parametrize("language", legibility.LANGUAGES)
 @pytest.mark.parametrize("name, glyph_codes", [("a00", 16), ("a02", 16), ("european", 16),
                                                ("a00", 6)])
 def test_screens_that_can_be_served_have_no_wrong_letter(language, name, glyph_codes):
-    right = [right for right, rows in zip(reader.right_screens(language, name, glyph_codes),
-                                          reader.screens(language))
-             if reader.can_be_served(name, rows, min(glyph_codes, 8))]
+    right = [right for right, rows in zip(legibility.right_screens(language, name, glyph_codes),
+                                          legibility.screens(language))
+             if legibility.can_be_served(name, rows, min(glyph_codes, 8))]
     assert len(right) >= 100 and all(right)
 
 
 def test_the_reader_notices_wrong_letters():
-    assert reader.wrong_letters(Bare().show("pдnlЛжE"), ["пдплдЖЭ"]) == "плдЭ"
-    assert not reader.can_be_served("a00", ["джлфцшщыю"])
+    assert legibility.wrong_letters(HostDriver().show("pдnlЛжE"), ["пдплдЖЭ"]) == "плдЭ"
+    assert not legibility.can_be_served("a00", ["джлфцшщыю"])
 
 
 def manual():
@@ -120,7 +121,7 @@ def manual():
 def test_the_manual_gives_the_share_of_right_screens(name):
     """To within what a corrected translation could change"""
     row = re.search(rf"^``{name}`` +(\d+)% +(\d+)% +(\d+)% +(\d+)%", manual(), re.M)
-    assert list(map(int, row.groups())) == pytest.approx(reader.shares(name), abs=4)
+    assert list(map(int, row.groups())) == pytest.approx(legibility.shares(name), abs=4)
 
 
 def test_the_manuals_printf_tells_the_roms_apart():

@@ -8,8 +8,8 @@ import termios
 import pytest
 
 from rig import build
-from rig.guest import THE_BUFFER
-from rig.tree import Panel
+from rig.guest.qemu import THE_BUFFER
+from rig.panel.tree import Panel
 
 FULL = "0123456789abcdef"
 BIG = Panel(20, 4)

@@ -5,9 +5,11 @@ import random
 
 import pytest
 
-from rig import charset, reader, streams, tree
-from rig.glass import rom
-from rig.tree import Panel
+from rig.fuzz import streams
+from rig.host import charset, legibility
+from rig.panel import tree
+from rig.panel.glass import rom
+from rig.panel.tree import Panel
 
 EUROPEAN, RAW = Panel(rom="a02"), Panel(rom=None)
 TALL, TWO_CHIPS = Panel(16, 1, extra="sunplus,font-5x10;"), Panel(40, 4)
@@ -71,7 +73,7 @@ def test_an_unknown_rom_is_trusted_with_ascii_alone(attach):
     ["Θερμοκρασία δωματίου", "Υγρασία υψηλή", "Βροχή το βράδυ"],
 ], ids=["russian", "greek"])
 def test_every_letter_is_itself_or_a_look_alike(attach, rows):
-    assert reader.wrong_letters(attach(BIG["a00"]).show("\n".join(rows)), rows) == ""
+    assert legibility.wrong_letters(attach(BIG["a00"]).show("\n".join(rows)), rows) == ""
 
 
 def test_reading_gives_what_the_cells_hold(lcd):

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Makes system calls and runs shell commands for the host; see rig/guest.py.
+ * Makes system calls and runs shell commands for the host; see rig/guest/qemu.py.
  *
  * It talks through semihosting, which stops the emulated CPU while it waits. So
  * on the instruction-count clock no guest time passes between two requests,

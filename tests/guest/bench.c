@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The benchmark's clock and hands; rig/bench.py has the workloads and the verdict.
+ * The benchmark's clock and hands; rig/bench/report.py has the workloads and the verdict.
  *
  *   bench frames|flood <simulated panel> <device node, or a way for lcd_open()>...
  */

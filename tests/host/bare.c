@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver's pure code in front of the panel model, for rig/bare.py. One chip only. */
+/* The driver's pure code in front of a one-chip panel model, for rig/host/host_driver.py. */
 #include <linux/string.h>
 
 #include "pins.h"

@@ -5,7 +5,7 @@
  * level of it counts as coverage, which makes the fuzzer climb.
  *
  * Input: a byte for the panel, one for the length of an opening, that opening,
- * and a piece that is repeated after it. rig/slow.py reads it the same way.
+ * and a piece that is repeated after it. rig/fuzz/slowest.py reads it the same way.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,7 +23,7 @@
 #define MAX_BLOCKS	6800000
 #define LEVELS		512
 
-/* rig/slow.py puts this array among the counters that libFuzzer watches. */
+/* rig/fuzz/slowest.py puts this array among the counters that libFuzzer watches. */
 u8 levels[LEVELS] EXTRA_COUNTERS;
 static unsigned long blocks, most;
 

@@ -3,10 +3,10 @@
 
 import pytest
 
-from rig.frames import MS, US
-from rig.hand import ALL, E, RS, RW, Hand
-from rig.lcd import violations
-from rig.model import Link
+from rig.host.model import Link
+from rig.host.pins_by_hand import ALL, E, RS, RW, PinsByHand
+from rig.panel.frames import MS, US
+from rig.panel.lcd import violations
 
 
 def follow(hand, stages, **options):
@@ -18,7 +18,7 @@ def follow(hand, stages, **options):
 
 
 def test_welcome_8_bit_one_line():
-    follow(Hand(), [
+    follow(PinsByHand(), [
         ([0x30], "", []),
         ([0x0e, 0x06], "", [(0, 0)]),
         (["W"], "W", [(1, 0)]),
@@ -37,14 +37,14 @@ def test_welcome_8_bit_one_line():
 
 
 def test_welcome_4_bit_one_line():
-    hand = Hand()
+    hand = PinsByHand()
     hand.strobe(0x20)
     follow(hand, [([0x20], "", []), ([0x0e, 0x06], "", [(0, 0)]), (["W"], "W", [(1, 0)]),
                   (["ELCOME"], "WELCOME", [(7, 0)])], nibbles=True)
 
 
 def test_welcome_8_bit_two_lines():
-    follow(Hand(height=2), [
+    follow(PinsByHand(height=2), [
         ([0x38, 0x0e, 0x06], "|", [(0, 0)]),
         (["WELCOME"], "WELCOME|", [(7, 0)]),
         ([0xc0], "WELCOME|", [(0, 1)]),
@@ -55,7 +55,7 @@ def test_welcome_8_bit_two_lines():
 
 
 def test_clear_decrement_and_the_step_between_lines():
-    follow(Hand(height=2), [
+    follow(PinsByHand(height=2), [
         ([0x38, 0x0c, 0x80 + 39, "ab"], "|b", []),
         ([0x04, 0x83, "cba"], " abc|b", []),
         ([0x18, 0x01, "xy"], "xy|", []),
@@ -66,13 +66,13 @@ def test_clear_decrement_and_the_step_between_lines():
     (0x38, 0x28, "12345|abc"), (0x38, 0x68, "abc45|"), (0x30, 0x50, "abc45|")])
 def test_address_just_past_a_line_is_the_start_of_the_next(function, address, text):
     """A real chip does this at 0x28. No data sheet allows it, so it still counts."""
-    hand = Hand(height=2)
+    hand = PinsByHand(height=2)
     hand.send(function, 0x0c, "12345", 0x80 + address, "abc")
     assert (hand.glass().text, violations(hand.counters())) == (text, {"no_such_address": 1})
 
 
 def test_glyphs_show_at_two_codes_and_tall_ones_take_two_slots():
-    hand = Hand()
+    hand = PinsByHand()
     hand.send(0x0c, 0x40 + 16, "".join(map(chr, range(1, 12))), 0x80, "\2\x0a\3")
     assert [hand.glass().dots(cell) for cell in (0, 1)] == [tuple(range(1, 9))] * 2
     hand.send(0x34)
@@ -80,7 +80,7 @@ def test_glyphs_show_at_two_codes_and_tall_ones_take_two_slots():
 
 
 def test_reads_give_the_address_and_the_ram():
-    hand = Hand()
+    hand = PinsByHand()
     hand.send("abc", 0x81)
     assert [hand.read(), hand.read()] == [3, 1], "the address moves a little after the flag drops"
     assert [hand.read(RS), hand.read(RS, wait=MS), hand.read()] == [*b"bc", 3]
@@ -92,14 +92,14 @@ def test_reads_give_the_address_and_the_ram():
     (350, 0x01, 1180), (270, 0x01, 1520), (190, 0x02, 2160), (100, 0x02, 4100)])
 def test_busy_time_follows_the_oscillator(khz, code, us):
     for early, busy in (1, 0x80), (0, 0):
-        hand = Hand()
+        hand = PinsByHand()
         hand.set_oscillator(khz)
         hand.strobe(code, wait=us * US - 60 - early)
         assert hand.read() & 0x80 == busy
 
 
 def test_write_while_busy_is_ignored():
-    hand = Hand()
+    hand = PinsByHand()
     hand.send(0x0c)
     hand.strobe(RS | ord("a"), wait=99 * US)
     hand.send("bc")
@@ -108,7 +108,7 @@ def test_write_while_busy_is_ignored():
 
 def test_chip_whose_reset_failed_needs_the_start_up_chart():
     for first_wait, found in (4100 * US, {}), (4000 * US, {"while_busy": 1}):
-        hand = Hand(reset_works=False)
+        hand = PinsByHand(reset_works=False)
         hand.strobe(0x30, wait=first_wait)
         hand.send(0x30)
         assert violations(hand.counters()) == found
@@ -116,14 +116,14 @@ def test_chip_whose_reset_failed_needs_the_start_up_chart():
 
 @pytest.mark.parametrize("early,flag", [(1, 0), (0, 0x80)])
 def test_flag_of_a_clone_rises_late(early, flag):
-    hand = Hand()
+    hand = PinsByHand()
     hand.set_flag_lag(15 * US)
     hand.strobe(0x0c, wait=15 * US - 60 - early)
     assert hand.read() & 0x80 == flag
 
 
 def test_clone_is_busy_before_its_flag_says_so():
-    hand = Hand()
+    hand = PinsByHand()
     hand.set_flag_lag(15 * US)
     hand.strobe(0x0c, wait=US)
     hand.send("a")
@@ -132,7 +132,7 @@ def test_clone_is_busy_before_its_flag_says_so():
 
 @pytest.mark.parametrize("grounded,shown", [(0, "O"), (0x0f, "@")])
 def test_low_data_pins_are_high_when_open_and_low_when_grounded(grounded, shown):
-    hand = Hand()
+    hand = PinsByHand()
     hand.send(0x0c)
     hand.ground(grounded)
     for enable in 0, E, 0:
@@ -188,11 +188,12 @@ WRONGS = {
 
 @pytest.mark.parametrize("rule", WRONGS)
 def test_each_rule_is_enforced_to_the_nanosecond(rule):
-    hand = Hand()
+    hand = PinsByHand()
     WRONGS[rule](hand)
     assert violations(hand.counters()) == {rule: 1}
 
 
 def test_no_rule_lacks_a_test():
     in_test_model_modules = {"forbidden", "follower_unsettled", "read_over_i2c"}
-    assert set(violations(dict.fromkeys(Hand().counters(), 1))) == {*WRONGS, *in_test_model_modules}
+    every_counter = dict.fromkeys(PinsByHand().counters(), 1)
+    assert set(violations(every_counter)) == {*WRONGS, *in_test_model_modules}

@@ -3,9 +3,9 @@
 
 import pytest
 
-from rig import boards, neighbours
-from rig.neighbours import Traffic
-from rig.tree import Panel
+from rig.panel import boards, neighbours
+from rig.panel.neighbours import Traffic
+from rig.panel.tree import Panel
 
 USUAL = Panel(board=boards.YWROBOT)
 NO_QUICK_WRITE = Panel(board=boards.YWROBOT, adapter=boards.NO_QUICK_WRITE)

@@ -7,9 +7,9 @@ import os
 
 import pytest
 
-from rig import boards
-from rig.boards import Adapter
-from rig.tree import Panel
+from rig.panel import boards
+from rig.panel.boards import Adapter
+from rig.panel.tree import Panel
 
 IOCTL, I2C_SLAVE = 29, 0x703
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards
-from rig.frames import MS, US
-from rig.hand import Hand
-from rig.lcd import violations
-from rig.model import Module
-from rig.tree import E1, LIGHT, RS, RW, Panel
+from rig.host.model import Module
+from rig.host.pins_by_hand import PinsByHand
+from rig.panel import boards
+from rig.panel.frames import MS, US
+from rig.panel.lcd import violations
+from rig.panel.tree import E1, LIGHT, RS, RW, Panel
 
 IODIR, IPOL, IOCON, GPPU, GPIO, OLAT = 0, 1, 5, 6, 9, 10
 SEQOP = 0x20
@@ -207,7 +207,7 @@ def test_waits_of_the_i2c_controllers(make, code, us):
     (boards.GROVE, None, 50), (boards.AQM, None, 40), (None, "ws0010", 500)])
 def test_waits_after_power(board, controller, ms):
     for early, found in (0, {}), (1, {"while_busy": 1}):
-        chip = Hand(board=board, controller=controller)
+        chip = PinsByHand(board=board, controller=controller)
         chip.now = ms * MS - 60 - early
         chip.strobe(0x0c)
         assert violations(chip.counters()) == found
@@ -258,7 +258,7 @@ def test_st7032_has_the_slots_of_its_glass(slots):
     assert module.counters()["no_such_address"] == 64 - 8 * slots
 
 
-class Oled(Hand):
+class Oled(PinsByHand):
     """On four data lines"""
 
     def __init__(self):

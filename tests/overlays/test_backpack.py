@@ -3,9 +3,10 @@
 
 import pytest
 
-from rig import boards, overlay, tree
-from rig.guest import Guest
-from rig.tree import Panel
+from rig.guest.qemu import Guest
+from rig.panel import boards, tree
+from rig.panel.tree import Panel
+from rig.pi import overlay
 
 USUAL = Panel(board=boards.YWROBOT, as_gpio=True)
 OTHER = Panel(20, 4, read_back=True, board=boards.MJKDZ, as_gpio=True)

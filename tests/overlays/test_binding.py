@@ -7,8 +7,9 @@ import subprocess
 
 import pytest
 
-from rig import build, flat_tree, manual, pi_trees
-from rig.flat_tree import Node, cells
+from rig import build, manual
+from rig.pi import flat_tree, pi_trees
+from rig.pi.flat_tree import Node, cells
 
 BINDING = build.TOP / "dt-bindings/sunplus,splc780.yaml"
 

@@ -8,9 +8,11 @@ from functools import partial
 
 import pytest
 
-from rig import boards, flat_tree, manual, pi_trees, tree
-from rig.guest import Guest
-from rig.lcd import DRIVERS
+from rig import manual
+from rig.guest.qemu import Guest
+from rig.panel import boards, tree
+from rig.panel.lcd import DRIVERS
+from rig.pi import flat_tree, pi_trees
 
 Panel = partial(tree.Panel, declared=False)
 

@@ -13,10 +13,11 @@ import tarfile
 
 import pytest
 
-from rig import build, flat_tree, live_overlay, manual, overlay, pi_trees
-from rig.flat_tree import Node, cells
-from rig.guest import KERNEL_TROUBLE, Guest
-from rig.tree import virt
+from rig import build, manual
+from rig.guest.qemu import KERNEL_TROUBLE, Guest
+from rig.panel.tree import virt
+from rig.pi import flat_tree, live_overlay, overlay, pi_trees
+from rig.pi.flat_tree import Node, cells
 
 GPIO = "/soc/gpio@7e200000"
 PWM = "/soc/pwm@7e20c000"

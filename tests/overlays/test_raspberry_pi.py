@@ -3,10 +3,12 @@
 
 import re
 
-from rig import flat_tree, pi_trees, trace, tree
-from rig.guest import Guest
-from rig.lcd import DRIVERS, violations
-from rig.model import Model
+from rig.guest import trace
+from rig.guest.qemu import Guest
+from rig.host.model import Model
+from rig.panel import tree
+from rig.panel.lcd import DRIVERS, violations
+from rig.pi import flat_tree, pi_trees
 
 # As in Documentation/wiring.rst
 WIRES = {6: 4, 13: 5, 19: 6, 26: 7, 20: tree.RS, 21: tree.E1}

@@ -2,15 +2,16 @@
 """
 "make test-boot": Debian 13 gets the packages, its panels are set up, and it is rebooted.
 
-The tests are the steps of one story, and run in order. rig/debian.py says which work the host
-does for the guest. The device tree has the simulated modules, but no node for the driver.
+The tests are the steps of one story, and run in order. rig/package/debian.py says which work the
+host does for the guest. The device tree has the simulated modules, but no node for the driver.
 """
 
 import pytest
 
-from rig import boards, debian, tree, treeless
-from rig.lcd import DRIVERS, Lcd, violations
-from rig.owner import Owner
+from rig.lcdctl.setup_user import Owner
+from rig.package import debian
+from rig.panel import boards, tree, treeless
+from rig.panel.lcd import DRIVERS, Lcd, violations
 
 UNKNOWN = tree.Panel(20, 4, board=boards.MJKDZ, rom="a02", declared=False)
 ON_PINS = tree.Panel(40, 4, declared=False)

@@ -10,8 +10,9 @@ import shlex
 
 import pytest
 
-from rig import build, chroot, packages
-from rig.packages import System
+from rig import build
+from rig.package import chroot, packages
+from rig.package.packages import System
 
 OVERLAYS = [f"splc780{kind}.dtbo" for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-lcd1", "")]
 PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"

@@ -10,7 +10,9 @@ import subprocess
 
 import pytest
 
-from rig import boards, build, tool, tree
+from rig import build
+from rig.lcdctl import tool
+from rig.panel import boards, tree
 
 PAGE = tool.TOOLS / "lcdctl.1"
 COMPLETION = tool.TOOLS / "lcdctl.bash"

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from rig import bench, workloads
-from rig.measure import OURS, PROGRAM, measure
+from rig.bench import report, workloads
+from rig.bench.measure import OURS, PROGRAM, measure
 
-TOO_HASTY = replace(bench.PLAIN, extra="sunplus,exec-time-us = <20>;")
+TOO_HASTY = replace(report.PLAIN, extra="sunplus,exec-time-us = <20>;")
 
 
 def short(work):
@@ -21,14 +21,14 @@ def short(work):
 def test_contender_shows_the_workload(guest, contender, case):
     if not guest.exists("/sys/class/i2c-dev"):
         guest.insmod("i2c-dev")
-    workload, panels = bench.CASES[case]
+    workload, panels = report.CASES[case]
     assert measure(guest, contender, short(workload()), panels[contender]).calls > 0
 
 
 def test_wrong_picture_gives_no_figure(guest):
     work = replace(short(workloads.full()), pictures=workloads.clock().pictures)
     with pytest.raises(AssertionError, match="shows"):
-        measure(guest, OURS, work, bench.PLAIN)
+        measure(guest, OURS, work, report.PLAIN)
 
 
 def test_timing_violation_gives_no_figure(guest):

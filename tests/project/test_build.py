@@ -6,7 +6,8 @@ import shutil
 
 import pytest
 
-from rig import build, tool
+from rig import build
+from rig.lcdctl import tool
 
 # This stops short of modpost, which needs the symbols of a kernel that has been built.
 OBJECT = "drivers/auxdisplay/splc780/splc780.o"

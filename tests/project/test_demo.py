@@ -11,10 +11,11 @@ import subprocess
 
 import pytest
 
-from rig import build, unknown
-from rig.console import PROMPT
-from rig.lcd import Lcd
-from rig.owner import Owner
+from rig import build
+from rig.guest.console import PROMPT
+from rig.lcdctl.setup_user import Owner
+from rig.panel import unknown
+from rig.panel.lcd import Lcd
 
 DRAWING = re.compile(rb"\x1b7.*?(?:\x1b8|\Z)", re.S)
 

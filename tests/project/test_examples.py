@@ -6,8 +6,12 @@ import textwrap
 
 import pytest
 
-from rig import build, picture, png, portrait, terminfo, tool
-from rig.tree import Panel
+from rig import build
+from rig.demo import png, readme_picture
+from rig.guest import terminfo
+from rig.lcdctl import tool
+from rig.panel import picture
+from rig.panel.tree import Panel
 
 PROGRAMS = build.TOP / "examples"
 PAGE = (build.TOP / "Documentation/examples.rst").read_text()
@@ -113,5 +117,5 @@ def test_systemd_takes_the_clocks_unit(tmp_path):
 
 
 def test_picture_is_up_to_date(attach):
-    assert png.content(portrait.take(attach(portrait.PANEL))) == png.content(
-        portrait.FILE.read_bytes()), "run scripts/panel-picture"
+    assert png.content(readme_picture.take(attach(readme_picture.PANEL))) == png.content(
+        readme_picture.FILE.read_bytes()), "run scripts/panel-picture"

@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from . import build
+from rig import build
 
 CONFIG_COLUMNS = 98
 

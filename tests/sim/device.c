@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A platform device that is a GPIO controller with a panel on its lines, and
- * the switch in the panel's supply. rig/tree.py writes its device tree node.
+ * the switch in the panel's supply. rig/panel/tree.py writes its device tree node.
  */
 #include <linux/hrtimer.h>
 #include <linux/module.h>

@@ -30,7 +30,7 @@ struct sim_segment {
 	u32 chip, line, column, count;
 };
 
-/* All that decides what a person sees. rig/glass.py unpacks this. */
+/* All that decides what a person sees. rig/panel/glass.py unpacks this. */
 struct sim_glass {
 	u16 cells[SIM_CELLS];
 	u16 cursor[2];
@@ -58,7 +58,7 @@ struct sim_strobe {
 };
 
 struct sim_panel {
-	/* First, for rig/model.py */
+	/* First, for rig/host/model.py */
 	u64 counters[SIM_COUNTERS];
 
 	struct sim_segment segments[4];

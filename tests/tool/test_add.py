@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, jobs, neighbours, treeless
-from rig.guest import Guest
-from rig.lcd import I2C
-from rig.tool import lcdctl
-from rig.tree import Panel
+from rig.guest import jobs
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, neighbours, treeless
+from rig.panel.lcd import I2C
+from rig.panel.tree import Panel
 
 PINS = Panel(declared=False)
 BACKPACK = replace(PINS, board=boards.YWROBOT)

@@ -7,9 +7,13 @@ import signal
 
 import pytest
 
-from rig import boards, build, fuzz_bridge, jobs, libfuzzer, tool
-from rig.bridge import PORT, bridging, prepare
-from rig.tree import Panel
+from rig import build
+from rig.fuzz import fuzz_bridge, libfuzzer
+from rig.guest import jobs
+from rig.lcdctl import tool
+from rig.lcdctl.bridge import PORT, bridging, prepare
+from rig.panel import boards
+from rig.panel.tree import Panel
 
 BIG = Panel(20, 4, light="gpio")
 DIMMED = Panel(light="pwm")

@@ -6,9 +6,11 @@ import signal
 
 import pytest
 
-from rig import bench_show, boards, dots, jobs
-from rig.bridge import LCDD_FRAMES_S, LCDD_SCREEN, bridging, lcd4linux, lcdd, lcdd_client
-from rig.tree import Panel
+from rig.bench import time_show
+from rig.guest import jobs
+from rig.lcdctl.bridge import LCDD_FRAMES_S, LCDD_SCREEN, bridging, lcd4linux, lcdd, lcdd_client
+from rig.panel import boards, dots
+from rig.panel.tree import Panel
 
 BIG = Panel(20, 4, light="gpio")
 BACKPACK = Panel(20, 4, board=boards.YWROBOT)
@@ -123,7 +125,7 @@ def test_shapes_that_the_two_address_differently(guest, attach, panel):
 
 
 def test_benchmark_runs(attach):
-    lcd = attach(bench_show.PANEL)
-    for command in bench_show.SHOW, bench_show.BY_HAND:
-        assert bench_show.cpu_for_a_screen(lcd, command, 2) > 0
-    assert bench_show.bridge_delay(lcd, 1) > 0
+    lcd = attach(time_show.PANEL)
+    for command in time_show.SHOW, time_show.BY_HAND:
+        assert time_show.cpu_for_a_screen(lcd, command, 2) > 0
+    assert time_show.bridge_delay(lcd, 1) > 0

@@ -7,10 +7,11 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, build, treeless
-from rig.guest import Guest
-from rig.lcd import I2C
-from rig.tree import Panel
+from rig import build
+from rig.guest.qemu import Guest
+from rig.panel import boards, treeless
+from rig.panel.lcd import I2C
+from rig.panel.tree import Panel
 
 PINS = Panel(declared=False)
 BACKPACK = replace(PINS, board=boards.YWROBOT)

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, neighbours, treeless, unknown
-from rig.boards import Adapter
-from rig.console import CTRL_C, CTRL_D, converse
-from rig.guest import Guest
-from rig.lcd import violations
-from rig.tool import lcdctl
-from rig.unknown import MODULE
+from rig.guest.console import CTRL_C, CTRL_D, converse
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, neighbours, treeless, unknown
+from rig.panel.boards import Adapter
+from rig.panel.lcd import violations
+from rig.panel.unknown import MODULE
 
 LOW_NIBBLE = "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
 LINES = {

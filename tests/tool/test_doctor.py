@@ -7,11 +7,13 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, jobs, pi_trees, tree, treeless, unknown
-from rig.guest import Guest
-from rig.lcd import DRIVERS, Lcd
-from rig.tool import lcdctl
-from rig.unknown import MODULE
+from rig.guest import jobs
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, tree, treeless, unknown
+from rig.panel.lcd import DRIVERS, Lcd
+from rig.panel.unknown import MODULE
+from rig.pi import pi_trees
 
 BACKPACK = replace(MODULE, board=boards.YWROBOT)
 ON_USB = replace(BACKPACK, adapter=boards.Adapter(node=False))

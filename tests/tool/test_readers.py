@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What must hold for every LINE, config.txt and file of saved panels: host/readers.c has it."""
 
-from rig import fuzz_readers, libfuzzer
+from rig.fuzz import fuzz_readers, libfuzzer
 
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):

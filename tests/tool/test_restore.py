@@ -7,12 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from rig import boards, treeless, usb
-from rig.guest import Guest
-from rig.lcd import I2C
-from rig.tool import lcdctl
-from rig.tree import Panel
-from rig.treeless import SAVED
+from rig.guest import usb
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, treeless
+from rig.panel.lcd import I2C
+from rig.panel.tree import Panel
+from rig.panel.treeless import SAVED
 
 PINS = Panel(declared=False)
 BIG = replace(PINS, width=40, height=4, light="gpio")

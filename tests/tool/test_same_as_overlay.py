@@ -5,11 +5,12 @@ import random
 
 import pytest
 
-from rig import boards, flat_tree, overlay, pi_trees, treeless
-from rig.guest import Guest
-from rig.lcd import Lcd
-from rig.tool import lcdctl
-from rig.tree import Panel
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, treeless
+from rig.panel.lcd import Lcd
+from rig.panel.tree import Panel
+from rig.pi import flat_tree, overlay, pi_trees
 
 OVERLAYS = ["splc780", "splc780-lcd1", "splc780-backpack", "splc780-i2c", "splc780-i2c-lcd1"]
 LINES_EACH = {"splc780-backpack": 50, "splc780": 20}

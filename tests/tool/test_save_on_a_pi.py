@@ -5,12 +5,13 @@ import contextlib
 
 import pytest
 
-from rig import boards, pi_trees, treeless
-from rig.guest import Guest
-from rig.lcd import DRIVERS, Lcd
-from rig.tool import lcdctl
-from rig.tree import Panel
-from rig.treeless import SAVED
+from rig.guest.qemu import Guest
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, treeless
+from rig.panel.lcd import DRIVERS, Lcd
+from rig.panel.tree import Panel
+from rig.panel.treeless import SAVED
+from rig.pi import pi_trees
 
 HEADER = Panel(20, 4, board=boards.MJKDZ, declared=False)
 USUAL = Panel(20, 4, board=boards.YWROBOT, beside=HEADER, declared=False)

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, neighbours, picture, treeless, unknown
-from rig.console import CTRL_C, CTRL_D, Console, converse
-from rig.guest import Guest
-from rig.lcd import violations
-from rig.owner import Owner
-from rig.tool import lcdctl
-from rig.unknown import MODULE
+from rig.guest.console import CTRL_C, CTRL_D, Console, converse
+from rig.guest.qemu import Guest
+from rig.lcdctl.setup_user import Owner
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, neighbours, picture, treeless, unknown
+from rig.panel.lcd import violations
+from rig.panel.unknown import MODULE
 
 
 def module(board, width=16, height=2, rom="a00", **more):

@@ -10,11 +10,13 @@ from dataclasses import replace
 
 import pytest
 
-from rig import boards, build, flat_tree, pi_trees, treeless, unknown
-from rig.console import CTRL_C, CTRL_D, converse
-from rig.guest import Guest
-from rig.lcd import DRIVERS, Lcd
-from rig.owner import Owner
+from rig import build
+from rig.guest.console import CTRL_C, CTRL_D, converse
+from rig.guest.qemu import Guest
+from rig.lcdctl.setup_user import Owner
+from rig.panel import boards, treeless, unknown
+from rig.panel.lcd import DRIVERS, Lcd
+from rig.pi import flat_tree, pi_trees
 
 MJKDZ = replace(unknown.MODULE, width=20, height=4, board=boards.MJKDZ)
 SIM = f"sim-{MJKDZ.name}"

@@ -6,11 +6,13 @@ import subprocess
 
 import pytest
 
-from rig import boards, dots, jobs, tool
-from rig.guest import Guest
-from rig.lcd import Lcd
-from rig.tool import show
-from rig.tree import STANDARD, Panel, virt
+from rig.guest import jobs
+from rig.guest.qemu import Guest
+from rig.lcdctl import tool
+from rig.lcdctl.tool import show
+from rig.panel import boards, dots
+from rig.panel.lcd import Lcd
+from rig.panel.tree import STANDARD, Panel, virt
 
 BIG = Panel(20, 4, light="gpio")
 DIMMED = Panel(light="pwm")

@@ -6,9 +6,11 @@ import re
 
 import pytest
 
-from rig import dots, jobs, tool
-from rig.tool import show
-from rig.tree import STANDARD, Panel
+from rig.guest import jobs
+from rig.lcdctl import tool
+from rig.lcdctl.tool import show
+from rig.panel import dots
+from rig.panel.tree import STANDARD, Panel
 
 # This ROM has no full block, so every piece takes a slot.
 WIDE = [Panel(40, 2, rom="ascii"), Panel(40, 4, rom="ascii")]

@@ -5,9 +5,10 @@ import codecs
 
 import pytest
 
-from rig import jobs, tool
-from rig.tool import show
-from rig.tree import Panel
+from rig.guest import jobs
+from rig.lcdctl import tool
+from rig.lcdctl.tool import show
+from rig.panel.tree import Panel
 
 BIG = Panel(20, 4)
 TEXT = "Grüße 💙\n\n21.5°C\n"

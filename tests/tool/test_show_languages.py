@@ -11,9 +11,10 @@ import unicodedata
 
 import pytest
 
-from rig import charset, reader, tool
-from rig.bare import Bare
-from rig.tree import Panel
+from rig.host import charset, legibility
+from rig.host.host_driver import HostDriver
+from rig.lcdctl import tool
+from rig.panel.tree import Panel
 
 PANELS = {rom: Panel(20, 4, rom=rom) for rom in charset.ROMS}
 WIDTH, HEIGHT = 20, 4
@@ -26,14 +27,14 @@ LAYOUTS = [(side, wrap) for side in ("left", "center", "right") for wrap in (Tru
 @functools.cache
 def words(language):
     """Real ones, each with a letter beyond ASCII"""
-    text = " ".join(reader.messages(language))
+    text = " ".join(legibility.messages(language))
     pattern = r"[\u3041-\u30fc]{2,5}" if language == "ja" else r"\b[^\W\d_]{2,9}\b"
     return sorted({word for word in re.findall(pattern, text) if not word.isascii()})
 
 
 @functools.cache
 def cells(rom, text):
-    return Bare(rom).show(f"\f{text}@").rows()[0].rindex("@")
+    return HostDriver(rom).show(f"\f{text}@").rows()[0].rindex("@")
 
 
 def case(rng, rom, language, side, wrap):

@@ -5,7 +5,7 @@
  *
  * A new ROM gets a number in chip/chip.h, its tables here, and its name in the
  * binding. For the tests, draw it in tests/sim/rom-NAME.txt and name it in
- * tests/rig/charset.py. Then give it a block in Documentation/roms.rst, and run
+ * tests/rig/host/charset.py. Then give it a block in Documentation/roms.rst, and run
  * scripts/font-sheet to fill that in.
  */
 #ifndef SPLC780_ROM_DATA_H
