@@ -10,8 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "live/properties.h"
-#include "save/formats.h"
+#include "system/properties.h"
+#include "saved/formats.h"
 
 #define NEW_PANEL	"splc780-backpack,display_width=20,display_height=4,rom=european," \
 			"exec_us=10000,clear_us=100000,refresh_ms=3600000,label=new"

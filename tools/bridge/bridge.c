@@ -18,10 +18,10 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "frame.h"
-#include "loan.h"
-#include "port.h"
-#include "rom.h"
+#include "bridge/frame.h"
+#include "bridge/port.h"
+#include "panel/borrow.h"
+#include "panel/rom.h"
 
 #define PORT_FOLDER	"/run/splc780"
 

@@ -5,8 +5,8 @@
  */
 #include <linux/bits.h>
 
-#include "frame.h"
-#include "light.h"
+#include "bridge/frame.h"
+#include "panel/light.h"
 
 #define ESC		0x1b
 #define ROM_CODES	"\033%@"

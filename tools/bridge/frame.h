@@ -3,9 +3,9 @@
 #ifndef LCDCTL_FRAME_H
 #define LCDCTL_FRAME_H
 
-#include "bytes.h"
+#include "bridge/x2040.h"
 #include "charset/charset.h"
-#include "x2040.h"
+#include "panel/bytes.h"
 
 /**
  * struct glass - what a frame is drawn on

@@ -11,7 +11,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "port.h"
+#include "bridge/port.h"
 
 #define PTS	"/dev/pts/"
 

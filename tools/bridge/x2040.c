@@ -7,7 +7,7 @@
  */
 #include <string.h>
 
-#include "x2040.h"
+#include "bridge/x2040.h"
 
 #define ESCAPE			0xfe
 #define LIGHT_OFF_CODE		0x02

@@ -10,9 +10,9 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "checks.h"
-#include "live/system.h"
-#include "panel.h"
+#include "doctor/checks.h"
+#include "panel/panel.h"
+#include "system/system.h"
 
 #define REASON_SIZE	512
 

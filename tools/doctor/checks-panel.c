@@ -8,10 +8,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "checks.h"
-#include "detect/scan.h"
-#include "light.h"
-#include "live/place.h"
+#include "doctor/checks.h"
+#include "panel/light.h"
+#include "system/place.h"
+#include "system/scan.h"
 
 /* Read from the file, since a static program cannot ask the name service. */
 static bool is_listed_in(gid_t gid, const char *user)

@@ -7,10 +7,10 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "checks.h"
-#include "live/parameters.h"
-#include "live/place.h"
-#include "save/save.h"
+#include "doctor/checks.h"
+#include "overlay/parameters.h"
+#include "saved/save.h"
+#include "system/place.h"
 
 static bool has_panel(const struct place *place)
 {

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_CHECKS_H
 #define LCDCTL_CHECKS_H
 
-#include "ask.h"
+#include "cli/ask.h"
 
 /**
  * struct examination - what the checks have found so far

@@ -7,8 +7,8 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "checks.h"
-#include "tidy.h"
+#include "doctor/checks.h"
+#include "system/tidy.h"
 
 static int run(int argc, char **argv)
 {

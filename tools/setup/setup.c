@@ -10,12 +10,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "ask.h"
-#include "live/live.h"
-#include "pattern.h"
-#include "save/save.h"
-#include "steps.h"
-#include "trial.h"
+#include "cli/ask.h"
+#include "panel/pattern.h"
+#include "saved/save.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
+#include "system/live.h"
 
 /* A panel that the driver has is hidden from the search, which would puzzle its owner. */
 static bool wants_a_new_panel(void)

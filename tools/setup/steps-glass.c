@@ -3,10 +3,10 @@
  * The questions about what no chip can tell: the size of its glass and the
  * characters in its ROM. The user reads a pattern, and never has to count cells.
  */
-#include "ask.h"
-#include "pattern.h"
-#include "steps.h"
-#include "trial.h"
+#include "cli/ask.h"
+#include "panel/pattern.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
 
 /* Each number ends in the column that it names. */
 #define RULER		"\f...4...8..12..16..20..24..28..32..36..40"

@@ -3,11 +3,11 @@
  * The questions that find a module on I2C. The user picks an address, what can be
  * read there is read, and what cannot is tried in turn until text shows.
  */
-#include "ask.h"
-#include "detect/backpack.h"
-#include "save/save.h"
-#include "steps.h"
-#include "trial.h"
+#include "cli/ask.h"
+#include "saved/save.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
+#include "system/backpack.h"
 
 /* Without the booster first: a glass that needs it stays blank, and 5 V with it is too much. */
 static const char * const controllers[] = { "aip31068", "st7032,supply=5", "st7032" };

@@ -4,10 +4,10 @@
  * user gives the wiring. R/W is to be grounded and read_back is never turned on:
  * a 5 V panel that is read would drive pins that take 3.3 V.
  */
-#include "ask.h"
-#include "live/parameters.h"
-#include "steps.h"
-#include "trial.h"
+#include "cli/ask.h"
+#include "overlay/parameters.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
 
 /* The last two columns are the overlay's default on a Raspberry Pi. */
 static const struct signal {

@@ -3,10 +3,10 @@
  * The questions that tell whether a guess gets any text onto the glass. Wrong
  * contrast is the commonest reason why not, so it comes before any other guess.
  */
-#include "ask.h"
-#include "pattern.h"
-#include "steps.h"
-#include "trial.h"
+#include "cli/ask.h"
+#include "panel/pattern.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
 
 /* Four cells, so that every row of any glass starts with it. Each data line takes both levels. */
 static const char * const greeting[] = { "H", "i", "!", " ", NULL };

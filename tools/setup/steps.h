@@ -3,8 +3,8 @@
 #ifndef LCDCTL_STEPS_H
 #define LCDCTL_STEPS_H
 
-#include "live/line.h"
-#include "detect/scan.h"
+#include "overlay/line.h"
+#include "system/scan.h"
 
 /**
  * struct guess - what setup believes about the display so far

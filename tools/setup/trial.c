@@ -8,11 +8,11 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "detect/backpack.h"
-#include "live/live.h"
-#include "pattern.h"
-#include "tidy.h"
-#include "trial.h"
+#include "panel/pattern.h"
+#include "setup/trial.h"
+#include "system/backpack.h"
+#include "system/live.h"
+#include "system/tidy.h"
 
 static struct {
 	bool kept;

@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-#include "live/line.h"
-#include "panel.h"
+#include "overlay/line.h"
+#include "panel/panel.h"
 
 struct module;
 

@@ -8,7 +8,8 @@ from rig import build
 from rig.fuzz import libfuzzer
 
 SOURCES = [build.TESTS / "host/fuzz-bridge.c",
-           *(build.TOP / f"tools/{name}.c" for name in ("bridge/x2040", "bridge/frame", "bytes"))]
+           *(build.TOP / f"tools/{name}.c"
+             for name in ("bridge/x2040", "bridge/frame", "panel/bytes"))]
 
 
 def command(corpus: Path, *options: str) -> list[str]:

@@ -35,8 +35,9 @@ def sow(corpus: Path, count: int = 200) -> None:
 
 
 def command(corpus: Path, *options: str) -> list[str]:
-    sources = ("common", "live/line", "live/check", "live/parameters", "live/properties",
-               "save/config-rows", "save/config-txt", "save/panels-conf", "save/text-file")
+    sources = ("common", "overlay/line", "overlay/check", "overlay/parameters",
+               "system/properties", "saved/config-rows", "saved/config-txt", "saved/panels-conf",
+               "saved/text-file")
     target = libfuzzer.program(
         "fuzz-readers", [build.TESTS / "host/readers.c", build.DRIVER / "chip/spec.c",
                          *(tool.TOOLS / f"{name}.c" for name in sources)],

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Text is UTF-8, or UTF-16 after a byte-order mark, and its lines end in LF,
+ * CRLF or CR. A code page is refused, since its bytes do not say which it is.
+ */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "charset/utf8.h"
+#include "layout/input.h"
+
+#define BYTE_ORDER_MARK	0xfeff
+#define HIGH_SURROGATE	0xd800
+#define LOW_SURROGATE	0xdc00
+#define SURROGATE_BITS	0x03ff
+
+/* In place of a character: added to a byte that is no UTF-8, and alone for broken UTF-16 */
+#define NOT_TEXT	0x80000000
+
+static u32 give_up(struct decoder *decoder)
+{
+	decoder->held_count = 0;
+
+	return NOT_TEXT | (decoder->encoding > UTF8 ? 0 : decoder->held[0]);
+}
+
+/* The driver takes the first byte of N'Ko for a ROM code, but it is valid UTF-8. */
+static unsigned int utf8_length(u8 first)
+{
+	return first == 0xdf ? 2 : splc780_utf8_length(first);
+}
+
+static unsigned int decode_utf8(struct decoder *decoder, u8 byte, u32 *chars)
+{
+	unsigned int count = 0, length;
+
+	if (decoder->held_count &&
+	    (!utf8_length(decoder->held[0]) ||
+	     !splc780_utf8_continues(decoder->held, decoder->held_count, byte)))
+		chars[count++] = give_up(decoder);
+
+	decoder->held[decoder->held_count++] = byte;
+	length = utf8_length(decoder->held[0]);
+	if (decoder->held_count == length) {
+		chars[count++] = splc780_utf8_decode(decoder->held, length);
+		decoder->held_count = 0;
+	}
+
+	return count;
+}
+
+static unsigned int decode_utf16(struct decoder *decoder, u8 byte, u32 *chars)
+{
+	bool big = decoder->encoding == UTF16_BIG, pair;
+	u8 *held = decoder->held;
+	u32 first, last;
+
+	held[decoder->held_count++] = byte;
+	if (decoder->held_count % 2)
+		return 0;
+
+	pair = decoder->held_count == 4;
+	first = held[big] | held[!big] << 8;
+	last = held[2 + big] | held[2 + !big] << 8;
+	if (!pair && (first & ~SURROGATE_BITS) == HIGH_SURROGATE)
+		return 0;
+
+	if (pair && (last & ~SURROGATE_BITS) == LOW_SURROGATE)
+		*chars = 0x10000 + ((first & SURROGATE_BITS) << 10 | (last & SURROGATE_BITS));
+	else if (pair || (first & ~SURROGATE_BITS) == LOW_SURROGATE)
+		*chars = NOT_TEXT;
+	else
+		*chars = first;
+	decoder->held_count = 0;
+
+	return 1;
+}
+
+/* Returns true if @byte ends a byte-order mark of UTF-16. */
+static bool find_encoding(struct decoder *decoder, u8 byte)
+{
+	unsigned int start = decoder->held_count ? decoder->held[0] << 8 | byte : byte;
+
+	if (start == 0xfeff || start == 0xfffe) {
+		decoder->encoding = start == BYTE_ORDER_MARK ? UTF16_BIG : UTF16_LITTLE;
+		decoder->held_count = 0;
+		return true;
+	}
+	if (start != 0xfe && start != 0xff)
+		decoder->encoding = UTF8;
+
+	return false;
+}
+
+/* Takes a byte, or EOF. Stores the characters that it completes, and returns their number. */
+unsigned int decode(struct decoder *decoder, int byte, u32 chars[MAX_DECODED])
+{
+	u32 decoded[MAX_DECODED] = {};
+	unsigned int count = 0, kept = 0;
+
+	if (byte == EOF) {
+		if (decoder->held_count)
+			decoded[count++] = give_up(decoder);
+	} else if (decoder->encoding > UTF8) {
+		count = decode_utf16(decoder, byte, decoded);
+	} else if (decoder->encoding == UTF8 || !find_encoding(decoder, byte)) {
+		count = decode_utf8(decoder, byte, decoded);
+	}
+
+	for (unsigned int i = 0; i < count; i++) {
+		u32 ch = decoded[i];
+
+		if (ch != BYTE_ORDER_MARK && !(ch == '\n' && decoder->after_cr))
+			chars[kept++] = ch == '\r' ? '\n' : ch;
+		decoder->after_cr = ch == '\r';
+	}
+
+	return kept;
+}
+
+bool is_text(u32 ch)
+{
+	return ch && ch < NOT_TEXT;
+}
+
+/* Say what is wrong with a line that has @ch, which is no text. Returns EXIT_FAILURE. */
+int refuse_line(size_t number, u32 ch)
+{
+	if (!ch)
+		return fail("line %zu has a NUL byte; for UTF-16, try \"iconv -f utf-16le\"",
+			    number);
+	if (ch == NOT_TEXT)
+		return fail("line %zu has half a character of UTF-16", number);
+
+	return fail("line %zu is not UTF-8 (byte 0x%02x); try \"iconv -f windows-1252\"",
+		    number, ch & ~NOT_TEXT);
+}
+
+/* A space at which a row may be broken, or a tab */
+bool is_blank(u32 ch)
+{
+	return ch == ' ' || ch == '\t' || ch == 0x3000 ||
+	       (ch >= 0x2000 && ch <= 0x200a && ch != 0x2007);
+}
+
+struct text without_blank_end(struct text text)
+{
+	while (text.length && (is_blank(text.chars[text.length - 1]) ||
+			       text.chars[text.length - 1] == '\n'))
+		text.length--;
+
+	return text;
+}
+
+static int decode_all(struct text *text, const u8 *bytes, size_t count)
+{
+	/* No character is shorter than a byte. */
+	static u32 chars[MAX_TEXT + MAX_DECODED];
+	struct decoder decoder = {};
+	size_t length = 0, line = 1;
+
+	if (count > MAX_TEXT)
+		return fail("the text is over %u KiB; --follow shows the end of any amount",
+			    MAX_TEXT / 1024);
+
+	for (size_t i = 0; i <= count; i++)
+		length += decode(&decoder, i < count ? bytes[i] : EOF, chars + length);
+	for (size_t i = 0; i < length; i++) {
+		if (!is_text(chars[i]))
+			return refuse_line(line, chars[i]);
+		line += chars[i] == '\n';
+	}
+	*text = (struct text){ chars, length };
+
+	return 0;
+}
+
+/* One more than the limit, to see that it is passed */
+static u8 input[MAX_TEXT + 1];
+
+/* These two return 0, or say why not and return EXIT_FAILURE. */
+int read_arguments(struct text *text, char **words)
+{
+	size_t count = 0;
+
+	for (char **word = words; *word; word++) {
+		if (word != words && count < sizeof(input))
+			input[count++] = ' ';
+		for (const char *at = *word; *at && count < sizeof(input); at++)
+			input[count++] = *at;
+	}
+
+	return decode_all(text, input, count);
+}
+
+int read_standard_input(struct text *text)
+{
+	size_t count = 0;
+	ssize_t got;
+
+	do {
+		got = read(STDIN_FILENO, input + count, sizeof(input) - count);
+		if (got < 0)
+			return fail("cannot read standard input: %s", strerror(errno));
+		count += got;
+	} while (got && count < sizeof(input));
+
+	return decode_all(text, input, count);
+}

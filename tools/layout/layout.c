@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * This file turns each line into cells by the driver's own rules, breaks them
+ * into rows, and pads each row. The driver gets those cells and not the text, so
+ * it has nothing left to spell or combine. No control character reaches a row.
+ */
+#include <assert.h>
+#include <stdlib.h>
+
+#include "charset/charset.h"
+#include "layout/big.h"
+#include "layout/layout.h"
+
+#define CELL_DOTS	5
+
+/* A flag on a cell: it and the one before it are one character. */
+#define JOINED		0x80000000
+
+/* Controls show as they do in the message file. N'Ko would reach the driver as ROM codes. */
+static u32 printable(u32 ch)
+{
+	bool control = ch < ' ' || (ch >= 0x7f && ch < 0xa0), nko = ch >= 0x7c0 && ch < 0x800;
+
+	if (is_blank(ch))
+		return ' ';
+
+	return control || nko ? '?' : ch;
+}
+
+/*
+ * Append the cells of @ch, and return the new length. As in the driver, an accent
+ * joins the letter before it, and a blank keeps a fraction away from a digit.
+ */
+static size_t add_char(u32 *cells, size_t length, enum splc780_rom rom, u32 ch)
+{
+	u32 parts[SPLC780_CHAR_CELLS], last = length ? cells[length - 1] & ~JOINED : 0, joined = 0;
+	unsigned int count = splc780_char_cells(rom, ch, parts);
+
+	assert(count <= SPLC780_CHAR_CELLS);
+	if (!count && length && splc780_char_compose(last, ch))
+		cells[length - 1] = (cells[length - 1] & JOINED) | splc780_char_compose(last, ch);
+
+	if (count > 1 && parts[1] == SPLC780_FRACTION_SLASH && last - '0' < 10) {
+		cells[length++] = ' ' | JOINED;
+		joined = JOINED;
+	}
+	for (unsigned int i = 0; i < count; i++, joined = JOINED)
+		cells[length++] = parts[i] | joined;
+
+	return length;
+}
+
+/* The first tab stays a tab, and others become blanks. The next call overwrites the result. */
+static struct text to_cells(struct text line, enum splc780_rom rom)
+{
+	static u32 cells[MAX_TEXT * (SPLC780_CHAR_CELLS + 1)];
+	bool had_tab = false;
+	size_t length = 0;
+
+	for (size_t i = 0; i < line.length; i++) {
+		if (line.chars[i] == '\t' && !had_tab)
+			cells[length++] = '\t';
+		else
+			length = add_char(cells, length, rom, printable(line.chars[i]));
+		had_tab |= line.chars[i] == '\t';
+	}
+
+	return (struct text){ cells, length };
+}
+
+static struct text part_of(struct text text, size_t start, size_t end)
+{
+	return (struct text){ text.chars + start, end - start };
+}
+
+/* The index of the first @ch, or the length */
+static size_t find(struct text text, u32 ch)
+{
+	size_t at = 0;
+
+	while (at < text.length && text.chars[at] != ch)
+		at++;
+
+	return at;
+}
+
+/* A tab has no width of its own: it takes what the rest of the row leaves. */
+static size_t width_of(struct text cells)
+{
+	return cells.length - (find(cells, '\t') < cells.length);
+}
+
+static void put(struct page *page, struct row *row, u32 cell)
+{
+	if (row->length < ARRAY_SIZE(row->cells))
+		row->cells[row->length++] = cell & ~JOINED;
+	else
+		page->cut = true;
+}
+
+/* Fill @count cells with blanks, the first @percent of them lit. */
+static void put_gap(struct page *page, struct row *row, int count, double percent)
+{
+	static const u32 lit[CELL_DOTS + 1] = { ' ', 0x258f, 0x258d, 0x258c, 0x258a, 0x2588 };
+	int dots = count * CELL_DOTS * percent / 100 + 0.5;
+
+	for (; count > 0; count--, dots -= CELL_DOTS)
+		put(page, row, lit[clamp(dots, 0, CELL_DOTS)]);
+}
+
+/*
+ * Count a row, and store it if it is on the page. The columns that @cells leave
+ * free go to their tab if they have one, else to the bar, else to the alignment.
+ */
+static void add_row(struct page *page, const struct layout *layout, struct text cells, bool bar)
+{
+	size_t y = page->total++ - page->first, gap_at = find(cells, '\t');
+	int gap = (int)layout->width - (int)width_of(cells);
+	struct row *row;
+
+	if (page->total <= page->first || y >= layout->height)
+		return;
+	row = &page->rows[y];
+
+	if (gap_at < cells.length) {
+		gap = gap < 0 ? 1 : gap;
+	} else if (!bar) {
+		gap_at = 0;
+		gap = layout->align == LEFT ? 0 : layout->align == CENTER ? gap / 2 : gap;
+	}
+
+	for (size_t i = 0; i <= cells.length; i++) {
+		if (i == gap_at)
+			put_gap(page, row, gap, bar ? layout->bar : 0);
+		if (i < cells.length && cells.chars[i] != '\t')
+			put(page, row, cells.chars[i]);
+	}
+}
+
+/* How many of @cells go into the next row: whole words, or else whole characters. */
+static size_t find_break(struct text cells, unsigned int width)
+{
+	size_t room = width + (cells.length && cells.chars[0] == '\t'), at;
+
+	if (cells.length <= room)
+		return cells.length;
+
+	for (at = room; at; at--)
+		if (is_blank(cells.chars[at]) && !is_blank(cells.chars[at - 1]))
+			return at;
+	for (at = room; at; at--)
+		if (!(cells.chars[at] & JOINED))
+			return at;
+
+	return room;
+}
+
+/* Adds all rows of a long line but the last, and returns that one. */
+static struct text wrap(struct page *page, const struct layout *layout, struct text cells)
+{
+	for (;;) {
+		size_t end = find_break(cells, layout->width);
+
+		if (end == cells.length)
+			return cells;
+		add_row(page, layout, part_of(cells, 0, end), false);
+
+		while (end < cells.length && cells.chars[end] == ' ')
+			end++;
+		cells = part_of(cells, end, cells.length);
+	}
+}
+
+static int add_line(struct page *page, const struct layout *layout, struct text line, bool bar)
+{
+	struct text cells = to_cells(line, layout->rom);
+
+	/* Blanks at the end count only where they keep a bar away from its label. */
+	if (!bar)
+		cells = without_blank_end(cells);
+	if (layout->wrap)
+		cells = wrap(page, layout, cells);
+
+	if (bar && width_of(cells) >= layout->width) {
+		if (!layout->wrap)
+			return fail("the text leaves no room for the bar; try --wrap");
+		add_row(page, layout, cells, false);
+		cells.length = 0;
+	}
+	add_row(page, layout, cells, bar);
+
+	return 0;
+}
+
+static int add_big_line(struct page *page, const struct layout *layout, struct text line)
+{
+	/* The plainest ROM has no sign such as U+2103, so it comes as a degree and a C. */
+	struct text signs = without_blank_end(to_cells(line, SPLC780_ROM_ASCII));
+	struct row plain = {}, rows[SPLC780_MAX_HEIGHT];
+
+	for (size_t i = 0; i < signs.length; i++)
+		put(page, &plain, signs.chars[i]);
+	if (enlarge(rows, &plain, layout->width, layout->height))
+		return EXIT_FAILURE;
+
+	for (unsigned int y = 0; y < layout->height; y++)
+		add_row(page, layout, (struct text){ rows[y].cells, rows[y].length }, false);
+
+	return 0;
+}
+
+/*
+ * Lay out all of @text, and keep the page that starts after @first rows.
+ * Returns 0, or says why not and returns EXIT_FAILURE.
+ */
+int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first)
+{
+	bool bar = layout->bar >= 0;
+
+	*page = (struct page){ .first = first };
+	if (!bar)
+		text = without_blank_end(text);
+
+	for (;;) {
+		struct text line = part_of(text, 0, find(text, '\n'));
+		bool last = line.length == text.length;
+		int status = layout->big ? add_big_line(page, layout, line) :
+					   add_line(page, layout, line, bar && last);
+
+		if (status || last)
+			return status;
+		text = part_of(text, line.length + 1, text.length);
+	}
+}

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finds parameters that are each good, and make no panel together. The driver
+ * would refuse them too, but only in its log, and in the words of the device tree.
+ */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "chip/spec.h"
+#include "overlay/parameters.h"
+
+/* The properties that do not simply take a parameter's value */
+static const struct {
+	const char *property;
+	enum param param;
+} other_properties[] = {
+	{ "sunplus,character-rom", PARAM_ROM },
+	{ "sunplus,controller", PARAM_WS0010 },
+};
+
+static int param_at(const char *text, size_t length)
+{
+	for (enum param param = 0; param < PARAM_COUNT; param++) {
+		const char *property = parameters[param].property;
+
+		if (property && after(text, property) == text + length)
+			return param;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(other_properties); i++)
+		if (after(text, other_properties[i].property) == text + length)
+			return other_properties[i].param;
+
+	return -1;
+}
+
+void line_blame(const struct line *line, const char *complaint, struct fault *fault)
+{
+	char text[sizeof(fault->text)] = "", quoted[LINE_QUOTE_SIZE];
+
+	while (*complaint) {
+		size_t length = strcspn(complaint, " :") ?: 1;
+		int param = param_at(complaint, length);
+
+		if (param < 0)
+			append(text, sizeof(text), "%.*s", (int)length, complaint);
+		else
+			append(text, sizeof(text), "%s", line_quote(line, param, quoted));
+		complaint += length;
+
+		/* The quoted parameter has its value already. */
+		if (param >= 0 && after(complaint, " = <") && strchr(complaint, '>'))
+			complaint = strchr(complaint, '>') + 1;
+	}
+
+	describe(fault, "%s", text);
+}
+
+static int refuse_pair(const struct line *line, enum param one, enum param other, const char *why,
+		       struct fault *fault)
+{
+	char first[LINE_QUOTE_SIZE], second[LINE_QUOTE_SIZE];
+
+	return refuse(fault, -EINVAL, "%s and %s %s", line_quote(line, one, first),
+		      line_quote(line, other, second), why);
+}
+
+static int check_one_of(const struct line *line, enum param first, enum param last,
+			struct fault *fault)
+{
+	for (enum param one = first; one < last; one++)
+		for (enum param other = one + 1; other <= last; other++)
+			if (line_get(line, one) && line_get(line, other))
+				return refuse_pair(line, one, other, "exclude each other", fault);
+
+	return 0;
+}
+
+/* An AiP31068 or an ST7032 speaks I2C itself. */
+static int check_without_pins(const struct line *line, enum param chip, struct fault *fault)
+{
+	if (line_get(line, PARAM_WS0010))
+		return refuse_pair(line, chip, PARAM_WS0010, "exclude each other", fault);
+	if (line_get(line, PARAM_READ_BACK))
+		return refuse_pair(line, chip, PARAM_READ_BACK,
+				   "exclude each other, since that chip cannot be read", fault);
+
+	return 0;
+}
+
+static int check_pins(const struct line *line, struct fault *fault)
+{
+	bool wide = false;
+
+	for (enum param one = PARAM_PIN_RS; one < PARAM_PIN_BL; one++)
+		for (enum param other = one + 1; other <= PARAM_PIN_BL; other++)
+			if (line_get(line, one) != LINE_NONE &&
+			    line_get(line, one) == line_get(line, other))
+				return refuse_pair(line, one, other, "name the same pin", fault);
+
+	for (enum param param = PARAM_PIN_D0; param <= PARAM_PIN_D3; param++)
+		wide |= line_has(line, param);
+	for (enum param param = PARAM_PIN_D0; wide && param <= PARAM_PIN_D3; param++)
+		if (!line_has(line, param))
+			return refuse(fault, -EINVAL,
+				      "%s is missing: an 8-bit bus needs all of pin_d0 to pin_d3",
+				      parameters[param].name);
+
+	if (line_get(line, PARAM_READ_BACK) && line_get(line, PARAM_PIN_RW) == LINE_NONE)
+		return refuse(fault, -EINVAL, "%s needs R/W to be wired, and named with pin_rw",
+			      line->params[PARAM_READ_BACK].typed);
+
+	return 0;
+}
+
+static int check_shape(const struct line *line, bool has_pins, struct fault *fault)
+{
+	struct splc780_spec spec = {
+		.width = line_get(line, PARAM_WIDTH),
+		.height = line_get(line, PARAM_HEIGHT),
+		.chips = has_pins && line_has(line, PARAM_PIN_EN2) ? 2 : 1,
+		.tall = line_get(line, PARAM_FONT_5X10),
+		.no_tall = line_get(line, PARAM_ST7032),
+	};
+	const char *complaint;
+
+	/* The driver's defaults */
+	spec.lines = min(spec.height, 2U);
+	spec.stride = min(spec.width, 40U);
+	if (line_has(line, PARAM_LINES))
+		spec.lines = line_get(line, PARAM_LINES);
+	if (line_has(line, PARAM_BUFFER_WIDTH))
+		spec.stride = line_get(line, PARAM_BUFFER_WIDTH);
+
+	if (splc780_spec_chips_fault(&spec) && spec.chips == 2)
+		return refuse_pair(line, PARAM_PIN_EN2, PARAM_HEIGHT,
+				   "do not agree: only a panel of three or four rows has two chips",
+				   fault);
+	if (splc780_spec_chips_fault(&spec))
+		return refuse_pair(line, PARAM_WIDTH, PARAM_HEIGHT, has_pins ?
+				   "take two chips, so name the second E with pin_en2" :
+				   "are too many cells for this chip", fault);
+
+	complaint = splc780_spec_fault(&spec);
+	if (!complaint)
+		return 0;
+	line_blame(line, complaint, fault);
+
+	return -EINVAL;
+}
+
+int line_check(const struct line *line, struct fault *fault)
+{
+	enum param chip = line_get(line, PARAM_AIP31068) ? PARAM_AIP31068 : PARAM_ST7032;
+	bool has_pins = !line_get(line, chip);
+
+	return check_one_of(line, PARAM_MCP23008, PARAM_ST7032, fault) ?:
+	       check_one_of(line, PARAM_LCD0, PARAM_LCD7, fault) ?:
+	       (has_pins ? check_pins(line, fault) : check_without_pins(line, chip, fault)) ?:
+	       check_shape(line, has_pins, fault);
+}

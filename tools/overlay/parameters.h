@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the overlays in dt-bindings/overlays/ take, and what each parameter tells the driver. */
+#ifndef LCDCTL_PARAMETERS_H
+#define LCDCTL_PARAMETERS_H
+
+#include "overlay/line.h"
+
+#define OVERLAY_COUNT	(OVERLAY_EXPANDER_LCD1 + 1)
+
+enum value_kind {
+	VALUE_SWITCH,	/* on by its bare name */
+	VALUE_MARK,	/* a switch that cannot be turned off */
+	VALUE_NUMBER,
+	VALUE_PIN,
+	VALUE_CHOICE,
+	VALUE_TEXT,
+};
+
+/**
+ * struct choice - a word that a parameter takes
+ * @word: as it is typed
+ * @number: what it stands for
+ */
+struct choice {
+	const char *word;
+	long number;
+};
+
+/**
+ * struct parameter - one parameter of a LINE
+ * @name: as it is typed
+ * @overlays: a bit for each overlay that has it
+ * @kind: what it takes
+ * @property: the property that takes its value unchanged, or NULL
+ * @least: the smallest number
+ * @most: the largest number
+ * @choices: the words, up to a NULL
+ */
+struct parameter {
+	const char *name;
+	unsigned int overlays;
+	enum value_kind kind;
+	const char *property;
+	long least;
+	long most;
+	const struct choice *choices;
+};
+
+/**
+ * struct wiring - the pins that hold unless a LINE names others
+ * @rs: RS
+ * @rw: R/W, or %LINE_NONE
+ * @enable: E
+ * @light: the backlight's switch, or %LINE_NONE
+ * @data: DB4 to DB7
+ */
+struct wiring {
+	long rs;
+	long rw;
+	long enable;
+	long light;
+	long data[4];
+};
+
+/**
+ * struct overlay_facts - one overlay
+ * @name: as it is typed
+ * @number: the panel's number, or %LINE_NONE for the first that is free
+ * @addr: its address on I2C, or %LINE_NONE on pins
+ * @wiring: its pins
+ */
+struct overlay_facts {
+	const char *name;
+	long number;
+	long addr;
+	const struct wiring *wiring;
+};
+
+extern const struct parameter parameters[PARAM_COUNT];
+extern const struct overlay_facts overlays[OVERLAY_COUNT];
+extern const struct wiring mcp23008_wiring;
+
+/* These return -1 if there is none of that name. */
+int overlay_by_name(const char *name);
+int param_by_name(enum overlay overlay, const char *name);
+
+#endif

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The two kinds of file that hold panels. These functions read files and plan
+ * changes to them, and know nothing else of the system. They return 0 or -errno.
+ */
+#ifndef LCDCTL_FORMATS_H
+#define LCDCTL_FORMATS_H
+
+#include "saved/save.h"
+#include "saved/text-file.h"
+
+/**
+ * struct replacement - which panels leave a file, and which one comes
+ * @is_old: tells those that leave
+ * @data: for @is_old
+ * @line: the one that comes, in place of the first that leaves; or NULL
+ * @is_running: an overlay made the old panel, so look under doubtful sections too
+ * @path: gets the file that takes @line, or else the last that loses one
+ */
+struct replacement {
+	bool (*is_old)(const struct line *line, const void *data);
+	const void *data;
+	const struct line *line;
+	bool is_running;
+	const char *path;
+};
+
+/**
+ * struct config_txt - a file in the language of config.txt
+ * @path: the file
+ * @boot: the folder of the files that it includes
+ * @model: the board, as pi_model() names it
+ */
+struct config_txt {
+	const char *path;
+	const char *boot;
+	const char *model;
+};
+
+/* Whether the firmware is sure to read all of @line as it is meant */
+bool config_can_hold(const struct line *line);
+int config_visit(const struct config_txt *config, entry_visitor *visit, void *data,
+		 struct fault *fault);
+int config_replace(struct edit *edit, const struct config_txt *config,
+		   struct replacement *replacement, struct fault *fault);
+int config_set(struct edit *edit, const struct config_txt *config, const char *setting,
+	       struct fault *fault);
+
+/* @folder stands for /etc/splc780. A file that cannot be read is an entry with row 0. */
+int panels_visit(const char *folder, entry_visitor *visit, void *data, struct fault *fault);
+int panels_replace(struct edit *edit, const char *folder, struct replacement *replacement,
+		   struct fault *fault);
+
+#endif

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Keeps panels for the next boot, in a Raspberry Pi's config.txt or in
+ * /etc/splc780/. A file is written whole or not at all, with signals held back.
+ * Nothing here prints. A call that fails returns -errno and a fault.
+ */
+#ifndef LCDCTL_SAVE_H
+#define LCDCTL_SAVE_H
+
+#include "overlay/line.h"
+#include "panel/panel.h"
+
+#define SAVED_FOLDER	"/etc/splc780"
+
+/**
+ * struct entry - a panel that a file names
+ * @path: the file
+ * @row: its line in that file, from 1; or 0 if the whole file cannot be read
+ * @applies: false under a [section] of config.txt that is not for this board
+ * @fault: what is wrong with it, or NULL
+ * @line: the panel, unless there is a fault
+ */
+struct entry {
+	const char *path;
+	unsigned int row;
+	bool applies;
+	const char *fault;
+	struct line line;
+};
+
+typedef void entry_visitor(const struct entry *entry, void *data);
+
+/*
+ * Save a panel whose adapter or GPIO chip is there, in place of any older line
+ * for it. @path gets the name of the file, which lasts until the next call.
+ */
+int save_panel(const struct line *line, const char **path, struct fault *fault);
+
+/* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
+int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);
+
+/* Visit each panel in /etc/splc780/. */
+int saved_each(entry_visitor *visit, void *data, struct fault *fault);
+
+/* The config.txt that the firmware reads, or NULL if this is no Pi or it is not mounted */
+const char *config_txt_path(void);
+/* Visit each of our dtoverlay lines in it and in what it includes, with their dtparam lines. */
+int config_txt_each(entry_visitor *visit, void *data, struct fault *fault);
+/* Make a line such as "dtparam=i2c_arm=on" take effect at the next boot, unless it will anyway. */
+int config_txt_add(const char *setting, struct fault *fault);
+
+#endif

@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A row ends in LF, CRLF or CR, or with the file. A byte-order mark is skipped.
+ * A comment starts with a # at the start of a row or after a blank.
+ *
+ * A change names the bytes that go and the rows that come, so all others stay.
+ * Each new file and each copy of an old one is on the disk under another name
+ * before the first rename, so a full or read-only disk changes nothing.
+ */
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "saved/text-file.h"
+
+#define NEW_SUFFIX	".lcdctl-new"
+#define COPY_SUFFIX	".lcdctl-copy"
+#define NAME_SIZE	(PATH_MAX + 16)
+
+static int refuse_file(struct fault *fault, int err, const char *verb, const char *path)
+{
+	if (err == -EACCES || err == -EPERM)
+		return refuse(fault, -EACCES, "no permission to %s %s%s", verb, path,
+			      geteuid() ? "; use sudo" : "");
+
+	return refuse(fault, err, "cannot %s %s: %s", verb, path, strerror(-err));
+}
+
+static int read_bytes(struct text_file *file)
+{
+	int fd = open(file->real_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), err;
+	ssize_t count = 1;
+
+	if (fd < 0)
+		return errno == ENOENT ? 0 : -errno;
+
+	file->exists = true;
+	while (count > 0 && file->size <= MAX_FILE_SIZE) {
+		count = read(fd, file->bytes + file->size, MAX_FILE_SIZE + 1 - file->size);
+		file->size += max_t(ssize_t, count, 0);
+	}
+	err = count < 0 ? -errno : 0;
+	close(fd);
+
+	return err;
+}
+
+static int load(struct text_file *file, struct fault *fault)
+{
+	int err;
+
+	file->bytes = calloc(MAX_FILE_SIZE + 2, 1);
+	err = file->bytes ? read_bytes(file) : -ENOMEM;
+	if (err)
+		return refuse_file(fault, err, "read", file->path);
+	if (file->size > MAX_FILE_SIZE)
+		return refuse(fault, -EFBIG, "%s is longer than %d KiB", file->path,
+			      MAX_FILE_SIZE / 1024);
+	if (memchr(file->bytes, '\0', file->size))
+		return refuse(fault, -EINVAL, "%s is in UTF-16, or is not text; save it as UTF-8",
+			      file->path);
+
+	file->words = strdup(file->bytes);
+	file->dropped = calloc(file->size + 1, sizeof(bool));
+
+	return file->words && file->dropped ? 0 : refuse_file(fault, -ENOMEM, "read", file->path);
+}
+
+static void free_file(struct text_file *file)
+{
+	free(file->bytes);
+	free(file->words);
+	free(file->dropped);
+	free(file->inserted);
+	free(file);
+}
+
+int edit_open(struct edit *edit, const char *path, struct text_file **file, struct fault *fault)
+{
+	char real_path[PATH_MAX];
+	struct text_file *fresh;
+	int err;
+
+	if (strlen(path) >= PATH_MAX)
+		return refuse_file(fault, -ENAMETOOLONG, "read", path);
+	if (!realpath(path, real_path))
+		strscpy(real_path, path, PATH_MAX);
+
+	for (size_t i = 0; i < edit->count; i++) {
+		*file = edit->files[i];
+		if (!strcmp((*file)->real_path, real_path))
+			return 0;
+	}
+	if (edit->count == MAX_FILES)
+		return refuse(fault, -EMFILE, "cannot read %s: %d files are the limit", path,
+			      MAX_FILES);
+
+	fresh = calloc(1, sizeof(*fresh));
+	if (!fresh)
+		return refuse_file(fault, -ENOMEM, "read", path);
+	strscpy(fresh->path, path, PATH_MAX);
+	strscpy(fresh->real_path, real_path, PATH_MAX);
+
+	err = load(fresh, fault);
+	if (err) {
+		free_file(fresh);
+		return err;
+	}
+	edit->files[edit->count++] = fresh;
+	*file = fresh;
+
+	return 0;
+}
+
+void edit_close(struct edit *edit)
+{
+	while (edit->count)
+		free_file(edit->files[--edit->count]);
+}
+
+/* Step to the next row that says something. Returns false at the end of the file. */
+bool next_row(struct text_file *file, struct row *row)
+{
+	if (!row->number && after(file->bytes, UTF8_MARK))
+		row->end = strlen(UTF8_MARK);
+
+	while (row->end < file->size) {
+		char *text = file->words + row->end;
+		size_t length = strcspn(file->bytes + row->end, "\r\n");
+
+		row->number++;
+		row->start = row->end;
+		row->end += length;
+		row->end += file->bytes[row->end] == '\r';
+		row->end += file->bytes[row->end] == '\n';
+
+		text[length] = '\0';
+		for (char *hash = strchr(text, '#'); hash; hash = strchr(hash + 1, '#')) {
+			if (hash == text || isspace((unsigned char)hash[-1])) {
+				*hash = '\0';
+				break;
+			}
+		}
+
+		row->text = trim(text);
+		row->offset = row->text - file->words;
+		if (*row->text)
+			return true;
+	}
+
+	return false;
+}
+
+void file_drop(struct text_file *file, size_t start, size_t end)
+{
+	while (start < end)
+		file->dropped[start++] = true;
+}
+
+/* A file takes one insertion, at the start of a row or at its end. */
+int file_insert(struct text_file *file, size_t at, const char *rows, struct fault *fault)
+{
+	free(file->inserted);
+	file->inserted = strdup(rows);
+	file->insert_at = at;
+
+	return file->inserted ? 0 : refuse_file(fault, -ENOMEM, "change", file->path);
+}
+
+/* New rows end as the file's first does. */
+static const char *row_ending(const struct text_file *file)
+{
+	const char *newline = strchr(file->bytes, '\n');
+
+	if (!newline)
+		return strchr(file->bytes, '\r') ? "\r" : "\n";
+
+	return newline > file->bytes && newline[-1] == '\r' ? "\r\n" : "\n";
+}
+
+static char *put_rows(const struct text_file *file, const char *result, char *end)
+{
+	const char *ending = row_ending(file);
+
+	*end = '\0';
+	if (end > result && !strchr("\r\n", end[-1]) && strcmp(result, UTF8_MARK))
+		end = stpcpy(end, ending);
+
+	for (const char *c = file->inserted; *c; c++) {
+		if (*c == '\n')
+			end = stpcpy(end, ending);
+		else
+			*end++ = *c;
+	}
+
+	return end;
+}
+
+char *file_result(const struct text_file *file)
+{
+	char *result = calloc(file->size + 2 * strlen(file->inserted ?: "") + sizeof("\r\n"), 1);
+	char *end = result;
+
+	for (size_t at = 0; result && at <= file->size; at++) {
+		if (file->inserted && at == file->insert_at)
+			end = put_rows(file, result, end);
+		if (!file->dropped[at])
+			*end++ = file->bytes[at];
+	}
+
+	return result;
+}
+
+static const char *name_beside(const struct text_file *file, const char *suffix,
+			       char name[NAME_SIZE])
+{
+	snprintf(name, NAME_SIZE, "%s%s", file->real_path, suffix);
+
+	return name;
+}
+
+static int write_all(int fd, const char *text)
+{
+	for (size_t left = strlen(text); left;) {
+		ssize_t count = write(fd, text, left);
+
+		if (count < 0)
+			return -errno;
+		text += count;
+		left -= count;
+	}
+
+	return fsync(fd) ? -errno : 0;
+}
+
+static int write_beside(const struct text_file *file, const char *suffix, const char *text)
+{
+	char name[NAME_SIZE];
+	struct stat old;
+	int fd, err;
+
+	unlink(name_beside(file, suffix, name));
+	fd = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644);
+	if (fd < 0)
+		return -errno;
+
+	/* FAT has neither owners nor modes, and refuses both. */
+	if (!stat(file->real_path, &old) && !fchown(fd, old.st_uid, old.st_gid))
+		fchmod(fd, old.st_mode);
+
+	err = write_all(fd, text);
+	if (close(fd) && !err)
+		err = -errno;
+
+	return err;
+}
+
+static int stage(const struct text_file *file, bool *changed)
+{
+	char *result = file_result(file);
+	int err = 0;
+
+	if (!result)
+		return -ENOMEM;
+
+	*changed = strcmp(result, file->bytes);
+	if (*changed)
+		err = write_beside(file, NEW_SUFFIX, result);
+	if (*changed && !err && file->exists)
+		err = write_beside(file, COPY_SUFFIX, file->bytes);
+	free(result);
+
+	return err;
+}
+
+static int put_in_place(const struct text_file *file)
+{
+	char from[NAME_SIZE], to[NAME_SIZE];
+	int fd;
+
+	if (file->exists &&
+	    rename(name_beside(file, COPY_SUFFIX, from), name_beside(file, BACKUP_SUFFIX, to)))
+		return -errno;
+	if (rename(name_beside(file, NEW_SUFFIX, from), file->real_path))
+		return -errno;
+
+	/* People pull a Pi's plug as soon as the prompt is back. */
+	fd = open(dirname(from), O_RDONLY | O_CLOEXEC);
+	if (fd >= 0) {
+		syncfs(fd);
+		close(fd);
+	}
+
+	return 0;
+}
+
+int edit_commit(struct edit *edit, struct fault *fault)
+{
+	bool changed[MAX_FILES] = {};
+	const char *culprit = "";
+	char name[NAME_SIZE];
+	sigset_t signals;
+	int err = 0;
+
+	hold_signals(&signals);
+	for (size_t i = 0; i < edit->count && !err; i++) {
+		culprit = edit->files[i]->path;
+		err = stage(edit->files[i], &changed[i]);
+	}
+	for (size_t i = 0; i < edit->count && !err; i++) {
+		culprit = edit->files[i]->path;
+		err = changed[i] ? put_in_place(edit->files[i]) : 0;
+	}
+	for (size_t i = 0; i < edit->count && err; i++) {
+		if (changed[i]) {
+			unlink(name_beside(edit->files[i], NEW_SUFFIX, name));
+			unlink(name_beside(edit->files[i], COPY_SUFFIX, name));
+		}
+	}
+	release_signals(&signals);
+
+	return err ? refuse_file(fault, err, "write", culprit) : 0;
+}

@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tells which chip is at an address, and how a backpack is wired. All of this
+ * writes to the chip, so the user must have agreed.
+ *
+ * A pin map is tried by reading the panel's busy flag through it, which changes
+ * nothing in the panel. A wrong pin map may have the panel drive a line that the
+ * expander holds low. A PCF8574 bears that, and the usual pin map goes first. An
+ * MCP23008 drives both ways, so it is never given a pin map that could do so.
+ */
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/ask.h"
+#include "system/backpack.h"
+#include "system/i2c.h"
+
+#define MCP23008_FIRST_ADDRESS	0x20
+#define MCP23008_LAST_ADDRESS	0x27
+#define MCP23008_IODIR		0x00
+#define MCP23008_IPOL		0x01
+#define MCP23008_DEFVAL		0x03
+#define MCP23008_IOCON		0x05
+#define MCP23008_GPPU		0x06
+#define MCP23008_GPIO		0x09
+#define MCP23008_OLAT		0x0a
+
+/* The ports that are R/W in any pin map. While they are high, a stray strobe only reads. */
+#define EVERY_RW		0x22
+
+/* Longer than any instruction takes */
+#define SETTLE_US		7000
+
+#define LOW_NIBBLE		"pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3"
+
+const struct pin_map pin_maps[] = {
+	{ "the usual way", CHIP_PCF8574, "",
+	  .rw = 0x02, .enable = 0x04, .data = 0xf0, .busy = 0x80, .light = 0x08 },
+	{ "as on an mjkdz or GY-I2CLCD", CHIP_PCF8574,
+	  ",pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7," LOW_NIBBLE,
+	  .rw = 0x20, .enable = 0x10, .data = 0x0f, .busy = 0x08, .light = 0x80 },
+	{ "as on an ElectroFun LCDXIO", CHIP_PCF8574,
+	  ",pin_rs=4,pin_rw=5,pin_en=6,pin_bl=none," LOW_NIBBLE,
+	  .rw = 0x20, .enable = 0x40, .data = 0x0f, .busy = 0x08 },
+	{ "as on an Adafruit 292", CHIP_MCP23008, .params = "" },
+	{ "as on an Elecfreaks", CHIP_MCP23008,
+	  .params = ",pin_rs=7,pin_en=6,pin_bl=1,pin_d4=5,pin_d5=4,pin_d6=3,pin_d7=2" },
+	{ "as on a WIDE.HK", CHIP_MCP23008, ",pin_rs=4,pin_rw=5,pin_en=7,pin_bl=6," LOW_NIBBLE,
+	  .rw = 0x20, .enable = 0x80, .data = 0x0f, .busy = 0x08, .light = 0x40 },
+	{ }
+};
+
+/* Those that the driver or this file changes. The levels go back before the directions. */
+static const unsigned char mcp23008_registers[] = {
+	MCP23008_OLAT, MCP23008_IODIR, MCP23008_GPPU, MCP23008_IPOL, MCP23008_IOCON,
+};
+
+static int open_module(struct i2c *i2c, const struct module *module, struct fault *fault)
+{
+	int err = i2c_open(i2c, module->site.adapter.number, fault);
+
+	if (!err)
+		i2c_select(i2c, module->site.address);
+
+	return err;
+}
+
+static void set_ports(struct i2c *i2c, enum chip chip, unsigned char ports)
+{
+	if (chip == CHIP_MCP23008)
+		i2c_write_register(i2c, MCP23008_OLAT, ports);
+	else
+		i2c_write(i2c, ports);
+}
+
+static unsigned char get_ports(struct i2c *i2c, enum chip chip)
+{
+	return chip == CHIP_MCP23008 ? i2c_read_register(i2c, MCP23008_GPIO) : i2c_read(i2c);
+}
+
+/*
+ * A panel that is not busy pulls DB7 low while E is high, and only then. A 4-bit
+ * bus has the flag in one of two strobes, and two also leave it in step.
+ */
+static bool panel_answers(struct i2c *i2c, const struct pin_map *map)
+{
+	unsigned char rest = map->rw | map->data | map->light;
+	unsigned char strobed = 0xff, resting = 0xff;
+
+	usleep(SETTLE_US);
+	set_ports(i2c, map->chip, EVERY_RW);
+	set_ports(i2c, map->chip, rest);
+	for (int nibble = 0; nibble < 2; nibble++) {
+		set_ports(i2c, map->chip, rest | map->enable);
+		strobed &= get_ports(i2c, map->chip);
+		set_ports(i2c, map->chip, rest);
+		resting &= get_ports(i2c, map->chip);
+	}
+	set_ports(i2c, map->chip, EVERY_RW);
+	set_ports(i2c, map->chip, 0);
+
+	return resting & ~strobed & map->busy;
+}
+
+/* The base of an NPN transistor pulls its port low, and such a light is lit by a high port. */
+static bool is_lit_when_low(const struct module *module, const struct pin_map *map)
+{
+	return module->high_ports & map->light;
+}
+
+static void read_pcf8574(struct i2c *i2c, struct module *module)
+{
+	for (const struct pin_map *map = pin_maps; map->chip == CHIP_PCF8574; map++) {
+		i2c_write(i2c, map->light);
+		module->high_ports |= i2c_read(i2c) & map->light;
+		if (panel_answers(i2c, map)) {
+			module->map = map;
+			i2c_write(i2c, is_lit_when_low(module, map) ? 0 : map->light);
+			return;
+		}
+	}
+
+	/* It may be a relay board. */
+	i2c_write(i2c, module->before[0]);
+}
+
+/* DEFVAL keeps what is written to it, and does nothing while interrupts are off. */
+static bool keeps_a_register(struct i2c *i2c)
+{
+	unsigned char before = i2c_read_register(i2c, MCP23008_DEFVAL), other = before ^ 0x81;
+	bool kept;
+
+	i2c_write_register(i2c, MCP23008_DEFVAL, other);
+	kept = i2c_read_register(i2c, MCP23008_DEFVAL) == other;
+	i2c_write_register(i2c, MCP23008_DEFVAL, before);
+
+	return kept;
+}
+
+/*
+ * A PCF8574 reads back a lone byte, and an MCP23008 takes it for a register's
+ * number. The bytes 1 and 0 leave E and R/W low in every pin map.
+ */
+static enum chip find_expander(struct i2c *i2c, struct module *module)
+{
+	unsigned int address = module->site.address;
+	unsigned char echo;
+
+	module->before[0] = i2c_read(i2c);
+	echo = i2c_read_register(i2c, MCP23008_IPOL);
+	if (echo == MCP23008_IPOL && !i2c_read_register(i2c, 0))
+		return CHIP_PCF8574;
+
+	if (echo || address < MCP23008_FIRST_ADDRESS || address > MCP23008_LAST_ADDRESS ||
+	    !keeps_a_register(i2c))
+		return CHIP_OTHER;
+
+	for (size_t i = 0; i < ARRAY_SIZE(mcp23008_registers); i++)
+		module->before[i] = i2c_read_register(i2c, mcp23008_registers[i]);
+
+	return CHIP_MCP23008;
+}
+
+/* Whether the user says that a PCF8574A is at the one address that must not be read unasked */
+bool ask_whether_pcf8574(const struct site *site)
+{
+	if (site->address != WRITE_ONLY_ADDRESS)
+		return false;
+
+	say("\nLook at the back of the display. Some have a second, smaller board there, with a\n"
+	    "chip whose print starts with PCF8574. Grove, Waveshare and AQM modules have none.");
+
+	return ask_yes("Do you see a chip with PCF8574 on it?");
+}
+
+/* Returns 0, or -errno and a fault. */
+int module_identify(struct module *module, const struct site *site, bool named_pcf8574,
+		    struct fault *fault)
+{
+	struct i2c i2c;
+	int err;
+
+	*module = (struct module){ .site = *site };
+	err = open_module(&i2c, module, fault);
+	if (err)
+		return err;
+
+	if (site->address == WRITE_ONLY_ADDRESS && !named_pcf8574) {
+		module->chip = CHIP_CONTROLLER;
+		/* A control byte with nothing after it */
+		if (site->state == SITE_UNCHECKED)
+			i2c_write(&i2c, 0);
+	} else {
+		module->chip = find_expander(&i2c, module);
+	}
+	if (module->chip == CHIP_PCF8574)
+		read_pcf8574(&i2c, module);
+	i2c_close(&i2c);
+
+	if (i2c.error == -EOPNOTSUPP)
+		return refuse(fault, -EOPNOTSUPP,
+			      "%s: the adapter cannot send what a display needs", site_name(site));
+	if (i2c.error)
+		return refuse(fault, -EIO, "%s does not answer (%s)", site_name(site),
+			      strerror(-i2c.error));
+	if (module->chip == CHIP_OTHER)
+		return refuse(fault, -ENXIO,
+			      "%s is neither a PCF8574 nor an MCP23008, so it is no display that lcdctl knows",
+			      site_name(site));
+
+	return 0;
+}
+
+/*
+ * One make has R/W on a port, and the others' pin maps would set two outputs
+ * against each other there. Reading it is safe on all, with its data ports as inputs.
+ */
+void module_read_mcp23008(struct module *module)
+{
+	struct fault ignored;
+	struct i2c i2c;
+
+	if (open_module(&i2c, module, &ignored))
+		return;
+
+	for (const struct pin_map *map = pin_maps; map->name; map++) {
+		if (map->chip != CHIP_MCP23008 || !map->rw)
+			continue;
+		set_ports(&i2c, CHIP_MCP23008, 0);
+		i2c_write_register(&i2c, MCP23008_GPPU, map->busy);
+		i2c_write_register(&i2c, MCP23008_IODIR, map->data);
+		if (panel_answers(&i2c, map))
+			module->map = map;
+	}
+	i2c_close(&i2c);
+
+	if (!module->map)
+		module_put_back(module);
+}
+
+/*
+ * An ST7032 that has been started since it got power would pass for an AiP31068,
+ * and be blank after the next power cut. So turn its voltage follower off, with
+ * instructions that an AiP31068 takes for a function set and an address.
+ */
+void module_blank_st7032(const struct module *module)
+{
+	static const unsigned char instructions[] = { 0x39, 0x60, 0x38 };
+	struct fault ignored;
+	struct i2c i2c;
+
+	if (open_module(&i2c, module, &ignored))
+		return;
+
+	for (size_t i = 0; i < ARRAY_SIZE(instructions); i++) {
+		i2c_write_register(&i2c, 0, instructions[i]);
+		usleep(SETTLE_US);
+	}
+	i2c_close(&i2c);
+}
+
+/* Give an expander that may not be a display's the outputs that it had. */
+void module_put_back(const struct module *module)
+{
+	struct fault ignored;
+	struct i2c i2c;
+
+	if (open_module(&i2c, module, &ignored))
+		return;
+
+	if (module->chip == CHIP_PCF8574)
+		i2c_write(&i2c, module->before[0]);
+	if (module->chip == CHIP_MCP23008)
+		for (size_t i = 0; i < ARRAY_SIZE(mcp23008_registers); i++)
+			i2c_write_register(&i2c, mcp23008_registers[i], module->before[i]);
+	i2c_close(&i2c);
+}
+
+/* The LINE for @module with @map, or with the default one if that is NULL */
+void module_line(const struct module *module, const struct pin_map *map, struct line *line)
+{
+	const char *chip = "";
+	struct fault ignored;
+
+	if (module->chip == CHIP_MCP23008)
+		chip = ",mcp23008";
+	else if (module->chip == CHIP_CONTROLLER)
+		chip = ",aip31068";
+	else if (module->site.address == WRITE_ONLY_ADDRESS)
+		chip = ",aip31068=off";
+
+	*line = (struct line){ .overlay = OVERLAY_BACKPACK };
+	line_set(line, &ignored, "bus=%u,addr=%#x%s%s%s", module->site.adapter.number,
+		 module->site.address, chip, map ? map->params : "",
+		 map && is_lit_when_low(module, map) ? ",bl_active_low" : "");
+}

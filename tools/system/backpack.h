@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Tells which chip is at an address, and how a backpack is wired. */
+#ifndef LCDCTL_BACKPACK_H
+#define LCDCTL_BACKPACK_H
+
+#include "overlay/line.h"
+#include "system/scan.h"
+
+enum chip {
+	CHIP_OTHER,
+	CHIP_PCF8574,
+	CHIP_MCP23008,
+	CHIP_CONTROLLER,	/* an AiP31068 or ST7032, which speaks I2C itself */
+};
+
+/**
+ * struct pin_map - a make of backpack
+ * @name: ends the sentence "It is wired"
+ * @chip: its expander
+ * @params: what a LINE needs at its end, but for the light's polarity on a PCF8574
+ * @rw: the mask of the port that R/W is on, or 0 if that is grounded
+ * @enable: the same for E
+ * @data: the same for DB4 to DB7
+ * @busy: the same for DB7, on which the busy flag comes
+ * @light: the same for the backlight, or 0 if it has no switch
+ */
+struct pin_map {
+	const char *name;
+	enum chip chip;
+	const char *params;
+	unsigned char rw, enable, data, busy, light;
+};
+
+/* Ends with a row that has no name. */
+extern const struct pin_map pin_maps[];
+
+/**
+ * struct module - what is at a site
+ * @site: where it is
+ * @chip: what answers there
+ * @map: the one through which a panel has answered, or NULL
+ * @high_ports: those of a PCF8574's light ports that read high when they are set high
+ * @before: a PCF8574's ports or an MCP23008's registers, as they were found
+ */
+struct module {
+	struct site site;
+	enum chip chip;
+	const struct pin_map *map;
+	unsigned char high_ports;
+	unsigned char before[5];
+};
+
+int module_identify(struct module *module, const struct site *site, bool named_pcf8574,
+		    struct fault *fault);
+void module_read_mcp23008(struct module *module);
+void module_blank_st7032(const struct module *module);
+void module_put_back(const struct module *module);
+void module_line(const struct module *module, const struct pin_map *map, struct line *line);
+bool ask_whether_pcf8574(const struct site *site);
+
+#endif

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the adapter or the GPIO chip that a LINE means. Only a Pi's header is a default. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "overlay/parameters.h"
+#include "system/live.h"
+#include "system/place.h"
+
+/* End a fault with the buses that there are. */
+static int offer_buses(struct fault *fault, int err)
+{
+	struct adapter adapters[MAX_ADAPTERS];
+	size_t count = adapter_list(adapters);
+
+	describe(fault, "%s; this system has%s", fault->text, count ? "" : " no I2C bus");
+	for (size_t i = 0; i < count; i++)
+		describe(fault, "%s%s bus=%u (%s)", fault->text, i ? "," : "", adapters[i].number,
+			 adapters[i].name);
+
+	return err;
+}
+
+static int offer_chips(struct fault *fault, int err)
+{
+	struct gpiochip chips[MAX_GPIOCHIPS];
+	size_t count = gpiochip_list(chips);
+
+	describe(fault, "%s; this system has%s", fault->text, count ? "" : " no GPIO chip");
+	for (size_t i = 0; i < count; i++)
+		describe(fault, "%s%s gpiochip=%s", fault->text, i ? "," : "", chips[i].label);
+
+	return err;
+}
+
+static int named_bus(const struct line *line, enum param param, struct fault *fault)
+{
+	const char *typed = line->params[param].typed;
+	char path[PATH_MAX];
+	int bus = -ENODEV;
+
+	if (param == PARAM_ADAPTER)
+		bus = adapter_by_id(line_text(line, param));
+	else if (param == PARAM_I2C_PATH)
+		bus = adapter_by_node(line_text(line, param));
+	else if (resolve_path(path, I2C_DEVICES "/i2c-%ld", line_get(line, param)))
+		bus = line_get(line, param);
+
+	if (bus >= 0)
+		return bus;
+	if (bus == -ENOTUNIQ)
+		return refuse(fault, -EINVAL, "%s fits several adapters; save the panel again",
+			      typed);
+	describe(fault, "%s: there is no such bus", typed);
+
+	return offer_buses(fault, -ENODEV);
+}
+
+static int find_bus(const struct line *line, struct fault *fault)
+{
+	int named = -1, bus;
+
+	for (enum param param = PARAM_BUS; param <= PARAM_I2C_PATH; param++) {
+		if (line_has(line, param) && named >= 0)
+			return refuse(fault, -EINVAL, "%s and %s both name the bus; give one",
+				      line->params[named].typed, line->params[param].typed);
+		if (line_has(line, param))
+			named = param;
+	}
+	if (named >= 0)
+		return named_bus(line, named, fault);
+
+	bus = pi_header_bus();
+	if (bus >= 0)
+		return bus;
+	if (is_raspberry_pi())
+		return refuse(fault, -ENODEV,
+			      "the header's I2C bus is off; \"sudo lcdctl setup\" turns it on");
+	describe(fault, "name the module's bus with bus=N");
+
+	return offer_buses(fault, -EINVAL);
+}
+
+/* A USB adapter may have a node, but is no part of the tree that the firmware sees. */
+static bool is_in_tree(int bus)
+{
+	char path[PATH_MAX];
+
+	return resolve_path(path, I2C_DEVICES "/i2c-%d/of_node", bus) &&
+	       resolve_path(path, I2C_DEVICES "/i2c-%d", bus) && !strstr(path, "/usb");
+}
+
+static int find_client(struct place *place, const struct line *line, struct fault *fault)
+{
+	int bus = find_bus(line, fault);
+
+	if (bus < 0)
+		return bus;
+
+	place->bus = bus;
+	place->addr = line_get(line, PARAM_ADDR);
+	place->in_overlay = is_raspberry_pi() && is_in_tree(bus);
+
+	return 0;
+}
+
+/* The kernel finds a chip by its label, and would take the first of two. */
+static int find_chip(struct gpiochip *chip, const char *label, struct fault *fault)
+{
+	struct gpiochip chips[MAX_GPIOCHIPS];
+	size_t count = gpiochip_list(chips), found = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (!strcmp(chips[i].label, label)) {
+			*chip = chips[i];
+			found++;
+		}
+	}
+
+	if (found == 1)
+		return 0;
+	if (found)
+		return refuse(fault, -EINVAL,
+			      "gpiochip=%s: %zu chips have that label, so only a device tree can tell them apart",
+			      label, found);
+	describe(fault, "gpiochip=%s: no chip has that label", label);
+
+	return offer_chips(fault, -ENODEV);
+}
+
+/* A bare pin_bl counts as a default too. */
+static bool is_default(const struct line *line, enum param param)
+{
+	const char *value = line_text(line, param);
+
+	return *value < '0' || *value > '9';
+}
+
+static int find_pins(struct place *place, const struct line *line, struct fault *fault)
+{
+	const char *label = line_text(line, PARAM_GPIOCHIP);
+	char quoted[LINE_QUOTE_SIZE];
+	struct gpiochip header;
+	bool has_header = pi_header_gpiochip(&header);
+	int err;
+
+	if (!*label && !has_header) {
+		describe(fault, "name the chip that has the pins with gpiochip=LABEL");
+		return offer_chips(fault, is_raspberry_pi() ? -ENODEV : -EINVAL);
+	}
+
+	err = find_chip(&place->chip, *label ? label : header.label, fault);
+	if (err)
+		return err;
+	place->in_overlay = has_header && place->chip.number == header.number;
+
+	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++) {
+		long pin = line_get(line, param);
+
+		if (pin == LINE_NONE)
+			continue;
+		if (!place->in_overlay && is_default(line, param))
+			return refuse(fault, -EINVAL,
+				      "%s needs a number: only a Raspberry Pi's header has default pins",
+				      parameters[param].name);
+		if (pin >= (long)place->chip.lines)
+			return refuse(fault, -EINVAL, "%s: %s has only the pins 0 to %u",
+				      line_quote(line, param, quoted), place->chip.label,
+				      place->chip.lines - 1);
+		place->pins[place->pin_count++] = pin;
+	}
+
+	return 0;
+}
+
+int place_of_line(struct place *place, const struct line *line, struct fault *fault)
+{
+	int err;
+
+	*place = (struct place){ .bus = -1, .number = line_number(line) };
+	err = line_is_i2c(line) ? find_client(place, line, fault) : find_pins(place, line, fault);
+
+	/*
+	 * An overlay has its name for lcd0 only because each needs a number. Away
+	 * from a Pi it takes the first that is free, and so serves any number of panels.
+	 */
+	if (!place->in_overlay && overlays[line->overlay].number == 0)
+		place->number = LINE_NONE;
+
+	return err;
+}
+
+void place_of_panel(struct place *place, const struct panel *panel)
+{
+	char path[PATH_MAX], pin[32];
+	struct live live;
+
+	*place = (struct place){ .bus = -1, .number = LINE_NONE };
+	if (resolve_path(path, "%s/device/subsystem", panel->sysfs) &&
+	    !strcmp(path, "/sys/bus/i2c") && resolve_path(path, "%s/device", panel->sysfs)) {
+		char *dash;
+
+		place->bus = strtoul(kbasename(path), &dash, 10);
+		place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
+	} else if (live_find(&live, panel)) {
+		read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip",
+			     live.folder);
+		read_line_of(pin, sizeof(pin), "%s/enable-gpios", live.folder);
+		place->pins[place->pin_count++] = strtoul(pin, NULL, 10);
+	} else if (resolve_path(path, "%s/device/of_node", panel->sysfs) &&
+		   after(path, DEVICE_TREE "/auxdisplay")) {
+		place->number = strtoul(panel->name + strlen("lcd"), NULL, 10);
+	}
+}
+
+bool places_clash(const struct place *one, const struct place *other)
+{
+	if (one->number != LINE_NONE && one->number == other->number)
+		return true;
+	if (one->bus >= 0)
+		return one->bus == other->bus && one->addr == other->addr;
+	if (strcmp(one->chip.label, other->chip.label))
+		return false;
+
+	for (size_t i = 0; i < one->pin_count; i++)
+		for (size_t j = 0; j < other->pin_count; j++)
+			if (one->pins[i] == other->pins[j])
+				return true;
+
+	return false;
+}
+
+const char *place_print(const struct place *place, char text[PLACE_TEXT_SIZE])
+{
+	if (place->bus >= 0)
+		snprintf(text, PLACE_TEXT_SIZE, "bus=%d,addr=0x%02x", place->bus, place->addr);
+	else if (*place->chip.label)
+		snprintf(text, PLACE_TEXT_SIZE, "gpiochip=%s", place->chip.label);
+	else
+		strscpy(text, "pins", PLACE_TEXT_SIZE);
+
+	return text;
+}

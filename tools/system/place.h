@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Where on this system a panel is: what a LINE's place comes to, and what a panel has taken. */
+#ifndef LCDCTL_PLACE_H
+#define LCDCTL_PLACE_H
+
+#include "overlay/line.h"
+#include "panel/panel.h"
+#include "system/system.h"
+
+#define PLACE_PINS	(PARAM_PIN_BL - PARAM_PIN_RS + 1)
+#define PLACE_TEXT_SIZE	64
+
+/**
+ * struct place - what a panel takes, and so no other can have
+ * @bus: its I2C adapter, or -1
+ * @addr: its address there
+ * @chip: its GPIO chip, whose label is empty on I2C
+ * @pins: the pins of that chip
+ * @pin_count: how many there are
+ * @number: the N of /dev/lcdN that it must have, or %LINE_NONE
+ * @in_overlay: this is a Raspberry Pi, and an overlay can reach the place
+ */
+struct place {
+	int bus;
+	unsigned int addr;
+	struct gpiochip chip;
+	unsigned int pins[PLACE_PINS];
+	size_t pin_count;
+	long number;
+	bool in_overlay;
+};
+
+/* Returns 0, or -ENODEV if the adapter or GPIO chip is not there, or else -EINVAL. */
+int place_of_line(struct place *place, const struct line *line, struct fault *fault);
+/* The pins of a panel from a device tree are not known, so it is told by its number. */
+void place_of_panel(struct place *place, const struct panel *panel);
+
+/* Whether two panels cannot both be there, as with an older line for the same one */
+bool places_clash(const struct place *one, const struct place *other);
+/* Such as "bus=1,addr=0x27" or "gpiochip=pinctrl-rp1". Returns @text. */
+const char *place_print(const struct place *place, char text[PLACE_TEXT_SIZE]);
+
+#endif

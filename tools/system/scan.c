@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finds the I2C addresses at which a module may be, and asks leave to write to one.
+ *
+ * A scan writes no byte, since that can switch a relay. It sends the bare address
+ * where the adapter can do that, and otherwise reads a byte, but never from 0x3e.
+ */
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+#include "cli/ask.h"
+#include "overlay/line.h"
+#include "system/i2c.h"
+#include "system/scan.h"
+
+static const unsigned char addresses[] = {
+	0x27, 0x3f, 0x3e, 0x20, 0x21, 0x22, 0x23, 0x24,
+	0x25, 0x26, 0x38, 0x39, 0x3a, 0x3b, 0x3c, 0x3d,
+};
+
+/* What lives at an address. The first row that has it counts. */
+static const struct {
+	unsigned int first, last;
+	const char *hint;
+} hints[] = {
+	{ 0x27, 0x27, "usual for a display" },
+	{ 0x3e, 0x3f, "usual for a display" },
+	{ 0x20, 0x26, "used by displays, and by relay and button boards" },
+	{ 0x3a, 0x3a, "used by monitors, and seldom by a display like this" },
+	{ 0x3c, 0x3d, "used by graphic OLEDs, and seldom by a display like this" },
+	{ 0x38, 0x3b, "used by sensors and touch screens, and seldom by a display" },
+};
+
+const char *site_hint(const struct site *site)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(hints); i++)
+		if (site->address >= hints[i].first && site->address <= hints[i].last)
+			return hints[i].hint;
+
+	return "not usual for a display";
+}
+
+/* The text lasts until the next call. */
+const char *site_name(const struct site *site)
+{
+	static char name[64 + sizeof(site->adapter.name)];
+
+	snprintf(name, sizeof(name), "0x%02x on I2C bus %u (%s)", site->address,
+		 site->adapter.number, site->adapter.name);
+
+	return name;
+}
+
+bool site_may_be_written(const struct site *site)
+{
+	if (site->state == SITE_UNCHECKED)
+		say("\nThe display may be at address %s, but only sending data there can tell.",
+		    site_name(site));
+	else
+		say("\nSomething answers at address %s. That address is %s.", site_name(site),
+		    site_hint(site));
+	say("Test data does no harm to a display. But if this is another device, such as a relay\n"
+	    "board, the data could switch it.");
+
+	return ask_yes("May lcdctl send it test data, to see whether it is your display?");
+}
+
+static void look_at(struct scan *scan, struct i2c *i2c, struct site site)
+{
+	i2c_select(i2c, site.address);
+	if (i2c->error == -EBUSY)
+		site.state = SITE_TAKEN;
+	else if (i2c->has_quick_write)
+		i2c_quick_write(i2c);
+	else if (site.address == WRITE_ONLY_ADDRESS)
+		site.state = SITE_UNCHECKED;
+	else
+		i2c_read(i2c);
+
+	if ((!i2c->error || site.state == SITE_TAKEN) && scan->count < MAX_SITES)
+		scan->sites[scan->count++] = site;
+}
+
+static int scan_bus(struct scan *scan, const struct adapter *adapter, long address,
+		    struct fault *fault)
+{
+	size_t before = scan->count;
+	struct i2c i2c;
+	int err;
+
+	err = i2c_open(&i2c, adapter->number, fault);
+	if (err)
+		return err;
+
+	if (address != SCAN_ANY)
+		look_at(scan, &i2c, (struct site){ *adapter, .address = address });
+	for (size_t i = 0; i < ARRAY_SIZE(addresses) && address == SCAN_ANY; i++)
+		look_at(scan, &i2c, (struct site){ *adapter, .address = addresses[i] });
+	i2c_close(&i2c);
+	scan->buses++;
+
+	/* A data line that stays low acknowledges everything, as on an unused HDMI port. */
+	if (scan->count - before == ARRAY_SIZE(addresses)) {
+		warn_user("I2C bus %u (%s) is left out, since every address answers there",
+			  adapter->number, adapter->name);
+		scan->count = before;
+	}
+
+	return 0;
+}
+
+/* Whether @channel is a channel of a multiplexer on @bus */
+static bool is_channel_of(const struct adapter *channel, const struct adapter *bus)
+{
+	char path[PATH_MAX];
+
+	return resolve_path(path, I2C_DEVICES "/i2c-%u/i2c-%u", bus->number, channel->number);
+}
+
+static bool is_twin_on_channel(const struct site *twin, const struct site *site)
+{
+	return twin->address == site->address && twin->state == site->state &&
+	       is_channel_of(&twin->adapter, &site->adapter);
+}
+
+/*
+ * A chip in front of a multiplexer answers on every channel too, and one behind it
+ * also answers in front while its channel is selected. Keep only its true site.
+ */
+static void drop_echoes(struct scan *scan, const struct adapter *adapters, size_t count)
+{
+	bool echoes[MAX_SITES] = { };
+
+	for (size_t i = 0; i < scan->count; i++) {
+		const struct site *site = &scan->sites[i];
+		size_t channels = 0, twins = 0;
+
+		for (size_t n = 0; n < count; n++)
+			channels += is_channel_of(&adapters[n], &site->adapter);
+		for (size_t n = 0; n < scan->count; n++)
+			twins += is_twin_on_channel(&scan->sites[n], site);
+
+		echoes[i] |= twins && twins < channels;
+		for (size_t n = 0; n < scan->count && twins == channels; n++)
+			echoes[n] |= is_twin_on_channel(&scan->sites[n], site);
+	}
+
+	for (size_t i = scan->count; i--;)
+		if (echoes[i])
+			scan_drop(scan, i);
+}
+
+/* @bus and @address may be SCAN_ANY. Returns 0, or -errno and a fault. */
+int scan_buses(struct scan *scan, long bus, long address, struct fault *fault)
+{
+	struct adapter adapters[MAX_ADAPTERS];
+	size_t count = adapter_list(adapters);
+	int err = 0;
+
+	scan->buses = 0;
+	scan->count = 0;
+	for (size_t i = 0; i < count && !err; i++)
+		if (bus == SCAN_ANY || bus == (long)adapters[i].number)
+			err = module_load("i2c-dev", fault) ?:
+			      scan_bus(scan, &adapters[i], address, fault);
+	drop_echoes(scan, adapters, count);
+
+	if (!err && !scan->buses && bus != SCAN_ANY)
+		return refuse(fault, -ENODEV, "there is no I2C bus %ld", bus);
+
+	return err;
+}
+
+size_t scan_count(const struct scan *scan, enum site_state state)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < scan->count; i++)
+		count += scan->sites[i].state == state;
+
+	return count;
+}
+
+void scan_drop(struct scan *scan, size_t index)
+{
+	scan->count--;
+	memmove(&scan->sites[index], &scan->sites[index + 1],
+		(scan->count - index) * sizeof(*scan->sites));
+}
+
+void scan_keep(struct scan *scan, enum site_state state)
+{
+	for (size_t i = scan->count; i--;)
+		if (scan->sites[i].state != state)
+			scan_drop(scan, i);
+}

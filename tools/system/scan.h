@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finds the I2C addresses at which a module may be, without writing a byte. */
+#ifndef LCDCTL_SCAN_H
+#define LCDCTL_SCAN_H
+
+#include "system/system.h"
+
+#define SCAN_ANY	(-1L)
+#define MAX_SITES	256
+
+enum site_state {
+	SITE_ANSWERS,
+	SITE_TAKEN,	/* by a driver, and so left alone */
+	SITE_UNCHECKED,	/* only a byte that is written would tell */
+};
+
+/**
+ * struct site - an address on a bus
+ * @adapter: the bus
+ * @address: the address
+ * @state: what the scan found
+ */
+struct site {
+	struct adapter adapter;
+	unsigned int address;
+	enum site_state state;
+};
+
+/**
+ * struct scan - what a scan found
+ * @buses: how many it looked at
+ * @count: of @sites
+ * @sites: bus by bus, and on each the likeliest address first
+ */
+struct scan {
+	size_t buses;
+	size_t count;
+	struct site sites[MAX_SITES];
+};
+
+int scan_buses(struct scan *scan, long bus, long address, struct fault *fault);
+size_t scan_count(const struct scan *scan, enum site_state state);
+void scan_keep(struct scan *scan, enum site_state state);
+void scan_drop(struct scan *scan, size_t index);
+
+const char *site_name(const struct site *site);
+const char *site_hint(const struct site *site);
+bool site_may_be_written(const struct site *site);
+
+#endif

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Looks at the running system through sysfs and /dev alone, so that it needs no udev. */
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/utsname.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "system/system.h"
+
+/* Its own messages go nowhere, so that a failure takes one line. */
+static int spawn_modprobe(pid_t *child, const char *name)
+{
+	/* sbin is often missing from PATH after "su". */
+	static const char *const programs[] = { "/sbin/modprobe", "modprobe" };
+	char *const arguments[] = { "modprobe", (char *)name, NULL };
+	posix_spawn_file_actions_t actions;
+	int err = ENOENT;
+
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+	posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+	for (size_t i = 0; i < ARRAY_SIZE(programs) && err == ENOENT; i++)
+		err = posix_spawnp(child, programs[i], &actions, NULL, arguments, environ);
+	posix_spawn_file_actions_destroy(&actions);
+
+	return -err;
+}
+
+static bool is_loaded(const char *name)
+{
+	char path[128], state[16];
+
+	snprintf(path, sizeof(path), "/sys/module/%s", name);
+	for (char *dash = strchr(path, '-'); dash; dash = strchr(dash, '-'))
+		*dash = '_';
+
+	/* A module that is built in has no state, and one that is still coming is of no use yet. */
+	if (read_line_of(state, sizeof(state), "%s/initstate", path) < 0)
+		return !access(path, F_OK);
+
+	return !strcmp(state, "live");
+}
+
+int module_load(const char *name, struct fault *fault)
+{
+	struct utsname system;
+	int err, status = -1;
+	pid_t child;
+
+	if (is_loaded(name))
+		return 0;
+	if (geteuid())
+		return refuse(fault, -EACCES, "no permission to load the module %s; use sudo",
+			      name);
+
+	err = spawn_modprobe(&child, name);
+	if (err)
+		return refuse(fault, err, "cannot run modprobe to load the module %s: %s", name,
+			      strerror(-err));
+	while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+		;
+	if (!status || is_loaded(name))
+		return 0;
+
+	uname(&system);
+
+	return refuse(fault, -ENOENT,
+		      "cannot load the module %s for Linux %s; \"lcdctl doctor\" says why",
+		      name, system.release);
+}
+
+/* The numbers in the names in @folder that start with @prefix, from the lowest up */
+static size_t list_numbers(const char *folder, const char *prefix, unsigned int *numbers,
+			   size_t room)
+{
+	struct dirent **names;
+	int found = scandir(folder, &names, NULL, versionsort);
+	size_t count = 0;
+
+	for (int i = 0; i < found; i++) {
+		const char *digits = after(names[i]->d_name, prefix);
+		unsigned long number;
+
+		if (digits && parse_number(digits, INT_MAX, &number) && count < room)
+			numbers[count++] = number;
+		free(names[i]);
+	}
+	if (found >= 0)
+		free(names);
+
+	return count;
+}
+
+size_t adapter_list(struct adapter adapters[MAX_ADAPTERS])
+{
+	unsigned int numbers[MAX_ADAPTERS];
+	size_t count = list_numbers(I2C_DEVICES, "i2c-", numbers, MAX_ADAPTERS);
+
+	for (size_t i = 0; i < count; i++) {
+		adapters[i].number = numbers[i];
+		read_line_of(adapters[i].name, sizeof(adapters[i].name), I2C_DEVICES "/i2c-%u/name",
+			     numbers[i]);
+	}
+
+	return count;
+}
+
+/* The folder in sysfs of the node that a path names. The path may start with an alias. */
+static bool find_node(const char *path, char node[PATH_MAX])
+{
+	int length = strcspn(path, "/");
+	char start[256] = "";
+
+	if (length &&
+	    read_line_of(start, sizeof(start), DEVICE_TREE "/aliases/%.*s", length, path) <= 0)
+		return false;
+
+	return resolve_path(node, DEVICE_TREE "%s%s", start, path + length);
+}
+
+int adapter_by_node(const char *path)
+{
+	char wanted[PATH_MAX], node[PATH_MAX];
+	struct adapter adapters[MAX_ADAPTERS];
+	size_t count = find_node(path, wanted) ? adapter_list(adapters) : 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (resolve_path(node, I2C_DEVICES "/i2c-%u/of_node", adapters[i].number) &&
+		    !strcmp(node, wanted))
+			return adapters[i].number;
+
+	return -1;
+}
+
+static bool ask_gpiochip(unsigned int number, unsigned long request, void *answer)
+{
+	char path[32];
+	bool answered;
+	int fd;
+
+	snprintf(path, sizeof(path), "/dev/gpiochip%u", number);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+	answered = !ioctl(fd, request, answer);
+	close(fd);
+
+	return answered;
+}
+
+size_t gpiochip_list(struct gpiochip chips[MAX_GPIOCHIPS])
+{
+	unsigned int numbers[MAX_GPIOCHIPS];
+	size_t found = list_numbers("/sys/bus/gpio/devices", "gpiochip", numbers, MAX_GPIOCHIPS);
+	size_t count = 0;
+
+	for (size_t i = 0; i < found; i++) {
+		struct gpiochip_info info = {};
+
+		if (!ask_gpiochip(numbers[i], GPIO_GET_CHIPINFO_IOCTL, &info))
+			continue;
+		chips[count] = (struct gpiochip){ .number = numbers[i], .lines = info.lines };
+		memcpy(chips[count++].label, info.label, sizeof(chips->label) - 1);
+	}
+
+	return count;
+}
+
+bool gpiochip_pin_is_taken(const struct gpiochip *chip, unsigned int pin, char user[32])
+{
+	struct gpio_v2_line_info info = { .offset = pin };
+
+	if (!ask_gpiochip(chip->number, GPIO_V2_GET_LINEINFO_IOCTL, &info) ||
+	    !(info.flags & GPIO_V2_LINE_FLAG_USED))
+		return false;
+
+	snprintf(user, 32, "%.31s", *info.consumer ? info.consumer : "the kernel");
+
+	return true;
+}
+
+bool pi_model(char model[32])
+{
+	char names[256];
+	ssize_t length = read_line_of(names, sizeof(names), DEVICE_TREE "/compatible");
+
+	for (ssize_t at = 0; at < length; at += strlen(names + at) + 1) {
+		const char *rest = after(names + at, "raspberrypi,");
+
+		if (rest) {
+			snprintf(model, 32, "%.31s", rest);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+bool is_raspberry_pi(void)
+{
+	char model[32];
+
+	return pi_model(model);
+}
+
+/* The path of the node with a label, as the overlays find it; or with an alias of that name */
+static bool find_label(const char *label, char *path, size_t size)
+{
+	return read_line_of(path, size, DEVICE_TREE "/__symbols__/%s", label) > 0 ||
+	       read_line_of(path, size, DEVICE_TREE "/aliases/%s", label) > 0;
+}
+
+int pi_header_bus(void)
+{
+	char path[256];
+
+	/* Only Raspberry Pi's own trees name the header's bus i2c_arm. */
+	if (!is_raspberry_pi() ||
+	    !(find_label("i2c_arm", path, sizeof(path)) || find_label("i2c1", path, sizeof(path))))
+		return -1;
+
+	return adapter_by_node(path);
+}
+
+static bool is_header(const struct gpiochip *chip)
+{
+	char path[256], wanted[PATH_MAX], node[PATH_MAX];
+
+	/* A tree that was built without labels leaves only the drivers' names. */
+	if (!find_label("gpio", path, sizeof(path)))
+		return !strcmp(chip->label, "pinctrl-bcm2835") ||
+		       !strcmp(chip->label, "pinctrl-bcm2711") ||
+		       !strcmp(chip->label, "pinctrl-rp1");
+
+	return find_node(path, wanted) &&
+	       resolve_path(node, "/sys/bus/gpio/devices/gpiochip%u/of_node", chip->number) &&
+	       !strcmp(node, wanted);
+}
+
+bool pi_header_gpiochip(struct gpiochip *chip)
+{
+	struct gpiochip chips[MAX_GPIOCHIPS];
+	size_t count = is_raspberry_pi() ? gpiochip_list(chips) : 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (is_header(&chips[i])) {
+			*chip = chips[i];
+			return true;
+		}
+	}
+
+	return false;
+}
