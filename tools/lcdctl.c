@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "cli/command.h"
+#include "util/fault.h"
 
 extern const struct command setup_command, detect_command, add_command, remove_command,
 	restore_command, list_command, test_command, doctor_command, show_command, bridge_command;

@@ -26,7 +26,7 @@ static void check_fault(const char *text)
 		assert(!iscntrl((unsigned char)*text));
 }
 
-static bool give_the_same(const struct line *one, const struct line *other)
+static bool give_the_same(const struct overlay_line *one, const struct overlay_line *other)
 {
 	static const struct place place;
 	struct properties first, second;
@@ -45,7 +45,7 @@ static bool give_the_same(const struct line *one, const struct line *other)
 static void try_line(const char *text)
 {
 	char printed[LINE_SIZE];
-	struct line line, again;
+	struct overlay_line line, again;
 	struct fault fault;
 
 	if (line_parse(&line, text, &fault) || line_check(&line, &fault)) {
@@ -68,7 +68,7 @@ static void put_file(const char *path, const char *text, size_t size)
 	assert(file && fwrite(text, 1, size, file) == size && !fclose(file));
 }
 
-static bool is_old(const struct line *line, const void *unused)
+static bool is_old(const struct overlay_line *line, const void *unused)
 {
 	return line_is_i2c(line) && line_get(line, PARAM_ADDR) == 0x27;
 }
@@ -128,7 +128,7 @@ static void check_rows_are_kept(const char *before, const char *after)
 /* Returns how many files have changed, or -1 if the panel cannot be saved. */
 static int save(bool is_config)
 {
-	struct line line;
+	struct overlay_line line;
 	struct replacement replacement = { .is_old = is_old, .line = &line };
 	struct edit edit = {};
 	struct fault fault;

@@ -5,7 +5,6 @@
  * sleeps until there are bytes, a signal, or a change to the panel's node.
  */
 #include <errno.h>
-#include <getopt.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -20,6 +19,7 @@
 
 #include "bridge/frame.h"
 #include "bridge/port.h"
+#include "cli/command.h"
 #include "panel/borrow.h"
 #include "panel/rom.h"
 

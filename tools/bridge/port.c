@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "bridge/port.h"
+#include "cli/command.h"
 
 #define PTS	"/dev/pts/"
 

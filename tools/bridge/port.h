@@ -5,7 +5,7 @@
 
 #include <sys/stat.h>
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 /**
  * struct port - an open port

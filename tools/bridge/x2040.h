@@ -4,7 +4,7 @@
 #define LCDCTL_X2040_H
 
 #include "chip/chip.h"
-#include "lcdctl.h"
+#include "util/fault.h"
 
 /**
  * struct x2040 - the chip's memory and modes

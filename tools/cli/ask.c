@@ -15,6 +15,8 @@
 #include <unistd.h>
 
 #include "cli/ask.h"
+#include "cli/command.h"
+#include "util/strings.h"
 
 #define COLUMNS		78
 #define TEXT_SIZE	8192

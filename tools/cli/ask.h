@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 void ask_begin(FILE *stream);
 void ask_pause(unsigned int seconds);

@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl add makes a panel now, and keeps it only if it answers and, if asked, can be saved. */
 #include <errno.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/command.h"
 #include "saved/save.h"
 #include "system/live.h"
 #include "system/place.h"
+#include "util/signals.h"
+#include "util/strings.h"
 
-static int wait_for_glass(const struct live *live, const struct line *line, struct fault *fault)
+static int wait_for_glass(const struct live *live, const struct overlay_line *line,
+			  struct fault *fault)
 {
 	char quoted[LINE_QUOTE_SIZE];
 	struct place place;
@@ -40,7 +43,7 @@ static int add(const char *text, bool save, struct fault *fault)
 {
 	const char *path = NULL;
 	struct live live = {};
-	struct line line;
+	struct overlay_line line;
 	int err;
 
 	err = line_parse(&line, text, fault) ?: live_add(&live, &line, fault);

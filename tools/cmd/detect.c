@@ -3,14 +3,15 @@
  * lcdctl detect prints a LINE for each I2C module that it finds. Standard output
  * gets nothing else, and no address gets a byte unless the user agrees.
  */
-#include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "system/backpack.h"
 #include "system/tidy.h"
+#include "util/strings.h"
 
 #define FIRST_ADDRESS	0x08
 #define LAST_ADDRESS	0x77
@@ -43,7 +44,7 @@ static bool detect_at(const struct site *site, bool agreed)
 	char text[LINE_SIZE];
 	struct module module;
 	struct fault fault;
-	struct line line;
+	struct overlay_line line;
 
 	if (!agreed && !site_may_be_written(site))
 		return false;

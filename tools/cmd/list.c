@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl list prints a row for each panel. Only the last column, the label, can hold a blank. */
 #include <ctype.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/command.h"
 #include "system/place.h"
 
 /* No byte of a label may end the row, or act on the terminal. */
@@ -39,15 +39,14 @@ static void print_panel(const struct panel *panel)
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "help", no_argument, NULL, 'h' }, { } };
-	struct panel panel;
+	struct panel panel = {};
 
 	next_option(argc, argv, ":h", options);
 	if (optind < argc)
 		usage_error("list takes no arguments");
 
-	for (unsigned int number = 0; number < MAX_PANELS; number++)
-		if (panel_by_number(&panel, number))
-			print_panel(&panel);
+	while (panel_next(&panel))
+		print_panel(&panel);
 
 	return EXIT_SUCCESS;
 }

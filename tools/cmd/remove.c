@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl remove takes a panel away. Its saved line goes first, since that is what can fail. */
 #include <errno.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/command.h"
 #include "saved/save.h"
 #include "system/live.h"
 
@@ -45,6 +45,7 @@ static int run(int argc, char **argv)
 	static const struct option options[] = {
 		{ "save", no_argument, NULL, 's' }, { "help", no_argument, NULL, 'h' }, { }
 	};
+	struct fault fault;
 	struct panel panel;
 	bool save = false;
 
@@ -53,7 +54,10 @@ static int run(int argc, char **argv)
 	if (argc - optind != 1)
 		usage_error("name one panel, such as lcd or lcd1");
 
-	return panel_find(&panel, argv[optind]) ?: remove_panel(&panel, save);
+	if (panel_find(&panel, argv[optind], &fault))
+		return fail("%s", fault.text);
+
+	return remove_panel(&panel, save);
 }
 
 const struct command remove_command = {

@@ -5,11 +5,11 @@
  * A module that does not answer is kept, since the driver starts it when it does.
  */
 #include <errno.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "cli/command.h"
 #include "saved/save.h"
 #include "system/live.h"
 #include "system/place.h"

@@ -12,6 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/command.h"
 #include "cmd/show-follow.h"
 
 /* The characters of a line that are kept */

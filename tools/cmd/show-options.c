@@ -4,13 +4,14 @@
  * word that has no letter after its dashes, such as -5 or --:--, is text.
  */
 #include <ctype.h>
-#include <getopt.h>
 #include <linux/bits.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/command.h"
 #include "cmd/show-options.h"
 #include "panel/light.h"
+#include "util/strings.h"
 
 /* Each is its own index in long_options[], and a bit in the set of those given. */
 enum { ALIGN, WRAP, PAGES, ROW, BIG, BAR, FOLLOW, WAKE, LIGHT };

@@ -9,11 +9,13 @@
 #include <string.h>
 #include <time.h>
 
+#include "cli/command.h"
 #include "cmd/show-follow.h"
 #include "cmd/show-options.h"
 #include "layout/big.h"
 #include "panel/light.h"
 #include "panel/rom.h"
+#include "util/files.h"
 
 static void pause_for(double seconds)
 {
@@ -89,10 +91,11 @@ static int show_main(int argc, char **argv)
 	struct target target = {};
 	struct panel *panel = &target.panel;
 	char light[PATH_MAX];
+	struct fault fault;
 
 	read_show_options(&options, argc, argv);
-	if (panel_find(panel, options.panel))
-		return EXIT_FAILURE;
+	if (panel_find(panel, options.panel, &fault))
+		return fail("%s", fault.text);
 	if (options.row > panel->height)
 		usage_error("there is no row %u: the panel %s is %ux%u", options.row, panel->name,
 			    panel->width, panel->height);

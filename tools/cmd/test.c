@@ -5,7 +5,6 @@
  * it ends, the panel gets back its text, cursor, light and setting for UTF-8.
  */
 #include <errno.h>
-#include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,10 +13,12 @@
 #include <unistd.h>
 
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "panel/bytes.h"
 #include "panel/light.h"
 #include "panel/pattern.h"
 #include "system/place.h"
+#include "util/files.h"
 
 #define SECONDS_A_PATTERN	2
 #define DISPLAY_AND_UTF8_ON	"\033[LD\033%G"
@@ -204,13 +205,14 @@ static int test(void)
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "help", no_argument, NULL, 'h' }, { } };
+	struct fault fault;
 	int err;
 
 	next_option(argc, argv, ":h", options);
 	if (argc - optind > 1)
 		usage_error("test takes one panel");
-	if (panel_find(&panel, argv[optind]))
-		return EXIT_FAILURE;
+	if (panel_find(&panel, argv[optind], &fault))
+		return fail("%s", fault.text);
 
 	err = note_how_it_is();
 	if (err)

@@ -13,6 +13,8 @@
 #include "doctor/checks.h"
 #include "panel/panel.h"
 #include "system/system.h"
+#include "util/files.h"
+#include "util/strings.h"
 
 #define REASON_SIZE	512
 
@@ -71,7 +73,7 @@ void check_module(struct examination *exam)
 		       "driver's source.");
 }
 
-/* modprobe's own words, which module_load() drops */
+/* modprobe's own words, which load_module() drops */
 static void quote_modprobe(const char *module, char reason[REASON_SIZE])
 {
 	FILE *modprobe;
@@ -103,7 +105,7 @@ void check_loading(struct examination *exam)
 	struct fault ignored;
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules) && !exam->problems && !geteuid(); i++) {
-		if (!module_load(modules[i].name, &ignored))
+		if (!load_module(modules[i].name, &ignored))
 			continue;
 
 		/* Someone whose panel works may never need it. */

@@ -12,6 +12,7 @@
 #include "panel/light.h"
 #include "system/place.h"
 #include "system/scan.h"
+#include "util/files.h"
 
 /* Read from the file, since a static program cannot ask the name service. */
 static bool is_listed_in(gid_t gid, const char *user)
@@ -106,12 +107,9 @@ static void check_settings(const struct panel *panel)
 
 void check_panels(struct examination *exam)
 {
-	struct panel panel;
+	struct panel panel = {};
 
-	for (unsigned int number = 0; number < MAX_PANELS; number++) {
-		if (!panel_by_number(&panel, number))
-			continue;
-
+	while (panel_next(&panel)) {
 		exam->panels++;
 		fine("The driver has %s, a %ux%u.", panel.node, panel.width, panel.height);
 		if (panel_wait(&panel) == -EIO)

@@ -11,15 +11,14 @@
 #include "overlay/parameters.h"
 #include "saved/save.h"
 #include "system/place.h"
+#include "util/files.h"
 
 static bool has_panel(const struct place *place)
 {
-	struct panel panel;
+	struct panel panel = {};
 	struct place taken;
 
-	for (unsigned int number = 0; number < MAX_PANELS; number++) {
-		if (!panel_by_number(&panel, number))
-			continue;
+	while (panel_next(&panel)) {
 		place_of_panel(&taken, &panel);
 		if (places_clash(place, &taken))
 			return true;
@@ -28,7 +27,7 @@ static bool has_panel(const struct place *place)
 	return false;
 }
 
-static bool is_applied(const struct line *line)
+static bool is_applied(const struct overlay_line *line)
 {
 	char name[32];
 
@@ -45,7 +44,7 @@ static bool is_applied(const struct line *line)
 }
 
 /* The firmware says in the device tree where below the boot folder it has looked. */
-static bool find_overlay(const struct line *line, char path[PATH_MAX])
+static bool find_overlay(const struct overlay_line *line, char path[PATH_MAX])
 {
 	const char *config = config_txt_path();
 	char os_prefix[256], folder[256];

@@ -4,9 +4,9 @@
  * It makes the checks of Documentation/troubleshooting.rst, from the module up to
  * the glass, so the first problem that it prints is the one to mend first.
  */
-#include <getopt.h>
 #include <stdlib.h>
 
+#include "cli/command.h"
 #include "doctor/checks.h"
 #include "system/tidy.h"
 

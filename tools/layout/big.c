@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/command.h"
 #include "layout/big.h"
 #include "panel/bytes.h"
 

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "charset/utf8.h"
+#include "cli/command.h"
 #include "layout/input.h"
 
 #define BYTE_ORDER_MARK	0xfeff

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_INPUT_H
 #define LCDCTL_INPUT_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 /* Bytes of text, other than with --follow */
 #define MAX_TEXT	65536

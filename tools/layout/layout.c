@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "charset/charset.h"
+#include "cli/command.h"
 #include "layout/big.h"
 #include "layout/layout.h"
 

@@ -9,6 +9,7 @@
 
 #include "chip/spec.h"
 #include "overlay/parameters.h"
+#include "util/strings.h"
 
 /* The properties that do not simply take a parameter's value */
 static const struct {
@@ -34,7 +35,7 @@ static int param_at(const char *text, size_t length)
 	return -1;
 }
 
-void line_blame(const struct line *line, const char *complaint, struct fault *fault)
+void line_blame(const struct overlay_line *line, const char *complaint, struct fault *fault)
 {
 	char text[sizeof(fault->text)] = "", quoted[LINE_QUOTE_SIZE];
 
@@ -56,8 +57,8 @@ void line_blame(const struct line *line, const char *complaint, struct fault *fa
 	describe(fault, "%s", text);
 }
 
-static int refuse_pair(const struct line *line, enum param one, enum param other, const char *why,
-		       struct fault *fault)
+static int refuse_pair(const struct overlay_line *line, enum param one, enum param other,
+		       const char *why, struct fault *fault)
 {
 	char first[LINE_QUOTE_SIZE], second[LINE_QUOTE_SIZE];
 
@@ -65,7 +66,7 @@ static int refuse_pair(const struct line *line, enum param one, enum param other
 		      line_quote(line, other, second), why);
 }
 
-static int check_one_of(const struct line *line, enum param first, enum param last,
+static int check_one_of(const struct overlay_line *line, enum param first, enum param last,
 			struct fault *fault)
 {
 	for (enum param one = first; one < last; one++)
@@ -77,7 +78,7 @@ static int check_one_of(const struct line *line, enum param first, enum param la
 }
 
 /* An AiP31068 or an ST7032 speaks I2C itself. */
-static int check_without_pins(const struct line *line, enum param chip, struct fault *fault)
+static int check_without_pins(const struct overlay_line *line, enum param chip, struct fault *fault)
 {
 	if (line_get(line, PARAM_WS0010))
 		return refuse_pair(line, chip, PARAM_WS0010, "exclude each other", fault);
@@ -88,7 +89,7 @@ static int check_without_pins(const struct line *line, enum param chip, struct f
 	return 0;
 }
 
-static int check_pins(const struct line *line, struct fault *fault)
+static int check_pins(const struct overlay_line *line, struct fault *fault)
 {
 	bool wide = false;
 
@@ -113,7 +114,7 @@ static int check_pins(const struct line *line, struct fault *fault)
 	return 0;
 }
 
-static int check_shape(const struct line *line, bool has_pins, struct fault *fault)
+static int check_shape(const struct overlay_line *line, bool has_pins, struct fault *fault)
 {
 	struct splc780_spec spec = {
 		.width = line_get(line, PARAM_WIDTH),
@@ -149,7 +150,7 @@ static int check_shape(const struct line *line, bool has_pins, struct fault *fau
 	return -EINVAL;
 }
 
-int line_check(const struct line *line, struct fault *fault)
+int line_check(const struct overlay_line *line, struct fault *fault)
 {
 	enum param chip = line_get(line, PARAM_AIP31068) ? PARAM_AIP31068 : PARAM_ST7032;
 	bool has_pins = !line_get(line, chip);

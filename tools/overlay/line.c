@@ -15,6 +15,7 @@
 #include <string.h>
 
 #include "overlay/parameters.h"
+#include "util/strings.h"
 
 #define LAST_PORT	7
 #define LAST_PIN	65534
@@ -61,8 +62,8 @@ static bool is_bare(const char *value)
 	return !value || !strcmp(value, "on") || !strcmp(value, "true");
 }
 
-static int read_pin(const struct line *line, enum param param, const char *value, long *number,
-		    struct fault *wanted)
+static int read_pin(const struct overlay_line *line, enum param param, const char *value,
+		    long *number, struct fault *wanted)
 {
 	bool optional = param == PARAM_PIN_RW || param == PARAM_PIN_BL;
 
@@ -85,8 +86,8 @@ static int read_pin(const struct line *line, enum param param, const char *value
 }
 
 /* If the value is bad, @wanted describes a good one. */
-static int read_value(const struct line *line, enum param param, const char *value, long *number,
-		      struct fault *wanted)
+static int read_value(const struct overlay_line *line, enum param param, const char *value,
+		      long *number, struct fault *wanted)
 {
 	const struct parameter *facts = &parameters[param];
 
@@ -124,7 +125,7 @@ static int read_value(const struct line *line, enum param param, const char *val
 	}
 }
 
-static int refuse_name(const struct line *line, const char *name, struct fault *fault)
+static int refuse_name(const struct overlay_line *line, const char *name, struct fault *fault)
 {
 	const char *ours = overlays[line->overlay].name;
 
@@ -138,7 +139,7 @@ static int refuse_name(const struct line *line, const char *name, struct fault *
 		      ours, name);
 }
 
-int line_put(struct line *line, const char *name, const char *value, struct fault *fault)
+int line_put(struct overlay_line *line, const char *name, const char *value, struct fault *fault)
 {
 	int param = param_by_name(line->overlay, name);
 	char typed[LINE_QUOTE_SIZE];
@@ -178,7 +179,7 @@ static char *unescape(char *text)
 }
 
 /* Takes @list apart. */
-static int put_all(struct line *line, char *list, struct fault *fault)
+static int put_all(struct overlay_line *line, char *list, struct fault *fault)
 {
 	struct fault later;
 	int err = 0;
@@ -196,7 +197,7 @@ static int put_all(struct line *line, char *list, struct fault *fault)
 	return err;
 }
 
-int line_set(struct line *line, struct fault *fault, const char *format, ...)
+int line_set(struct overlay_line *line, struct fault *fault, const char *format, ...)
 {
 	char list[LINE_SIZE];
 	va_list args;
@@ -211,7 +212,7 @@ int line_set(struct line *line, struct fault *fault, const char *format, ...)
 	return put_all(line, list, fault);
 }
 
-int line_parse(struct line *line, const char *text, struct fault *fault)
+int line_parse(struct overlay_line *line, const char *text, struct fault *fault)
 {
 	char copy[64], *name;
 	size_t length;
@@ -237,27 +238,27 @@ int line_parse(struct line *line, const char *text, struct fault *fault)
 	return text[length] ? line_set(line, fault, "%s", text + length + 1) : 0;
 }
 
-void line_unset(struct line *line, enum param param)
+void line_unset(struct overlay_line *line, enum param param)
 {
 	memset(&line->params[param], 0, sizeof(line->params[param]));
 }
 
-bool line_has(const struct line *line, enum param param)
+bool line_has(const struct overlay_line *line, enum param param)
 {
 	return line->params[param].given;
 }
 
-bool line_is_i2c(const struct line *line)
+bool line_is_i2c(const struct overlay_line *line)
 {
 	return overlays[line->overlay].addr != LINE_NONE;
 }
 
-static bool is_on(const struct line *line, enum param param)
+static bool is_on(const struct overlay_line *line, enum param param)
 {
 	return line->params[param].number;
 }
 
-long line_get(const struct line *line, enum param param)
+long line_get(const struct overlay_line *line, enum param param)
 {
 	const struct wiring *wiring = is_on(line, PARAM_MCP23008) ? &mcp23008_wiring :
 								    overlays[line->overlay].wiring;
@@ -289,7 +290,7 @@ long line_get(const struct line *line, enum param param)
 	}
 }
 
-const char *line_text(const struct line *line, enum param param)
+const char *line_text(const struct overlay_line *line, enum param param)
 {
 	const char *equals = strchr(line->params[param].typed, '=');
 
@@ -301,7 +302,7 @@ const char *line_text(const struct line *line, enum param param)
 	return "";
 }
 
-long line_number(const struct line *line)
+long line_number(const struct overlay_line *line)
 {
 	for (enum param param = PARAM_LCD0; param <= PARAM_LCD7; param++)
 		if (line_has(line, param))
@@ -310,7 +311,8 @@ long line_number(const struct line *line)
 	return overlays[line->overlay].number;
 }
 
-const char *line_quote(const struct line *line, enum param param, char text[LINE_QUOTE_SIZE])
+const char *line_quote(const struct overlay_line *line, enum param param,
+		       char text[LINE_QUOTE_SIZE])
 {
 	long number = line_get(line, param);
 
@@ -338,7 +340,7 @@ static void append_escaped(char text[LINE_SIZE], const char *typed)
 	}
 }
 
-const char *line_print(const struct line *line, char text[LINE_SIZE])
+const char *line_print(const struct overlay_line *line, char text[LINE_SIZE])
 {
 	bool names_chip = is_on(line, PARAM_MCP23008) || is_on(line, PARAM_AIP31068) ||
 			  is_on(line, PARAM_ST7032);

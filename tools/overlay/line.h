@@ -6,7 +6,7 @@
 #ifndef LCDCTL_LINE_H
 #define LCDCTL_LINE_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 /* The longest value, and room for any LINE that line_print() makes */
 #define LINE_VALUE_MAX	255
@@ -44,14 +44,14 @@ enum param {
 };
 
 /**
- * struct line - a LINE. It holds no pointers, so assignment copies it.
+ * struct overlay_line - a LINE. It holds no pointers, so assignment copies it.
  * @overlay: its name. With nothing else set, this is a LINE with no parameters.
  * @params: what it says of each parameter
  * @params.given: the LINE has it
  * @params.number: its value, if that is a number or a switch
  * @params.typed: its name and value as the user wrote them
  */
-struct line {
+struct overlay_line {
 	enum overlay overlay;
 	struct {
 		bool given;
@@ -64,28 +64,30 @@ struct line {
  * These return 0, or -EINVAL and a fault that names the first bad parameter as it
  * was typed. The good parameters are taken even then.
  */
-int line_parse(struct line *line, const char *text, struct fault *fault);
+int line_parse(struct overlay_line *line, const char *text, struct fault *fault);
 /* Add or replace parameters, as in line_set(line, fault, "addr=%#x,read_back", 0x3f). */
-__printf(3, 4) int line_set(struct line *line, struct fault *fault, const char *format, ...);
+__printf(3, 4) int line_set(struct overlay_line *line, struct fault *fault, const char *format,
+			    ...);
 /* Set one parameter. @value is taken as it is, commas and all, and is NULL for a bare name. */
-int line_put(struct line *line, const char *name, const char *value, struct fault *fault);
+int line_put(struct overlay_line *line, const char *name, const char *value, struct fault *fault);
 /* Whether the parameters make a panel together. Adding and saving check this themselves. */
-int line_check(const struct line *line, struct fault *fault);
+int line_check(const struct overlay_line *line, struct fault *fault);
 /* Describe what the driver says is wrong, with the parameters in place of its properties. */
-void line_blame(const struct line *line, const char *complaint, struct fault *fault);
+void line_blame(const struct overlay_line *line, const char *complaint, struct fault *fault);
 
-void line_unset(struct line *line, enum param param);
-bool line_has(const struct line *line, enum param param);
-bool line_is_i2c(const struct line *line);
+void line_unset(struct overlay_line *line, enum param param);
+bool line_has(const struct overlay_line *line, enum param param);
+bool line_is_i2c(const struct overlay_line *line);
 /* A number, a pin or a switch, with the overlay's default if the LINE does not have it */
-long line_get(const struct line *line, enum param param);
+long line_get(const struct overlay_line *line, enum param param);
 /* The same for rom, label, gpiochip, adapter and i2c-path; "" if there is no default */
-const char *line_text(const struct line *line, enum param param);
+const char *line_text(const struct overlay_line *line, enum param param);
 /* The N of /dev/lcdN that the overlay or a parameter fixes, or %LINE_NONE */
-long line_number(const struct line *line);
+long line_number(const struct overlay_line *line);
 /* A parameter as it was typed, or else its default in that form, for messages. Returns @text. */
-const char *line_quote(const struct line *line, enum param param, char text[LINE_QUOTE_SIZE]);
+const char *line_quote(const struct overlay_line *line, enum param param,
+		       char text[LINE_QUOTE_SIZE]);
 /* Returns @text, which line_parse() reads back as the same panel. */
-const char *line_print(const struct line *line, char text[LINE_SIZE]);
+const char *line_print(const struct overlay_line *line, char text[LINE_SIZE]);
 
 #endif

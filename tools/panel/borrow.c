@@ -12,8 +12,10 @@
 #include <unistd.h>
 
 #include "chip/chip.h"
+#include "cli/command.h"
 #include "panel/borrow.h"
 #include "panel/light.h"
+#include "util/files.h"
 
 #define RESET	"\033c"
 
@@ -34,9 +36,10 @@ static const char *folder_of(const struct loan *loan, unsigned int setting)
 int loan_open(struct loan *loan, const char *wanted)
 {
 	struct panel *panel = &loan->panel;
+	struct fault fault;
 
-	if (panel_find(panel, wanted))
-		return EXIT_FAILURE;
+	if (panel_find(panel, wanted, &fault))
+		return fail("%s", fault.text);
 
 	loan->fd = open(panel->node, O_RDWR | O_CLOEXEC);
 	if (loan->fd < 0)

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_BYTES_H
 #define LCDCTL_BYTES_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 /* The most that the message file takes, and less than the device keeps unmixed */
 #define MAX_BYTES	4095

@@ -14,6 +14,7 @@
 #include "charset/utf8.h"
 #include "panel/bytes.h"
 #include "panel/draw.h"
+#include "util/files.h"
 
 /* From a character of ASCII to its full-width form, which the driver shows alike */
 #define TO_FULL_WIDTH	0xfee0

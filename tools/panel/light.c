@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "panel/light.h"
+#include "util/files.h"
 
 /* Returns 0, which no node has, if @property of @device is absent. */
 static u32 read_phandle(const char *device, const char *property)

@@ -9,7 +9,10 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "cli/command.h"
 #include "panel/panel.h"
+#include "util/files.h"
+#include "util/strings.h"
 
 static unsigned int read_number(const struct panel *panel, const char *file)
 {
@@ -27,6 +30,7 @@ bool panel_by_number(struct panel *panel, unsigned int number)
 	char name[sizeof(panel->name)];
 
 	snprintf(name, sizeof(name), "lcd%.0u", number % MAX_PANELS);
+	panel->number = number;
 	memcpy(panel->name, name, sizeof(name));
 	snprintf(panel->node, sizeof(panel->node), "/dev/%s", name);
 	snprintf(panel->sysfs, sizeof(panel->sysfs), "/sys/class/misc/%s", name);
@@ -39,6 +43,17 @@ bool panel_by_number(struct panel *panel, unsigned int number)
 	read_line_of(panel->label, sizeof(panel->label), "%s/label", panel->sysfs);
 
 	return panel->height;
+}
+
+/* Steps to the next panel, or from a zeroed @panel to the first. Returns false after the last. */
+bool panel_next(struct panel *panel)
+{
+	unsigned int number = *panel->name ? panel->number + 1 : 0;
+
+	while (number < MAX_PANELS && !panel_by_number(panel, number))
+		number++;
+
+	return number < MAX_PANELS;
 }
 
 /* @path may be the device node, any link to it, or the folder in sysfs. */
@@ -65,15 +80,13 @@ static bool is_named(const struct panel *panel, const char *wanted)
 	       (!strcmp(wanted, "lcd0") && !strcmp(panel->name, "lcd"));
 }
 
-/* NULL stands for the first panel. Returns 0, or says why not and returns EXIT_FAILURE. */
-int panel_find(struct panel *panel, const char *wanted)
+/* NULL stands for the first panel. Returns 0, or -errno and a fault. */
+int panel_find(struct panel *panel, const char *wanted, struct fault *fault)
 {
 	unsigned int labelled = 0;
-	struct panel next;
+	struct panel next = {};
 
-	for (unsigned int number = 0; number < MAX_PANELS; number++) {
-		if (!panel_by_number(&next, number))
-			continue;
+	while (panel_next(&next)) {
 		if (!wanted || is_named(&next, wanted)) {
 			*panel = next;
 			return 0;
@@ -87,12 +100,15 @@ int panel_find(struct panel *panel, const char *wanted)
 	if (labelled == 1)
 		return 0;
 	if (labelled)
-		return fail("%u panels have the label \"%s\"; give a name from \"lcdctl list\"",
-			    labelled, wanted);
+		return refuse(fault, -ENOTUNIQ,
+			      "%u panels have the label \"%s\"; give a name from \"lcdctl list\"",
+			      labelled, wanted);
 	if (wanted)
-		return fail("there is no panel \"%s\"; \"lcdctl list\" names each", wanted);
+		return refuse(fault, -ENODEV,
+			      "there is no panel \"%s\"; \"lcdctl list\" names each", wanted);
 
-	return fail("there is no panel; run \"sudo lcdctl setup\", or \"lcdctl doctor\"");
+	return refuse(fault, -ENODEV,
+		      "there is no panel; run \"sudo lcdctl setup\", or \"lcdctl doctor\"");
 }
 
 /* @mode is a file in sysfs, such as "utf8". */

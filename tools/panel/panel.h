@@ -3,12 +3,13 @@
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 #define MAX_PANELS	64
 
 /**
  * struct panel - a panel that the driver has bound
+ * @number: the N of /dev/lcdN, which is 0 for /dev/lcd
  * @name: "lcd", "lcd1" and so on
  * @node: its file in /dev
  * @sysfs: its folder in sysfs
@@ -18,6 +19,7 @@
  * @label: its owner's name for it, or empty
  */
 struct panel {
+	unsigned int number;
 	char name[8];
 	char node[16];
 	char sysfs[32];
@@ -28,7 +30,8 @@ struct panel {
 };
 
 bool panel_by_number(struct panel *panel, unsigned int number);
-int panel_find(struct panel *panel, const char *wanted);
+bool panel_next(struct panel *panel);
+int panel_find(struct panel *panel, const char *wanted, struct fault *fault);
 bool panel_is_in_mode(const struct panel *panel, const char *mode);
 int panel_wait(const struct panel *panel);
 int panel_fail(const struct panel *panel, const char *file, int err);

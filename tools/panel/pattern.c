@@ -11,6 +11,7 @@
 
 #include "cli/ask.h"
 #include "panel/pattern.h"
+#include "util/strings.h"
 
 #define MAX_WIDTH	(2 * LINE_CELLS)
 #define ROW_SIZE	(MAX_WIDTH + sizeof("°"))

@@ -12,6 +12,7 @@
 #include <strings.h>
 
 #include "saved/config-rows.h"
+#include "util/strings.h"
 
 #define MAX_INCLUDES	32
 

@@ -11,6 +11,7 @@
 
 #include "overlay/parameters.h"
 #include "saved/config-rows.h"
+#include "util/strings.h"
 
 /* The firmware drops the rest of a row. Ours are shorter by one, in case a CR counts. */
 #define MAX_COLUMNS	98
@@ -227,7 +228,7 @@ static void drop_entry(const struct settings *settings, const struct setting *fi
 		file_drop(first->file, first->row.start, first->row.end);
 }
 
-bool config_can_hold(const struct line *line)
+bool config_can_hold(const struct overlay_line *line)
 {
 	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *text = line_text(line, param);
@@ -242,7 +243,7 @@ bool config_can_hold(const struct line *line)
 	return true;
 }
 
-static void print_rows(const struct line *line, char rows[ROWS_SIZE])
+static void print_rows(const struct overlay_line *line, char rows[ROWS_SIZE])
 {
 	char text[LINE_SIZE], *rest = text;
 	size_t row_start = 0;

@@ -18,9 +18,9 @@
  * @path: gets the file that takes @line, or else the last that loses one
  */
 struct replacement {
-	bool (*is_old)(const struct line *line, const void *data);
+	bool (*is_old)(const struct overlay_line *line, const void *data);
 	const void *data;
-	const struct line *line;
+	const struct overlay_line *line;
 	bool is_running;
 	const char *path;
 };
@@ -38,7 +38,7 @@ struct config_txt {
 };
 
 /* Whether the firmware is sure to read all of @line as it is meant */
-bool config_can_hold(const struct line *line);
+bool config_can_hold(const struct overlay_line *line);
 int config_visit(const struct config_txt *config, entry_visitor *visit, void *data,
 		 struct fault *fault);
 int config_replace(struct edit *edit, const struct config_txt *config,

@@ -14,6 +14,7 @@
 #include <string.h>
 
 #include "saved/formats.h"
+#include "util/strings.h"
 
 #define OUR_FILE	"panels.conf"
 #define HEADING		"# The panels that \"lcdctl restore\" adds, one a line. See \"man lcdctl\".\n"
@@ -98,7 +99,7 @@ static int drop_old(const char *path, void *data)
 	struct text_file *file;
 	struct row row = {};
 	struct fault fault;
-	struct line line;
+	struct overlay_line line;
 	int err = edit_open(search->edit, path, &file, search->fault);
 
 	while (!err && next_row(file, &row)) {

@@ -15,6 +15,8 @@
 #include "saved/formats.h"
 #include "system/live.h"
 #include "system/place.h"
+#include "util/files.h"
+#include "util/strings.h"
 
 #define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
 
@@ -141,7 +143,7 @@ int config_txt_add(const char *setting, struct fault *fault)
 }
 
 /* A line whose bus is off or whose pins are wrong still holds its number. */
-static bool is_at(const struct line *line, const void *place)
+static bool is_at(const struct overlay_line *line, const void *place)
 {
 	struct place theirs;
 	struct fault fault;
@@ -163,7 +165,7 @@ static int replace_in_configs(struct saving *saving, struct replacement *replace
 }
 
 /* Name the place as an overlay does. Returns false if config.txt cannot hold the result. */
-static bool for_overlay(struct line *line, const struct place *place)
+static bool for_overlay(struct overlay_line *line, const struct place *place)
 {
 	char node[PATH_MAX];
 	struct fault fault;
@@ -181,7 +183,7 @@ static bool for_overlay(struct line *line, const struct place *place)
 }
 
 /* Put something that holds after a reboot in place of bus=. */
-static int for_restore(struct line *line, const struct place *place, struct fault *fault)
+static int for_restore(struct overlay_line *line, const struct place *place, struct fault *fault)
 {
 	char id[LINE_VALUE_MAX + 1];
 
@@ -210,12 +212,12 @@ static int make_folder(struct saving *saving, struct fault *fault)
 	return refuse(fault, -EIO, "cannot make " SAVED_FOLDER ": %s", strerror(errno));
 }
 
-int save_panel(const struct line *line, const char **path, struct fault *fault)
+int save_panel(const struct overlay_line *line, const char **path, struct fault *fault)
 {
 	struct place place;
 	struct replacement in_config = { .is_old = is_at, .data = &place }, in_folder = in_config;
 	struct saving saving;
-	struct line saved = *line;
+	struct overlay_line saved = *line;
 	int err;
 
 	err = line_check(line, fault) ?: place_of_line(&place, line, fault);

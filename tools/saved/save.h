@@ -25,7 +25,7 @@ struct entry {
 	unsigned int row;
 	bool applies;
 	const char *fault;
-	struct line line;
+	struct overlay_line line;
 };
 
 typedef void entry_visitor(const struct entry *entry, void *data);
@@ -34,7 +34,7 @@ typedef void entry_visitor(const struct entry *entry, void *data);
  * Save a panel whose adapter or GPIO chip is there, in place of any older line
  * for it. @path gets the name of the file, which lasts until the next call.
  */
-int save_panel(const struct line *line, const char **path, struct fault *fault);
+int save_panel(const struct overlay_line *line, const char **path, struct fault *fault);
 
 /* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);

@@ -18,6 +18,8 @@
 #include <unistd.h>
 
 #include "saved/text-file.h"
+#include "util/signals.h"
+#include "util/strings.h"
 
 #define NEW_SUFFIX	".lcdctl-new"
 #define COPY_SUFFIX	".lcdctl-copy"

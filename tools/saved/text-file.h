@@ -3,7 +3,7 @@
 #ifndef LCDCTL_TEXT_FILE_H
 #define LCDCTL_TEXT_FILE_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 #define MAX_FILE_SIZE	(256 * 1024)
 #define MAX_FILES	64

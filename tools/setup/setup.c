@@ -6,11 +6,11 @@
  * questions say "display", and need no word such as ROM or pin map. Until the last
  * answer every change is on trial, and is undone if the program ends.
  */
-#include <getopt.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "panel/pattern.h"
 #include "saved/save.h"
 #include "setup/steps.h"
@@ -20,12 +20,10 @@
 /* A panel that the driver has is hidden from the search, which would puzzle its owner. */
 static bool wants_a_new_panel(void)
 {
-	struct panel panel;
+	struct panel panel = {};
 	bool first = true;
 
-	for (unsigned int number = 0; number < MAX_PANELS; number++) {
-		if (!panel_by_number(&panel, number))
-			continue;
+	while (panel_next(&panel)) {
 		if (first)
 			say("\nAlready set up:");
 		say("  %s, %ux%u. To start afresh with it: sudo lcdctl remove --save %s",
@@ -73,7 +71,7 @@ static void find_display(struct guess *guess)
 }
 
 /* A further panel with no number of its own might be the first to come at the next boot. */
-static void keep_number(struct line *line, const struct panel *panel)
+static void keep_number(struct overlay_line *line, const struct panel *panel)
 {
 	struct fault too_high;
 
@@ -103,7 +101,7 @@ static bool describe_glass(struct guess *guess)
 	return ask_yes("Does it look exactly like that? Answer y to save these settings.");
 }
 
-static int finish(const struct line *line)
+static int finish(const struct overlay_line *line)
 {
 	const struct panel *panel = trial_panel();
 	char text[LINE_SIZE];

@@ -22,7 +22,7 @@ static const struct {
 	{ 77, 16 }, { 9, 20 },
 };
 
-static void put_size(struct line *line, unsigned int width, unsigned int height)
+static void put_size(struct overlay_line *line, unsigned int width, unsigned int height)
 {
 	if ((long)width != line_get(line, PARAM_WIDTH))
 		amend(line, "display_width=%u", width);

@@ -4,6 +4,7 @@
  * read there is read, and what cannot is tried in turn until text shows.
  */
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"

@@ -5,6 +5,7 @@
  * a 5 V panel that is read would drive pins that take 3.3 V.
  */
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "overlay/parameters.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
@@ -65,7 +66,7 @@ static void pick_chip(void)
 	chip = chips[picked];
 }
 
-static void ask_pin(struct line *line, enum param param, const char *what)
+static void ask_pin(struct overlay_line *line, enum param param, const char *what)
 {
 	char question[128], user[32];
 	unsigned int pin;
@@ -80,7 +81,7 @@ static void ask_pin(struct line *line, enum param param, const char *what)
 	amend(line, "%s=%u", parameters[param].name, pin);
 }
 
-static void ask_pins(struct line *line, bool pi)
+static void ask_pins(struct overlay_line *line, bool pi)
 {
 	char what[32];
 
@@ -104,12 +105,12 @@ void ask_second_enable(struct guess *guess)
 }
 
 /* On a Pi each overlay has its own panel's number, and its own default pins. */
-static void start_line(struct line *line, bool pi, bool as_shown)
+static void start_line(struct overlay_line *line, bool pi, bool as_shown)
 {
 	struct panel first;
 	bool second = pi && panel_by_number(&first, 0);
 
-	*line = (struct line){ .overlay = second ? OVERLAY_PINS_LCD1 : OVERLAY_PINS };
+	*line = (struct overlay_line){ .overlay = second ? OVERLAY_PINS_LCD1 : OVERLAY_PINS };
 	if (!pi)
 		amend(line, "gpiochip=%s", chip.label);
 	if (!as_shown)

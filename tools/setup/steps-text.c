@@ -4,6 +4,7 @@
  * contrast is the commonest reason why not, so it comes before any other guess.
  */
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "panel/pattern.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
@@ -67,7 +68,7 @@ void settle_light(struct guess *guess)
 		settle_oled(guess);
 }
 
-static bool may_lack_a_pot(const struct line *line)
+static bool may_lack_a_pot(const struct overlay_line *line)
 {
 	return line_get(line, PARAM_AIP31068) || line_get(line, PARAM_ST7032) ||
 	       line_get(line, PARAM_WS0010);

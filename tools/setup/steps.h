@@ -15,7 +15,7 @@
  * @is_oled: that answer
  */
 struct guess {
-	struct line line;
+	struct overlay_line line;
 	bool rw_port_is_spare;
 	bool contrast_was_tried;
 	bool oled_was_asked;

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/command.h"
 #include "panel/pattern.h"
 #include "setup/trial.h"
 #include "system/backpack.h"
@@ -22,7 +23,7 @@ static struct {
 } trial;
 
 /* Add parameters that the program has made up itself. It ends if they are refused. */
-void amend(struct line *line, const char *format, ...)
+void amend(struct overlay_line *line, const char *format, ...)
 {
 	char text[LINE_SIZE];
 	struct fault fault;
@@ -88,7 +89,7 @@ void trial_give_back(void)
 }
 
 /* Put a panel on trial, in place of the one before. Returns 0, or -errno and a fault. */
-int trial_add(const struct line *line, struct fault *fault)
+int trial_add(const struct overlay_line *line, struct fault *fault)
 {
 	live_remove(&trial.live);
 
@@ -96,9 +97,9 @@ int trial_add(const struct line *line, struct fault *fault)
 }
 
 /* The same while the size is unknown. A 40x2 has all of a chip's memory, whatever shows of it. */
-int trial_add_sizeless(const struct line *line, struct fault *fault)
+int trial_add_sizeless(const struct overlay_line *line, struct fault *fault)
 {
-	struct line widest = *line;
+	struct overlay_line widest = *line;
 
 	amend(&widest, "display_width=%d,display_height=2", LINE_CELLS);
 

@@ -10,7 +10,7 @@
 
 struct module;
 
-__printf(2, 3) void amend(struct line *line, const char *format, ...);
+__printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
 
 void trial_begin(void);
 void trial_keep(void);
@@ -19,8 +19,8 @@ bool trial_turn_i2c_on(void);
 void trial_borrow(const struct module *module);
 void trial_give_back(void);
 
-int trial_add(const struct line *line, struct fault *fault);
-int trial_add_sizeless(const struct line *line, struct fault *fault);
+int trial_add(const struct overlay_line *line, struct fault *fault);
+int trial_add_sizeless(const struct overlay_line *line, struct fault *fault);
 const struct panel *trial_panel(void);
 void trial_show(const char *text);
 

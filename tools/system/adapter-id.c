@@ -20,6 +20,8 @@
 #include <string.h>
 
 #include "system/system.h"
+#include "util/files.h"
+#include "util/strings.h"
 
 #define DEVICES		"/sys/devices"
 #define MAX_CHANNELS	256

@@ -278,7 +278,7 @@ void module_put_back(const struct module *module)
 }
 
 /* The LINE for @module with @map, or with the default one if that is NULL */
-void module_line(const struct module *module, const struct pin_map *map, struct line *line)
+void module_line(const struct module *module, const struct pin_map *map, struct overlay_line *line)
 {
 	const char *chip = "";
 	struct fault ignored;
@@ -290,7 +290,7 @@ void module_line(const struct module *module, const struct pin_map *map, struct 
 	else if (module->site.address == WRITE_ONLY_ADDRESS)
 		chip = ",aip31068=off";
 
-	*line = (struct line){ .overlay = OVERLAY_BACKPACK };
+	*line = (struct overlay_line){ .overlay = OVERLAY_BACKPACK };
 	line_set(line, &ignored, "bus=%u,addr=%#x%s%s%s", module->site.adapter.number,
 		 module->site.address, chip, map ? map->params : "",
 		 map && is_lit_when_low(module, map) ? ",bl_active_low" : "");

@@ -55,7 +55,7 @@ int module_identify(struct module *module, const struct site *site, bool named_p
 void module_read_mcp23008(struct module *module);
 void module_blank_st7032(const struct module *module);
 void module_put_back(const struct module *module);
-void module_line(const struct module *module, const struct pin_map *map, struct line *line);
+void module_line(const struct module *module, const struct pin_map *map, struct overlay_line *line);
 bool ask_whether_pcf8574(const struct site *site);
 
 #endif

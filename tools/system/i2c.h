@@ -3,7 +3,7 @@
 #ifndef LCDCTL_I2C_H
 #define LCDCTL_I2C_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 /**
  * struct i2c - an open bus

@@ -18,6 +18,9 @@
 #include "overlay/parameters.h"
 #include "system/live.h"
 #include "system/properties.h"
+#include "util/files.h"
+#include "util/signals.h"
+#include "util/strings.h"
 
 #define PANELS		CONFIGFS "/splc780"
 #define DRIVER		"/sys/bus/platform/drivers/splc780"
@@ -50,11 +53,11 @@ int live_prepare(struct fault *fault)
 		return refuse(fault, -EACCES, "no permission to add a panel; use sudo");
 
 	if (access(DRIVER, F_OK))
-		err = module_load("splc780", fault);
+		err = load_module("splc780", fault);
 	if (err || (mount_configfs() && !access(PANELS, F_OK)))
 		return err;
 
-	err = module_load("splc780-configfs", fault);
+	err = load_module("splc780-configfs", fault);
 	if (!err && !mount_configfs())
 		return refuse(fault, -EIO, "cannot mount configfs on " CONFIGFS ": %s",
 			      strerror(errno));
@@ -72,8 +75,9 @@ static bool is_panel_of(const char *folder, const struct panel *panel)
 
 static bool find_panel(const char *folder, struct panel *panel)
 {
-	for (unsigned int number = 0; number < MAX_PANELS; number++)
-		if (panel_by_number(panel, number) && is_panel_of(folder, panel))
+	*panel = (struct panel){};
+	while (panel_next(panel))
+		if (is_panel_of(folder, panel))
 			return true;
 
 	return false;
@@ -132,19 +136,18 @@ static bool holds(const char *folder, const struct properties *properties)
 	return true;
 }
 
-static int check_address(const struct line *line, const struct place *place, struct fault *fault)
+static int check_address(const struct overlay_line *line, const struct place *place,
+			 struct fault *fault)
 {
 	char quoted[LINE_QUOTE_SIZE], user[64];
 	struct place taken;
-	struct panel panel;
+	struct panel panel = {};
 
 	if (read_line_of(user, sizeof(user), I2C_DEVICES "/%d-%04x/name",
 			 place->bus, place->addr) < 0)
 		return 0;
 
-	for (unsigned int number = 0; number < MAX_PANELS; number++) {
-		if (!panel_by_number(&panel, number))
-			continue;
+	while (panel_next(&panel)) {
 		place_of_panel(&taken, &panel);
 		if (taken.bus == place->bus && taken.addr == place->addr)
 			snprintf(user, sizeof(user), "the panel %s", panel.node);
@@ -154,7 +157,8 @@ static int check_address(const struct line *line, const struct place *place, str
 		      line_quote(line, PARAM_ADDR, quoted), place->bus, user);
 }
 
-static int check_pins(const struct line *line, const struct place *place, struct fault *fault)
+static int check_pins(const struct overlay_line *line, const struct place *place,
+		      struct fault *fault)
 {
 	char quoted[LINE_QUOTE_SIZE], user[32];
 
@@ -167,7 +171,8 @@ static int check_pins(const struct line *line, const struct place *place, struct
 	return 0;
 }
 
-static int check_number(const struct line *line, const struct place *place, struct fault *fault)
+static int check_number(const struct overlay_line *line, const struct place *place,
+			struct fault *fault)
 {
 	const char *cause = overlays[line->overlay].name;
 	struct panel panel;
@@ -181,7 +186,7 @@ static int check_number(const struct line *line, const struct place *place, stru
 }
 
 /* The driver gives its reason to the kernel's log alone, as "splc780 1-0027: error -EINVAL: " */
-static void quote_driver(int log, const struct line *line, struct fault *fault)
+static void quote_driver(int log, const struct overlay_line *line, struct fault *fault)
 {
 	char record[2048];
 	ssize_t length;
@@ -203,7 +208,7 @@ static void quote_driver(int log, const struct line *line, struct fault *fault)
 	describe(fault, "the driver refuses the panel, and \"dmesg\" says why");
 }
 
-static int go_live(const char *folder, const struct line *line, struct fault *fault)
+static int go_live(const char *folder, const struct overlay_line *line, struct fault *fault)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	char quoted[LINE_QUOTE_SIZE];
@@ -248,7 +253,7 @@ static int fill(const char *folder, const struct properties *properties, struct 
 	return 0;
 }
 
-static int add_at(struct live *live, const struct line *line, const struct place *place,
+static int add_at(struct live *live, const struct overlay_line *line, const struct place *place,
 		  struct fault *fault)
 {
 	char folder[sizeof(live->folder)];
@@ -285,7 +290,7 @@ static int add_at(struct live *live, const struct line *line, const struct place
 	return err;
 }
 
-static int check_without_tree(const struct line *line, struct fault *fault)
+static int check_without_tree(const struct overlay_line *line, struct fault *fault)
 {
 	for (enum param param = PARAM_PIN_PWM; param <= PARAM_PIN_CONTRAST; param++)
 		if (line_has(line, param))
@@ -297,7 +302,7 @@ static int check_without_tree(const struct line *line, struct fault *fault)
 }
 
 /* An AiP31068 or an ST7032 may be at that address, and takes a backpack's bytes for commands. */
-static int check_chip_is_named(const struct line *line, struct fault *fault)
+static int check_chip_is_named(const struct overlay_line *line, struct fault *fault)
 {
 	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != WRITE_ONLY_ADDRESS)
 		return 0;
@@ -311,7 +316,7 @@ static int check_chip_is_named(const struct line *line, struct fault *fault)
 		      line->params[PARAM_ADDR].typed);
 }
 
-int live_add(struct live *live, const struct line *line, struct fault *fault)
+int live_add(struct live *live, const struct overlay_line *line, struct fault *fault)
 {
 	struct place place;
 	sigset_t signals;

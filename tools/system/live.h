@@ -33,7 +33,7 @@ int live_prepare(struct fault *fault);
  * the number is in use; -EEXIST, this very panel was added before, and is in
  * @live->panel; -EACCES.
  */
-int live_add(struct live *live, const struct line *line, struct fault *fault);
+int live_add(struct live *live, const struct overlay_line *line, struct fault *fault);
 
 /* Take the panel away and empty @live. This is safe in a signal handler, and when it is empty. */
 int live_remove(struct live *live);

@@ -8,6 +8,8 @@
 #include "overlay/parameters.h"
 #include "system/live.h"
 #include "system/place.h"
+#include "util/files.h"
+#include "util/strings.h"
 
 /* End a fault with the buses that there are. */
 static int offer_buses(struct fault *fault, int err)
@@ -35,7 +37,7 @@ static int offer_chips(struct fault *fault, int err)
 	return err;
 }
 
-static int named_bus(const struct line *line, enum param param, struct fault *fault)
+static int named_bus(const struct overlay_line *line, enum param param, struct fault *fault)
 {
 	const char *typed = line->params[param].typed;
 	char path[PATH_MAX];
@@ -58,7 +60,7 @@ static int named_bus(const struct line *line, enum param param, struct fault *fa
 	return offer_buses(fault, -ENODEV);
 }
 
-static int find_bus(const struct line *line, struct fault *fault)
+static int find_bus(const struct overlay_line *line, struct fault *fault)
 {
 	int named = -1, bus;
 
@@ -92,7 +94,7 @@ static bool is_in_tree(int bus)
 	       resolve_path(path, I2C_DEVICES "/i2c-%d", bus) && !strstr(path, "/usb");
 }
 
-static int find_client(struct place *place, const struct line *line, struct fault *fault)
+static int find_client(struct place *place, const struct overlay_line *line, struct fault *fault)
 {
 	int bus = find_bus(line, fault);
 
@@ -131,14 +133,14 @@ static int find_chip(struct gpiochip *chip, const char *label, struct fault *fau
 }
 
 /* A bare pin_bl counts as a default too. */
-static bool is_default(const struct line *line, enum param param)
+static bool is_default(const struct overlay_line *line, enum param param)
 {
 	const char *value = line_text(line, param);
 
 	return *value < '0' || *value > '9';
 }
 
-static int find_pins(struct place *place, const struct line *line, struct fault *fault)
+static int find_pins(struct place *place, const struct overlay_line *line, struct fault *fault)
 {
 	const char *label = line_text(line, PARAM_GPIOCHIP);
 	char quoted[LINE_QUOTE_SIZE];
@@ -175,7 +177,7 @@ static int find_pins(struct place *place, const struct line *line, struct fault 
 	return 0;
 }
 
-int place_of_line(struct place *place, const struct line *line, struct fault *fault)
+int place_of_line(struct place *place, const struct overlay_line *line, struct fault *fault)
 {
 	int err;
 

@@ -31,7 +31,7 @@ struct place {
 };
 
 /* Returns 0, or -ENODEV if the adapter or GPIO chip is not there, or else -EINVAL. */
-int place_of_line(struct place *place, const struct line *line, struct fault *fault);
+int place_of_line(struct place *place, const struct overlay_line *line, struct fault *fault);
 /* The pins of a panel from a device tree are not known, so it is told by its number. */
 void place_of_panel(struct place *place, const struct panel *panel);
 

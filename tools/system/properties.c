@@ -8,6 +8,7 @@
 
 #include "overlay/parameters.h"
 #include "system/properties.h"
+#include "util/strings.h"
 
 #define VALUE_SIZE	(LINE_VALUE_MAX + 1)
 
@@ -43,7 +44,7 @@ static void add_number(struct properties *properties, const char *name, long num
 		append(value, VALUE_SIZE, "%ld", number);
 }
 
-static const char *compatible(const struct line *line)
+static const char *compatible(const struct overlay_line *line)
 {
 	if (!line_is_i2c(line))
 		return "sunplus,splc780";
@@ -57,7 +58,7 @@ static const char *compatible(const struct line *line)
 }
 
 /* A backpack's node has a whole pin map, or none. */
-static void add_pins(struct properties *properties, const struct line *line)
+static void add_pins(struct properties *properties, const struct overlay_line *line)
 {
 	bool wanted = line->overlay != OVERLAY_BACKPACK;
 
@@ -76,7 +77,7 @@ static void add_pins(struct properties *properties, const struct line *line)
 	}
 }
 
-void properties_of_line(struct properties *properties, const struct line *line,
+void properties_of_line(struct properties *properties, const struct overlay_line *line,
 			const struct place *place)
 {
 	const char *rom = line_text(line, PARAM_ROM);

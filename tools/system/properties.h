@@ -22,7 +22,7 @@ struct properties {
 	} files[MAX_PROPERTIES];
 };
 
-void properties_of_line(struct properties *properties, const struct line *line,
+void properties_of_line(struct properties *properties, const struct overlay_line *line,
 			const struct place *place);
 
 #endif

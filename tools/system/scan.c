@@ -10,9 +10,11 @@
 #include <string.h>
 
 #include "cli/ask.h"
+#include "cli/command.h"
 #include "overlay/line.h"
 #include "system/i2c.h"
 #include "system/scan.h"
+#include "util/files.h"
 
 static const unsigned char addresses[] = {
 	0x27, 0x3f, 0x3e, 0x20, 0x21, 0x22, 0x23, 0x24,
@@ -162,7 +164,7 @@ int scan_buses(struct scan *scan, long bus, long address, struct fault *fault)
 	scan->count = 0;
 	for (size_t i = 0; i < count && !err; i++)
 		if (bus == SCAN_ANY || bus == (long)adapters[i].number)
-			err = module_load("i2c-dev", fault) ?:
+			err = load_module("i2c-dev", fault) ?:
 			      scan_bus(scan, &adapters[i], address, fault);
 	drop_echoes(scan, adapters, count);
 

@@ -14,6 +14,8 @@
 #include <unistd.h>
 
 #include "system/system.h"
+#include "util/files.h"
+#include "util/strings.h"
 
 /* Its own messages go nowhere, so that a failure takes one line. */
 static int spawn_modprobe(pid_t *child, const char *name)
@@ -49,7 +51,7 @@ static bool is_loaded(const char *name)
 	return !strcmp(state, "live");
 }
 
-int module_load(const char *name, struct fault *fault)
+int load_module(const char *name, struct fault *fault)
 {
 	struct utsname system;
 	int err, status = -1;

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_SYSTEM_H
 #define LCDCTL_SYSTEM_H
 
-#include "lcdctl.h"
+#include "util/fault.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
@@ -34,7 +34,7 @@ struct gpiochip {
 };
 
 /* Run modprobe, unless the module is loaded. Returns 0, or -errno and a fault. */
-int module_load(const char *name, struct fault *fault);
+int load_module(const char *name, struct fault *fault);
 
 /* These return how many there are, in the order of their numbers. Only root sees GPIO chips. */
 size_t adapter_list(struct adapter adapters[MAX_ADAPTERS]);

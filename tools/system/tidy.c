@@ -8,6 +8,7 @@
 
 #include "system/live.h"
 #include "system/tidy.h"
+#include "util/files.h"
 
 /* Each comes before what it depends on. */
 static const char * const modules[] = { "splc780_configfs", "splc780", "configfs", "i2c_dev" };

@@ -35,9 +35,9 @@ def sow(corpus: Path, count: int = 200) -> None:
 
 
 def command(corpus: Path, *options: str) -> list[str]:
-    sources = ("common", "overlay/line", "overlay/check", "overlay/parameters",
-               "system/properties", "saved/config-rows", "saved/config-txt", "saved/panels-conf",
-               "saved/text-file")
+    sources = ("util/fault", "util/files", "util/signals", "util/strings", "overlay/line",
+               "overlay/check", "overlay/parameters", "system/properties", "saved/config-rows",
+               "saved/config-txt", "saved/panels-conf", "saved/text-file")
     target = libfuzzer.program(
         "fuzz-readers", [build.TESTS / "host/readers.c", build.DRIVER / "chip/spec.c",
                          *(tool.TOOLS / f"{name}.c" for name in sources)],

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What every command shares: its description, its options and its error messages. */
+#ifndef LCDCTL_COMMAND_H
+#define LCDCTL_COMMAND_H
+
+#include <getopt.h>
+#include <linux/compiler_attributes.h>
+#include <stdlib.h>
+
+#define EXIT_USAGE	2
+
+/**
+ * struct command - one of lcdctl's commands
+ * @name: what the user types
+ * @arguments: what may follow the name
+ * @summary: a few words for the list of commands
+ * @help: the rest of its --help, which fits a screen
+ * @run: takes the arguments from the name on, and returns the exit code
+ */
+struct command {
+	const char *name;
+	const char *arguments;
+	const char *summary;
+	const char *help;
+	int (*run)(int argc, char **argv);
+};
+
+/* The command that runs, or NULL. Messages carry its name. */
+extern const struct command *current_command;
+
+__printf(1, 2) void warn_user(const char *format, ...);
+__printf(1, 2) int fail(const char *format, ...);
+__printf(1, 2) __noreturn void usage_error(const char *format, ...);
+int next_option(int argc, char **argv, const char *letters, const struct option *options);
+
+#endif

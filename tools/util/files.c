@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads and writes the one-line files of sysfs and configfs. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "util/files.h"
+
+/* Follow all links in a path. Returns false if it leads nowhere. */
+bool resolve_path(char real[PATH_MAX], const char *path_format, ...)
+{
+	char path[PATH_MAX];
+	va_list args;
+	int length;
+
+	va_start(args, path_format);
+	length = vsnprintf(path, sizeof(path), path_format, args);
+	va_end(args);
+
+	return length < (int)sizeof(path) && realpath(path, real);
+}
+
+static __printf(2, 0) int open_path(int flags, const char *format, va_list args)
+{
+	char path[PATH_MAX];
+	int fd;
+
+	if (vsnprintf(path, sizeof(path), format, args) >= (int)sizeof(path))
+		return -ENAMETOOLONG;
+	fd = open(path, flags | O_CLOEXEC);
+
+	return fd < 0 ? -errno : fd;
+}
+
+/* Read a short file, less its last newline. Returns the length, or -errno and an empty @line. */
+ssize_t read_line_of(char *line, size_t size, const char *path_format, ...)
+{
+	ssize_t length;
+	va_list args;
+	int fd;
+
+	va_start(args, path_format);
+	fd = open_path(O_RDONLY, path_format, args);
+	va_end(args);
+	line[0] = '\0';
+	if (fd < 0)
+		return fd;
+
+	length = read(fd, line, size - 1);
+	if (length < 0)
+		length = -errno;
+	else if (length && line[length - 1] == '\n')
+		length--;
+	if (length >= 0)
+		line[length] = '\0';
+	close(fd);
+
+	return length;
+}
+
+/* Send @text to a file that exists, in one write. Returns 0 or -errno. */
+int write_to(const char *text, const char *path_format, ...)
+{
+	va_list args;
+	int fd, err;
+
+	va_start(args, path_format);
+	fd = open_path(O_WRONLY, path_format, args);
+	va_end(args);
+	if (fd < 0)
+		return fd;
+
+	err = write(fd, text, strlen(text)) < 0 ? -errno : 0;
+	close(fd);
+
+	return err;
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads and writes the one-line files of sysfs and configfs. */
+#ifndef LCDCTL_FILES_H
+#define LCDCTL_FILES_H
+
+#include <limits.h>
+#include <linux/compiler_attributes.h>
+#include <stdbool.h>
+#include <sys/types.h>
+
+__printf(3, 4) ssize_t read_line_of(char *line, size_t size, const char *path_format, ...);
+__printf(2, 3) bool resolve_path(char real[PATH_MAX], const char *path_format, ...);
+__printf(2, 3) int write_to(const char *text, const char *path_format, ...);
+
+#endif
