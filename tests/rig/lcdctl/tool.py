@@ -23,29 +23,25 @@ class Outcome(NamedTuple):
 
 
 def _make(name: str, *variables: str) -> Path:
-    inputs = [TOOLS / "Makefile", *TOOLS.rglob("*.[ch]"), *build.DRIVER.rglob("*.[ch]")]
-    with build.folder("programs") as path:
-        target = path / name
-        if not target.exists() or any(file.stat().st_mtime > target.stat().st_mtime
-                                      for file in inputs):
-            build.run("make", "-s", "-C", TOOLS, f"OUTPUT={target}", *variables)
-    return target
+    with build.folder(f"tool-{name}") as path:
+        build.run("make", "-s", "-j2", "-C", TOOLS, f"OUTPUT={path}/lcdctl", *variables)
+    return path / "lcdctl"
 
 
 @functools.cache
 def for_guest(machine: build.Machine = build.ARM64) -> Path:
-    return _make(f"lcdctl.{machine.arch}", f"CC={machine.prefix}gcc", f"CFLAGS=-O2 {WARNINGS}",
+    return _make(machine.arch, f"CC={machine.prefix}gcc", f"CFLAGS=-O2 {WARNINGS}",
                  "LDFLAGS=-static -s")
 
 
 def analyzed() -> Path:
-    return _make("lcdctl.analyzed", "CC=gcc", f"CFLAGS=-O2 -fanalyzer {WARNINGS}")
+    return _make("analyzed", "CC=gcc", f"CFLAGS=-O2 -fanalyzer {WARNINGS}")
 
 
 @functools.cache
 def for_host() -> Path:
     """Only for what touches no module and no bus, such as --help"""
-    return _make("lcdctl.host", "CC=gcc", f"CFLAGS=-O1 -g -fsanitize=address,undefined {WARNINGS}")
+    return _make("host", "CC=gcc", f"CFLAGS=-O1 -g -fsanitize=address,undefined {WARNINGS}")
 
 
 def install(guest: Guest) -> None:
