@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # For "make -C <kernel build dir> M=$PWD modules", where no Kconfig of ours is read.
+ifneq ($(wildcard $(src)/dkms.conf),)
+splc780_version := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)
+subdir-ccflags-y += -DSPLC780_VERSION='"$(splc780_version)"'
+endif
+
 export CONFIG_SPLC780 := m
 ifdef CONFIG_I2C
 export CONFIG_SPLC780_I2C := y

@@ -102,7 +102,7 @@ def link_sources(into: Path, top: Path) -> None:
 
 def link_modules(into: Path) -> None:
     """Both of ours, laid out as in the project's root"""
-    link(into, [TOP / "Kbuild"])
+    link(into, [TOP / "Kbuild", TOP / "dkms.conf"])
     for module in DRIVER, CONFIGFS:
         link_sources(into / module.relative_to(TOP), module)
 

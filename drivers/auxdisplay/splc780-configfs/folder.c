@@ -358,3 +358,6 @@ module_exit(splc780_configfs_exit);
 MODULE_DESCRIPTION("SPLC780 and HD44780 character LCDs, described through configfs");
 MODULE_SOFTDEP("pre: splc780");
 MODULE_LICENSE("GPL");
+#ifdef SPLC780_VERSION
+MODULE_VERSION(SPLC780_VERSION);
+#endif
