@@ -7,8 +7,8 @@ import pytest
 
 from rig import build
 
-FOLDERS = (".ci", "Documentation", "drivers", "examples", "packaging", "scripts", "tests",
-           "tools")
+FOLDERS = (".ci", "Documentation", "drivers", "examples", "packaging", "python", "scripts",
+           "tests", "tools")
 FILES = [path for folder in FOLDERS for path in sorted((build.TOP / folder).rglob("*"))
          if path.is_file() and not path.name.endswith(".mod.c")]
 
