@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl test, answered on a terminal from the simulated glass alone."""
+
+import contextlib
+import re
+from dataclasses import replace
+
+import pytest
+
+from rig.guest.console import CTRL_C, converse
+from rig.guest.qemu import Guest
+from rig.lcdctl.setup_user import Owner
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, treeless, unknown
+from rig.panel.unknown import MODULE
+
+USUAL = replace(MODULE, board=boards.YWROBOT)
+PANELS = [
+    USUAL,
+    replace(MODULE, board=boards.MJKDZ, width=20, height=4, rom="cyrillic"),
+    replace(MODULE, board=boards.ELECFREAKS, height=4, rom="a02"),
+    replace(MODULE, board=boards.AQM, width=8, rom="st7032"),
+    replace(MODULE, width=20, height=4, rom="european", light="gpio", inverted=(boards.LIGHT,)),
+    replace(MODULE, width=40, height=4, rom="cyrillic"),
+]
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with Guest(treeless.virt(PANELS)) as booted:
+        unknown.equip(booted)
+        booted.sh("modprobe lcd-sim")
+        yield booted
+
+
+@pytest.fixture
+def plug(guest):
+    with contextlib.ExitStack() as cleanup:
+        yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+
+
+@pytest.mark.parametrize("panel", PANELS)
+def test_patterns_look_as_they_are_described(plug, panel):
+    lcd = treeless.add(plug(panel))
+    before = lcd.show("\033[LG00102040810080402;é\0\n5°C\033[L-").look()
+    console = Owner(lcd).run("lcdctl test")
+    assert console.status == 0, console.said
+    assert f"/dev/lcd, {panel.width}x{panel.height}, ROM {panel.rom}" in console.said
+    assert console.said.count(" right\n") >= 5
+    assert lcd.glass().look() == before and not lcd.counters()["light"]
+
+
+@pytest.mark.parametrize("before, after", [(None, "two|"), ("one\n", "one|two")])
+def test_next_write_goes_where_it_would_have_without_the_patterns(plug, before, after):
+    lcd = treeless.add(plug(USUAL))
+    if before:
+        lcd.show(before)
+    assert Owner(lcd).run("lcdctl test").status == 0
+    assert lcd.show("two").text == after
+
+
+@pytest.mark.parametrize("mistake, wrong", [
+    ("display_width=20", {"Edges"}), ("rom=a02", {"Edges", "Alphabet"}),
+    ("bl_active_low", {"Backlight"})])
+def test_patterns_show_up_a_wrong_line(plug, mistake, wrong):
+    console = Owner(treeless.add(plug(USUAL), mistake)).run("lcdctl test")
+    assert (console.status, set(re.findall(r"(\w+) +WRONG", console.said))) == (1, wrong)
+
+
+def test_patterns_with_no_terminal_are_not_judged_and_ctrl_c_puts_the_text_back(plug):
+    lcd = treeless.add(plug(USUAL))
+    lcd.show(b"\033%@raw \xe0")
+    outcome = lcdctl(lcd.guest, "test", "lcd")
+    assert outcome.status == 0 and outcome.out.count("shown, not judged") == 6
+    assert converse(lcd.guest, "lcdctl test", *"yyyyy", CTRL_C).status == 1
+    assert (lcd.glass().text, lcd.get("utf8"), lcd.counters()["light"]) == ("raw α|", "0", 100)
+
+    lcd.control("unplug 0 100000000000")
+    lcd.write("lost")
+    outcome = lcdctl(lcd.guest, "test")
+    assert outcome.status == 1 and "does not answer" in outcome.err
