@@ -116,6 +116,19 @@ void say_under(const char *heading, const char *format, ...)
 	fputc('\n', output());
 }
 
+/* Tell the user what the whole display should look like. @rows has newlines between them. */
+void say_picture(const char *rows)
+{
+	say("The display should now show this, from its left edge to its right edge:\n");
+	while (*rows) {
+		int length = strcspn(rows, "\n");
+
+		say("    %.*s", length, rows);
+		rows += length + !!rows[length];
+	}
+	say("%s", "");
+}
+
 /* Read a byte at a time, so that what follows the line stays for the next reader. */
 static void read_line(char line[ANSWER_SIZE])
 {

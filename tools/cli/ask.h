@@ -12,6 +12,7 @@ void ask_pause(unsigned int seconds);
 
 __printf(2, 3) void say_under(const char *heading, const char *format, ...);
 #define say(...)	say_under("", __VA_ARGS__)
+void say_picture(const char *rows);
 
 bool ask_yes(const char *question);
 unsigned int ask_number(const char *question, unsigned int min, unsigned int max);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
 #include "system/backpack.h"
@@ -16,23 +17,23 @@
 #define FIRST_ADDRESS	0x08
 #define LAST_ADDRESS	0x77
 
-static void say_what_is_known(const struct module *module)
+static void say_what_is_known(const struct backpack *backpack)
 {
-	const char *site = site_name(&module->site);
+	const char *site = backpack->site.name;
 
-	if (module->chip == CHIP_CONTROLLER)
+	if (backpack->chip == CHIP_CONTROLLER)
 		say("%s cannot be read, so aip31068 is a guess. Put st7032 in its place for that\n"
 		    "chip, or aip31068=off for a PCF8574A backpack.",
 		    site);
-	else if (module->chip == CHIP_MCP23008)
+	else if (backpack->chip == CHIP_MCP23008)
 		say("%s is an MCP23008. Its pin map is left at the default, Adafruit's.", site);
-	else if (!module->map)
+	else if (!backpack->map)
 		say("%s is a PCF8574, but no panel answers through it: either R/W is grounded, or\n"
 		    "it is not a display. Its pin map is left at the default.",
 		    site);
 	else
-		say("%s is a PCF8574 backpack, wired %s.%s", site, module->map->name,
-		    module->map->light ? " The backlight's polarity is a guess." : "");
+		say("%s is a PCF8574 backpack, wired %s.%s", site, backpack->map->name,
+		    backpack->map->light ? " The backlight's polarity is a guess." : "");
 
 	say("The size and the ROM cannot be read, and are left at the default. \"lcdctl setup\"\n"
 	    "finds the rest by asking.");
@@ -42,19 +43,19 @@ static void say_what_is_known(const struct module *module)
 static bool detect_at(const struct site *site, bool agreed)
 {
 	char text[LINE_SIZE];
-	struct module module;
+	struct backpack backpack;
 	struct fault fault;
 	struct overlay_line line;
 
-	if (!agreed && !site_may_be_written(site))
+	if (!agreed && !ask_leave_to_write(site))
 		return false;
-	if (module_identify(&module, site, !agreed && ask_whether_pcf8574(site), &fault)) {
+	if (backpack_identify(&backpack, site, !agreed && ask_whether_pcf8574(site), &fault)) {
 		warn_user("%s", fault.text);
 		return false;
 	}
 
-	say_what_is_known(&module);
-	module_line(&module, module.map, &line);
+	say_what_is_known(&backpack);
+	backpack_line(&backpack, backpack.map, &line);
 	puts(line_print(&line, text));
 	fflush(stdout);
 
@@ -65,7 +66,7 @@ static void list_sites(const struct scan *scan, enum site_state state, const cha
 {
 	for (size_t i = 0; i < scan->count; i++)
 		if (scan->sites[i].state == state)
-			warn_user("%s %s", site_name(&scan->sites[i]), remark);
+			warn_user("%s %s", scan->sites[i].name, remark);
 }
 
 static int detect(struct scan *scan, bool yes)
@@ -135,6 +136,7 @@ static int run(int argc, char **argv)
 	tidy_at_exit();
 	if (scan_buses(&scan, bus, address, &fault))
 		return fail("%s", fault.text);
+	warn_of_stuck_buses(&scan);
 
 	return detect(&scan, yes);
 }

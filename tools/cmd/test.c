@@ -28,29 +28,30 @@
 
 static struct panel panel;
 static char light[PATH_MAX];
+static char filling[PATTERN_SIZE];
 /* Brings back what the panel showed */
 static struct bytes as_found;
 
 /* Each of these says what to expect and returns its pattern, or NULL if that does not apply. */
 static const char *edges(void)
 {
-	pattern_say_edges(&panel);
+	say_picture(pattern_edges(&panel, filling));
 
-	return pattern_edges(&panel);
+	return filling;
 }
 
 static const char *letters(void)
 {
 	say("Every row should now read U*U*U*, to its end.");
 
-	return pattern_filled(&panel, (const char * const []){ "U", "*", NULL });
+	return pattern_filled(&panel, (const char * const []){ "U", "*", NULL }, filling);
 }
 
 static const char *dots(void)
 {
 	say("Every character should now be a solid box, with no dot missing.");
 
-	return pattern_filled(&panel, (const char * const []){ "█", NULL });
+	return pattern_filled(&panel, (const char * const []){ "█", NULL }, filling);
 }
 
 static const char *alphabet(void)
@@ -58,7 +59,7 @@ static const char *alphabet(void)
 	for (const struct rom_sample *sample = rom_samples; sample->rom; sample++) {
 		if (!strcmp(sample->rom, panel.rom)) {
 			say("It should now show %s (%s).", sample->letters, sample->words);
-			return ROM_SAMPLE_CODES;
+			return sample->letters;
 		}
 	}
 
@@ -69,7 +70,7 @@ static const char *glyphs(void)
 {
 	say("It should now show ▁▃▅▇ (four bars, each higher than the one before).");
 
-	return "\f▁▃▅▇";
+	return "▁▃▅▇";
 }
 
 static const char *darkness(void)
@@ -78,7 +79,7 @@ static const char *darkness(void)
 		return NULL;
 	say("The backlight should now be off.");
 
-	return "\fDark" LIGHT_OFF;
+	return "Dark" LIGHT_OFF;
 }
 
 static const struct {
@@ -135,13 +136,13 @@ static void put_back(void)
 /* The time that it takes to change every cell, in milliseconds, or -errno */
 static double time_a_screen(void)
 {
-	const char *hashes = pattern_filled(&panel, (const char * const []){ "#", NULL });
 	struct timespec start, end;
 	int err;
 
+	pattern_filled(&panel, (const char * const []){ "#", NULL }, filling);
 	err = pattern_send(&panel, DISPLAY_AND_UTF8_ON LIGHT_ON "\f");
 	clock_gettime(CLOCK_MONOTONIC, &start);
-	err = err ?: pattern_send(&panel, hashes);
+	err = err ?: pattern_send(&panel, filling);
 	clock_gettime(CLOCK_MONOTONIC, &end);
 
 	return err ?: (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6;
@@ -179,7 +180,7 @@ static int test(void)
 		verdicts[i] = pattern ? "shown, not judged" : "does not apply";
 		if (!pattern)
 			continue;
-		err = pattern_send(&panel, pattern);
+		err = pattern_show(&panel, pattern);
 		if (err)
 			return panel_fail(&panel, panel.node, err);
 

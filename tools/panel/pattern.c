@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What setup and test put on the glass. A pattern clears the screen and places
- * each row itself, so it looks the same whatever the panel's modes are. Its text
- * is UTF-8, and lasts until the next pattern is made.
+ * What setup and test show on a display. A pattern that is made for a panel's size
+ * is plain UTF-8 text, with a newline between its rows and none after the last.
  */
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/ask.h"
 #include "panel/pattern.h"
 #include "util/strings.h"
-
-#define MAX_WIDTH	(2 * LINE_CELLS)
-#define ROW_SIZE	(MAX_WIDTH + sizeof("°"))
 
 const struct rom_sample rom_samples[] = {
 	{ "a00", "αβµ", "Greek alpha, beta and mu, as on most displays" },
@@ -25,7 +21,10 @@ const struct rom_sample rom_samples[] = {
 	{ }
 };
 
-static char pattern[PATTERN_SIZE];
+#define SOLID_BOX(slot)	"\033[LG" #slot "1f1f1f1f1f1f1f1f;"
+
+const char *const pattern_rom_codes = "\033%@\xe0\xe2\xe4\033%G";
+const char *const pattern_two_boxes = SOLID_BOX(1) SOLID_BOX(7) "\001 \007";
 
 /* Write to the panel and wait for the glass. Returns 0 or -errno. */
 int pattern_write(const struct panel *panel, const void *data, size_t size)
@@ -45,65 +44,54 @@ int pattern_send(const struct panel *panel, const char *text)
 	return pattern_write(panel, text, strlen(text));
 }
 
-static void begin_row(unsigned int y)
+/* Clear the screen, and show @text from its top left corner. Returns 0 or -errno. */
+int pattern_show(const struct panel *panel, const char *text)
 {
-	if (!y)
-		strscpy(pattern, "\f", sizeof(pattern));
-	append(pattern, sizeof(pattern), "\033[%u;1H", y + 1);
+	char screen[PATTERN_SIZE + 1];
+
+	snprintf(screen, sizeof(screen), "\f%s", text);
+
+	return pattern_send(panel, screen);
 }
 
-/* Every row has @cells over and over. NULL ends those. */
-const char *pattern_filled(const struct panel *panel, const char *const *cells)
+/* Fill every row by repeating @cells, which ends with NULL. Returns @text. */
+const char *pattern_filled(const struct panel *panel, const char *const *cells,
+			   char text[PATTERN_SIZE])
 {
+	*text = '\0';
 	for (unsigned int y = 0; y < panel->height; y++) {
 		const char *const *cell = cells;
 
-		begin_row(y);
+		append(text, PATTERN_SIZE, "%s", y ? "\n" : "");
 		for (unsigned int x = 0; x < panel->width; x++) {
-			append(pattern, sizeof(pattern), "%s", *cell);
+			append(text, PATTERN_SIZE, "%s", *cell);
 			cell = cell[1] ? cell + 1 : cells;
 		}
 	}
 
-	return pattern;
+	return text;
 }
 
-/* Such as "<1 21°C........>". The degree sign is the first thing that a wrong ROM spoils. */
-static const char *edges_row(const struct panel *panel, unsigned int y, char row[ROW_SIZE])
+/*
+ * Rows such as "<1 21°C........>", which show whether the size is right. The degree
+ * sign is the first thing that a wrong ROM spoils. Returns @text.
+ */
+const char *pattern_edges(const struct panel *panel, char text[PATTERN_SIZE])
 {
-	unsigned int width = panel->width < MAX_WIDTH ? panel->width : MAX_WIDTH;
-	bool degrees = !y && width >= 8;
-	size_t length;
-
-	length = sprintf(row, "<%u%s", y % 9 + 1, degrees ? " 21°C" : "");
-	/* The sign is one cell and two bytes. */
-	width += degrees;
-	while (length < width)
-		row[length++] = '.';
-	row[width - 1] = '>';
-	row[width] = '\0';
-
-	return row;
-}
-
-const char *pattern_edges(const struct panel *panel)
-{
-	char row[ROW_SIZE];
-
+	*text = '\0';
 	for (unsigned int y = 0; y < panel->height; y++) {
-		begin_row(y);
-		append(pattern, sizeof(pattern), "%s", edges_row(panel, y, row));
+		unsigned int x = min(panel->width - 1, 2U);
+		const char start[] = { '<', '1' + y % 9 };
+
+		append(text, PATTERN_SIZE, "%s%.*s", y ? "\n" : "", x, start);
+		if (!y && panel->width >= 8) {
+			append(text, PATTERN_SIZE, " 21°C");
+			x += 5;
+		}
+		while (++x < panel->width)
+			append(text, PATTERN_SIZE, ".");
+		append(text, PATTERN_SIZE, ">");
 	}
 
-	return pattern;
-}
-
-void pattern_say_edges(const struct panel *panel)
-{
-	char row[ROW_SIZE];
-
-	say("The display should now show this, from its left edge to its right edge:\n");
-	for (unsigned int y = 0; y < panel->height; y++)
-		say("    %s", edges_row(panel, y, row));
-	say("%s", "");
+	return text;
 }

@@ -83,6 +83,7 @@ static void keep_number(struct overlay_line *line, const struct panel *panel)
 static bool describe_glass(struct guess *guess)
 {
 	const struct panel *panel = trial_panel();
+	char picture[PATTERN_SIZE];
 	struct fault fault;
 
 	ask_size(guess);
@@ -93,10 +94,10 @@ static bool describe_glass(struct guess *guess)
 		return false;
 	}
 
-	trial_show(pattern_edges(panel));
+	trial_show(pattern_edges(panel, picture));
 	say("\nSo it has %u row%s of %u characters.", panel->height, panel->height > 1 ? "s" : "",
 	    panel->width);
-	pattern_say_edges(panel);
+	say_picture(picture);
 
 	return ask_yes("Does it look exactly like that? Answer y to save these settings.");
 }

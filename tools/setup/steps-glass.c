@@ -9,12 +9,10 @@
 #include "setup/trial.h"
 
 /* Each number ends in the column that it names. */
-#define RULER		"\f...4...8..12..16..20..24..28..32..36..40"
+#define RULER		"...4...8..12..16..20..24..28..32..36..40"
 #define RULER_STEP	4
 /* Most glasses of one row have the chip's second line as their right half. It ends in a code. */
-#define RIGHT_HALF	"\033[2;1H......77.9"
-
-#define SOLID_BOX(slot)	"\033[LG" #slot "1f1f1f1f1f1f1f1f;"
+#define RIGHT_HALF	"\n......77.9"
 
 static const struct {
 	unsigned int code, width;
@@ -95,7 +93,7 @@ static void ask_rom(struct guess *guess)
 {
 	unsigned int count, picked;
 
-	trial_show(ROM_SAMPLE_CODES);
+	trial_show(pattern_rom_codes);
 	say("\nDisplays are made with different alphabets. Yours now shows three characters:");
 	for (count = 0; rom_samples[count].rom; count++)
 		say("  %u) %s   %s", count + 1, rom_samples[count].letters,
@@ -115,7 +113,7 @@ static void ask_slots(struct guess *guess)
 
 	amend(&roomy.line, "slots=8");
 	try_guess(&roomy);
-	trial_show("\f" SOLID_BOX(1) SOLID_BOX(7) "\001 \007");
+	trial_show(pattern_two_boxes);
 
 	say("\nThe display now shows two characters.");
 	boxes = ask_number("How many of them are solid, filled boxes?", 0, 2);

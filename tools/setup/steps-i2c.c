@@ -3,6 +3,7 @@
  * The questions that find a module on I2C. The user picks an address, what can be
  * read there is read, and what cannot is tried in turn until text shows.
  */
+#include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
 #include "saved/save.h"
@@ -13,11 +14,11 @@
 /* Without the booster first: a glass that needs it stays blank, and 5 V with it is too much. */
 static const char * const controllers[] = { "aip31068", "st7032,supply=5", "st7032" };
 
-static bool try_controllers(struct guess *guess, const struct module *module)
+static bool try_controllers(struct guess *guess, const struct backpack *backpack)
 {
-	module_blank_st7032(module);
+	backpack_blank_st7032(backpack);
 	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
-		module_line(module, NULL, &guess->line);
+		backpack_line(backpack, NULL, &guess->line);
 		line_unset(&guess->line, PARAM_AIP31068);
 		amend(&guess->line, "%s", controllers[i]);
 		try_guess(guess);
@@ -28,13 +29,13 @@ static bool try_controllers(struct guess *guess, const struct module *module)
 	return false;
 }
 
-static bool try_map(struct guess *guess, const struct module *module, const struct pin_map *map)
+static bool try_map(struct guess *guess, const struct backpack *backpack, const struct pin_map *map)
 {
-	module_line(module, map, &guess->line);
-	guess->rw_port_is_spare = !module->map && map == pin_maps;
+	backpack_line(backpack, map, &guess->line);
+	guess->rw_port_is_spare = !backpack->map && map == pin_maps;
 	try_guess(guess);
 	/* With an MCP23008 the pin map settles the light's polarity too. */
-	if (module->chip == CHIP_MCP23008)
+	if (backpack->chip == CHIP_MCP23008)
 		settle_oled(guess);
 	else
 		settle_light(guess);
@@ -42,16 +43,16 @@ static bool try_map(struct guess *guess, const struct module *module, const stru
 	return text_is_readable(guess);
 }
 
-static bool try_unread_maps(struct guess *guess, const struct module *module)
+static bool try_unread_maps(struct guess *guess, const struct backpack *backpack)
 {
 	say("\nThe chip there is %s. Displays have that chip, but so do relay boards, and lcdctl\n"
 	    "cannot tell which this is. Test text would switch relays on and off many times.",
-	    module->chip == CHIP_PCF8574 ? "a PCF8574" : "an MCP23008");
+	    backpack->chip == CHIP_PCF8574 ? "a PCF8574" : "an MCP23008");
 	if (!ask_yes("Send test text to it?"))
 		return false;
 
 	for (const struct pin_map *map = pin_maps; map->name; map++)
-		if (map->chip == module->chip && try_map(guess, module, map))
+		if (map->chip == backpack->chip && try_map(guess, backpack, map))
 			return true;
 
 	return false;
@@ -59,28 +60,28 @@ static bool try_unread_maps(struct guess *guess, const struct module *module)
 
 static bool try_site(struct guess *guess, const struct site *site)
 {
-	struct module module;
+	struct backpack backpack;
 	struct fault fault;
 	bool found;
 
 	*guess = (struct guess){ };
-	if (module_identify(&module, site, ask_whether_pcf8574(site), &fault)) {
+	if (backpack_identify(&backpack, site, ask_whether_pcf8574(site), &fault)) {
 		say("%s.", fault.text);
 		return false;
 	}
-	if (module.chip == CHIP_MCP23008)
-		module_read_mcp23008(&module);
+	if (backpack.chip == CHIP_MCP23008)
+		backpack_read_mcp23008(&backpack);
 
-	if (module.map) {
+	if (backpack.map) {
 		say("Found a display.");
-		if (try_map(guess, &module, module.map))
+		if (try_map(guess, &backpack, backpack.map))
 			return true;
 		exit(fail("the display answers, but shows no text; most need 5 V on VCC"));
 	}
 
-	trial_borrow(&module);
-	found = module.chip == CHIP_CONTROLLER ? try_controllers(guess, &module) :
-						 try_unread_maps(guess, &module);
+	trial_borrow(&backpack);
+	found = backpack.chip == CHIP_CONTROLLER ? try_controllers(guess, &backpack) :
+						   try_unread_maps(guess, &backpack);
 	if (found) {
 		trial_borrow(NULL);
 	} else {
@@ -95,11 +96,11 @@ static bool try_site(struct guess *guess, const struct site *site)
 static size_t pick_site(const struct scan *scan)
 {
 	if (scan->count == 1)
-		return !site_may_be_written(scan->sites);
+		return !ask_leave_to_write(scan->sites);
 
 	say("\nThe display may be at one of these addresses:");
 	for (size_t i = 0; i < scan->count; i++)
-		say("  %zu) %s,\n     %s", i + 1, site_name(&scan->sites[i]),
+		say("  %zu) %s,\n     %s", i + 1, scan->sites[i].name,
 		    site_hint(&scan->sites[i]));
 	say("  %zu) None of these", scan->count + 1);
 	say("lcdctl sends data to the one that you pick. That does no harm to a display, but\n"
@@ -118,6 +119,7 @@ bool find_on_i2c(struct guess *guess, enum site_state state)
 	/* A panel on pins must not be held up by this. */
 	if (scan_buses(&scan, SCAN_ANY, SCAN_ANY, &fault))
 		warn_user("%s", fault.text);
+	warn_of_stuck_buses(&scan);
 	scan_keep(&scan, state);
 
 	while (scan.count) {

@@ -14,11 +14,12 @@ static const char * const greeting[] = { "H", "i", "!", " ", NULL };
 
 void try_guess(const struct guess *guess)
 {
+	char text[PATTERN_SIZE];
 	struct fault fault;
 
 	if (trial_add_sizeless(&guess->line, &fault))
 		exit(fail("%s", fault.text));
-	trial_show(pattern_filled(trial_panel(), greeting));
+	trial_show(pattern_filled(trial_panel(), greeting, text));
 }
 
 static void flip_light(struct guess *guess)

@@ -18,7 +18,7 @@
 static struct {
 	bool kept;
 	struct live live;
-	struct module borrowed;
+	struct backpack borrowed;
 	bool turned_i2c_on;
 } trial;
 
@@ -74,9 +74,9 @@ bool trial_turn_i2c_on(void)
 }
 
 /* Note an expander that may turn out not to be a display's, or NULL once it is known to be. */
-void trial_borrow(const struct module *module)
+void trial_borrow(const struct backpack *backpack)
 {
-	trial.borrowed = module ? *module : (struct module){ };
+	trial.borrowed = backpack ? *backpack : (struct backpack){ };
 }
 
 /* Take the panel on trial away, and leave a borrowed expander as it was found. */
@@ -84,7 +84,7 @@ void trial_give_back(void)
 {
 	live_remove(&trial.live);
 	if (trial.borrowed.chip != CHIP_OTHER)
-		module_put_back(&trial.borrowed);
+		backpack_put_back(&trial.borrowed);
 	trial_borrow(NULL);
 }
 
@@ -114,6 +114,6 @@ const struct panel *trial_panel(void)
 /* Ends the program if the panel does not answer. */
 void trial_show(const char *text)
 {
-	if (pattern_send(trial_panel(), text))
+	if (pattern_show(trial_panel(), text))
 		exit(fail("the display has stopped answering; check its wires and try again"));
 }

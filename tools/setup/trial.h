@@ -8,7 +8,7 @@
 #include "overlay/line.h"
 #include "panel/panel.h"
 
-struct module;
+struct backpack;
 
 __printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
 
@@ -16,7 +16,7 @@ void trial_begin(void);
 void trial_keep(void);
 
 bool trial_turn_i2c_on(void);
-void trial_borrow(const struct module *module);
+void trial_borrow(const struct backpack *backpack);
 void trial_give_back(void);
 
 int trial_add(const struct overlay_line *line, struct fault *fault);

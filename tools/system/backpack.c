@@ -12,7 +12,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/ask.h"
 #include "system/backpack.h"
 #include "system/i2c.h"
 
@@ -56,12 +55,12 @@ static const unsigned char mcp23008_registers[] = {
 	MCP23008_OLAT, MCP23008_IODIR, MCP23008_GPPU, MCP23008_IPOL, MCP23008_IOCON,
 };
 
-static int open_module(struct i2c *i2c, const struct module *module, struct fault *fault)
+static int open_chip(struct i2c *i2c, const struct backpack *backpack, struct fault *fault)
 {
-	int err = i2c_open(i2c, module->site.adapter.number, fault);
+	int err = i2c_open(i2c, backpack->site.adapter.number, fault);
 
 	if (!err)
-		i2c_select(i2c, module->site.address);
+		i2c_select(i2c, backpack->site.address);
 
 	return err;
 }
@@ -104,25 +103,25 @@ static bool panel_answers(struct i2c *i2c, const struct pin_map *map)
 }
 
 /* The base of an NPN transistor pulls its port low, and such a light is lit by a high port. */
-static bool is_lit_when_low(const struct module *module, const struct pin_map *map)
+static bool is_lit_when_low(const struct backpack *backpack, const struct pin_map *map)
 {
-	return module->high_ports & map->light;
+	return backpack->high_ports & map->light;
 }
 
-static void read_pcf8574(struct i2c *i2c, struct module *module)
+static void read_pcf8574(struct i2c *i2c, struct backpack *backpack)
 {
 	for (const struct pin_map *map = pin_maps; map->chip == CHIP_PCF8574; map++) {
 		i2c_write(i2c, map->light);
-		module->high_ports |= i2c_read(i2c) & map->light;
+		backpack->high_ports |= i2c_read(i2c) & map->light;
 		if (panel_answers(i2c, map)) {
-			module->map = map;
-			i2c_write(i2c, is_lit_when_low(module, map) ? 0 : map->light);
+			backpack->map = map;
+			i2c_write(i2c, is_lit_when_low(backpack, map) ? 0 : map->light);
 			return;
 		}
 	}
 
 	/* It may be a relay board. */
-	i2c_write(i2c, module->before[0]);
+	i2c_write(i2c, backpack->before[0]);
 }
 
 /* DEFVAL keeps what is written to it, and does nothing while interrupts are off. */
@@ -142,12 +141,12 @@ static bool keeps_a_register(struct i2c *i2c)
  * A PCF8574 reads back a lone byte, and an MCP23008 takes it for a register's
  * number. The bytes 1 and 0 leave E and R/W low in every pin map.
  */
-static enum chip find_expander(struct i2c *i2c, struct module *module)
+static enum chip find_expander(struct i2c *i2c, struct backpack *backpack)
 {
-	unsigned int address = module->site.address;
+	unsigned int address = backpack->site.address;
 	unsigned char echo;
 
-	module->before[0] = i2c_read(i2c);
+	backpack->before[0] = i2c_read(i2c);
 	echo = i2c_read_register(i2c, MCP23008_IPOL);
 	if (echo == MCP23008_IPOL && !i2c_read_register(i2c, 0))
 		return CHIP_PCF8574;
@@ -157,57 +156,45 @@ static enum chip find_expander(struct i2c *i2c, struct module *module)
 		return CHIP_OTHER;
 
 	for (size_t i = 0; i < ARRAY_SIZE(mcp23008_registers); i++)
-		module->before[i] = i2c_read_register(i2c, mcp23008_registers[i]);
+		backpack->before[i] = i2c_read_register(i2c, mcp23008_registers[i]);
 
 	return CHIP_MCP23008;
 }
 
-/* Whether the user says that a PCF8574A is at the one address that must not be read unasked */
-bool ask_whether_pcf8574(const struct site *site)
-{
-	if (site->address != WRITE_ONLY_ADDRESS)
-		return false;
-
-	say("\nLook at the back of the display. Some have a second, smaller board there, with a\n"
-	    "chip whose print starts with PCF8574. Grove, Waveshare and AQM modules have none.");
-
-	return ask_yes("Do you see a chip with PCF8574 on it?");
-}
-
 /* Returns 0, or -errno and a fault. */
-int module_identify(struct module *module, const struct site *site, bool named_pcf8574,
-		    struct fault *fault)
+int backpack_identify(struct backpack *backpack, const struct site *site, bool named_pcf8574,
+		      struct fault *fault)
 {
 	struct i2c i2c;
 	int err;
 
-	*module = (struct module){ .site = *site };
-	err = open_module(&i2c, module, fault);
+	*backpack = (struct backpack){ .site = *site };
+	err = open_chip(&i2c, backpack, fault);
 	if (err)
 		return err;
 
 	if (site->address == WRITE_ONLY_ADDRESS && !named_pcf8574) {
-		module->chip = CHIP_CONTROLLER;
+		backpack->chip = CHIP_CONTROLLER;
 		/* A control byte with nothing after it */
 		if (site->state == SITE_UNCHECKED)
 			i2c_write(&i2c, 0);
 	} else {
-		module->chip = find_expander(&i2c, module);
+		backpack->chip = find_expander(&i2c, backpack);
 	}
-	if (module->chip == CHIP_PCF8574)
-		read_pcf8574(&i2c, module);
+	if (backpack->chip == CHIP_PCF8574)
+		read_pcf8574(&i2c, backpack);
 	i2c_close(&i2c);
 
 	if (i2c.error == -EOPNOTSUPP)
 		return refuse(fault, -EOPNOTSUPP,
-			      "%s: the adapter cannot send what a display needs", site_name(site));
+			      "%s: the adapter cannot send what a display needs", site->name);
 	if (i2c.error)
-		return refuse(fault, -EIO, "%s does not answer (%s)", site_name(site),
+		return refuse(fault, -EIO, "%s does not answer (%s)", site->name,
 			      strerror(-i2c.error));
-	if (module->chip == CHIP_OTHER)
+	if (backpack->chip == CHIP_OTHER)
 		return refuse(fault, -ENXIO,
 			      "%s is neither a PCF8574 nor an MCP23008, so it is no display that lcdctl knows",
-			      site_name(site));
+			      site->name);
 
 	return 0;
 }
@@ -216,12 +203,12 @@ int module_identify(struct module *module, const struct site *site, bool named_p
  * One make has R/W on a port, and the others' pin maps would set two outputs
  * against each other there. Reading it is safe on all, with its data ports as inputs.
  */
-void module_read_mcp23008(struct module *module)
+void backpack_read_mcp23008(struct backpack *backpack)
 {
 	struct fault ignored;
 	struct i2c i2c;
 
-	if (open_module(&i2c, module, &ignored))
+	if (open_chip(&i2c, backpack, &ignored))
 		return;
 
 	for (const struct pin_map *map = pin_maps; map->name; map++) {
@@ -231,12 +218,12 @@ void module_read_mcp23008(struct module *module)
 		i2c_write_register(&i2c, MCP23008_GPPU, map->busy);
 		i2c_write_register(&i2c, MCP23008_IODIR, map->data);
 		if (panel_answers(&i2c, map))
-			module->map = map;
+			backpack->map = map;
 	}
 	i2c_close(&i2c);
 
-	if (!module->map)
-		module_put_back(module);
+	if (!backpack->map)
+		backpack_put_back(backpack);
 }
 
 /*
@@ -244,13 +231,13 @@ void module_read_mcp23008(struct module *module)
  * and be blank after the next power cut. So turn its voltage follower off, with
  * instructions that an AiP31068 takes for a function set and an address.
  */
-void module_blank_st7032(const struct module *module)
+void backpack_blank_st7032(const struct backpack *backpack)
 {
 	static const unsigned char instructions[] = { 0x39, 0x60, 0x38 };
 	struct fault ignored;
 	struct i2c i2c;
 
-	if (open_module(&i2c, module, &ignored))
+	if (open_chip(&i2c, backpack, &ignored))
 		return;
 
 	for (size_t i = 0; i < ARRAY_SIZE(instructions); i++) {
@@ -261,37 +248,38 @@ void module_blank_st7032(const struct module *module)
 }
 
 /* Give an expander that may not be a display's the outputs that it had. */
-void module_put_back(const struct module *module)
+void backpack_put_back(const struct backpack *backpack)
 {
 	struct fault ignored;
 	struct i2c i2c;
 
-	if (open_module(&i2c, module, &ignored))
+	if (open_chip(&i2c, backpack, &ignored))
 		return;
 
-	if (module->chip == CHIP_PCF8574)
-		i2c_write(&i2c, module->before[0]);
-	if (module->chip == CHIP_MCP23008)
+	if (backpack->chip == CHIP_PCF8574)
+		i2c_write(&i2c, backpack->before[0]);
+	if (backpack->chip == CHIP_MCP23008)
 		for (size_t i = 0; i < ARRAY_SIZE(mcp23008_registers); i++)
-			i2c_write_register(&i2c, mcp23008_registers[i], module->before[i]);
+			i2c_write_register(&i2c, mcp23008_registers[i], backpack->before[i]);
 	i2c_close(&i2c);
 }
 
-/* The LINE for @module with @map, or with the default one if that is NULL */
-void module_line(const struct module *module, const struct pin_map *map, struct overlay_line *line)
+/* The LINE for @backpack with @map, or with the default one if that is NULL */
+void backpack_line(const struct backpack *backpack, const struct pin_map *map,
+		   struct overlay_line *line)
 {
 	const char *chip = "";
 	struct fault ignored;
 
-	if (module->chip == CHIP_MCP23008)
+	if (backpack->chip == CHIP_MCP23008)
 		chip = ",mcp23008";
-	else if (module->chip == CHIP_CONTROLLER)
+	else if (backpack->chip == CHIP_CONTROLLER)
 		chip = ",aip31068";
-	else if (module->site.address == WRITE_ONLY_ADDRESS)
+	else if (backpack->site.address == WRITE_ONLY_ADDRESS)
 		chip = ",aip31068=off";
 
 	*line = (struct overlay_line){ .overlay = OVERLAY_BACKPACK };
-	line_set(line, &ignored, "bus=%u,addr=%#x%s%s%s", module->site.adapter.number,
-		 module->site.address, chip, map ? map->params : "",
-		 map && is_lit_when_low(module, map) ? ",bl_active_low" : "");
+	line_set(line, &ignored, "bus=%u,addr=%#x%s%s%s", backpack->site.adapter.number,
+		 backpack->site.address, chip, map ? map->params : "",
+		 map && is_lit_when_low(backpack, map) ? ",bl_active_low" : "");
 }

@@ -35,14 +35,14 @@ struct pin_map {
 extern const struct pin_map pin_maps[];
 
 /**
- * struct module - what is at a site
+ * struct backpack - what is at a site
  * @site: where it is
  * @chip: what answers there
  * @map: the one through which a panel has answered, or NULL
  * @high_ports: those of a PCF8574's light ports that read high when they are set high
  * @before: a PCF8574's ports or an MCP23008's registers, as they were found
  */
-struct module {
+struct backpack {
 	struct site site;
 	enum chip chip;
 	const struct pin_map *map;
@@ -50,12 +50,12 @@ struct module {
 	unsigned char before[5];
 };
 
-int module_identify(struct module *module, const struct site *site, bool named_pcf8574,
-		    struct fault *fault);
-void module_read_mcp23008(struct module *module);
-void module_blank_st7032(const struct module *module);
-void module_put_back(const struct module *module);
-void module_line(const struct module *module, const struct pin_map *map, struct overlay_line *line);
-bool ask_whether_pcf8574(const struct site *site);
+int backpack_identify(struct backpack *backpack, const struct site *site, bool named_pcf8574,
+		      struct fault *fault);
+void backpack_read_mcp23008(struct backpack *backpack);
+void backpack_blank_st7032(const struct backpack *backpack);
+void backpack_put_back(const struct backpack *backpack);
+void backpack_line(const struct backpack *backpack, const struct pin_map *map,
+		   struct overlay_line *line);
 
 #endif

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the I2C addresses at which a module may be, and asks leave to write to one.
+ * Finds the I2C addresses at which a module may be.
  *
  * A scan writes no byte, since that can switch a relay. It sends the bare address
  * where the adapter can do that, and otherwise reads a byte, but never from 0x3e.
  */
 #include <errno.h>
 #include <limits.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "cli/ask.h"
-#include "cli/command.h"
 #include "overlay/line.h"
 #include "system/i2c.h"
 #include "system/scan.h"
@@ -43,33 +42,10 @@ const char *site_hint(const struct site *site)
 	return "not usual for a display";
 }
 
-/* The text lasts until the next call. */
-const char *site_name(const struct site *site)
-{
-	static char name[64 + sizeof(site->adapter.name)];
-
-	snprintf(name, sizeof(name), "0x%02x on I2C bus %u (%s)", site->address,
-		 site->adapter.number, site->adapter.name);
-
-	return name;
-}
-
-bool site_may_be_written(const struct site *site)
-{
-	if (site->state == SITE_UNCHECKED)
-		say("\nThe display may be at address %s, but only sending data there can tell.",
-		    site_name(site));
-	else
-		say("\nSomething answers at address %s. That address is %s.", site_name(site),
-		    site_hint(site));
-	say("Test data does no harm to a display. But if this is another device, such as a relay\n"
-	    "board, the data could switch it.");
-
-	return ask_yes("May lcdctl send it test data, to see whether it is your display?");
-}
-
 static void look_at(struct scan *scan, struct i2c *i2c, struct site site)
 {
+	snprintf(site.name, sizeof(site.name), "0x%02x on I2C bus %u (%s)", site.address,
+		 site.adapter.number, site.adapter.name);
 	i2c_select(i2c, site.address);
 	if (i2c->error == -EBUSY)
 		site.state = SITE_TAKEN;
@@ -104,8 +80,7 @@ static int scan_bus(struct scan *scan, const struct adapter *adapter, long addre
 
 	/* A data line that stays low acknowledges everything, as on an unused HDMI port. */
 	if (scan->count - before == ARRAY_SIZE(addresses)) {
-		warn_user("I2C bus %u (%s) is left out, since every address answers there",
-			  adapter->number, adapter->name);
+		scan->stuck[scan->stuck_count++] = *adapter;
 		scan->count = before;
 	}
 
@@ -162,6 +137,7 @@ int scan_buses(struct scan *scan, long bus, long address, struct fault *fault)
 
 	scan->buses = 0;
 	scan->count = 0;
+	scan->stuck_count = 0;
 	for (size_t i = 0; i < count && !err; i++)
 		if (bus == SCAN_ANY || bus == (long)adapters[i].number)
 			err = load_module("i2c-dev", fault) ?:

@@ -19,11 +19,13 @@ enum site_state {
  * @adapter: the bus
  * @address: the address
  * @state: what the scan found
+ * @name: the address and the bus in words, for messages
  */
 struct site {
 	struct adapter adapter;
 	unsigned int address;
 	enum site_state state;
+	char name[96];
 };
 
 /**
@@ -31,11 +33,15 @@ struct site {
  * @buses: how many it looked at
  * @count: of @sites
  * @sites: bus by bus, and on each the likeliest address first
+ * @stuck_count: of @stuck
+ * @stuck: the buses that are left out, because every address answers on them
  */
 struct scan {
 	size_t buses;
 	size_t count;
 	struct site sites[MAX_SITES];
+	size_t stuck_count;
+	struct adapter stuck[MAX_ADAPTERS];
 };
 
 int scan_buses(struct scan *scan, long bus, long address, struct fault *fault);
@@ -43,8 +49,6 @@ size_t scan_count(const struct scan *scan, enum site_state state);
 void scan_keep(struct scan *scan, enum site_state state);
 void scan_drop(struct scan *scan, size_t index);
 
-const char *site_name(const struct site *site);
 const char *site_hint(const struct site *site);
-bool site_may_be_written(const struct site *site);
 
 #endif
