@@ -21,7 +21,6 @@
 #include "bridge/port.h"
 #include "cli/command.h"
 #include "panel/borrow.h"
-#include "panel/rom.h"
 
 #define PORT_FOLDER	"/run/splc780"
 
@@ -35,7 +34,7 @@
 enum { SIGNALS, NODE, PORT, EVENTS };
 
 struct bridge {
-	struct loan loan;
+	struct borrowed borrowed;
 	struct port port;
 	struct glass glass;
 	struct x2040 chip;
@@ -51,8 +50,8 @@ static long long now_ms(void)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-/* Take one burst of bytes from the port, and draw the result. Returns 0 or -errno. */
-static int relay_burst(struct bridge *bridge)
+/* Take one burst of bytes from the port, and draw the result. */
+static int relay_burst(struct bridge *bridge, struct fault *fault)
 {
 	long long end = now_ms() + LONGEST_MS;
 	struct bytes frame = {};
@@ -68,7 +67,7 @@ static int relay_burst(struct bridge *bridge)
 	draw_frame(&frame, &bridge->chip, &bridge->glass);
 	bridge->chip.light_asked = false;
 
-	return write(bridge->loan.fd, frame.data, frame.length) < 0 ? -errno : 0;
+	return panel_write(&bridge->borrowed.file, frame.data, frame.length, fault);
 }
 
 /* The node has been deleted, or has got other permissions. Returns 0 or -errno. */
@@ -78,7 +77,7 @@ static int follow_node(struct bridge *bridge)
 	struct stat node;
 
 	if (read(bridge->events[NODE].fd, events, sizeof(events)) < 0 ||
-	    fstat(bridge->loan.fd, &node))
+	    fstat(bridge->borrowed.file.fd, &node))
 		return -errno;
 	if (!node.st_nlink)
 		return -ENODEV;
@@ -87,20 +86,21 @@ static int follow_node(struct bridge *bridge)
 	return 0;
 }
 
-/* Returns 0 at a signal to stop, or -errno. */
-static int relay_until_stopped(struct bridge *bridge)
+/* Returns 0 at a signal to stop, or -errno and a fault. */
+static int relay_until_stopped(struct bridge *bridge, struct fault *fault)
 {
+	const struct panel *panel = &bridge->borrowed.panel;
 	struct pollfd *events = bridge->events;
 	int err = 0;
 
 	events[PORT] = (struct pollfd){ .fd = bridge->port.master, .events = POLLIN };
 	while (!err && !events[SIGNALS].revents) {
 		if (poll(events, EVENTS, -1) < 0)
-			err = -errno;
+			err = panel_refuse(panel, panel->node, -errno, fault);
 		else if (events[NODE].revents)
-			err = follow_node(bridge);
+			err = panel_refuse(panel, panel->node, follow_node(bridge), fault);
 		else if (events[PORT].revents)
-			err = relay_burst(bridge);
+			err = relay_burst(bridge, fault);
 	}
 
 	return err;
@@ -123,7 +123,7 @@ static bool watch(struct bridge *bridge)
 	events[NODE] = (struct pollfd){ inotify_init1(IN_CLOEXEC), .events = POLLIN };
 
 	return events[SIGNALS].fd >= 0 && events[NODE].fd >= 0 &&
-	       inotify_add_watch(events[NODE].fd, bridge->loan.panel.node, IN_ATTRIB) >= 0;
+	       inotify_add_watch(events[NODE].fd, bridge->borrowed.panel.node, IN_ATTRIB) >= 0;
 }
 
 /* LCDd gives up if its port is not there, so systemd starts it only after this. */
@@ -152,15 +152,18 @@ static void tell_systemd(void)
 
 static void start(struct bridge *bridge)
 {
-	const struct panel *panel = &bridge->loan.panel;
+	const struct panel *panel = &bridge->borrowed.panel;
+	struct fault fault;
 
 	x2040_init(&bridge->chip);
 	bridge->glass = (struct glass){
 		.width = panel->width,
 		.height = panel->height,
-		.slots = loan_start(&bridge->loan),
-		.rom = rom_of(panel),
+		.slots = borrowed_slots(&bridge->borrowed),
+		.rom = panel_rom(panel),
 	};
+	if (borrowed_clear(&bridge->borrowed, &fault))
+		warn_user("%s", fault.text);
 
 	if (bridge->glass.slots < SPLC780_SLOTS)
 		warn_user("%s has %u of the 8 glyph slots; further glyphs show as stand-ins",
@@ -174,14 +177,15 @@ static void start(struct bridge *bridge)
 static int run(const char *wanted, const char *path)
 {
 	static struct bridge bridge;
-	const struct panel *panel = &bridge.loan.panel;
+	const struct panel *panel = &bridge.borrowed.panel;
 	static char usual_path[32];
+	struct fault fault;
 	struct stat node;
 	int err;
 
-	if (loan_open(&bridge.loan, wanted))
-		return EXIT_FAILURE;
-	if (!watch(&bridge) || fstat(bridge.loan.fd, &node))
+	if (panel_borrow(&bridge.borrowed, wanted, &fault))
+		return fail("%s", fault.text);
+	if (!watch(&bridge) || fstat(bridge.borrowed.file.fd, &node))
 		return fail("cannot watch %s: %s", panel->node, strerror(errno));
 
 	if (!path) {
@@ -194,10 +198,13 @@ static int run(const char *wanted, const char *path)
 		return EXIT_FAILURE;
 
 	start(&bridge);
-	err = relay_until_stopped(&bridge);
+	err = relay_until_stopped(&bridge, &fault);
 	port_close(&bridge.port);
 
-	return err ? panel_fail(panel, panel->node, err) : loan_return(&bridge.loan);
+	if (err || borrowed_give_back(&bridge.borrowed, &fault))
+		return fail("%s", fault.text);
+
+	return EXIT_SUCCESS;
 }
 
 static int bridge_main(int argc, char **argv)

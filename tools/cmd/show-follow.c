@@ -95,13 +95,15 @@ static void take(struct tail *tail, int byte)
 {
 	u32 chars[MAX_DECODED];
 	unsigned int count = decode(&tail->decoder, byte, chars);
+	struct fault fault;
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (chars[i] == '\n') {
 			end_line(tail);
 		} else if (!is_text(chars[i])) {
+			refuse_line(tail->ended + 1, chars[i], &fault);
 			if (!tail->told)
-				tail->status = refuse_line(tail->ended + 1, chars[i]);
+				tail->status = fail("%s", fault.text);
 			tail->bad = true;
 			tail->told = true;
 		} else if (tail->length - tail->line < MAX_LINE) {
@@ -113,7 +115,7 @@ static void take(struct tail *tail, int byte)
 
 /* Show the input up to @end. Only a fault of the panel is a failure. */
 static int draw_tail(struct tail *tail, size_t end, struct target *target,
-		     const struct layout *layout)
+		     const struct layout *layout, struct fault *fault)
 {
 	struct text text = without_blank_end((struct text){ tail->chars, end });
 	bool one_line = layout->big || target->row;
@@ -121,14 +123,14 @@ static int draw_tail(struct tail *tail, size_t end, struct target *target,
 
 	if (one_line)
 		text = last_lines(text, 1);
-	if (lay_out(&page, layout, text, 0)) {
-		tail->status = EXIT_FAILURE;
+	if (lay_out(&page, layout, text, 0, fault)) {
+		tail->status = fail("%s", fault->text);
 		return 0;
 	}
 	if (!one_line && page.total > layout->height)
-		lay_out(&page, layout, text, page.total - layout->height);
+		lay_out(&page, layout, text, page.total - layout->height, fault);
 
-	return draw_page(target, layout, &page) ?: switch_light(target);
+	return draw_page(target, layout, &page, fault) ?: switch_light(target, fault);
 }
 
 /* Returns the exit code, at the end of the input or when the panel fails. */
@@ -137,13 +139,14 @@ int follow(struct target *target, const struct layout *layout)
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	static struct tail tail;
 	static u8 bytes[65536];
+	struct fault fault;
 	ssize_t count;
 
 	do {
 		if (tail.new_part && line_has_text(&tail) && !poll(&input, 1, PAUSE_MS)) {
 			tail.new_part = false;
-			if (draw_tail(&tail, tail.length, target, layout))
-				return EXIT_FAILURE;
+			if (draw_tail(&tail, tail.length, target, layout, &fault))
+				return fail("%s", fault.text);
 		}
 
 		count = read(STDIN_FILENO, bytes, sizeof(bytes));
@@ -156,10 +159,10 @@ int follow(struct target *target, const struct layout *layout)
 			end_line(&tail);
 		}
 
-		if (tail.new_line && draw_tail(&tail, tail.line, target, layout))
-			return EXIT_FAILURE;
+		if (tail.new_line && draw_tail(&tail, tail.line, target, layout, &fault))
+			return fail("%s", fault.text);
 		tail.new_line = false;
 	} while (count);
 
-	return wait_for_glass(&target->panel) ?: tail.status;
+	return panel_finish(&target->panel, &fault) ? fail("%s", fault.text) : tail.status;
 }

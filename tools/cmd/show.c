@@ -4,18 +4,70 @@
  * leaves no mode changed, so that it gets on with other writers. Text that it
  * refuses leaves the screen and the light alone.
  */
+#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "cmd/show-follow.h"
 #include "cmd/show-options.h"
 #include "layout/big.h"
 #include "panel/light.h"
-#include "panel/rom.h"
-#include "util/files.h"
+
+/* Bytes of text, other than with --follow */
+#define MAX_TEXT	65536
+
+/* These two return how many bytes they have stored, which is @size if there may be more. */
+static size_t join_words(u8 *bytes, size_t size, char **words)
+{
+	size_t count = 0;
+
+	for (char **word = words; *word; word++) {
+		if (word != words && count < size)
+			bytes[count++] = ' ';
+		for (const char *at = *word; *at && count < size; at++)
+			bytes[count++] = *at;
+	}
+
+	return count;
+}
+
+static ssize_t read_to_end(u8 *bytes, size_t size, struct fault *fault)
+{
+	size_t count = 0;
+	ssize_t got;
+
+	do {
+		got = read(STDIN_FILENO, bytes + count, size - count);
+		if (got < 0)
+			return refuse(fault, -EIO, "cannot read standard input: %s",
+				      strerror(errno));
+		count += got;
+	} while (got && count < size);
+
+	return count;
+}
+
+static int read_text(struct text *text, const struct show_options *options, struct fault *fault)
+{
+	static u32 chars[MAX_TEXT + MAX_DECODED];
+	static u8 bytes[MAX_TEXT + 1];
+	ssize_t count;
+
+	if (*options->words || options->layout.bar >= 0)
+		count = join_words(bytes, sizeof(bytes), options->words);
+	else
+		count = read_to_end(bytes, sizeof(bytes), fault);
+	if (count > MAX_TEXT)
+		return refuse(fault, -EFBIG,
+			      "the text is over %u KiB; --follow shows the end of any amount",
+			      MAX_TEXT / 1024);
+
+	return count < 0 ? count : decode_all(text, chars, bytes, count, fault);
+}
 
 static void pause_for(double seconds)
 {
@@ -27,16 +79,19 @@ static void pause_for(double seconds)
 
 /* @page is on the glass. Returns only if the panel fails. */
 static int turn_pages(struct target *target, const struct layout *layout, struct text text,
-		      struct page *page, double seconds)
+		      struct page *page, double seconds, struct fault *fault)
 {
+	int err;
+
 	do {
 		size_t next = page->first + layout->height;
 
 		pause_for(seconds);
-		lay_out(page, layout, text, next < page->total ? next : 0);
-	} while (!draw_page(target, layout, page));
+		err = lay_out(page, layout, text, next < page->total ? next : 0, fault) ?:
+		      draw_page(target, layout, page, fault);
+	} while (!err);
 
-	return EXIT_FAILURE;
+	return err;
 }
 
 static void tell_what_is_lost(const struct layout *layout, const struct page *page)
@@ -52,36 +107,32 @@ static void tell_what_is_lost(const struct layout *layout, const struct page *pa
 		warn_user("a row is cut after %u cells; --wrap breaks it instead", MAX_ROW);
 }
 
-static int show_text(struct target *target, const struct show_options *options)
+static int show_text(struct target *target, const struct show_options *options, struct fault *fault)
 {
 	const struct layout *layout = &options->layout;
 	struct text text;
 	struct page page;
+	int err;
 
-	if (*options->words || layout->bar >= 0 ? read_arguments(&text, options->words) :
-						  read_standard_input(&text))
-		return EXIT_FAILURE;
-	if (lay_out(&page, layout, text, 0) || draw_page(target, layout, &page) ||
-	    switch_light(target))
-		return EXIT_FAILURE;
+	err = read_text(&text, options, fault) ?: lay_out(&page, layout, text, 0, fault) ?:
+	      draw_page(target, layout, &page, fault) ?: switch_light(target, fault);
+	if (err)
+		return err;
 
 	if (options->page_seconds && page.total > layout->height)
-		return turn_pages(target, layout, text, &page, options->page_seconds);
+		return turn_pages(target, layout, text, &page, options->page_seconds, fault);
 	tell_what_is_lost(layout, &page);
 
-	return wait_for_glass(&target->panel);
+	return panel_finish(&target->panel, fault);
 }
 
 /* After a flash the light is as the last sequence said, so --wake leaves it dark. */
 static const char *light_sequence(const struct panel *panel, const struct show_options *options)
 {
-	char flash_ms[16];
-
 	if (!options->wake)
 		return options->light;
-	read_line_of(flash_ms, sizeof(flash_ms), "%s/flash_ms", panel->sysfs);
 
-	return strcmp(flash_ms, "0") ? LIGHT_FLASH LIGHT_OFF : NULL;
+	return panel_setting(panel, "flash_ms") ? LIGHT_FLASH LIGHT_OFF : NULL;
 }
 
 static int show_main(int argc, char **argv)
@@ -92,6 +143,7 @@ static int show_main(int argc, char **argv)
 	struct panel *panel = &target.panel;
 	char light[PATH_MAX];
 	struct fault fault;
+	int err = 0;
 
 	read_show_options(&options, argc, argv);
 	if (panel_find(panel, options.panel, &fault))
@@ -107,21 +159,23 @@ static int show_main(int argc, char **argv)
 		if (is_only_light(&options))
 			return EXIT_FAILURE;
 	}
-	if (is_only_light(&options))
-		return switch_light(&target) ?: wait_for_glass(panel);
 
 	layout->width = panel->width;
 	layout->height = panel->height - (options.row ? options.row - 1 : 0);
-	layout->rom = rom_of(panel);
+	layout->rom = panel_rom(panel);
 	if (layout->big)
 		layout->height = big_height(layout->height);
 
+	if (is_only_light(&options))
+		err = switch_light(&target, &fault) ?: panel_finish(panel, &fault);
+	else if (!options.follow)
+		err = show_text(&target, &options, &fault);
 	if (!options.follow)
-		return show_text(&target, &options);
+		return err ? fail("%s", fault.text) : EXIT_SUCCESS;
 
 	/* Each line wakes the panel, but --light acts once, so that others may switch it later. */
-	if (options.light && switch_light(&target))
-		return EXIT_FAILURE;
+	if (options.light && switch_light(&target, &fault))
+		return fail("%s", fault.text);
 	if (options.light)
 		target.light = NULL;
 

@@ -5,12 +5,11 @@
  * that. All digits of a face are equally wide, so a clock keeps its face and
  * its place. No face has more than eight pieces, since each takes a glyph slot.
  */
-#include <stdlib.h>
+#include <errno.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "charset/utf8.h"
 #include "layout/big.h"
-#include "panel/bytes.h"
 
 #define MINUS_SIGN	0x2212
 
@@ -125,20 +124,18 @@ static unsigned int draw_row(struct row *row, const struct face *face, unsigned 
 	return row->length - has_tab;
 }
 
-static int refuse_sign(u32 ch)
+static int refuse_sign(u32 ch, struct fault *fault)
 {
-	struct bytes name = {};
+	u8 name[SPLC780_UTF8_MAX + 1] = {};
 
-	add_utf8(&name, ch);
+	splc780_utf8_encode(ch, name);
 
-	return fail("--big has no \"%s\", only digits and : . - ° %% C F", name.data);
+	return refuse(fault, -EINVAL, "--big has no \"%s\", only digits and : . - ° %% C F", name);
 }
 
-/*
- * Draw @plain into @height @rows, where that is 1, 2 or 4. Returns 0, or says
- * why not and returns EXIT_FAILURE.
- */
-int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsigned int height)
+/* Draw @plain into @height @rows, where that is 1, 2 or 4. */
+int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsigned int height,
+	    struct fault *fault)
 {
 	unsigned int needed = 0;
 
@@ -146,7 +143,7 @@ int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsig
 		if (plain->cells[i] == '\t')
 			continue;
 		if (sign_of(plain->cells[i]) < 0)
-			return refuse_sign(plain->cells[i]);
+			return refuse_sign(plain->cells[i], fault);
 		needed++;
 	}
 
@@ -162,8 +159,9 @@ int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsig
 	}
 
 	if (needed > width)
-		return fail("too wide for --big: the text takes %u columns, and there are %u",
-			    needed, width);
+		return refuse(fault, -ENOSPC,
+			      "too wide for --big: the text takes %u columns, and there are %u",
+			      needed, width);
 
 	return 0;
 }

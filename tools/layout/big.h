@@ -11,6 +11,7 @@ static inline unsigned int big_height(unsigned int rows)
 	return rows == 3 ? 2 : rows;
 }
 
-int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsigned int height);
+int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsigned int height,
+	    struct fault *fault);
 
 #endif

@@ -7,10 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "charset/utf8.h"
-#include "cli/command.h"
 #include "layout/input.h"
 
 #define BYTE_ORDER_MARK	0xfeff
@@ -127,17 +125,20 @@ bool is_text(u32 ch)
 	return ch && ch < NOT_TEXT;
 }
 
-/* Say what is wrong with a line that has @ch, which is no text. Returns EXIT_FAILURE. */
-int refuse_line(size_t number, u32 ch)
+/* Describe what is wrong with a line that has @ch, which is no text. Returns -EILSEQ. */
+int refuse_line(size_t number, u32 ch, struct fault *fault)
 {
 	if (!ch)
-		return fail("line %zu has a NUL byte; for UTF-16, try \"iconv -f utf-16le\"",
-			    number);
-	if (ch == NOT_TEXT)
-		return fail("line %zu has half a character of UTF-16", number);
+		describe(fault, "line %zu has a NUL byte; for UTF-16, try \"iconv -f utf-16le\"",
+			 number);
+	else if (ch == NOT_TEXT)
+		describe(fault, "line %zu has half a character of UTF-16", number);
+	else
+		describe(fault,
+			 "line %zu is not UTF-8 (byte 0x%02x); try \"iconv -f windows-1252\"",
+			 number, ch & ~NOT_TEXT);
 
-	return fail("line %zu is not UTF-8 (byte 0x%02x); try \"iconv -f windows-1252\"",
-		    number, ch & ~NOT_TEXT);
+	return -EILSEQ;
 }
 
 /* A space at which a row may be broken, or a tab */
@@ -156,58 +157,20 @@ struct text without_blank_end(struct text text)
 	return text;
 }
 
-static int decode_all(struct text *text, const u8 *bytes, size_t count)
+/* Decode a whole text into @chars, which has room for @count + %MAX_DECODED characters. */
+int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, struct fault *fault)
 {
-	/* No character is shorter than a byte. */
-	static u32 chars[MAX_TEXT + MAX_DECODED];
 	struct decoder decoder = {};
 	size_t length = 0, line = 1;
 
-	if (count > MAX_TEXT)
-		return fail("the text is over %u KiB; --follow shows the end of any amount",
-			    MAX_TEXT / 1024);
-
 	for (size_t i = 0; i <= count; i++)
-		length += decode(&decoder, i < count ? bytes[i] : EOF, chars + length);
+		length += decode(&decoder, i < count ? ((const u8 *)bytes)[i] : EOF, chars + length);
 	for (size_t i = 0; i < length; i++) {
 		if (!is_text(chars[i]))
-			return refuse_line(line, chars[i]);
+			return refuse_line(line, chars[i], fault);
 		line += chars[i] == '\n';
 	}
 	*text = (struct text){ chars, length };
 
 	return 0;
-}
-
-/* One more than the limit, to see that it is passed */
-static u8 input[MAX_TEXT + 1];
-
-/* These two return 0, or say why not and return EXIT_FAILURE. */
-int read_arguments(struct text *text, char **words)
-{
-	size_t count = 0;
-
-	for (char **word = words; *word; word++) {
-		if (word != words && count < sizeof(input))
-			input[count++] = ' ';
-		for (const char *at = *word; *at && count < sizeof(input); at++)
-			input[count++] = *at;
-	}
-
-	return decode_all(text, input, count);
-}
-
-int read_standard_input(struct text *text)
-{
-	size_t count = 0;
-	ssize_t got;
-
-	do {
-		got = read(STDIN_FILENO, input + count, sizeof(input) - count);
-		if (got < 0)
-			return fail("cannot read standard input: %s", strerror(errno));
-		count += got;
-	} while (got && count < sizeof(input));
-
-	return decode_all(text, input, count);
 }

@@ -1,12 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the bytes of arguments and standard input to lines of characters. */
+/* From the bytes of a text to lines of characters. */
 #ifndef LCDCTL_INPUT_H
 #define LCDCTL_INPUT_H
 
 #include "util/fault.h"
-
-/* Bytes of text, other than with --follow */
-#define MAX_TEXT	65536
 
 /* The most characters that one byte can complete */
 #define MAX_DECODED	2
@@ -32,12 +29,10 @@ struct decoder {
 };
 
 unsigned int decode(struct decoder *decoder, int byte, u32 chars[MAX_DECODED]);
+int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, struct fault *fault);
 bool is_text(u32 ch);
-int refuse_line(size_t number, u32 ch);
+int refuse_line(size_t number, u32 ch, struct fault *fault);
 bool is_blank(u32 ch);
 struct text without_blank_end(struct text text);
-
-int read_arguments(struct text *text, char **words);
-int read_standard_input(struct text *text);
 
 #endif

@@ -5,10 +5,10 @@
  * it has nothing left to spell or combine. No control character reaches a row.
  */
 #include <assert.h>
+#include <errno.h>
 #include <stdlib.h>
 
 #include "charset/charset.h"
-#include "cli/command.h"
 #include "layout/big.h"
 #include "layout/layout.h"
 
@@ -51,10 +51,9 @@ static size_t add_char(u32 *cells, size_t length, enum splc780_rom rom, u32 ch)
 	return length;
 }
 
-/* The first tab stays a tab, and others become blanks. The next call overwrites the result. */
-static struct text to_cells(struct text line, enum splc780_rom rom)
+/* The first tab stays a tab, and others become blanks. */
+static struct text to_cells(u32 *cells, struct text line, enum splc780_rom rom)
 {
-	static u32 cells[MAX_TEXT * (SPLC780_CHAR_CELLS + 1)];
 	bool had_tab = false;
 	size_t length = 0;
 
@@ -172,10 +171,9 @@ static struct text wrap(struct page *page, const struct layout *layout, struct t
 	}
 }
 
-static int add_line(struct page *page, const struct layout *layout, struct text line, bool bar)
+static int add_line(struct page *page, const struct layout *layout, struct text cells, bool bar,
+		    struct fault *fault)
 {
-	struct text cells = to_cells(line, layout->rom);
-
 	/* Blanks at the end count only where they keep a bar away from its label. */
 	if (!bar)
 		cells = without_blank_end(cells);
@@ -184,7 +182,8 @@ static int add_line(struct page *page, const struct layout *layout, struct text 
 
 	if (bar && width_of(cells) >= layout->width) {
 		if (!layout->wrap)
-			return fail("the text leaves no room for the bar; try --wrap");
+			return refuse(fault, -ENOSPC,
+				      "the text leaves no room for the bar; try --wrap");
 		add_row(page, layout, cells, false);
 		cells.length = 0;
 	}
@@ -193,43 +192,51 @@ static int add_line(struct page *page, const struct layout *layout, struct text 
 	return 0;
 }
 
-static int add_big_line(struct page *page, const struct layout *layout, struct text line)
+static int add_big_line(struct page *page, const struct layout *layout, struct text cells,
+			struct fault *fault)
 {
-	/* The plainest ROM has no sign such as U+2103, so it comes as a degree and a C. */
-	struct text signs = without_blank_end(to_cells(line, SPLC780_ROM_ASCII));
 	struct row plain = {}, rows[SPLC780_MAX_HEIGHT];
+	int err;
 
-	for (size_t i = 0; i < signs.length; i++)
-		put(page, &plain, signs.chars[i]);
-	if (enlarge(rows, &plain, layout->width, layout->height))
-		return EXIT_FAILURE;
+	cells = without_blank_end(cells);
+	for (size_t i = 0; i < cells.length; i++)
+		put(page, &plain, cells.chars[i]);
+	err = enlarge(rows, &plain, layout->width, layout->height, fault);
 
-	for (unsigned int y = 0; y < layout->height; y++)
+	for (unsigned int y = 0; y < layout->height && !err; y++)
 		add_row(page, layout, (struct text){ rows[y].cells, rows[y].length }, false);
 
-	return 0;
+	return err;
 }
 
-/*
- * Lay out all of @text, and keep the page that starts after @first rows.
- * Returns 0, or says why not and returns EXIT_FAILURE.
- */
-int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first)
+/* Lay out all of @text, and keep the page that starts after @first rows. */
+int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first,
+	    struct fault *fault)
 {
+	u32 *room = malloc((text.length + 1) * (SPLC780_CHAR_CELLS + 1) * sizeof(*room));
 	bool bar = layout->bar >= 0;
+	int err;
 
 	*page = (struct page){ .first = first };
+	if (!room)
+		return refuse(fault, -ENOMEM, "out of memory");
 	if (!bar)
 		text = without_blank_end(text);
 
 	for (;;) {
 		struct text line = part_of(text, 0, find(text, '\n'));
 		bool last = line.length == text.length;
-		int status = layout->big ? add_big_line(page, layout, line) :
-					   add_line(page, layout, line, bar && last);
+		/* The plainest ROM has no sign such as U+2103, so it comes as a degree and a C. */
+		struct text cells = to_cells(room, line, layout->big ? SPLC780_ROM_ASCII :
+								       layout->rom);
 
-		if (status || last)
-			return status;
+		err = layout->big ? add_big_line(page, layout, cells, fault) :
+				    add_line(page, layout, cells, bar && last, fault);
+		if (err || last)
+			break;
 		text = part_of(text, line.length + 1, text.length);
 	}
+	free(room);
+
+	return err;
 }

@@ -53,6 +53,7 @@ struct page {
 	struct row rows[SPLC780_MAX_HEIGHT];
 };
 
-int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first);
+int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first,
+	    struct fault *fault);
 
 #endif

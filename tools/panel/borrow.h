@@ -1,30 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The bridge borrows a panel, and gives it back as it found it. */
-#ifndef LCDCTL_LOAN_H
-#define LCDCTL_LOAN_H
+#ifndef LCDCTL_BORROW_H
+#define LCDCTL_BORROW_H
 
 #include <limits.h>
 
 #include "panel/panel.h"
 
-#define LOAN_SETTINGS	6
+#define BORROWED_SETTINGS	6
 
 /**
- * struct loan - a panel in the bridge's hands
+ * struct borrowed - a panel in the bridge's hands
  * @panel: the panel
- * @fd: its device, open for reading and writing
+ * @file: its device, which is locked against a second borrower
  * @light: the folder of its backlight, or empty
  * @found: what each setting that a reset changes was at first
  */
-struct loan {
+struct borrowed {
 	struct panel panel;
-	int fd;
+	struct panel_file file;
 	char light[PATH_MAX];
-	char found[LOAN_SETTINGS][16];
+	char found[BORROWED_SETTINGS][16];
 };
 
-int loan_open(struct loan *loan, const char *wanted);
-unsigned int loan_start(struct loan *loan);
-int loan_return(struct loan *loan);
+int panel_borrow(struct borrowed *borrowed, const char *wanted, struct fault *fault);
+int borrowed_clear(struct borrowed *borrowed, struct fault *fault);
+int borrowed_give_back(struct borrowed *borrowed, struct fault *fault);
+unsigned int borrowed_slots(const struct borrowed *borrowed);
 
 #endif

@@ -33,3 +33,12 @@ void add_format(struct bytes *bytes, const char *format, ...)
 	assert(length < room);
 	bytes->length += length;
 }
+
+/* The sequence that defines a custom glyph */
+void add_glyph(struct bytes *bytes, unsigned int number, const u8 rows[SPLC780_SLOT_ROWS])
+{
+	add_format(bytes, "\033[LG%u", number);
+	for (unsigned int y = 0; y < SPLC780_SLOT_ROWS; y++)
+		add_format(bytes, "%02x", rows[y]);
+	add_byte(bytes, ';');
+}

@@ -6,51 +6,20 @@
  * the driver never mixes with another.
  */
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
 #include <unistd.h>
 
 #include "charset/utf8.h"
 #include "panel/bytes.h"
 #include "panel/draw.h"
-#include "util/files.h"
 
 /* From a character of ASCII to its full-width form, which the driver shows alike */
 #define TO_FULL_WIDTH	0xfee0
 
-/* With the module's "exclusive" on, another writer may have the device for a moment. */
-#define BUSY_TRIES	20
-#define BUSY_WAIT_US	10000
-
-/* Takes 0 or -errno, and returns 0 or EXIT_FAILURE. */
-static int report(const struct panel *panel, const char *file, int err)
-{
-	return err ? panel_fail(panel, file, err == -ENOENT ? -ENODEV : err) : 0;
-}
-
-static int send_bytes(int fd, const struct bytes *bytes)
-{
-	return write(fd, bytes->data, bytes->length) < 0 ? -errno : 0;
-}
-
-static int open_device(const struct panel *panel)
-{
-	for (unsigned int tries = 1;; tries++) {
-		int fd = open(panel->node, O_RDWR | O_CLOEXEC);
-
-		if (fd >= 0 || errno != EBUSY || tries == BUSY_TRIES)
-			return fd < 0 ? -errno : fd;
-		usleep(BUSY_WAIT_US);
-	}
-}
-
-static int draw_screen(const struct panel *panel, const struct page *page)
+static int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault)
 {
 	/* After this much there is room for a character, the ends of the rows and a NUL. */
 	const size_t full = MAX_BYTES - SPLC780_UTF8_MAX - SPLC780_MAX_HEIGHT - 1;
 	struct bytes message = {};
-	char path[PATH_MAX];
 
 	for (unsigned int y = 0; y < panel->height; y++) {
 		const struct row *row = &page->rows[y];
@@ -59,9 +28,8 @@ static int draw_screen(const struct panel *panel, const struct page *page)
 			add_utf8(&message, row->cells[x]);
 		add_byte(&message, '\n');
 	}
-	snprintf(path, sizeof(path), "%s/message", panel->sysfs);
 
-	return report(panel, path, write_to((char *)message.data, "%s", path));
+	return panel_set(panel, "message", (char *)message.data, fault);
 }
 
 /* Whether the mode of line drawing, ESC ( 0, would show something else for @ch */
@@ -85,7 +53,7 @@ static int send_row(int fd, bool utf8, unsigned int y, const struct row *row,
 	if (!utf8)
 		add_format(&bytes, "\033%%@");
 
-	return send_bytes(fd, &bytes);
+	return write(fd, bytes.data, bytes.length) < 0 ? -errno : 0;
 }
 
 /* Whether the driver's copy of the screen has the ASCII character @ch in a cell */
@@ -108,10 +76,10 @@ static bool reads_as(int fd, bool utf8, unsigned int cell, u32 ch)
  */
 static int draw_row(int fd, const struct panel *panel, unsigned int y, struct row row)
 {
-	bool utf8 = panel_is_in_mode(panel, "utf8");
+	bool utf8 = panel_setting(panel, "utf8");
 	unsigned int x = 0;
 
-	if (row.length > panel->width && panel_is_in_mode(panel, "marquee"))
+	if (row.length > panel->width && panel_setting(panel, "marquee"))
 		return send_row(fd, utf8, y, &row, 0);
 
 	row.length = min(row.length, panel->width);
@@ -128,54 +96,35 @@ static int draw_row(int fd, const struct panel *panel, unsigned int y, struct ro
 	return send_row(fd, utf8, y, &row, row.length);
 }
 
-static int draw_rows(const struct target *target, const struct page *page)
+static int draw_rows(const struct target *target, const struct page *page, struct fault *fault)
 {
 	const struct panel *panel = &target->panel;
-	int fd = open_device(panel), err = 0;
+	struct panel_file file;
+	int err = panel_open(&file, panel, fault);
 
-	if (fd < 0)
-		return report(panel, panel->node, fd);
-
+	if (err)
+		return err;
 	for (unsigned int y = 0; y < target->rows_used && !err; y++)
-		err = draw_row(fd, panel, target->row - 1 + y, page->rows[y]);
-	close(fd);
+		err = draw_row(file.fd, panel, target->row - 1 + y, page->rows[y]);
+	panel_close(&file);
 
-	return report(panel, panel->node, err);
+	return panel_refuse(panel, panel->node, err, fault);
 }
 
-/* This and the two below return 0, or say why not and return EXIT_FAILURE. */
-int draw_page(struct target *target, const struct layout *layout, const struct page *page)
+int draw_page(struct target *target, const struct layout *layout, const struct page *page,
+	      struct fault *fault)
 {
 	unsigned int rows = page->total - page->first;
 
 	target->rows_used = clamp(rows, target->rows_used, layout->height);
 
-	return target->row ? draw_rows(target, page) : draw_screen(&target->panel, page);
+	return target->row ? draw_rows(target, page, fault) :
+			     draw_screen(&target->panel, page, fault);
 }
 
-int switch_light(const struct target *target)
+int switch_light(const struct target *target, struct fault *fault)
 {
-	const struct panel *panel = &target->panel;
-	struct bytes bytes = {};
-	int fd, err;
+	const char *light = target->light;
 
-	if (!target->light)
-		return 0;
-
-	fd = open_device(panel);
-	if (fd < 0)
-		return report(panel, panel->node, fd);
-	add_format(&bytes, "%s", target->light);
-	err = send_bytes(fd, &bytes);
-	close(fd);
-
-	return report(panel, panel->node, err);
-}
-
-/* The text has gone to the message file, so it is no failure if the device cannot be opened. */
-int wait_for_glass(const struct panel *panel)
-{
-	int err = panel_wait(panel);
-
-	return err == -EIO || err == -ENODEV ? panel_fail(panel, panel->node, err) : 0;
+	return light ? panel_send(&target->panel, light, strlen(light), fault) : 0;
 }

@@ -20,8 +20,8 @@ struct target {
 	const char *light;
 };
 
-int draw_page(struct target *target, const struct layout *layout, const struct page *page);
-int switch_light(const struct target *target);
-int wait_for_glass(const struct panel *panel);
+int draw_page(struct target *target, const struct layout *layout, const struct page *page,
+	      struct fault *fault);
+int switch_light(const struct target *target, struct fault *fault);
 
 #endif
