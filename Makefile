@@ -12,8 +12,8 @@ FUZZ_SECONDS ?= 600
 # Debian's own Python, which sees the packages that scripts/setup installs
 PYTHON := PYTHONPATH=tests /usr/bin/python3
 
-.PHONY: help modules modules_install tools overlays deb install uninstall demo test test-boot \
-	test-debian13 test-newest lint bench fuzz clean
+.PHONY: help modules modules_install tools overlays deb install uninstall demo check test \
+	test-deep test-boot test-debian13 test-newest lint bench fuzz clean
 
 help:
 	@echo 'sudo make install    install the driver through DKMS, its overlays, and lcdctl'
@@ -25,7 +25,10 @@ help:
 	@echo 'make tools           build build/lcdctl alone; takes CC=, CFLAGS=, LDFLAGS='
 	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
 	@echo '                     and PANEL=unknown, which leaves the panel to "lcdctl setup"'
-	@echo 'make test            run the linters and all tests; ONLY= picks some by name'
+	@echo 'make check           lint the changed files, and run the tests that need no QEMU'
+	@echo 'make test            run the linters and all but the slow tests'
+	@echo '                     ONLY= picks tests by name, slow ones too'
+	@echo 'make test-deep       run the slow tests: other kernels, installs and long campaigns'
 	@echo 'make test-boot       boot Debian 13 in QEMU, install, run "lcdctl setup" and reboot'
 	@echo 'make test-debian13   run the demo and the tests in a fresh Debian 13; takes ONLY='
 	@echo 'make test-newest     build the newest kernel, and run the smoke set on it'
@@ -57,24 +60,34 @@ demo:
 	@$(PYTHON) -m rig.demo.shell $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
 		$(if $(PANEL),--panel $(PANEL)) $(if $(value TEXT),--text="$$DEMO_TEXT")
 
-test:
+check:
 	@scripts/setup test
-	@$(PYTHON) -m pytest $(if $(ONLY),-k '$(ONLY)')
+	@$(PYTHON) -m pytest --tier=check $(if $(ONLY),-k '$(ONLY)')
+
+# ONLY= picks from all tests, so it needs all that the slow ones need.
+test:
+	@scripts/setup $(if $(ONLY),deep,test)
+	@$(PYTHON) -m pytest $(if $(ONLY),-k '$(ONLY)',--tier=test)
+
+test-deep:
+	@scripts/setup deep
+	@$(PYTHON) -m pytest $(if $(ONLY),-k '$(ONLY)',--tier=deep)
 
 test-boot:
-	@scripts/setup test
+	@scripts/setup deep
 	@$(PYTHON) -m pytest --numprocesses=0 --exitfirst tests/package/test_boot.py
 
 test-debian13:
-	@scripts/setup test
+	@scripts/setup deep
 	@$(PYTHON) -m rig.package.fresh_debian $(if $(ONLY),--only='$(ONLY)') $(if $(KEEP),--keep)
 
 test-newest: export SMOKE_KERNELS := newest-small
 test-newest: ONLY := test_other_kernels
 test-newest: test
 
-lint: ONLY := test_lint
-lint: test
+lint:
+	@scripts/setup test
+	@$(PYTHON) -m pytest --dist=load tests/project/test_lint.py
 
 bench:
 	@scripts/setup demo

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guest that most tests share, and the checks that end every test in a guest."""
+"""The guest that most tests share, the checks that end a test in it, and which tests run."""
 
 import contextlib
 
 import pytest
 
+from rig import tiers
 from rig.guest.qemu import Guest
 from rig.panel import tree
 from rig.panel.lcd import Lcd
 
-SLOW_FILES = ("test_debug_kernel", "test_build", "test_repair", "test_install", "test_terminal",
-              "test_mainline")
+SLOW_FILES = ("test_lint", "test_debug_kernel", "test_build", "test_repair", "test_install",
+              "test_terminal", "test_mainline")
 
 
 @pytest.fixture(scope="session")
@@ -45,15 +46,53 @@ def lcd(attach):
     return attach(tree.STANDARD)
 
 
-def pytest_collection_modifyitems(items):
+def pytest_addoption(parser):
+    parser.addoption("--tier", choices=[tier.name.lower() for tier in tiers.Tier],
+                     help="run only the tests of make check, make test or make test-deep")
+
+
+def pytest_configure(config):
+    tiers.running = tiers.Tier[(config.getoption("tier") or "deep").upper()]
+
+
+def belongs_to(tier, item):
+    if item.get_closest_marker("deep"):
+        return tier == "deep"
+    return tier == "test" or tier == "check" and "guest" not in item.fixturenames
+
+
+def pytest_collection_modifyitems(config, items):
     """The slow files go first, so that the workers finish together."""
+    if tier := config.getoption("tier"):
+        items[:] = [item for item in items if belongs_to(tier, item)]
     items.sort(key=lambda item: item.path.stem not in SLOW_FILES)
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item, call):
+    """Only "make check" may leave a test out. Any other skip counts as a failure."""
+    report = (yield).get_result()
+    report.left_out = bool(tiers.running == tiers.Tier.CHECK and call.excinfo
+                           and call.excinfo.errisinstance(tiers.LeftOut))
+    if report.left_out:
+        report.outcome, report.longrepr = "skipped", (str(item.path), 0, "left to make test")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_report_teststatus(report):
+    return ("left to make test", "", "") if getattr(report, "left_out", False) else None
 
 
 def pytest_make_parametrize_id(val):
     if isinstance(val, tree.Panel):
         return str(val)
     return ascii(val)[:50] if isinstance(val, (str, bytes)) else None
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and reporter.stats.get("skipped") and not session.exitstatus:
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
 
 @pytest.hookimpl(trylast=True)

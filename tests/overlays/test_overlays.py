@@ -321,6 +321,7 @@ def live_tree(kernel):
     return root
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("name", CHANGES)
 def test_real_kernel_takes_every_parameter(kernel, name):
     for given in ",".join(COMMON), *(own for own in CHANGES[name] if own not in COMMON):
@@ -334,6 +335,7 @@ def test_real_kernel_takes_every_parameter(kernel, name):
                 assert described(live, path) == described(at_boot, path), line
 
 
+@pytest.mark.deep
 def test_kernel_and_rig_both_refuse_a_fixup_whose_property_is_gone(kernel):
     broken = flat_tree.parse(live_overlay.prepare("splc780-i2c", {}))
     del broken["fragment@0/__overlay__/auxdisplay"].props["rw-gpios"]

@@ -14,6 +14,8 @@ from rig import build
 from rig.package import chroot, packages
 from rig.package.packages import System
 
+pytestmark = pytest.mark.deep
+
 OVERLAYS = [f"splc780{kind}.dtbo" for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-lcd1", "")]
 PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
 AS_NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"

@@ -16,6 +16,7 @@ CONFIGFS_OBJECT = "drivers/auxdisplay/splc780-configfs/splc780-configfs.o"
 MAX_SIZE = 120240
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("kernel", ["6.1", "6.12", "armhf"])
 def test_module_builds_and_passes_sparse(kernel):
     """On 32 bits, a 64-bit division would need a symbol that the kernel lacks."""
@@ -25,6 +26,7 @@ def test_module_builds_and_passes_sparse(kernel):
     assert (folder.parent / "splc780-configfs/splc780-configfs.ko").exists()
 
 
+@pytest.mark.deep
 def test_kernel_without_configfs_still_gets_the_driver():
     with build.folder("no-configfs") as path:
         build.link_modules(path)
@@ -38,10 +40,12 @@ def test_module_is_within_its_size():
     assert int(total) <= MAX_SIZE
 
 
+@pytest.mark.deep
 def test_driver_compiles_for_the_newest_kernel():
     assert build.driver("newest", OBJECT, CONFIGFS_OBJECT)[1] == ""
 
 
+@pytest.mark.deep
 def test_tool_passes_the_analyzer_and_needs_only_libc():
     needs = re.findall(r"NEEDED.*\[(.*)\]", build.run("readelf", "--dynamic", tool.analyzed()))
     assert needs == ["libc.so.6"]
@@ -79,12 +83,14 @@ def configure(kernel_tree, folder, machine, *wishes):
     return make, config
 
 
+@pytest.mark.deep
 def test_the_drivers_folder_alone_is_enough(kernel_tree, tmp_path):
     """Recipes that were written before there was a second module copy only this one."""
     shutil.rmtree(kernel_tree / "drivers/auxdisplay" / build.CONFIGFS.name)
     assert "CONFIG_SPLC780=m" in configure(kernel_tree, tmp_path, ["ARCH=i386"], "SPLC780=m")[1]
 
 
+@pytest.mark.deep
 def test_driver_is_built_in_without_i2c(kernel_tree, tmp_path):
     """Also without PM, PWM, regulators or tracing"""
     make, config = configure(kernel_tree, tmp_path, build.ARM64.make, "SPLC780=y", "I2C=m")
@@ -98,6 +104,7 @@ def test_driver_is_built_in_without_i2c(kernel_tree, tmp_path):
     assert "i2c" not in symbols
 
 
+@pytest.mark.deep
 def test_driver_is_a_module_with_i2c_and_no_device_tree(kernel_tree, tmp_path):
     make, config = configure(kernel_tree, tmp_path, ["ARCH=i386"],
                              "SPLC780=m", "I2C=m", "SPLC780_I2C=y", "CONFIGFS_FS=m",

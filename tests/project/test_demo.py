@@ -20,6 +20,12 @@ from rig.panel.lcd import Lcd
 DRAWING = re.compile(rb"\x1b7.*?(?:\x1b8|\Z)", re.S)
 
 
+@pytest.fixture(scope="module", autouse=True)
+def modules():
+    """Asking for the modules makes "make check" leave out these tests, which boot guests."""
+    build.modules("6.12")
+
+
 def test_text_gives_a_picture_of_the_glass():
     said = build.run("make", "-s", "demo", r"TEXT=It's $5\n21°C \0000\e[LG01f1100;\e[LC\e[L-",
                      cwd=build.TOP)

@@ -43,7 +43,8 @@ def test_a_kernel_that_the_archive_lacks_is_named():
         stock_kernel("6.6", "arm64")
 
 
-def test_a_failed_download_is_not_tried_again(capfd):
+def test_a_failed_download_is_not_tried_again(capfd, monkeypatch):
+    monkeypatch.setattr(build, "QUICK_TO_FETCH", ["nothing"])
     for _ in range(2):
         with pytest.raises(subprocess.CalledProcessError):
             build.fetch("nothing")

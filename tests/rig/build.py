@@ -11,6 +11,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from rig.tiers import Tier, need
+
 TOP = Path(__file__).resolve().parents[2]
 BUILD = TOP / "build"
 DRIVER = TOP / "drivers/auxdisplay/splc780"
@@ -39,6 +41,9 @@ CHARSET = sorted(DRIVER.glob("charset/*.c"))
 PURE_DRIVER = [path for layer in ("render", "text", "charset", "chip")
                for path in sorted(DRIVER.glob(f"{layer}/*.c"))]
 PANEL_MODEL = [TESTS / "sim/controller.c", TESTS / "sim/pins.c"]
+
+# All that "make test" may download. The other kernels take minutes to fetch or to compile.
+QUICK_TO_FETCH = ("6.12", "guest", "source")
 
 # What Debian's kernels lack, such as the peer to compare with. Each row is built together.
 MAINLINE = (
@@ -69,6 +74,8 @@ def _fetch_once(what: str) -> subprocess.CompletedProcess[str]:
 
 
 def fetch(what: str) -> Path:
+    if what not in QUICK_TO_FETCH:
+        need(Tier.DEEP, f"Fetching {what}")
     done = _fetch_once(what)
     done.check_returncode()
     return Path(done.stdout.strip())
@@ -108,6 +115,7 @@ def link_modules(into: Path) -> None:
 
 
 def kbuild(kernel: str, path: Path, *arguments: str) -> str:
+    need(Tier.TEST, "Building a module")
     return run("make", "-s", "-j2", "-C", fetch(kernel) / "build", f"M={path}",
                *machine(kernel).make, "CONFIG_DEBUG_INFO_BTF_MODULES=", "CFLAGS_MODULE=-g0",
                "DEBIAN_KERNEL_NO_CC_VERSION_CHECK=y", *arguments)

@@ -15,6 +15,7 @@ from typing import Self
 
 from rig import build
 from rig.guest import initramfs
+from rig.tiers import Tier, need
 
 # arm64's system calls; on 32 bits the agent translates these
 OPENAT, CLOSE, LSEEK, READ, WRITE, PREAD, FSYNC, NANOSLEEP, CLOCK_GETTIME = (
@@ -34,6 +35,7 @@ class Guest:
     def __init__(self, dtb: bytes, kernel: str = "6.12", *, machine: str = "virt", cpus: int = 1,
                  counted: bool = True, userland: bool = False, terminal: int | None = None,
                  options: str = "") -> None:
+        need(Tier.TEST, "Booting a guest")
         self.kernel = kernel
         self._scratch = tempfile.TemporaryDirectory(prefix="splc780-")
         path = self._path = Path(self._scratch.name)

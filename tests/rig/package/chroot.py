@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import Self
 
 from rig import build
+from rig.tiers import Tier, need
 
 CACHE = Path(os.environ.get("SPLC780_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "splc780"))
@@ -89,6 +90,7 @@ def _bootstrap(target: Path, release: str, packages: str, script: str) -> None:
 
 def system(release: str, packages: str, script: str) -> Path:
     """A minimal Debian with these packages, in which the script has run. Kept in the cache."""
+    need(Tier.DEEP, "Installing Debian")
     CACHE.mkdir(parents=True, exist_ok=True)
     name = f"chroot-{release}-{zlib.crc32((packages + script).encode())}"
     with open(CACHE / f"{name}.lock", "w") as lock:

@@ -72,8 +72,8 @@ def main() -> None:
     parser.add_argument("--only", default="", help="which tests, as for make test")
     parser.add_argument("--keep", action="store_true", help="go on in the last run's system")
     arguments = parser.parse_args()
-    sys.exit(run(build.TOP, f"{DEMO}; make -s test ONLY={shlex.quote(arguments.only)}",
-                 arguments.keep))
+    tests = f"test ONLY={shlex.quote(arguments.only)}" if arguments.only else "-k test test-deep"
+    sys.exit(run(build.TOP, f"{DEMO}; make -s {tests}", arguments.keep))
 
 
 if __name__ == "__main__":
