@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's checks of each panel that the driver has: whether it answers, and who may use it. */
 #include <errno.h>
-#include <grp.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,26 +9,10 @@
 
 #include "doctor/checks.h"
 #include "panel/light.h"
+#include "system/group.h"
 #include "system/place.h"
 #include "system/scan.h"
 #include "util/files.h"
-
-/* Read from the file, since a static program cannot ask the name service. */
-static bool is_listed_in(gid_t gid, const char *user)
-{
-	FILE *groups = fopen("/etc/group", "re");
-	const struct group *group;
-	bool listed = false;
-
-	if (!groups)
-		return false;
-	while (user && (group = fgetgrent(groups)))
-		for (char **member = group->gr_mem; group->gr_gid == gid && *member; member++)
-			listed |= !strcmp(*member, user);
-	fclose(groups);
-
-	return listed;
-}
 
 /* Under sudo, the one who wants to use the panel is the user who typed that. */
 static void check_permission(struct examination *exam, const struct panel *panel)
@@ -46,7 +29,7 @@ static void check_permission(struct examination *exam, const struct panel *panel
 	}
 
 	shared = node.st_gid && node.st_mode & 0020;
-	listed = is_listed_in(node.st_gid, user);
+	listed = group_has_member(node.st_gid, user);
 	if (geteuid())
 		allowed = !access(panel->node, W_OK);
 	else
