@@ -78,7 +78,7 @@ class TestWithNoNode:
         finally:
             guest.sh(f"rm -rf {ours}; mv /lib/modules/6.1.0 {ours}")
         assert_finds(doctor(guest), "No panel has been set up")
-        assert "splc780" not in guest.get("/proc/modules").decode()
+        assert "splc780" in guest.get("/proc/modules").decode()
         guest.sh(LOAD)
 
     @pytest.mark.parametrize("module", ["splc780", "splc780-configfs", "i2c-dev"])

@@ -174,14 +174,18 @@ def test_stopping_at_any_question_leaves_the_system_as_it_was(plug, panel, earli
             assert system(guest) == before, console.said
 
 
-def test_modules_and_configfs_stay_only_with_a_panel(plug):
-    lcd = plug(USUAL)
-    lcd.guest.sh(UNLOAD)
-    before = system(lcd.guest)
-    assert converse(lcd.guest, "lcdctl setup", *"y y y 2 16 1".split(), CTRL_C).status == 1
-    assert system(lcd.guest) == before
-    assert Owner(lcd).run().status == 0
-    assert_shows_text(lcd)
+@pytest.mark.parametrize("command", ["setup", "detect"])
+def test_panel_that_is_added_during_a_question_outlasts_ctrl_c(plug, command):
+    plug(USUAL)
+    other = plug(PINS)
+    other.guest.sh(UNLOAD)
+    with Console(other.guest, f"lcdctl {command}") as console:
+        for _ in console.questions():
+            treeless.add(other, save=True).show("\fmine")
+            console.type(CTRL_C)
+    assert console.status == 1 and other.glass().text == "mine|||"
+    assert lcdctl(other.guest, "remove", "lcd").status == 0
+    assert other.guest.exists("/sys/module/i2c_dev")
 
 
 def test_hang_up_leaves_the_system_as_it_was(plug):

@@ -11,7 +11,6 @@
 #include "cli/ask.h"
 #include "cli/command.h"
 #include "system/backpack.h"
-#include "system/tidy.h"
 #include "util/strings.h"
 
 #define FIRST_ADDRESS	0x08
@@ -133,7 +132,6 @@ static int run(int argc, char **argv)
 		usage_error("--yes needs --bus");
 
 	ask_begin(stderr);
-	tidy_at_exit();
 	if (scan_buses(&scan, bus, address, &fault))
 		return fail("%s", fault.text);
 	warn_of_stuck_buses(&scan);

@@ -86,7 +86,7 @@ static void quote_modprobe(const char *module, char reason[REASON_SIZE])
 		pclose(modprobe);
 }
 
-/* Only a try shows whether the kernel takes a module. They are unloaded again at exit. */
+/* Only a try shows whether the kernel takes a module. */
 void check_loading(struct examination *exam)
 {
 	static const struct {

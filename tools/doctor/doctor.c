@@ -8,7 +8,6 @@
 
 #include "cli/command.h"
 #include "doctor/checks.h"
-#include "system/tidy.h"
 
 static int run(int argc, char **argv)
 {
@@ -19,7 +18,6 @@ static int run(int argc, char **argv)
 	if (optind < argc)
 		usage_error("doctor takes no argument such as \"%s\"", argv[optind]);
 
-	tidy_at_exit();
 	check_module(&exam);
 	check_devices(&exam);
 	check_panels(&exam);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The changes that setup makes while it asks: the panel on trial, an expander's
- * outputs, a Raspberry Pi's I2C bus, a mount and modules. However the program
+ * outputs and a Raspberry Pi's I2C bus. However the program
  * exits, they are undone in that order, unless trial_keep() has been called.
  */
 #include <stdarg.h>
@@ -13,7 +13,6 @@
 #include "setup/trial.h"
 #include "system/backpack.h"
 #include "system/live.h"
-#include "system/tidy.h"
 
 static struct {
 	bool kept;
@@ -49,15 +48,12 @@ static void undo(void)
 
 void trial_begin(void)
 {
-	/* Handlers run in the reverse order. */
-	tidy_at_exit();
 	atexit(undo);
 }
 
 void trial_keep(void)
 {
 	trial.kept = true;
-	tidy_cancel();
 }
 
 /* Raspberry Pi OS can do this with no reboot. Returns whether the bus is there now. */
