@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's checks of the module, and of each panel's device that the driver has not taken. */
 #include <errno.h>
-#include <fcntl.h>
 #include <ftw.h>
 #include <glob.h>
 #include <limits.h>
@@ -30,21 +29,6 @@ static struct {
 } nodes[MAX_PANELS];
 static size_t node_count;
 
-/* Find the first line of a file that has @part. Returns 1, or 0 if none has, or -errno. */
-static int find_line(const char *path, const char *part, char line[REASON_SIZE])
-{
-	FILE *file = fopen(path, "re");
-	bool found = false;
-
-	if (!file)
-		return -errno;
-	while (!found && fgets(line, REASON_SIZE, file))
-		found = strstr(line, part);
-	fclose(file);
-
-	return found;
-}
-
 void check_module(struct examination *exam)
 {
 	char path[PATH_MAX], line[REASON_SIZE];
@@ -58,7 +42,7 @@ void check_module(struct examination *exam)
 	}
 
 	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", system.release);
-	if (find_line(path, "splc780.ko", line) > 0) {
+	if (find_line(line, sizeof(line), path, "*splc780.ko*") > 0) {
 		fine("The driver is built for this kernel.");
 		return;
 	}
@@ -71,19 +55,6 @@ void check_module(struct examination *exam)
 	else
 		remedy("Run \"sudo dkms autoinstall\", or \"sudo make install\" in the\n"
 		       "driver's source.");
-}
-
-/* modprobe's own words, which load_module() drops */
-static void quote_modprobe(const char *module, char reason[REASON_SIZE])
-{
-	FILE *modprobe;
-
-	snprintf(reason, REASON_SIZE, "PATH=/sbin:$PATH modprobe %s 2>&1", module);
-	modprobe = popen(reason, "re");
-	if (!modprobe || !fgets(reason, REASON_SIZE, modprobe))
-		strscpy(reason, "modprobe gives no reason", REASON_SIZE);
-	if (modprobe)
-		pclose(modprobe);
 }
 
 /* Only a try shows whether the kernel takes a module. */
@@ -101,67 +72,49 @@ void check_loading(struct examination *exam)
 		{ "i2c-dev", "setup and detect on I2C",
 		  "Use a kernel with CONFIG_I2C_CHARDEV, or name the panel with \"lcdctl add\"." },
 	};
-	char reason[REASON_SIZE];
-	struct fault ignored;
+	struct fault reason;
 
 	for (size_t i = 0; i < ARRAY_SIZE(modules) && !exam->problems && !geteuid(); i++) {
-		if (!load_module(modules[i].name, &ignored))
+		if (try_module(modules[i].name, &reason))
 			continue;
 
 		/* Someone whose panel works may never need it. */
 		exam->problems += !exam->panels;
-		quote_modprobe(modules[i].name, reason);
 		say_under(exam->panels ? NOTE : PROBLEM, "The module %s, for %s, does not load: %s",
-			  modules[i].name, modules[i].needed_by, trim(reason));
+			  modules[i].name, modules[i].needed_by, reason.text);
 		remedy("%s", modules[i].remedy);
 	}
 }
 
-/* The driver's last error about @device, but for the kernel's own summary. Returns 0 or -errno. */
+/* Find the driver's last error message about @device. Returns 0 or -errno. */
 static int find_complaint(const char *device, char reason[REASON_SIZE])
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char record[8192], start[NAME_MAX + 32];
-	ssize_t length;
+	char start[NAME_MAX + 32];
+	struct driver_log log;
+	int err = driver_log_open(&log, SEEK_SET);
 
 	*reason = '\0';
-	if (log < 0)
-		return -errno;
+	snprintf(start, sizeof(start), "splc780 %s: error ", device);
+	for (const char *text; (text = driver_log_next(&log));)
+		if (after(text, start))
+			strscpy(reason, after(text, start), REASON_SIZE);
+	driver_log_close(&log);
 
-	snprintf(start, sizeof(start), ";splc780 %s: error ", device);
-	while ((length = read(log, record, sizeof(record) - 1)) > 0 || (length && errno == EPIPE)) {
-		const char *text;
-
-		record[length < 0 ? 0 : length] = '\0';
-		text = strstr(record, start);
-		if (!text)
-			continue;
-		text += strlen(start);
-		snprintf(reason, REASON_SIZE, "%.*s", (int)strcspn(text, "\n"), text);
-	}
-	close(log);
-
-	return 0;
+	return err;
 }
 
 /* Returns 1 and what @device waits for, or 0 if it does not wait, or -errno. */
 static int find_wait(const char *device, char reason[REASON_SIZE])
 {
-	FILE *list = fopen("/sys/kernel/debug/devices_deferred", "re");
-	char line[REASON_SIZE];
-	const char *rest = NULL;
+	char line[REASON_SIZE], pattern[NAME_MAX + 3];
+	int found;
 
-	if (!list)
-		return -errno;
-	while (!rest && fgets(line, sizeof(line), list)) {
-		rest = after(line, device);
-		rest = rest ? after(rest, "\t") : NULL;
-	}
-	fclose(list);
-	if (rest)
-		snprintf(reason, REASON_SIZE, "%.*s", (int)strcspn(rest, "\n"), rest);
+	snprintf(pattern, sizeof(pattern), "%s\t*", device);
+	found = find_line(line, sizeof(line), "/sys/kernel/debug/devices_deferred", pattern);
+	if (found > 0)
+		strscpy(reason, line + strlen(device) + 1, REASON_SIZE);
 
-	return !!rest;
+	return found;
 }
 
 static void explain_unbound(struct examination *exam, const char *bus, const char *device)

@@ -13,20 +13,6 @@
 #include "system/place.h"
 #include "util/files.h"
 
-static bool has_panel(const struct place *place)
-{
-	struct panel panel = {};
-	struct place taken;
-
-	while (panel_next(&panel)) {
-		place_of_panel(&taken, &panel);
-		if (places_clash(place, &taken))
-			return true;
-	}
-
-	return false;
-}
-
 static bool is_applied(const struct overlay_line *line)
 {
 	char name[32];
@@ -95,6 +81,7 @@ static void check_overlay(const struct entry *entry, void *data)
 	char path[PATH_MAX];
 	struct fault ignored;
 	struct place place;
+	struct panel panel;
 
 	/* One card may serve several boards, so this is a problem only where nothing works. */
 	if (!entry->applies && !exam->panels) {
@@ -110,7 +97,7 @@ static void check_overlay(const struct entry *entry, void *data)
 			path);
 		remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in\n"
 		       "the driver's source, and reboot.");
-	} else if (!place_of_line(&place, &entry->line, &ignored) && has_panel(&place)) {
+	} else if (!place_of_line(&place, &entry->line, &ignored) && panel_at(&panel, &place)) {
 		fine("%s, line %u, takes over at the next boot.", entry->path, entry->row);
 	} else if (has_changed_since_boot(entry->path)) {
 		problem(exam, "%s, line %u, is not applied: the file has changed since the boot.",
@@ -137,6 +124,7 @@ static void check_saved(const struct entry *entry, void *data)
 	struct examination *exam = data;
 	struct fault fault;
 	struct place place;
+	struct panel panel;
 	int err;
 
 	/* Only root sees GPIO chips. */
@@ -152,7 +140,7 @@ static void check_saved(const struct entry *entry, void *data)
 	} else if (err) {
 		problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault.text);
 		remedy("Plug that adapter in, or delete the line if its panel is gone for good.");
-	} else if (!has_panel(&place)) {
+	} else if (!panel_at(&panel, &place)) {
 		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
 		remedy("Run \"sudo lcdctl restore\", which adds it or says why not. That has to\n"
 		       "run at each boot, as lcdctl-restore.service does.");

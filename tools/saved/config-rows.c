@@ -105,7 +105,7 @@ static const char *value_of(const char *text, const char *key, const char *signs
 	return rest + 1 + strspn(rest + 1, " \t");
 }
 
-static int add_setting(struct reader *reader, struct text_file *file, const struct row *row)
+static int add_setting(struct reader *reader, struct text_file *file, const struct file_row *row)
 {
 	const char *overlay = value_of(row->text, "dtoverlay", "=") ?:
 			      value_of(row->text, "device_tree_overlay", "=");
@@ -167,10 +167,10 @@ static int include(struct reader *reader, const char *name)
 
 static int read_file(struct reader *reader, struct text_file *file)
 {
-	struct row row = {};
+	struct file_row row = {};
 	int err = 0;
 
-	while (!err && next_row(file, &row)) {
+	while (!err && file_next_row(file, &row)) {
 		const char *name = value_of(row.text, "include", " \t");
 
 		if (*row.text == '[')

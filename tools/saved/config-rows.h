@@ -22,7 +22,7 @@ enum heed {
  */
 struct setting {
 	struct text_file *file;
-	struct row row;
+	struct file_row row;
 	bool is_overlay;
 	const char *value;
 	enum heed heed;

@@ -306,7 +306,7 @@ static int refuse_shared_rows(const struct settings *settings, struct fault *fau
 
 	for (size_t i = 0; i < settings->count; i++) {
 		const struct text_file *file = list[i].file;
-		const struct row *row = &list[i].row;
+		const struct file_row *row = &list[i].row;
 
 		if (!memchr(file->dropped + row->start, true, row->end - row->start))
 			continue;

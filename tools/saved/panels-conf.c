@@ -7,11 +7,10 @@
  * - A row that is not understood is reported, and costs no other row. It is never
  *   changed either, since a later release may have written it.
  */
-#include <dirent.h>
 #include <errno.h>
-#include <fnmatch.h>
-#include <stdlib.h>
+#include <glob.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "saved/formats.h"
 #include "util/strings.h"
@@ -19,99 +18,73 @@
 #define OUR_FILE	"panels.conf"
 #define HEADING		"# The panels that \"lcdctl restore\" adds, one a line. See \"man lcdctl\".\n"
 
-static int is_conf(const struct dirent *entry)
+/* The caller frees @files with globfree(), whatever the result. */
+static int list_files(glob_t *files, const char *folder, struct fault *fault)
 {
-	return !fnmatch("*.conf", entry->d_name, FNM_PERIOD);
-}
+	char pattern[PATH_MAX] = "";
 
-typedef int file_visitor(const char *path, void *data);
+	*files = (glob_t){};
+	append(pattern, sizeof(pattern), "%s/", folder);
+	if (access(pattern, R_OK) && errno != ENOENT)
+		return refuse(fault, -EIO, "cannot read %s: %s", folder, strerror(errno));
 
-static int each_file(const char *folder, file_visitor *visit, void *data, struct fault *fault)
-{
-	struct dirent **names;
-	int count = scandir(folder, &names, is_conf, alphasort), err = 0;
-
-	if (count < 0)
-		return errno == ENOENT ? 0 : refuse(fault, -EIO, "cannot read %s: %s", folder,
-						    strerror(errno));
-
-	for (int i = 0; i < count; i++) {
-		char path[PATH_MAX] = "";
-
-		append(path, sizeof(path), "%s/%s", folder, names[i]->d_name);
-		err = err ?: visit(path, data);
-		free(names[i]);
-	}
-	free(names);
-
-	return err;
-}
-
-struct visit {
-	entry_visitor *visitor;
-	void *data;
-};
-
-static int visit_file(const char *path, void *data)
-{
-	struct entry entry = { .path = path, .applies = true };
-	const struct visit *visit = data;
-	struct text_file *file;
-	struct edit edit = {};
-	struct row row = {};
-	struct fault fault;
-
-	if (edit_open(&edit, path, &file, &fault)) {
-		entry.fault = fault.text;
-		visit->visitor(&entry, visit->data);
-		return 0;
-	}
-
-	while (next_row(file, &row)) {
-		entry.row = row.number;
-		entry.fault = line_parse(&entry.line, row.text, &fault) ? fault.text : NULL;
-		visit->visitor(&entry, visit->data);
-	}
-	edit_close(&edit);
+	append(pattern, sizeof(pattern), "*.conf");
+	if (glob(pattern, 0, NULL, files) == GLOB_NOSPACE)
+		return refuse(fault, -ENOMEM, "no memory to read %s", folder);
 
 	return 0;
 }
 
-int panels_visit(const char *folder, entry_visitor *visitor, void *data, struct fault *fault)
+static void visit_file(const char *path, entry_visitor *visit, void *data)
 {
-	struct visit visit = { visitor, data };
+	struct entry entry = { .path = path, .applies = true };
+	struct text_file *file;
+	struct edit edit = {};
+	struct fault fault;
 
-	return each_file(folder, visit_file, &visit, fault);
+	if (edit_open(&edit, path, &file, &fault)) {
+		entry.fault = fault.text;
+		visit(&entry, data);
+		return;
+	}
+
+	for (struct file_row row = {}; file_next_row(file, &row);) {
+		entry.row = row.number;
+		entry.fault = line_parse(&entry.line, row.text, &fault) ? fault.text : NULL;
+		visit(&entry, data);
+	}
+	edit_close(&edit);
 }
 
-struct search {
-	struct edit *edit;
-	struct replacement *replacement;
-	struct fault *fault;
-	struct text_file *first_file;
-	size_t first_start;
-};
-
-static int drop_old(const char *path, void *data)
+int panels_visit(const char *folder, entry_visitor *visit, void *data, struct fault *fault)
 {
-	struct search *search = data;
-	struct replacement *replacement = search->replacement;
-	struct text_file *file;
-	struct row row = {};
-	struct fault fault;
-	struct overlay_line line;
-	int err = edit_open(search->edit, path, &file, search->fault);
+	glob_t files;
+	int err = list_files(&files, folder, fault);
 
-	while (!err && next_row(file, &row)) {
-		if (line_parse(&line, row.text, &fault) ||
+	for (size_t i = 0; i < files.gl_pathc; i++)
+		visit_file(files.gl_pathv[i], visit, data);
+	globfree(&files);
+
+	return err;
+}
+
+/* Drop the old panel's rows. The new row takes the place of the first of them. */
+static int replace_in(struct text_file *file, struct replacement *replacement,
+		      const char *new_row, struct text_file **changed, struct fault *fault)
+{
+	struct overlay_line line;
+	struct fault ignored;
+	int err = 0;
+
+	for (struct file_row row = {}; !err && file_next_row(file, &row);) {
+		if (line_parse(&line, row.text, &ignored) ||
 		    !replacement->is_old(&line, replacement->data))
 			continue;
 
 		file_drop(file, row.start, row.end);
-		if (!search->first_file) {
-			search->first_file = file;
-			search->first_start = row.start;
-		}
+		if (!*changed && replacement->line)
+			err = file_insert(file, row.start, new_row, fault);
+		*changed = *changed ?: file;
 	}
 
 	return err;
@@ -120,26 +93,25 @@ static int drop_old(const char *path, void *data)
 int panels_replace(struct edit *edit, const char *folder, struct replacement *replacement,
 		   struct fault *fault)
 {
-	struct search search = { .edit = edit, .replacement = replacement, .fault = fault };
-	char rows[sizeof(HEADING) + LINE_SIZE] = "", text[LINE_SIZE], path[PATH_MAX] = "";
-	int err = each_file(folder, drop_old, &search, fault);
-	struct text_file *file = search.first_file;
-	size_t at = search.first_start;
+	char rows[sizeof(HEADING) + LINE_SIZE] = HEADING, text[LINE_SIZE], path[PATH_MAX] = "";
+	const char *new_row = rows + strlen(HEADING);
+	struct text_file *file, *changed = NULL;
+	glob_t files;
+	int err = list_files(&files, folder, fault);
 
-	if (!err && !file && replacement->line) {
-		append(path, sizeof(path), "%s/" OUR_FILE, folder);
-		err = edit_open(edit, path, &file, fault);
-		at = err ? 0 : file->size;
-	}
-	if (err || !file)
-		return err;
+	if (replacement->line)
+		append(rows, sizeof(rows), "%s\n", line_print(replacement->line, text));
+	for (size_t i = 0; !err && i < files.gl_pathc; i++)
+		err = edit_open(edit, files.gl_pathv[i], &file, fault) ?:
+		      replace_in(file, replacement, new_row, &changed, fault);
+	globfree(&files);
 
-	replacement->path = file->path;
-	if (!replacement->line)
-		return 0;
+	append(path, sizeof(path), "%s/" OUR_FILE, folder);
+	if (!err && !changed && replacement->line)
+		err = edit_open(edit, path, &changed, fault) ?:
+		      file_insert(changed, changed->size, changed->exists ? new_row : rows, fault);
+	if (changed)
+		replacement->path = changed->path;
 
-	append(rows, sizeof(rows), "%s%s\n", file->exists ? "" : HEADING,
-	       line_print(replacement->line, text));
-
-	return file_insert(file, at, rows, fault);
+	return err;
 }

@@ -127,7 +127,7 @@ void edit_close(struct edit *edit)
 }
 
 /* Step to the next row that says something. Returns false at the end of the file. */
-bool next_row(struct text_file *file, struct row *row)
+bool file_next_row(struct text_file *file, struct file_row *row)
 {
 	if (!row->number && after(file->bytes, UTF8_MARK))
 		row->end = strlen(UTF8_MARK);

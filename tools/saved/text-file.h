@@ -16,7 +16,7 @@
  * @exists: if not, it reads as empty
  * @size: how many bytes it has
  * @bytes: those bytes, and a NUL
- * @words: a copy of them, in which next_row() ends each row's text with a NUL
+ * @words: a copy of them, in which file_next_row() ends each row's text with a NUL
  * @dropped: for each byte, whether it is to go
  * @inserted: rows that are to be added, each ending in a bare newline; or NULL
  * @insert_at: before which byte
@@ -34,14 +34,14 @@ struct text_file {
 };
 
 /**
- * struct row - one line of a file. It starts zeroed.
+ * struct file_row - one line of a file. It starts zeroed.
  * @number: from 1
  * @start: its first byte
  * @end: the first byte of the next row
  * @text: what it says, with no comment and no blanks around it
  * @offset: where that starts in the file
  */
-struct row {
+struct file_row {
 	unsigned int number;
 	size_t start;
 	size_t end;
@@ -64,7 +64,7 @@ int edit_open(struct edit *edit, const char *path, struct text_file **file, stru
 int edit_commit(struct edit *edit, struct fault *fault);
 void edit_close(struct edit *edit);
 
-bool next_row(struct text_file *file, struct row *row);
+bool file_next_row(struct text_file *file, struct file_row *row);
 void file_drop(struct text_file *file, size_t start, size_t end);
 int file_insert(struct text_file *file, size_t at, const char *rows, struct fault *fault);
 /* The file after its changes, for the caller to free; NULL if memory is short */

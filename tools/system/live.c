@@ -6,7 +6,7 @@
  */
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
+#include <glob.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
@@ -22,7 +22,6 @@
 #include "util/signals.h"
 #include "util/strings.h"
 
-#define PANELS		CONFIGFS "/splc780"
 #define DRIVER		"/sys/bus/platform/drivers/splc780"
 #define OUR_PREFIX	"lcdctl-"
 
@@ -54,7 +53,7 @@ int live_prepare(struct fault *fault)
 
 	if (access(DRIVER, F_OK))
 		err = load_module("splc780", fault);
-	if (err || (mount_configfs() && !access(PANELS, F_OK)))
+	if (err || (mount_configfs() && !access(PANEL_FOLDERS, F_OK)))
 		return err;
 
 	err = load_module("splc780-configfs", fault);
@@ -65,62 +64,37 @@ int live_prepare(struct fault *fault)
 	return err;
 }
 
-static bool is_panel_of(const char *folder, const struct panel *panel)
-{
-	char name[64], device[PATH_MAX];
-
-	return read_line_of(name, sizeof(name), "%s/dev_name", folder) > 0 &&
-	       resolve_path(device, "%s/device", panel->sysfs) && !strcmp(kbasename(device), name);
-}
-
 static bool find_panel(const char *folder, struct panel *panel)
 {
+	char theirs[FOLDER_SIZE];
+
 	*panel = (struct panel){};
 	while (panel_next(panel))
-		if (is_panel_of(folder, panel))
+		if (folder_of_panel(theirs, panel) && !strcmp(theirs, folder))
 			return true;
-
-	return false;
-}
-
-/* Step through the folders whose names start with @prefix. */
-static bool next_folder(DIR *panels, const char *prefix, struct live *live)
-{
-	struct dirent *entry;
-
-	while (panels && (entry = readdir(panels))) {
-		live->folder[0] = '\0';
-		if (entry->d_name[0] != '.' && after(entry->d_name, prefix) &&
-		    append(live->folder, sizeof(live->folder), PANELS "/%s", entry->d_name))
-			return true;
-	}
-	live->folder[0] = '\0';
 
 	return false;
 }
 
 bool live_find(struct live *live, const struct panel *panel)
 {
-	DIR *panels = opendir(PANELS);
-
-	while (next_folder(panels, "", live) && !is_panel_of(live->folder, panel))
-		;
-	if (panels)
-		closedir(panels);
 	live->panel = *panel;
 
-	return *live->folder;
+	return folder_of_panel(live->folder, panel);
 }
 
 /* A folder outlasts its adapter, and a run of lcdctl that was killed. */
-static void sweep(DIR *panels)
+static void sweep(void)
 {
-	struct live stale;
+	glob_t folders = {};
 	char live[4];
 
-	while (next_folder(panels, OUR_PREFIX, &stale))
-		if (read_line_of(live, sizeof(live), "%s/live", stale.folder) > 0 && *live == '0')
-			rmdir(stale.folder);
+	glob(PANEL_FOLDERS "/" OUR_PREFIX "*", 0, NULL, &folders);
+	for (size_t i = 0; i < folders.gl_pathc; i++)
+		if (read_line_of(live, sizeof(live), "%s/live", folders.gl_pathv[i]) > 0 &&
+		    *live == '0')
+			rmdir(folders.gl_pathv[i]);
+	globfree(&folders);
 }
 
 static bool holds(const char *folder, const struct properties *properties)
@@ -140,18 +114,15 @@ static int check_address(const struct overlay_line *line, const struct place *pl
 			 struct fault *fault)
 {
 	char quoted[LINE_QUOTE_SIZE], user[64];
-	struct place taken;
-	struct panel panel = {};
+	struct place address = { .bus = place->bus, .addr = place->addr, .number = LINE_NONE };
+	struct panel panel;
 
 	if (read_line_of(user, sizeof(user), I2C_DEVICES "/%d-%04x/name",
 			 place->bus, place->addr) < 0)
 		return 0;
 
-	while (panel_next(&panel)) {
-		place_of_panel(&taken, &panel);
-		if (taken.bus == place->bus && taken.addr == place->addr)
-			snprintf(user, sizeof(user), "the panel %s", panel.node);
-	}
+	if (panel_at(&panel, &address))
+		snprintf(user, sizeof(user), "the panel %s", panel.node);
 
 	return refuse(fault, -EBUSY, "%s is in use on bus %d, by %s",
 		      line_quote(line, PARAM_ADDR, quoted), place->bus, user);
@@ -186,17 +157,12 @@ static int check_number(const struct overlay_line *line, const struct place *pla
 }
 
 /* The driver gives its reason to the kernel's log alone, as "splc780 1-0027: error -EINVAL: " */
-static void quote_driver(int log, const struct overlay_line *line, struct fault *fault)
+static void quote_driver(struct driver_log *log, const struct overlay_line *line,
+			 struct fault *fault)
 {
-	char record[2048];
-	ssize_t length;
+	for (const char *text; (text = driver_log_next(log));) {
+		const char *reason = strstr(text, ": error -");
 
-	while (log >= 0 && (length = read(log, record, sizeof(record) - 1)) > 0) {
-		const char *reason;
-
-		record[length] = '\0';
-		record[strcspn(record, "\n")] = '\0';
-		reason = strstr(record, ";splc780 ") ? strstr(record, ": error -") : NULL;
 		reason = reason ? strstr(reason + 1, ": ") : NULL;
 		if (reason) {
 			line_blame(line, reason + 2, fault);
@@ -210,23 +176,20 @@ static void quote_driver(int log, const struct overlay_line *line, struct fault 
 
 static int go_live(const char *folder, const struct overlay_line *line, struct fault *fault)
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	char quoted[LINE_QUOTE_SIZE];
+	struct driver_log log;
 	int err;
 
-	if (log >= 0)
-		lseek(log, 0, SEEK_END);
-
+	driver_log_open(&log, SEEK_END);
 	err = write_to("1", "%s/live", folder);
 	if (err == -ENXIO)
-		quote_driver(log, line, fault);
+		quote_driver(&log, line, fault);
 	else if (err == -EBUSY)
 		describe(fault, "%s is in use, on the other side of a multiplexer",
 			 line_quote(line, PARAM_ADDR, quoted));
 	else if (err)
 		describe(fault, "cannot make the panel: %s", strerror(-err));
-	if (log >= 0)
-		close(log);
+	driver_log_close(&log);
 
 	return err;
 }
@@ -261,10 +224,10 @@ static int add_at(struct live *live, const struct overlay_line *line, const stru
 	int err;
 
 	if (line_is_i2c(line))
-		snprintf(folder, sizeof(folder), PANELS "/" OUR_PREFIX "i2c-%d-%02x",
+		snprintf(folder, sizeof(folder), PANEL_FOLDERS "/" OUR_PREFIX "i2c-%d-%02x",
 			 place->bus, place->addr);
 	else
-		snprintf(folder, sizeof(folder), PANELS "/" OUR_PREFIX "gpiochip%u-%ld",
+		snprintf(folder, sizeof(folder), PANEL_FOLDERS "/" OUR_PREFIX "gpiochip%u-%ld",
 			 place->chip.number, line_get(line, PARAM_PIN_EN));
 
 	properties_of_line(&properties, line, place);
@@ -329,13 +292,13 @@ int live_add(struct live *live, const struct overlay_line *line, struct fault *f
 	if (err)
 		return err;
 
-	panels = opendir(PANELS);
+	panels = opendir(PANEL_FOLDERS);
 	if (!panels)
-		return refuse(fault, -EIO, "cannot open " PANELS ": %s", strerror(errno));
+		return refuse(fault, -EIO, "cannot open " PANEL_FOLDERS ": %s", strerror(errno));
 
 	flock(dirfd(panels), LOCK_EX);
 	hold_signals(&signals);
-	sweep(panels);
+	sweep();
 	err = add_at(live, line, &place, fault);
 	closedir(panels);
 	release_signals(&signals);

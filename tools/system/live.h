@@ -6,10 +6,7 @@
 #ifndef LCDCTL_LIVE_H
 #define LCDCTL_LIVE_H
 
-#include "overlay/line.h"
-#include "panel/panel.h"
-
-#define CONFIGFS	"/sys/kernel/config"
+#include "system/place.h"
 
 /**
  * struct live - a panel that live_add() made
@@ -17,7 +14,7 @@
  * @panel: what the driver made of it
  */
 struct live {
-	char folder[96];
+	char folder[FOLDER_SIZE];
 	struct panel panel;
 };
 

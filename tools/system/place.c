@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the adapter or the GPIO chip that a LINE means. Only a Pi's header is a default. */
 #include <errno.h>
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "overlay/parameters.h"
-#include "system/live.h"
 #include "system/place.h"
 #include "util/files.h"
 #include "util/strings.h"
@@ -194,10 +194,26 @@ int place_of_line(struct place *place, const struct overlay_line *line, struct f
 	return err;
 }
 
+bool folder_of_panel(char folder[FOLDER_SIZE], const struct panel *panel)
+{
+	char name[64], device[PATH_MAX];
+	glob_t all = {};
+
+	*folder = '\0';
+	if (resolve_path(device, "%s/device", panel->sysfs))
+		glob(PANEL_FOLDERS "/*", 0, NULL, &all);
+	for (size_t i = 0; i < all.gl_pathc; i++)
+		if (read_line_of(name, sizeof(name), "%s/dev_name", all.gl_pathv[i]) > 0 &&
+		    !strcmp(kbasename(device), name))
+			strscpy(folder, all.gl_pathv[i], FOLDER_SIZE);
+	globfree(&all);
+
+	return *folder;
+}
+
 void place_of_panel(struct place *place, const struct panel *panel)
 {
-	char path[PATH_MAX], pin[32];
-	struct live live;
+	char path[PATH_MAX], pin[32], folder[FOLDER_SIZE];
 
 	*place = (struct place){ .bus = -1, .number = LINE_NONE };
 	if (resolve_path(path, "%s/device/subsystem", panel->sysfs) &&
@@ -206,10 +222,9 @@ void place_of_panel(struct place *place, const struct panel *panel)
 
 		place->bus = strtoul(kbasename(path), &dash, 10);
 		place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
-	} else if (live_find(&live, panel)) {
-		read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip",
-			     live.folder);
-		read_line_of(pin, sizeof(pin), "%s/enable-gpios", live.folder);
+	} else if (folder_of_panel(folder, panel)) {
+		read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip", folder);
+		read_line_of(pin, sizeof(pin), "%s/enable-gpios", folder);
 		place->pins[place->pin_count++] = strtoul(pin, NULL, 10);
 	} else if (resolve_path(path, "%s/device/of_node", panel->sysfs) &&
 		   after(path, DEVICE_TREE "/auxdisplay")) {
@@ -230,6 +245,19 @@ bool places_clash(const struct place *one, const struct place *other)
 		for (size_t j = 0; j < other->pin_count; j++)
 			if (one->pins[i] == other->pins[j])
 				return true;
+
+	return false;
+}
+
+bool panel_at(struct panel *panel, const struct place *place)
+{
+	struct place taken;
+
+	for (*panel = (struct panel){}; panel_next(panel);) {
+		place_of_panel(&taken, panel);
+		if (places_clash(place, &taken))
+			return true;
+	}
 
 	return false;
 }

@@ -7,6 +7,10 @@
 #include "panel/panel.h"
 #include "system/system.h"
 
+#define CONFIGFS	"/sys/kernel/config"
+#define PANEL_FOLDERS	CONFIGFS "/splc780"
+#define FOLDER_SIZE	(sizeof(PANEL_FOLDERS "/") + NAME_MAX)
+
 #define PLACE_PINS	(PARAM_PIN_BL - PARAM_PIN_RS + 1)
 #define PLACE_TEXT_SIZE	64
 
@@ -34,9 +38,13 @@ struct place {
 int place_of_line(struct place *place, const struct overlay_line *line, struct fault *fault);
 /* The pins of a panel from a device tree are not known, so it is told by its number. */
 void place_of_panel(struct place *place, const struct panel *panel);
+/* Find the folder in configfs that a panel was made from. Returns false if it has none. */
+bool folder_of_panel(char folder[FOLDER_SIZE], const struct panel *panel);
 
 /* Whether two panels cannot both be there, as with an older line for the same one */
 bool places_clash(const struct place *one, const struct place *other);
+/* Find the panel that has taken a place. Returns false if the place is free. */
+bool panel_at(struct panel *panel, const struct place *place);
 /* Such as "bus=1,addr=0x27" or "gpiochip=pinctrl-rp1". Returns @text. */
 const char *place_print(const struct place *place, char text[PLACE_TEXT_SIZE]);
 

@@ -1,83 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Looks at the running system through sysfs and /dev alone, so that it needs no udev. */
 #include <dirent.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/utsname.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "system/system.h"
 #include "util/files.h"
 #include "util/strings.h"
-
-/* Its own messages go nowhere, so that a failure takes one line. */
-static int spawn_modprobe(pid_t *child, const char *name)
-{
-	/* sbin is often missing from PATH after "su". */
-	static const char *const programs[] = { "/sbin/modprobe", "modprobe" };
-	char *const arguments[] = { "modprobe", (char *)name, NULL };
-	posix_spawn_file_actions_t actions;
-	int err = ENOENT;
-
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-	posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-	for (size_t i = 0; i < ARRAY_SIZE(programs) && err == ENOENT; i++)
-		err = posix_spawnp(child, programs[i], &actions, NULL, arguments, environ);
-	posix_spawn_file_actions_destroy(&actions);
-
-	return -err;
-}
-
-static bool is_loaded(const char *name)
-{
-	char path[128], state[16];
-
-	snprintf(path, sizeof(path), "/sys/module/%s", name);
-	for (char *dash = strchr(path, '-'); dash; dash = strchr(dash, '-'))
-		*dash = '_';
-
-	/* A module that is built in has no state, and one that is still coming is of no use yet. */
-	if (read_line_of(state, sizeof(state), "%s/initstate", path) < 0)
-		return !access(path, F_OK);
-
-	return !strcmp(state, "live");
-}
-
-int load_module(const char *name, struct fault *fault)
-{
-	struct utsname system;
-	int err, status = -1;
-	pid_t child;
-
-	if (is_loaded(name))
-		return 0;
-	if (geteuid())
-		return refuse(fault, -EACCES, "no permission to load the module %s; use sudo",
-			      name);
-
-	err = spawn_modprobe(&child, name);
-	if (err)
-		return refuse(fault, err, "cannot run modprobe to load the module %s: %s", name,
-			      strerror(-err));
-	while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-		;
-	if (!status || is_loaded(name))
-		return 0;
-
-	uname(&system);
-
-	return refuse(fault, -ENOENT,
-		      "cannot load the module %s for Linux %s; \"lcdctl doctor\" says why",
-		      name, system.release);
-}
 
 /* The numbers in the names in @folder that start with @prefix, from the lowest up */
 static size_t list_numbers(const char *folder, const char *prefix, unsigned int *numbers,

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the running system has: modules, I2C adapters, GPIO chips, and a Raspberry Pi's header. */
+/* What the running system has: I2C adapters, GPIO chips, and a Raspberry Pi's header. */
 #ifndef LCDCTL_SYSTEM_H
 #define LCDCTL_SYSTEM_H
 
-#include "util/fault.h"
+#include "system/kernel.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
@@ -32,9 +32,6 @@ struct gpiochip {
 	unsigned int lines;
 	char label[32];
 };
-
-/* Run modprobe, unless the module is loaded. Returns 0, or -errno and a fault. */
-int load_module(const char *name, struct fault *fault);
 
 /* These return how many there are, in the order of their numbers. Only root sees GPIO chips. */
 size_t adapter_list(struct adapter adapters[MAX_ADAPTERS]);

@@ -2,6 +2,7 @@
 /* Reads and writes the one-line files of sysfs and configfs. */
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,6 +61,23 @@ ssize_t read_line_of(char *line, size_t size, const char *path_format, ...)
 	close(fd);
 
 	return length;
+}
+
+/* Find the first line of a file that matches a shell pattern. Returns 1, 0 for none, or -errno. */
+int find_line(char *line, size_t size, const char *path, const char *pattern)
+{
+	FILE *file = fopen(path, "re");
+	bool found = false;
+
+	if (!file)
+		return -errno;
+	while (!found && fgets(line, size, file)) {
+		line[strcspn(line, "\n")] = '\0';
+		found = !fnmatch(pattern, line, 0);
+	}
+	fclose(file);
+
+	return found;
 }
 
 /* Send @text to a file that exists, in one write. Returns 0 or -errno. */

@@ -9,6 +9,7 @@
 #include <sys/types.h>
 
 __printf(3, 4) ssize_t read_line_of(char *line, size_t size, const char *path_format, ...);
+int find_line(char *line, size_t size, const char *path, const char *pattern);
 __printf(2, 3) bool resolve_path(char real[PATH_MAX], const char *path_format, ...);
 __printf(2, 3) int write_to(const char *text, const char *path_format, ...);
 

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Loads kernel modules, and reads what the driver has written to the kernel's log. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "system/kernel.h"
+#include "util/files.h"
+#include "util/strings.h"
+
+static bool is_loaded(const char *name)
+{
+	char path[128], state[16];
+
+	snprintf(path, sizeof(path), "/sys/module/%s", name);
+	for (char *dash = strchr(path, '-'); dash; dash = strchr(dash, '-'))
+		*dash = '_';
+
+	/* A module that is built in has no state, and one that is still coming is of no use yet. */
+	if (read_line_of(state, sizeof(state), "%s/initstate", path) < 0)
+		return !access(path, F_OK);
+
+	return !strcmp(state, "live");
+}
+
+bool try_module(const char *name, struct fault *reason)
+{
+	char text[sizeof(reason->text)];
+	FILE *output;
+
+	if (is_loaded(name))
+		return true;
+
+	/* sbin is often missing from PATH after "su". */
+	snprintf(text, sizeof(text), "PATH=/sbin:$PATH modprobe %s 2>&1", name);
+	output = popen(text, "re");
+	if (!output || !fgets(text, sizeof(text), output))
+		strscpy(text, "modprobe gives no reason", sizeof(text));
+	describe(reason, "%s", trim(text));
+	while (output && fgetc(output) != EOF)
+		;
+
+	return (output && !pclose(output)) || is_loaded(name);
+}
+
+int load_module(const char *name, struct fault *fault)
+{
+	struct utsname system;
+
+	if (geteuid() && !is_loaded(name))
+		return refuse(fault, -EACCES, "no permission to load the module %s; use sudo",
+			      name);
+	if (try_module(name, fault))
+		return 0;
+
+	uname(&system);
+
+	return refuse(fault, -ENOENT,
+		      "cannot load the module %s for Linux %s; \"lcdctl doctor\" says why",
+		      name, system.release);
+}
+
+int driver_log_open(struct driver_log *log, int whence)
+{
+	log->fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+
+	return log->fd < 0 || lseek(log->fd, 0, whence) < 0 ? -errno : 0;
+}
+
+const char *driver_log_next(struct driver_log *log)
+{
+	for (;;) {
+		ssize_t length = read(log->fd, log->record, sizeof(log->record) - 1);
+		const char *text;
+
+		/* EPIPE says that old records have been overwritten. The newer ones follow. */
+		if (length < 0 && errno == EPIPE)
+			continue;
+		if (length <= 0)
+			return NULL;
+
+		log->record[length] = '\0';
+		log->record[strcspn(log->record, "\n")] = '\0';
+		text = strchr(log->record, ';');
+		if (text && after(text + 1, "splc780"))
+			return text + 1;
+	}
+}
+
+void driver_log_close(struct driver_log *log)
+{
+	if (log->fd >= 0)
+		close(log->fd);
+}
