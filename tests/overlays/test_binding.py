@@ -178,7 +178,10 @@ def complaints(schemas, tmp_path_factory):
     folder = tmp_path_factory.mktemp("trees")
     trees = {line: configured(line) for line in (*GOOD, *UNDAMAGED, *REFUSED)}
     board = subprocess.check_output(["dtc", "-q", "-@"], input=BOARD.encode())
-    trees.update((title, flat_tree.parse(manual.with_tree(board, title)))
+    # The tree for a light has no display, and goes on top of one that has.
+    bases = {"Lights that are another chip":
+             manual.with_tree(board, "A controller that speaks I2C")}
+    trees.update((title, flat_tree.parse(manual.with_tree(bases.get(title, board), title)))
                  for title in manual.trees())
     trees.update((name, damaged(*how)) for name, how in DAMAGE.items())
     files = {name: folder / f"case{number}.dtb" for number, name in enumerate(trees)}

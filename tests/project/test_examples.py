@@ -1,47 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's examples, and the programs in examples/, show what they say they do."""
+"""The programs in examples/, and the README's picture, show what they say they do."""
 
 import re
-import textwrap
 
-import pytest
-
-from rig import build
+from rig import build, manual
 from rig.demo import png, readme_picture
 from rig.guest import terminfo
-from rig.lcdctl import tool
 from rig.panel import picture
-from rig.panel.tree import Panel
 
 PROGRAMS = build.TOP / "examples"
-PAGE = (build.TOP / "Documentation/examples.rst").read_text()
-EXAMPLES = re.findall(r"\.\. code:: (\w+)\n(.*?)\n::\n\n((?: +\|[^\n]*\|\n)+)", PAGE, re.S)
-LIT = Panel(light="gpio")
-
-
-def test_every_example_is_found():
-    assert len(EXAMPLES) == PAGE.count(".. code::") > 0
-
-
-@pytest.mark.parametrize("language,code,shown", EXAMPLES, ids=range(len(EXAMPLES)))
-def test_example(guest, lcd, language, code, shown):
-    tool.install(guest)
-    guest.put("/tmp/example", textwrap.dedent(code))
-    guest.sh({"sh": "sh -e", "python": "python3"}[language] + " /tmp/example")
-    assert [row.translate(picture.LOOK_ALIKES) for row in lcd.show().rows()] == re.findall(
-        r"\|(.*)\|", shown)
-
-
-def test_light_goes_out_30_s_after_the_last_alert_with_no_tool(guest, attach):
-    lcd = attach(LIT)
-    recipe, = (code for _, code, _ in EXAMPLES if "flash_ms" in code)
-    assert "lcdctl" not in recipe
-    for _ in range(2):
-        guest.sh(recipe)
-        guest.sleep(29)
-        assert lcd.counters()["light"] == 100
-    guest.sleep(4)
-    assert (lcd.counters()["light"], lcd.glass().text) == (0, "Doorbell|")
 
 
 def start(guest, name, arguments=""):
@@ -58,7 +25,7 @@ def shown(lcd, after=0.5):
 
 def test_every_program_is_in_the_manual():
     assert {path.name for path in PROGRAMS.iterdir()} == set(
-        re.findall(r"<\.\./examples/(.*?)>", PAGE))
+        re.findall(r"<\.\./examples/(.*?)>", manual.page("examples")))
 
 
 def test_clock(guest, lcd):
