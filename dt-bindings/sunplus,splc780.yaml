@@ -9,11 +9,16 @@ title: Sunplus SPLC780 character LCD controller
 maintainers:
   - The splc780 project <splc780@example.invalid>
 
-description:
-  A character LCD with one or two HD44780-compatible controllers. Their bus is
-  wired to GPIO lines or to a backpack, which is an I2C expander that serves
-  nothing else; or the controller speaks I2C itself.
-  An alias lcd0, lcd1 and so on gives a panel its number.
+description: |
+  A character LCD with one or two HD44780-compatible controllers. It is
+  connected in one of three ways:
+
+  - The controller's pins are wired to GPIO lines.
+  - They are wired to a backpack, which is an I2C expander that serves nothing
+    but the display.
+  - The controller has an I2C interface of its own.
+
+  The aliases lcd0, lcd1 and so on give the displays their numbers.
 
 # Nodes that say only hit,hd44780 belong to that binding.
 select:
@@ -32,7 +37,7 @@ select:
 properties:
   compatible:
     oneOf:
-      - description: On GPIO lines, be they the SoC's or an expander's
+      - description: On GPIO lines, which may be the SoC's or an expander's
         minItems: 1
         items:
           - const: sunplus,splc780
@@ -50,7 +55,9 @@ properties:
     maxItems: 1
 
   data-gpios:
-    description: Lowest bit first; four lines are DB4 to DB7, eight DB0 to DB7.
+    description:
+      The data lines, lowest bit first. Four lines are DB4 to DB7, and eight are
+      DB0 to DB7.
     oneOf:
       - minItems: 4
         maxItems: 4
@@ -64,15 +71,15 @@ properties:
       - description: E of the controller for the lower rows
 
   rs-gpios:
-    description: Register select.
+    description: The line to RS, which selects between instructions and data.
     maxItems: 1
 
   rw-gpios:
-    description: R/W. Leave it out where the pin is tied to ground.
+    description: The line to R/W. Leave it out if that pin is tied to ground.
     maxItems: 1
 
   backlight-gpios:
-    description: Switches the backlight.
+    description: The line that switches the backlight.
     maxItems: 1
 
   backlight:
@@ -81,48 +88,54 @@ properties:
 
   pwms:
     description:
-      Drives V0 through a low-pass filter, to set the contrast. It needs a
-      period. The output is low all the time at full contrast.
+      A PWM that sets the contrast, by driving the pin V0 through a low-pass
+      filter. The specifier must give a period. At full contrast the output is
+      low all the time.
     maxItems: 1
 
   vdd-supply:
     description: Power for the controller's logic.
 
   label:
-    description: A name by which programs can tell panels apart.
+    description: A name by which programs can tell displays apart.
 
   sunplus,device-number:
     description:
-      The N of /dev/lcdN, for a node that can have no alias. An alias lcdN for
-      this node wins, and one for another panel keeps its number from this one.
+      The N of /dev/lcdN, for a node that cannot have an alias, such as a
+      software node. Aliases come first. If this node has one, this property is
+      ignored, and it cannot take a number that another display's alias names.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 63
 
   display-width-chars:
-    description: Columns on the glass. Even, for one row in two-line mode.
+    description:
+      The number of columns. It must be even for a display with one row whose
+      controller is in two-line mode.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 80
 
   display-height-chars:
-    description: Rows on the glass.
+    description: The number of rows.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 4
 
   internal-buffer-width:
     description:
-      Where rows 3 and 4 start within a single controller's two lines. From
-      the width, which is the default, to 40 minus the width. Other panels
-      ignore it.
+      On a display with one controller and more than two rows, row 3 continues
+      the controller's first line, and row 4 its second. This is the position in
+      those lines at which they start. It may be from the display's width, which
+      is the default, to 40 minus the width. Other displays ignore it.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 64
 
   sunplus,controller-lines:
     description:
-      The controller's line mode. The default is 1 for one row and 2 for more.
-      A 16x1 that is wired as 8+8 needs 2; a 4x2 folded from one line needs 1.
+      Whether the controller keeps its text in one line or in two. The default
+      is 1 for a display with one row, and 2 for more. A 16x1 whose right half is
+      the second line needs 2. A 4x2 whose second row continues the first needs 1.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2]
 
@@ -132,8 +145,9 @@ properties:
 
   sunplus,character-rom:
     description:
-      The character set in the controller; ascii for one that is not listed.
-      Without it, text cannot be translated and every byte is a ROM code.
+      The character set in the controller's ROM. Give ascii for one that is not
+      listed. Without this property, text cannot be translated from Unicode, and
+      every byte is taken as a ROM code.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [a00, a02, cyrillic, european, st7032, ascii]
 
@@ -146,34 +160,39 @@ properties:
 
   sunplus,read-back:
     description:
-      The data lines can take the voltage that the panel drives, so it may be
-      read. Without this, R/W stays low.
+      The display may be read, because the data lines can take the voltage that
+      it drives them with. Without this property, R/W stays low.
     type: boolean
 
   sunplus,exec-time-us:
     description:
-      How long an instruction takes, where the busy flag is not read. The
+      How long to wait after an instruction, if the busy flag is not read. The
       default is the controller's worst case, which is 100 for an SPLC780.
     minimum: 1
     maximum: 10000
 
   sunplus,clear-time-us:
-    description: The same for Clear Display and Return Home; 4100 for an SPLC780.
+    description:
+      How long to wait after Clear Display and Return Home, if the busy flag is
+      not read. The default is the worst case, which is 4100 for an SPLC780.
     minimum: 1
     maximum: 100000
 
   sunplus,refresh-ms:
     description:
-      How often the panel is set up and written again, against noise and
-      brown-outs. 0 is never, for a panel that flickers when that is done.
+      How often the controller is set up and written again, to undo what noise
+      or a dip in the supply has done. Give 0, which means never, for a display
+      that flickers when that is done.
     minimum: 0
     maximum: 3600000
     default: 5000
 
   sunplus,rs-pin:
     description: |
-      The expander's port for RS. A backpack has a whole pin map, with no port
-      twice, or none. Ports that the map leaves out are driven low. No map means
+      The expander's port for RS. This and the next four properties are the
+      backpack's pin map. A map must have RS, E and the data pins, and may not
+      name a port twice. Ports that it leaves out are driven low. A node with no
+      map gets the usual one for its expander:
 
                     RS  R/W     E  DB4 to DB7  backlight
         PCF8574     0   1       2  4 5 6 7     3
@@ -182,12 +201,12 @@ properties:
     maximum: 7
 
   sunplus,rw-pin:
-    description: The port for R/W. Leave it out where the pin is tied to ground.
+    description: The port for R/W. Leave it out if that pin is tied to ground.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
 
   sunplus,enable-pins:
-    description: The ports for E, as in enable-gpios.
+    description: The ports for E, in the same order as enable-gpios.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 2
@@ -204,8 +223,8 @@ properties:
 
   sunplus,backlight-pin:
     description:
-      The port that switches the backlight, if one does. With a backlight
-      property, the port stays on and that device does the switching.
+      The port that switches the backlight, if one does. If the node also has a
+      backlight property, this port stays on, and that device does the switching.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
 
@@ -219,7 +238,9 @@ properties:
     default: 3300000
 
   sitronix,glyph-slots:
-    description: How many characters of CGRAM the ST7032's glass leaves it.
+    description:
+      How many custom characters the ST7032 has room for. The maker of the
+      module fixes that with the chip's option pins.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 6, 8]
     default: 6
@@ -292,7 +313,7 @@ allOf:
       dependencies:
         sunplus,read-back: ["sunplus,rw-pin"]
 
-  # A controller that speaks I2C is alone, and must not be read.
+  # A controller that speaks I2C is named by its compatible, and must not be read.
   - if:
       properties:
         compatible:

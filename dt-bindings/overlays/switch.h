@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The firmware knows the spellings of a switch, but compares the keys of a lookup
- * table as text. These are the entries of a table that takes them all. A bare name
- * arrives as "on" or "true".
+ * A user may write a switch as y, yes, on, true or 1. The firmware knows that for a
+ * plain switch, but in a lookup table it compares the keys as text. These macros
+ * give a table an entry for every spelling. A name without a value arrives as "on"
+ * or "true".
  */
 
 #define IF_ON(value)	y=value,yes=value,on=value,true=value,1=value
