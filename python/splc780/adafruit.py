@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Stands for Adafruit_CharLCD. The pins that it is given are ignored."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NoReturn
+
+from . import Unsupported, display
+from . import constants as c
+from .cells import to_cells
+from .constants import *  # noqa: F401, F403
+from .gpio import BCM, default_to_mode
+
+SELECT, RIGHT, DOWN, UP, LEFT = range(5)
+
+
+class Adafruit_CharLCD:
+    def __init__(self, rs: int, en: int, d4: int, d5: int, d6: int, d7: int, cols: int, lines: int,
+                 backlight: int | None = None, invert_polarity: bool = True,
+                 enable_pwm: bool = False, gpio: object = None, pwm: object = None,
+                 initial_backlight: float = 1.0) -> None:
+        self._start(display.find(), cols, lines, None if backlight is None else initial_backlight,
+                    enable_pwm)
+
+    def _start(self, found: display.Display, cols: int, lines: int, light: float | None,
+               dims: bool = False) -> None:
+        default_to_mode(BCM)
+        self._display, self._cols, self._lines, self._dims = found, cols, lines, dims
+        self.displaycontrol = c.LCD_DISPLAYON
+        self.displayfunction = c.LCD_2LINE
+        self.displaymode = c.LCD_ENTRYLEFT
+        if dims and light:
+            found.output.set_brightness(light)
+        found.start(None if light is None else bool(light))
+
+    def write8(self, value: int, char_mode: bool = False) -> None:
+        """Send an instruction, or with char_mode a character's number."""
+        with self._display.call() as chip:
+            if char_mode:
+                chip.write(to_cells(chr(value)) if value > 0xff else [value])
+            else:
+                chip.instruct(value)
+
+    def home(self) -> None:
+        self.write8(c.LCD_RETURNHOME)
+
+    def clear(self) -> None:
+        self.write8(c.LCD_CLEARDISPLAY)
+
+    def _position(self, col: int, row: int) -> int:
+        """As in the library, the first row past the last one is not yet held back."""
+        row = self._lines - 1 if row > self._lines else row
+        return c.LCD_SETDDRAMADDR | c.LCD_ROW_OFFSETS[min(row, 3)] + col
+
+    def set_cursor(self, col: int, row: int) -> None:
+        self.write8(self._position(col, row))
+
+    def message(self, text: str) -> None:
+        """The first newline goes to the second row, in whichever row the text began."""
+        start = 0 if self.displaymode & c.LCD_ENTRYLEFT else self._cols - 1
+        with self._display.call() as chip:
+            for row, line in enumerate("".join(text).split("\n")):
+                if row:
+                    chip.instruct(self._position(start, row))
+                chip.write(to_cells(line))
+
+    def create_char(self, location: int, pattern: Sequence[int]) -> None:
+        with self._display.call() as chip:
+            chip.instruct(c.LCD_SETCGRAMADDR | (location & 7) << 3)
+            chip.write(pattern[row] for row in range(8))
+
+    def _set_control(self, flag: int, on: object) -> None:
+        self.displaycontrol = self.displaycontrol & ~flag | (flag if on else 0)
+        self.write8(c.LCD_DISPLAYCONTROL | self.displaycontrol)
+
+    def _set_entry_mode(self, flag: int, on: object) -> None:
+        self.displaymode = self.displaymode & ~flag | (flag if on else 0)
+        self.write8(c.LCD_ENTRYMODESET | self.displaymode)
+
+    def enable_display(self, enable: bool) -> None:
+        self._set_control(c.LCD_DISPLAYON, enable)
+
+    def show_cursor(self, show: bool) -> None:
+        self._set_control(c.LCD_CURSORON, show)
+
+    def blink(self, blink: bool) -> None:
+        self._set_control(c.LCD_BLINKON, blink)
+
+    def set_left_to_right(self) -> None:
+        self._set_entry_mode(c.LCD_ENTRYLEFT, True)
+
+    def set_right_to_left(self) -> None:
+        self._set_entry_mode(c.LCD_ENTRYLEFT, False)
+
+    def autoscroll(self, autoscroll: bool) -> None:
+        self._set_entry_mode(c.LCD_ENTRYSHIFTINCREMENT, autoscroll)
+
+    def move_left(self) -> None:
+        self.write8(c.LCD_CURSORSHIFT | c.LCD_DISPLAYMOVE | c.LCD_MOVELEFT)
+
+    def move_right(self) -> None:
+        self.write8(c.LCD_CURSORSHIFT | c.LCD_DISPLAYMOVE | c.LCD_MOVERIGHT)
+
+    def set_backlight(self, backlight: float) -> None:
+        """On or off; or with enable_pwm, a brightness from 0 to 1"""
+        if self._dims:
+            self._display.dim_light(backlight)
+        else:
+            self._display.switch_light(backlight)
+
+
+class Adafruit_CharLCDBackpack(Adafruit_CharLCD):
+    def __init__(self, address: int = 0x20, busnum: int | None = None, cols: int = 16,
+                 lines: int = 2) -> None:
+        self._start(display.find(address, busnum), cols, lines, light=False)
+
+    def set_backlight(self, backlight: float) -> None:
+        """The library drives this board's light the wrong way round, so 0 turns it on."""
+        super().set_backlight(not backlight)
+
+
+class Adafruit_RGBCharLCD(Adafruit_CharLCD):
+    """Its text works, and its light has one colour."""
+
+    def __init__(self, rs: int, en: int, d4: int, d5: int, d6: int, d7: int, cols: int, lines: int,
+                 red: int, green: int, blue: int, gpio: object = None, invert_polarity: bool = True,
+                 enable_pwm: bool = False, pwm: object = None,
+                 initial_color: Sequence[float] = (1.0, 1.0, 1.0)) -> None:
+        self._start(display.find(), cols, lines, max(initial_color), enable_pwm)
+
+    def set_color(self, red: float, green: float, blue: float) -> NoReturn:
+        raise Unsupported("set the colour of the light")
+
+
+class Adafruit_CharLCDPlate(Adafruit_RGBCharLCD):
+    def __init__(self, address: int = 0x20, busnum: int | None = None, cols: int = 16,
+                 lines: int = 2) -> None:
+        self._start(display.find(address, busnum), cols, lines, light=True)
+
+    def is_pressed(self, button: int) -> NoReturn:
+        raise Unsupported("read the buttons of the plate")

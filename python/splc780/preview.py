@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""An output that is drawn on the terminal, by "lcdctl preview"."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+
+
+class Preview:
+    name = "preview"
+
+    def __init__(self, size: str) -> None:
+        """Raises ValueError with lcdctl's own words if it refuses the size."""
+        command = ["lcdctl", "preview", "--", size]
+        trial = subprocess.run(command, input="", capture_output=True, encoding="utf-8",
+                               errors="replace")
+        if trial.returncode:
+            raise ValueError(trial.stderr.partition("\n")[0])
+        _, *rows, _ = trial.stdout.splitlines()
+        self.width, self.height = len(rows[0]) - len("││"), len(rows)
+        self.rom = size.partition(",")[2] or "a00"
+
+        theirs, self._pipe = os.pipe()
+        # A session of its own keeps Ctrl-C from it, so it still shows the program's last words.
+        # It ends with its input, also if the program is killed.
+        self._process = subprocess.Popen(command, stdin=theirs, start_new_session=True)
+        os.close(theirs)
+
+    def close(self) -> None:
+        """Wait for the last picture. What a thread of the program writes later is dropped."""
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), self._pipe, inheritable=False)
+        self._process.wait()
+
+    def is_there(self) -> bool:
+        return True
+
+    def takes_utf8(self) -> bool:
+        return True
+
+    def write(self, data: bytes) -> None:
+        os.write(self._pipe, data)
+
+    def set_brightness(self, share: float) -> None:
+        """The picture has no brightness."""
+
+    def set_contrast(self, percent: int) -> None:
+        """The picture has no contrast."""

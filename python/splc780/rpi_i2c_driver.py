@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""
+Stands for RPi_I2C_driver.py. That is one more copy of lcddriver, but a widespread form of it
+adds the methods of Arduino's LiquidCrystal, whose write() sends a character.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from functools import partialmethod
+
+from . import constants as c
+from . import lcddriver
+from .cells import to_cells
+from .lcddriver import *  # noqa: F401, F403
+
+_SHIFT = c.LCD_CURSORSHIFT | c.LCD_DISPLAYMOVE
+_CONTROL, _ENTRY = c.LCD_DISPLAYCONTROL, c.LCD_ENTRYMODESET
+
+
+class lcd(lcddriver.lcd):  # type: ignore[no-redef]
+    def __init__(self, I2C_addr: int | None = None, cols: int = 16, lines: int = 2,
+                 dotsize: int = c.LCD_5x8DOTS) -> None:
+        super().__init__(I2C_addr)
+        self._row_offsets = {0: 0, 1: 0x40, 2: cols, 3: 0x40 + cols}
+        self._flags = {_CONTROL: c.LCD_DISPLAYON, _ENTRY: c.LCD_ENTRYLEFT}
+        if lines < 2:
+            self.command(c.LCD_FUNCTIONSET | c.LCD_1LINE)
+
+    def command(self, data: int) -> None:
+        self.lcd_write(data)
+
+    def setCursor(self, col: int, row: int) -> None:
+        self.command(c.LCD_SETDDRAMADDR | self._row_offsets.get(row, 0) + col)
+
+    def print(self, string: object, delay: float = 0) -> None:
+        """With a delay, the characters appear that many seconds apart."""
+        cells = to_cells(str(string))
+        for piece in [[cell] for cell in cells] if delay else [cells]:
+            self._send(cells=piece)
+            time.sleep(delay)
+
+    def write(self, data: int | str, delay: float = 0) -> None:
+        self.print(chr(data) if isinstance(data, int) else data, delay)
+
+    def createChar(self, location: int, charmap: Sequence[int]) -> None:
+        self._send([c.LCD_SETCGRAMADDR | (location & 7) << 3], charmap[:8])
+
+    def _switch(self, instruction: int, flag: int, on: bool) -> None:
+        self._flags[instruction] = self._flags[instruction] & ~flag | (flag if on else 0)
+        self.command(instruction | self._flags[instruction])
+
+    home = partialmethod(command, c.LCD_RETURNHOME)
+    scrollDisplayLeft = partialmethod(command, _SHIFT | c.LCD_MOVELEFT)
+    scrollDisplayRight = partialmethod(command, _SHIFT | c.LCD_MOVERIGHT)
+    display = partialmethod(_switch, _CONTROL, c.LCD_DISPLAYON, True)
+    noDisplay = partialmethod(_switch, _CONTROL, c.LCD_DISPLAYON, False)
+    cursor = partialmethod(_switch, _CONTROL, c.LCD_CURSORON, True)
+    noCursor = partialmethod(_switch, _CONTROL, c.LCD_CURSORON, False)
+    blink = partialmethod(_switch, _CONTROL, c.LCD_BLINKON, True)
+    noBlink = partialmethod(_switch, _CONTROL, c.LCD_BLINKON, False)
+    leftToRight = partialmethod(_switch, _ENTRY, c.LCD_ENTRYLEFT, True)
+    rightToLeft = partialmethod(_switch, _ENTRY, c.LCD_ENTRYLEFT, False)
+    autoscroll = partialmethod(_switch, _ENTRY, c.LCD_ENTRYSHIFTINCREMENT, True)
+    noAutoscroll = partialmethod(_switch, _ENTRY, c.LCD_ENTRYSHIFTINCREMENT, False)
