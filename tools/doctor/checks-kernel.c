@@ -35,7 +35,7 @@ void check_module(struct examination *exam)
 	struct utsname system;
 
 	uname(&system);
-	exam->driver_is_loaded = !access("/sys/bus/platform/drivers/splc780", F_OK);
+	exam->driver_is_loaded = !access(DRIVER_FOLDER, F_OK);
 	if (exam->driver_is_loaded) {
 		fine("The driver is loaded.");
 		return;
@@ -57,7 +57,7 @@ void check_module(struct examination *exam)
 		       "driver's source.");
 }
 
-/* Only a try shows whether the kernel takes a module. */
+/* Only loading a module shows whether the kernel takes it. It stays, since others may use it. */
 void check_loading(struct examination *exam)
 {
 	static const struct {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Loads kernel modules, and reads what the driver has written to the kernel's log. */
+/* Loads kernel modules, and finds the driver's version and its lines in the kernel's log. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -25,24 +25,33 @@ static bool is_loaded(const char *name)
 	return !strcmp(state, "live");
 }
 
-bool try_module(const char *name, struct fault *reason)
+/* Run a program of kmod's, and keep the first line that it prints. Returns whether it succeeded. */
+static bool run(const char *program, const char *module, char *line, size_t size)
 {
-	char text[sizeof(reason->text)];
+	char command[128];
 	FILE *output;
 
-	if (is_loaded(name))
-		return true;
-
 	/* sbin is often missing from PATH after "su". */
-	snprintf(text, sizeof(text), "PATH=/sbin:$PATH modprobe %s 2>&1", name);
-	output = popen(text, "re");
-	if (!output || !fgets(text, sizeof(text), output))
-		strscpy(text, "modprobe gives no reason", sizeof(text));
-	describe(reason, "%s", trim(text));
+	snprintf(command, sizeof(command), "PATH=/sbin:$PATH %s %s 2>&1", program, module);
+	output = popen(command, "re");
+	if (!output || !fgets(line, size, output))
+		*line = '\0';
+	line[strcspn(line, "\n")] = '\0';
 	while (output && fgetc(output) != EOF)
 		;
 
-	return (output && !pclose(output)) || is_loaded(name);
+	return output && !pclose(output);
+}
+
+bool try_module(const char *name, struct fault *reason)
+{
+	char said[sizeof(reason->text)];
+
+	if (is_loaded(name) || run("modprobe", name, said, sizeof(said)))
+		return true;
+	describe(reason, "%s", *said ? said : "modprobe gives no reason");
+
+	return is_loaded(name);
 }
 
 int load_module(const char *name, struct fault *fault)
@@ -60,6 +69,22 @@ int load_module(const char *name, struct fault *fault)
 	return refuse(fault, -ENOENT,
 		      "cannot load the module %s for Linux %s; \"lcdctl doctor\" says why",
 		      name, system.release);
+}
+
+bool loaded_driver_version(char version[VERSION_SIZE])
+{
+	read_line_of(version, VERSION_SIZE, "/sys/module/splc780/version");
+
+	return !access(DRIVER_FOLDER, F_OK);
+}
+
+bool installed_driver_version(char version[VERSION_SIZE])
+{
+	if (run("modinfo -F version", "splc780", version, VERSION_SIZE))
+		return true;
+	*version = '\0';
+
+	return false;
 }
 
 int driver_log_open(struct driver_log *log, int whence)

@@ -1,14 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Loads kernel modules, and reads what the driver has written to the kernel's log. */
+/* Loads kernel modules, and finds the driver's version and its lines in the kernel's log. */
 #ifndef LCDCTL_KERNEL_H
 #define LCDCTL_KERNEL_H
 
 #include "util/fault.h"
 
+#define DRIVER_FOLDER	"/sys/bus/platform/drivers/splc780"
+#define VERSION_SIZE	32
+
 /* Run modprobe, unless the module is loaded. Returns 0, or -errno and a fault. */
 int load_module(const char *name, struct fault *fault);
 /* The same for root. If it returns false, @reason has modprobe's own words. */
 bool try_module(const char *name, struct fault *reason);
+
+/*
+ * The version of the driver that runs, and of the one that modprobe would load. These return
+ * false if there is no such driver. @version is empty for a driver before 1.3.0, which has none.
+ */
+bool loaded_driver_version(char version[VERSION_SIZE]);
+bool installed_driver_version(char version[VERSION_SIZE]);
 
 struct driver_log {
 	int fd;

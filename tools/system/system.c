@@ -123,6 +123,15 @@ bool gpiochip_pin_is_taken(const struct gpiochip *chip, unsigned int pin, char u
 	return true;
 }
 
+const char *board_model(char model[MODEL_SIZE])
+{
+	if (read_line_of(model, MODEL_SIZE, DEVICE_TREE "/model") <= 0 &&
+	    read_line_of(model, MODEL_SIZE, "/sys/class/dmi/id/product_name") <= 0)
+		strscpy(model, "unknown", MODEL_SIZE);
+
+	return model;
+}
+
 bool pi_model(char model[32])
 {
 	char names[256];

@@ -10,6 +10,8 @@
 
 #define MAX_ADAPTERS	256
 #define MAX_GPIOCHIPS	64
+#define MODEL_SIZE	128
+#define OWNER_SIZE	96
 
 /**
  * struct adapter - an I2C bus
@@ -48,6 +50,9 @@ int adapter_by_id(const char *id);
 /* Whether a pin is in use. @user then names who has it. */
 bool gpiochip_pin_is_taken(const struct gpiochip *chip, unsigned int pin, char user[32]);
 
+/* The computer's name for itself, such as "Raspberry Pi 4 Model B Rev 1.4", or else "unknown" */
+const char *board_model(char model[MODEL_SIZE]);
+
 bool is_raspberry_pi(void);
 /* The board as its tree names it, such as "4-model-b". Returns false if this is no Pi. */
 bool pi_model(char model[32]);
@@ -55,5 +60,11 @@ bool pi_model(char model[32]);
 int pi_header_bus(void);
 /* Returns false if this is no Pi, or its header has no driver. */
 bool pi_header_gpiochip(struct gpiochip *chip);
+/*
+ * Whether I2S, the UART, I2C, SPI or the like has a pin of the header's @chip. A Pi lets a panel
+ * take such a pin without an error, and the owner then stops working until the next boot. @owner
+ * gets words such as "I2S sound (fe203000.i2s)". Only root can see this, and only in debugfs.
+ */
+bool pi_pin_has_owner(const struct gpiochip *chip, unsigned int pin, char owner[OWNER_SIZE]);
 
 #endif
