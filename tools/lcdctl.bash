@@ -7,7 +7,8 @@
 _lcdctl_options() {
 	case $1 in
 	detect) printf '%s\n' --bus --addr --yes ;;
-	add | remove) echo --save ;;
+	add) printf '%s\n' --save --replace ;;
+	remove) echo --save ;;
 	show) printf '%s\n' -d --align --wrap --pages --row --big --bar --follow --wake --light ;;
 	bridge) printf '%s\n' -d --port ;;
 	esac

@@ -6,20 +6,43 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "cli/turn.h"
+#include "overlay/parameters.h"
 #include "saved/save.h"
 #include "system/live.h"
-#include "system/place.h"
 #include "util/signals.h"
 #include "util/strings.h"
 
-static int wait_for_glass(const struct live *live, const struct overlay_line *line,
-			  struct fault *fault)
+struct request {
+	struct overlay_line line;
+	bool save;
+	bool replace;
+};
+
+static void warn_of_owners(const struct overlay_line *line)
+{
+	char quoted[LINE_QUOTE_SIZE], owner[OWNER_SIZE];
+	struct fault ignored;
+	struct place place;
+
+	if (line_is_i2c(line) || place_of_line(&place, line, &ignored) || !place.in_overlay)
+		return;
+
+	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++)
+		if (line_get(line, param) != LINE_NONE &&
+		    pi_pin_has_owner(&place.chip, line_get(line, param), owner))
+			warn_user("%s belongs to %s, which stops working if a panel takes it",
+				  line_quote(line, param, quoted), owner);
+}
+
+static int wait_for_answer(const struct live *live, const struct overlay_line *line,
+			   struct fault *fault)
 {
 	char quoted[LINE_QUOTE_SIZE];
 	struct place place;
 	int err = panel_wait(&live->panel);
 
-	/* Without a /dev that the kernel fills, the panel is there and cannot be asked. */
+	/* Without devtmpfs the panel has no file in /dev, so there is no way to ask it. */
 	if (!err || err == -ENOENT)
 		return 0;
 	if (err != -EIO)
@@ -39,73 +62,102 @@ static int wait_for_glass(const struct live *live, const struct overlay_line *li
 							"nothing answers", quoted, place.bus);
 }
 
-static int add(const char *text, bool save, struct fault *fault)
+/* Fills @live in, and @old too if a panel had to make way. */
+static int make_panel(struct request *request, struct live *live, struct aside *old,
+		      struct fault *fault)
 {
-	const char *path = NULL;
-	struct live live = {};
-	struct overlay_line line;
-	int err;
+	struct overlay_line *line = &request->line;
+	int err = live_add(live, line, first_free_number(line), fault);
 
-	err = line_parse(&line, text, fault) ?: live_add(&live, &line, fault);
+	if (request->replace && (err == -EEXIST || err == -EADDRINUSE))
+		fix_number(line, live->panel.number);
 
 	/* A panel that was tried first can be saved with the same line. */
-	if (err == -EEXIST && save)
-		err = 0;
-	else if (!err)
-		err = wait_for_glass(&live, &line, fault);
-	if (!err && save)
-		err = save_panel(&line, &path, fault);
-	if (err) {
+	if (err == -EEXIST && (request->save || request->replace))
+		return 0;
+
+	if (err == -EADDRINUSE && request->replace)
+		err = live_set_aside(old, &live->panel, fault) ?:
+		      live_add(live, line, old->live.panel.number, fault);
+	else if (err == -EADDRINUSE)
+		describe(fault, "%s; to change the settings of %s, use \"lcdctl add --replace\"",
+			 fault->text, live->panel.node);
+
+	return err ?: wait_for_answer(live, line, fault);
+}
+
+static int add(struct request *request)
+{
+	const char *path = NULL, *rom = line_text(&request->line, PARAM_ROM);
+	struct fault fault, second;
+	struct aside old = {};
+	struct live live = {};
+
+	if (make_panel(request, &live, &old, &fault) ||
+	    (request->save && save_panel(&request->line, &path, &fault))) {
 		live_remove(&live);
-		return err;
+		if (live_bring_back(&old, &second))
+			return fail("%s; and the old panel did not come back: %s", fault.text,
+				    second.text);
+		return fail("%s", fault.text);
 	}
 
-	if (strcmp(live.panel.rom, line_text(&line, PARAM_ROM)))
+	if (strcmp(live.panel.rom, rom))
 		warn_user("rom=%s: this chip cannot show that ROM as it is wired, so it uses %s",
-			  line_text(&line, PARAM_ROM), live.panel.rom);
+			  rom, live.panel.rom);
 	printf("The panel is %s.\n", live.panel.node);
 	if (path)
 		printf("It is saved in %s.\n", path);
 
-	return 0;
+	return EXIT_SUCCESS;
 }
 
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = {
-		{ "save", no_argument, NULL, 's' }, { "help", no_argument, NULL, 'h' }, { }
+		{ "save", no_argument, NULL, 's' }, { "replace", no_argument, NULL, 'r' },
+		{ "help", no_argument, NULL, 'h' }, { }
 	};
+	struct request request = {};
 	struct fault fault;
-	bool save = false;
 	sigset_t signals;
-	int err;
+	int status;
 
-	while (next_option(argc, argv, ":h", options) != -1)
-		save = true;
+	for (int option; (option = next_option(argc, argv, ":h", options)) != -1;) {
+		request.save |= option == 's';
+		request.replace |= option == 'r';
+	}
 	if (argc - optind != 1)
 		usage_error("give one LINE, with commas and no spaces between its parameters");
 
+	if (line_parse(&request.line, argv[optind], &fault))
+		return fail("%s", fault.text);
+	if (!take_turn())
+		return EXIT_FAILURE;
+
+	warn_of_owners(&request.line);
 	hold_signals(&signals);
-	err = add(argv[optind], save, &fault);
+	status = add(&request);
 	release_signals(&signals);
 
-	return err ? fail("%s", fault.text) : EXIT_SUCCESS;
+	return status;
 }
 
 const struct command add_command = {
 	.name = "add",
-	.arguments = "[--save] LINE",
+	.arguments = "[--save] [--replace] LINE",
 	.summary = "Make a panel now, with no device tree and no reboot",
 	.help = "Make a panel now. LINE is what follows dtoverlay= in a Pi's config.txt:\n"
 		"\n"
 		"  splc780-backpack,bus=1,addr=0x3f,display_width=20,display_height=4\n"
 		"  splc780,gpiochip=LABEL,pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6\n"
 		"\n"
-		"  --save   Keep it for the next boot, in config.txt or in /etc/splc780/\n"
+		"  --save      Keep it for the next boot, in config.txt or in /etc/splc780/\n"
+		"  --replace   Change the panel that is at this address or on these pins\n"
 		"\n"
 		"Place:  bus=N addr=A i2c-path=P, or gpiochip=LABEL; on a Pi, the header's\n"
 		"Chip:   mcp23008 aip31068 st7032 supply=3.3|5 slots=0|6|8 ws0010\n"
-		"Glass:  display_width=N display_height=N lines=1|2 buffer_width=N font_5x10\n"
+		"Screen: display_width=N display_height=N lines=1|2 buffer_width=N font_5x10\n"
 		"        rom=a00|a02|cyrillic|european|st7032|ascii|raw\n"
 		"Pins:   pin_rs=N pin_rw pin_en pin_en2 pin_d0 to pin_d7 pin_bl bl_active_low\n"
 		"Timing: read_back exec_us=N clear_us=N refresh_ms=N\n"

@@ -2,7 +2,7 @@
 /*
  * lcdctl restore adds the saved panels. It runs whenever an adapter appears, so
  * a panel that is there already is no failure, nor is one whose adapter is not.
- * A module that does not answer is kept, since the driver starts it when it does.
+ * A display that does not answer is kept, since the driver starts it once it does.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -10,13 +10,13 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/turn.h"
 #include "saved/save.h"
 #include "system/live.h"
-#include "system/place.h"
 
 /**
  * struct pass - one reading of the saved panels
- * @numbered: it is for those with a fixed number, which go first lest another take that
+ * @numbered: it adds the panels whose lines fix a number; a second reading adds the others
  * @status: the exit code
  */
 struct pass {
@@ -33,12 +33,18 @@ static int restore(const struct entry *entry, bool numbered, struct fault *fault
 	if (entry->fault)
 		return numbered ? 0 : refuse(fault, -EINVAL, "%s", entry->fault);
 
-	/* Before live_add(), so that no module is loaded for a panel that is not plugged in */
+	/* This comes first, so that no module is loaded for a panel that is not plugged in. */
 	err = place_of_line(&place, &entry->line, fault);
 	if (numbered ? place.number == LINE_NONE : place.number != LINE_NONE)
 		return 0;
 
-	return line_check(&entry->line, fault) ?: err ?: live_add(&live, &entry->line, fault);
+	err = line_check(&entry->line, fault) ?: err ?:
+	      live_add(&live, &entry->line, first_free_number(&entry->line), fault);
+	if (err == -EADDRINUSE)
+		describe(fault, "%s; to give %s this line's settings, use \"lcdctl add --replace\"",
+			 fault->text, live.panel.node);
+
+	return err;
 }
 
 static void visit(const struct entry *entry, void *data)
@@ -69,6 +75,8 @@ static int run(int argc, char **argv)
 		usage_error("restore takes no arguments");
 	if (geteuid())
 		return fail("no permission to add panels; use sudo");
+	if (!take_turn())
+		return EXIT_FAILURE;
 
 	if (saved_each(visit, &first, &fault) || saved_each(visit, &second, &fault))
 		return fail("%s", fault.text);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "cli/turn.h"
 #include "doctor/checks.h"
 
 static int run(int argc, char **argv)
@@ -17,6 +18,10 @@ static int run(int argc, char **argv)
 	next_option(argc, argv, ":h", options);
 	if (optind < argc)
 		usage_error("doctor takes no argument such as \"%s\"", argv[optind]);
+
+	/* A panel that another command has half made would look like a problem. */
+	if (!take_turn())
+		return EXIT_FAILURE;
 
 	check_module(&exam);
 	check_devices(&exam);
@@ -48,6 +53,7 @@ const struct command doctor_command = {
 		"module, the overlays and saved panels, each probe, whether each panel\n"
 		"answers, and your permission to use it. It sees more with sudo.\n"
 		"\n"
-		"It leaves the system as it is, and fails if it finds a problem.\n",
+		"It changes nothing, except that it may load modules. It fails if it finds a\n"
+		"problem.\n",
 	.run = run,
 };

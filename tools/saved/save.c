@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Decides where a panel is saved, and takes its older lines out of both places.
- * Two runs of lcdctl take turns by locking /etc, which is there even where no
- * file of ours is.
- */
+/* Decides where a panel is saved, and takes its older lines out of both places. */
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -26,7 +20,6 @@
  * @configs: a Pi's config.txt, and on Debian the file that it is made from
  * @config_count: how many of those there are
  * @model: the board
- * @lock: an open /etc, or -1
  * @made_folder: /etc/splc780 is new
  */
 struct saving {
@@ -34,7 +27,6 @@ struct saving {
 	struct config_txt configs[2];
 	size_t config_count;
 	char model[32];
-	int lock;
 	bool made_folder;
 };
 
@@ -80,10 +72,7 @@ static int begin(struct saving *saving, struct fault *fault)
 	struct text_file *file;
 	int err;
 
-	*saving = (struct saving){ .lock = open("/etc", O_RDONLY | O_CLOEXEC) };
-	if (saving->lock >= 0)
-		flock(saving->lock, LOCK_EX);
-
+	*saving = (struct saving){};
 	if (!find_config(saving->configs, saving->model))
 		return 0;
 	saving->config_count = 1;
@@ -115,8 +104,6 @@ static int finish(struct saving *saving, int err, const char **path, struct faul
 	}
 
 	edit_close(&saving->edit);
-	if (saving->lock >= 0)
-		close(saving->lock);
 
 	return err;
 }

@@ -2,7 +2,8 @@
 /*
  * Keeps panels for the next boot, in a Raspberry Pi's config.txt or in
  * /etc/splc780/. A file is written whole or not at all, with signals held back.
- * Nothing here prints. A call that fails returns -errno and a fault.
+ * A call that fails returns -errno and a fault. Nothing here keeps another lcdctl
+ * out, so a command first takes its turn, as cli/turn.h describes.
  */
 #ifndef LCDCTL_SAVE_H
 #define LCDCTL_SAVE_H
@@ -38,6 +39,19 @@ int save_panel(const struct overlay_line *line, const char **path, struct fault 
 
 /* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);
+
+/*
+ * The number to give the panel of @line, for live_add(): the lowest that no panel has now, and
+ * that no other panel's saved line fixes. It is %LINE_NONE if there is no such number.
+ */
+long first_free_number(const struct overlay_line *line);
+
+/*
+ * Write a panel's number into its LINE before that is saved, so that it has the same after a
+ * reboot. The LINE stays as it is if it has a number or cannot say this one, if another saved
+ * panel has this one, or if this is 0 and the panel's older line did not fix it either.
+ */
+void fix_number(struct overlay_line *line, unsigned int number);
 
 /* Visit each panel in /etc/splc780/. */
 int saved_each(entry_visitor *visit, void *data, struct fault *fault);

@@ -89,7 +89,7 @@ int trial_add(const struct overlay_line *line, struct fault *fault)
 {
 	live_remove(&trial.live);
 
-	return live_add(&trial.live, line, fault);
+	return live_add(&trial.live, line, LINE_NONE, fault);
 }
 
 /* The same while the size is unknown. A 40x2 has all of a chip's memory, whatever shows of it. */

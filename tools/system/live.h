@@ -1,41 +1,72 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Makes and removes panels on the running system, through splc780-configfs.
- * Nothing here prints. A call that fails returns -errno and has changed nothing.
+ * Makes and removes panels on the running system, through splc780-configfs. A call
+ * that fails returns -errno and has changed nothing. Nothing here keeps another
+ * lcdctl out, so a command first takes its turn, as cli/turn.h describes.
  */
 #ifndef LCDCTL_LIVE_H
 #define LCDCTL_LIVE_H
 
-#include "system/place.h"
+#include <sys/types.h>
+
+#include "system/properties.h"
 
 /**
- * struct live - a panel that live_add() made
- * @folder: its folder in configfs, or empty if there is no panel
+ * struct live - a panel that was made through configfs
+ * @folder: its folder there, or empty if there is no panel
+ * @inode: tells that folder from a later one with the same name
  * @panel: what the driver made of it
  */
 struct live {
 	char folder[FOLDER_SIZE];
+	ino_t inode;
 	struct panel panel;
 };
 
-bool configfs_is_mounted(void);
+/**
+ * struct aside - a panel that has made way for another, and can be brought back. It starts zeroed.
+ * @live: the panel as it was. Its folder is empty if there is nothing to bring back.
+ * @properties: what that folder held
+ */
+struct aside {
+	struct live live;
+	struct properties properties;
+};
 
 /* Load the modules and mount configfs, where they are missing. live_add() does this itself. */
 int live_prepare(struct fault *fault);
 
 /*
- * Make the panel, and do not wait for it. Signals are held back meanwhile, so a
- * handler finds @live empty or whole. The errors that a caller may tell apart:
- * -ENODEV, the adapter or GPIO chip is not there; -EBUSY, a pin, the address or
- * the number is in use; -EEXIST, this very panel was added before, and is in
- * @live->panel; -EACCES.
+ * Make the panel, and do not wait for it. Unless the LINE fixes its number, it gets
+ * @number, or with %LINE_NONE the lowest that is free. A caller may tell these apart:
+ *
+ * -ENODEV	The adapter or GPIO chip is not there.
+ * -EEXIST	lcdctl has made this very panel before. It is in @live->panel.
+ * -EADDRINUSE	The same, but that panel has other settings than the LINE.
+ * -EBUSY	Something else has a pin, the address or the number.
  */
-int live_add(struct live *live, const struct overlay_line *line, struct fault *fault);
+int live_add(struct live *live, const struct overlay_line *line, long number, struct fault *fault);
 
-/* Take the panel away and empty @live. This is safe in a signal handler, and when it is empty. */
+/* Take the panel away, unless it has gone already, and empty @live. It may be empty before. */
 int live_remove(struct live *live);
+
+/*
+ * To replace a panel, set it aside, and call live_add() with its number, which is in
+ * @aside->live.panel. To undo that, remove the new panel and bring the old one back.
+ * It has its number again, and starts afresh. The functions can be called as often
+ * as needed, and bringing back does nothing if nothing is set aside.
+ *
+ * Only a panel that lcdctl has made can be set aside. Any other gives -EPERM.
+ */
+int live_set_aside(struct aside *aside, const struct panel *panel, struct fault *fault);
+int live_bring_back(struct aside *aside, struct fault *fault);
 
 /* Fill @live in for a panel. Returns false if it is a device tree's, or new_device's. */
 bool live_find(struct live *live, const struct panel *panel);
+/* Find the panel that lcdctl has made at this address, or on most of these pins. */
+bool live_find_at(struct live *live, const struct place *place);
+/* Whether a panel has the settings that a LINE gives. @place is that of the LINE. */
+bool live_is_as_in(const struct live *live, const struct overlay_line *line,
+		   const struct place *place);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the adapter or the GPIO chip that a LINE means. Only a Pi's header is a default. */
+/* Finds the adapter or the GPIO chip that a LINE means. On a Pi, the header's are the default. */
 #include <errno.h>
 #include <glob.h>
 #include <stdio.h>
@@ -11,7 +11,7 @@
 #include "util/files.h"
 #include "util/strings.h"
 
-/* End a fault with the buses that there are. */
+/* Add the list of this system's buses to the text of a fault. */
 static int offer_buses(struct fault *fault, int err)
 {
 	struct adapter adapters[MAX_ADAPTERS];
@@ -132,7 +132,7 @@ static int find_chip(struct gpiochip *chip, const char *label, struct fault *fau
 	return offer_chips(fault, -ENODEV);
 }
 
-/* A bare pin_bl counts as a default too. */
+/* Whether the LINE gives no number for a pin. A bare pin_bl gives none either. */
 static bool is_default(const struct overlay_line *line, enum param param)
 {
 	const char *value = line_text(line, param);
@@ -185,8 +185,8 @@ int place_of_line(struct place *place, const struct overlay_line *line, struct f
 	err = line_is_i2c(line) ? find_client(place, line, fault) : find_pins(place, line, fault);
 
 	/*
-	 * An overlay has its name for lcd0 only because each needs a number. Away
-	 * from a Pi it takes the first that is free, and so serves any number of panels.
+	 * On a Pi, the overlays splc780 and splc780-i2c always make /dev/lcd. Anywhere
+	 * else their lines take the first free number, so that they serve many panels.
 	 */
 	if (!place->in_overlay && overlays[line->overlay].number == 0)
 		place->number = LINE_NONE;
@@ -211,9 +211,22 @@ bool folder_of_panel(char folder[FOLDER_SIZE], const struct panel *panel)
 	return *folder;
 }
 
+static void read_pins(struct place *place, const char *folder)
+{
+	static const char * const groups[] = { "rs", "rw", "enable", "data", "backlight" };
+	char list[64];
+
+	read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip", folder);
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
+		read_line_of(list, sizeof(list), "%s/%s-gpios", folder, groups[i]);
+		for (char *rest = list; rest && *rest && place->pin_count < PLACE_PINS;)
+			place->pins[place->pin_count++] = strtoul(strsep(&rest, " "), NULL, 10);
+	}
+}
+
 void place_of_panel(struct place *place, const struct panel *panel)
 {
-	char path[PATH_MAX], pin[32], folder[FOLDER_SIZE];
+	char path[PATH_MAX], folder[FOLDER_SIZE];
 
 	*place = (struct place){ .bus = -1, .number = LINE_NONE };
 	if (resolve_path(path, "%s/device/subsystem", panel->sysfs) &&
@@ -223,30 +236,37 @@ void place_of_panel(struct place *place, const struct panel *panel)
 		place->bus = strtoul(kbasename(path), &dash, 10);
 		place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
 	} else if (folder_of_panel(folder, panel)) {
-		read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip", folder);
-		read_line_of(pin, sizeof(pin), "%s/enable-gpios", folder);
-		place->pins[place->pin_count++] = strtoul(pin, NULL, 10);
+		read_pins(place, folder);
 	} else if (resolve_path(path, "%s/device/of_node", panel->sysfs) &&
 		   after(path, DEVICE_TREE "/auxdisplay")) {
-		place->number = strtoul(panel->name + strlen("lcd"), NULL, 10);
+		place->number = panel->number;
 	}
+}
+
+static size_t count_shared_pins(const struct place *one, const struct place *other)
+{
+	size_t shared = 0;
+
+	for (size_t i = 0; i < one->pin_count; i++)
+		for (size_t j = 0; j < other->pin_count; j++)
+			shared += one->pins[i] == other->pins[j];
+
+	return strcmp(one->chip.label, other->chip.label) ? 0 : shared;
 }
 
 bool places_clash(const struct place *one, const struct place *other)
 {
-	if (one->number != LINE_NONE && one->number == other->number)
-		return true;
+	return (one->number != LINE_NONE && one->number == other->number) ||
+	       places_are_same(one, other) || count_shared_pins(one, other);
+}
+
+/* A panel is still the same one after a wire has been moved, or its light has got a pin. */
+bool places_are_same(const struct place *one, const struct place *other)
+{
 	if (one->bus >= 0)
 		return one->bus == other->bus && one->addr == other->addr;
-	if (strcmp(one->chip.label, other->chip.label))
-		return false;
 
-	for (size_t i = 0; i < one->pin_count; i++)
-		for (size_t j = 0; j < other->pin_count; j++)
-			if (one->pins[i] == other->pins[j])
-				return true;
-
-	return false;
+	return 2 * count_shared_pins(one, other) > min(one->pin_count, other->pin_count);
 }
 
 bool panel_at(struct panel *panel, const struct place *place)
@@ -260,6 +280,31 @@ bool panel_at(struct panel *panel, const struct place *place)
 	}
 
 	return false;
+}
+
+/* The driver keeps a number for a panel that has it as its alias, even before that is bound. */
+static bool is_kept_for_tree(unsigned int number)
+{
+	char node[256], path[PATH_MAX], status[16];
+
+	if (read_line_of(node, sizeof(node), DEVICE_TREE "/aliases/lcd%u", number) <= 0)
+		return false;
+	read_line_of(status, sizeof(status), DEVICE_TREE "%s/status", node);
+
+	return resolve_path(path, DEVICE_TREE "%s/display-width-chars", node) &&
+	       (!*status || after(status, "ok"));
+}
+
+long lowest_free_number(uint64_t reserved)
+{
+	struct panel panel;
+
+	for (unsigned int number = 0; number < MAX_PANELS; number++)
+		if (!(reserved >> number & 1) && !panel_by_number(&panel, number) &&
+		    !is_kept_for_tree(number))
+			return number;
+
+	return LINE_NONE;
 }
 
 const char *place_print(const struct place *place, char text[PLACE_TEXT_SIZE])

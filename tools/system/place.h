@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where on this system a panel is: what a LINE's place comes to, and what a panel has taken. */
+/* Where a panel is on this system: its bus and address, or its GPIO chip and pins. */
 #ifndef LCDCTL_PLACE_H
 #define LCDCTL_PLACE_H
+
+#include <stdint.h>
 
 #include "overlay/line.h"
 #include "panel/panel.h"
@@ -15,7 +17,7 @@
 #define PLACE_TEXT_SIZE	64
 
 /**
- * struct place - what a panel takes, and so no other can have
+ * struct place - the things that a panel takes, which no other panel can then have
  * @bus: its I2C adapter, or -1
  * @addr: its address there
  * @chip: its GPIO chip, whose label is empty on I2C
@@ -36,15 +38,19 @@ struct place {
 
 /* Returns 0, or -ENODEV if the adapter or GPIO chip is not there, or else -EINVAL. */
 int place_of_line(struct place *place, const struct overlay_line *line, struct fault *fault);
-/* The pins of a panel from a device tree are not known, so it is told by its number. */
+/* The pins of a panel from a device tree are not known, so its place is only its number. */
 void place_of_panel(struct place *place, const struct panel *panel);
 /* Find the folder in configfs that a panel was made from. Returns false if it has none. */
 bool folder_of_panel(char folder[FOLDER_SIZE], const struct panel *panel);
 
-/* Whether two panels cannot both be there, as with an older line for the same one */
+/* Whether two places have an address, a pin or a number in common */
 bool places_clash(const struct place *one, const struct place *other);
+/* Whether they are one panel's: the address is the same, or most of the pins are. */
+bool places_are_same(const struct place *one, const struct place *other);
 /* Find the panel that has taken a place. Returns false if the place is free. */
 bool panel_at(struct panel *panel, const struct place *place);
+/* The lowest number that the driver could give a new panel, less those with a bit in @reserved */
+long lowest_free_number(uint64_t reserved);
 /* Such as "bus=1,addr=0x27" or "gpiochip=pinctrl-rp1". Returns @text. */
 const char *place_print(const struct place *place, char text[PLACE_TEXT_SIZE]);
 

@@ -25,11 +25,11 @@ static const struct pin_group {
 	{ "backlight-gpios", "sunplus,backlight-pin", PARAM_PIN_BL, PARAM_PIN_BL },
 };
 
-static char *add_text(struct properties *properties, const char *name, const char *text)
+char *properties_add(struct properties *properties, const char *name, const char *text)
 {
 	char *value = properties->files[properties->count].value;
 
-	properties->files[properties->count++].name = name;
+	strscpy(properties->files[properties->count++].name, name, sizeof(properties->files->name));
 	value[0] = '\0';
 	append(value, VALUE_SIZE, "%s", text);
 
@@ -38,7 +38,7 @@ static char *add_text(struct properties *properties, const char *name, const cha
 
 static void add_number(struct properties *properties, const char *name, long number)
 {
-	char *value = add_text(properties, name, "");
+	char *value = properties_add(properties, name, "");
 
 	if (number != LINE_NONE)
 		append(value, VALUE_SIZE, "%ld", number);
@@ -57,7 +57,7 @@ static const char *compatible(const struct overlay_line *line)
 						"sunplus,splc780-pcf8574";
 }
 
-/* A backpack's node has a whole pin map, or none. */
+/* The driver takes either all of a backpack's pins or none, and then uses the usual ones. */
 static void add_pins(struct properties *properties, const struct overlay_line *line)
 {
 	bool wanted = line->overlay != OVERLAY_BACKPACK;
@@ -67,8 +67,8 @@ static void add_pins(struct properties *properties, const struct overlay_line *l
 
 	for (size_t i = 0; i < ARRAY_SIZE(pin_groups); i++) {
 		const struct pin_group *group = &pin_groups[i];
-		char *value = add_text(properties,
-				       line_is_i2c(line) ? group->on_backpack : group->on_chip, "");
+		const char *name = line_is_i2c(line) ? group->on_backpack : group->on_chip;
+		char *value = properties_add(properties, name, "");
 
 		for (enum param param = group->first; wanted && param <= group->last; param++)
 			if (line_get(line, param) != LINE_NONE)
@@ -83,24 +83,25 @@ void properties_of_line(struct properties *properties, const struct overlay_line
 	const char *rom = line_text(line, PARAM_ROM);
 
 	properties->count = 0;
-	add_text(properties, "compatible", compatible(line));
+	properties_add(properties, "compatible", compatible(line));
 	if (line_is_i2c(line)) {
 		add_number(properties, "adapter", place->bus);
 		add_number(properties, "reg", place->addr);
 	} else {
-		add_text(properties, "gpiochip", place->chip.label);
+		properties_add(properties, "gpiochip", place->chip.label);
 	}
 
 	add_pins(properties, line);
 	add_number(properties, "sunplus,device-number", place->number);
-	add_text(properties, "sunplus,character-rom", strcmp(rom, "raw") ? rom : "");
-	add_text(properties, "sunplus,controller", line_get(line, PARAM_WS0010) ? "ws0010" : "");
+	properties_add(properties, "sunplus,character-rom", strcmp(rom, "raw") ? rom : "");
+	properties_add(properties, "sunplus,controller",
+		       line_get(line, PARAM_WS0010) ? "ws0010" : "");
 
 	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *name = parameters[param].property;
 
 		if (name && parameters[param].kind == VALUE_TEXT)
-			add_text(properties, name, line_text(line, param));
+			properties_add(properties, name, line_text(line, param));
 		else if (name)
 			add_number(properties, name, line_get(line, param));
 	}

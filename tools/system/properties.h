@@ -17,11 +17,13 @@
 struct properties {
 	size_t count;
 	struct {
-		const char *name;
+		char name[48];
 		char value[LINE_VALUE_MAX + 1];
 	} files[MAX_PROPERTIES];
 };
 
+/* Add a file. Returns its value, to which the caller may append. */
+char *properties_add(struct properties *properties, const char *name, const char *text);
 void properties_of_line(struct properties *properties, const struct overlay_line *line,
 			const struct place *place);
 
