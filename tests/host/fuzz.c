@@ -18,7 +18,7 @@
 #include "render/sync.h"
 #include "text/marquee.h"
 #include "text/plain.h"
-#include "text/terminal.h"
+#include "text/screens.h"
 
 #define LONG_ENOUGH_NS	50000000
 #define EVENT		0xfe
@@ -39,7 +39,8 @@ static const struct shape {
 };
 
 static struct splc780_spec spec;
-static struct splc780_terminal term;
+static struct splc780_screens screens;
+#define term (screens.terminal)
 static struct splc780_screen screen;
 static struct splc780_frame frame;
 static struct splc780_sync chips[SPLC780_MAX_CHIPS];
@@ -210,7 +211,7 @@ static void check_rows_are_windows(void)
  */
 static void update(bool restart, unsigned int limit)
 {
-	bool held = splc780_terminal_frame(&term, &screen, limit == -1);
+	bool held = splc780_screens_frame(&screens, &screen, -1, limit == -1) || term.screen.hold;
 
 	if (!held && !term.partial_length)
 		check_rows_are_windows();

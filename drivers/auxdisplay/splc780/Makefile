@@ -4,12 +4,11 @@ obj-$(CONFIG_SPLC780) += splc780.o
 # The layers, from the top down
 splc780-y := $(addprefix probe/,module.o panel.o platform.o properties.o)
 splc780-y += $(addprefix user/,chardev.o sysfs.o)
-splc780-y += $(addprefix core/,backlight.o contrast.o display.o font-table.o message.o ticker.o)
-splc780-y += $(addprefix core/,worker.o)
+splc780-y += $(addprefix core/,backlight.o contrast.o display.o font-table.o message.o worker.o)
 splc780-y += $(addprefix render/,render.o slots.o sync.o)
 splc780-y += $(addprefix bus/,gpio.o pace.o provider.o share.o)
 splc780-y += $(addprefix text/,ansi.o charlcd.o cursor.o hold.o marquee.o plain.o screen.o)
-splc780-y += $(addprefix text/,terminal.o)
+splc780-y += $(addprefix text/,screens.o terminal.o writer.o)
 splc780-y += $(addprefix charset/,cells.o font.o pattern.o range.o rom.o stand-in.o unicode.o)
 splc780-y += $(addprefix chip/,controller.o spec.o)
 

@@ -15,4 +15,7 @@
 #define u64	__UINT64_TYPE__
 #define s64	__INT64_TYPE__
 
+/* The kernel has this in <linux/limits.h>, of which user space has a header of its own. */
+#define S64_MAX	INT64_MAX
+
 #endif

@@ -42,6 +42,18 @@ struct splc780_spec {
 };
 
 /**
+ * splc780_spec_slots() - tell how many glyphs the chip can hold in the 5x8 font
+ * @spec: the panel
+ *
+ * Context: Any. It takes no lock.
+ * Return: The number of slots, from 0 to %SPLC780_SLOTS.
+ */
+static inline unsigned int splc780_spec_slots(const struct splc780_spec *spec)
+{
+	return spec->glyph_codes < SPLC780_SLOTS ? spec->glyph_codes : SPLC780_SLOTS;
+}
+
+/**
  * splc780_code_slots() - find the CGRAM slots that a character code shows
  * @spec: the panel
  * @code: the character code

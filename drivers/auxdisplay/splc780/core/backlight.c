@@ -22,6 +22,9 @@
 
 #define DEFAULT_FLASH_MS	4000
 
+#define ASK_FORCE	(SPLC780_ASK_FLASH | SPLC780_ASK_NOTICE_LIGHT)
+#define ASK_SWITCH	(SPLC780_ASK_LIGHT_ON | SPLC780_ASK_LIGHT_OFF)
+
 /*
  * Do what writes to the files bl_power and brightness would. backlight_disable()
  * will not serve: after it, those files could not turn the light on again.
@@ -40,19 +43,27 @@ static void set_light(struct backlight_device *device, int power, int brightness
 				     ERR_PTR(err));
 }
 
-/* Undo only what the flash did, so that a change in sysfs meanwhile stays. */
-static void end_flash(struct splc780_light *light)
+/*
+ * Once neither a flash nor a notice wants the light, undo what they did to it. Only that is
+ * undone, so that a change in sysfs meanwhile stays.
+ */
+static void stop_forcing(struct splc780_light *light)
 {
 	const struct backlight_properties *props = &light->device->props;
 
+	if (!light->forced || light->notice || delayed_work_pending(&light->flash_end))
+		return;
+
+	set_light(light->device, light->off_after ? BACKLIGHT_POWER_OFF : props->power,
+		  light->zero_after && props->brightness == props->max_brightness ?
+		  0 : props->brightness);
+	light->forced = false;
+}
+
+static void end_flash(struct splc780_light *light)
+{
 	mutex_lock(&light->device->ops_lock);
-	/* A new flash may have begun while this waited for the lock. */
-	if (light->flashing && !delayed_work_pending(&light->flash_end)) {
-		set_light(light->device, light->off_after ? BACKLIGHT_POWER_OFF : props->power,
-			  light->zero_after && props->brightness == props->max_brightness ?
-			  0 : props->brightness);
-		light->flashing = false;
-	}
+	stop_forcing(light);
 	mutex_unlock(&light->device->ops_lock);
 }
 
@@ -61,7 +72,7 @@ static void flash_work(struct work_struct *work)
 	end_flash(container_of(work, struct splc780_light, flash_end.work));
 }
 
-/* Switch or flash the light, as the SPLC780_ASK_* flags of a write say. */
+/* Switch, flash or force the light, as the SPLC780_ASK_* flags say. */
 void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 {
 	unsigned int flash_ms = READ_ONCE(light->flash_ms);
@@ -69,33 +80,37 @@ void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 
 	if (!flash_ms)
 		asked &= ~SPLC780_ASK_FLASH;
-	if (!light->device || !asked)
+	if (!light->device || !(asked & (ASK_FORCE | ASK_SWITCH | SPLC780_ASK_OWN_LIGHT)))
 		return;
 
 	props = &light->device->props;
 	mutex_lock(&light->device->ops_lock);
 
-	if (asked & SPLC780_ASK_FLASH) {
-		if (!light->flashing) {
-			light->off_after = props->power != BACKLIGHT_POWER_ON;
-			light->zero_after = !props->brightness;
-		}
-		light->flashing = true;
+	if (asked & ASK_FORCE) {
+		light->off_after = (light->forced && light->off_after) ||
+				   props->power != BACKLIGHT_POWER_ON;
+		light->zero_after = (light->forced && light->zero_after) || !props->brightness;
+		light->forced = true;
+	}
+	if (asked & SPLC780_ASK_FLASH)
 		mod_delayed_work(system_freezable_wq, &light->flash_end,
 				 msecs_to_jiffies(flash_ms));
-	}
+	if (asked & (SPLC780_ASK_NOTICE_LIGHT | SPLC780_ASK_OWN_LIGHT))
+		light->notice = asked & SPLC780_ASK_NOTICE_LIGHT;
 
-	/* A flash runs its course; on and off say what comes after it. */
-	if (asked & (SPLC780_ASK_LIGHT_ON | SPLC780_ASK_LIGHT_OFF)) {
+	/* A flash or a notice runs its course. On and off say what comes after it. */
+	if (asked & ASK_SWITCH) {
 		light->off_after = asked & SPLC780_ASK_LIGHT_OFF;
 		light->zero_after = false;
 	}
 
-	if (asked & (SPLC780_ASK_LIGHT_ON | SPLC780_ASK_FLASH))
+	if (asked & (SPLC780_ASK_LIGHT_ON | ASK_FORCE))
 		set_light(light->device, BACKLIGHT_POWER_ON,
 			  props->brightness ?: props->max_brightness);
-	else if (asked & SPLC780_ASK_LIGHT_OFF && !light->flashing)
+	else if (asked & SPLC780_ASK_LIGHT_OFF && !light->forced)
 		set_light(light->device, BACKLIGHT_POWER_OFF, props->brightness);
+	if (asked & SPLC780_ASK_OWN_LIGHT)
+		stop_forcing(light);
 
 	mutex_unlock(&light->device->ops_lock);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The backlight follows escape sequences, and can flash: light up for a time. */
+/* The backlight follows escape sequences, and is forced on during a flash or a notice. */
 #ifndef SPLC780_BACKLIGHT_H
 #define SPLC780_BACKLIGHT_H
 
@@ -14,15 +14,17 @@ struct splc780_worker;
  * @device: our own or a phandle's, or NULL
  * @flash_ms: how long a flash lasts; needs no lock
  * @flash_end: ends a flash
- * @flashing: a flash is under way
- * @off_after: the power is to go off after it
- * @zero_after: the brightness was 0 before it
+ * @forced: a flash or a notice has turned the light on
+ * @notice: a notice shows
+ * @off_after: the power is to go off when the light is forced no longer
+ * @zero_after: the brightness is then to go back to 0
  */
 struct splc780_light {
 	struct backlight_device *device;
 	unsigned int flash_ms;
 	struct delayed_work flash_end;
-	bool flashing;
+	bool forced;
+	bool notice;
 	bool off_after;
 	bool zero_after;
 };

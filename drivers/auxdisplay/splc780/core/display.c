@@ -1,72 +1,87 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This file joins the parts of a display. A write edits the screen, tells the
- * backlight, the marquee's timer and the worker, and returns without waiting for the
- * bus.
+ * This file joins the parts of a display. A write edits a screen, tells the backlight,
+ * the alarm and the worker, and returns without waiting for the bus. The alarm does the
+ * same when a long row moves or a notice ends, so a slow bus only skips positions.
  */
 #include <linux/device.h>
+#include <linux/jiffies.h>
 #include <linux/lockdep.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
 #include "display.h"
 
+/*
+ * A kernel timer may be late by an eighth of its length, which is too much for the end of a
+ * notice. So the alarm rings after three quarters of that time, and is then set again.
+ *
+ * The workqueue is frozen during suspend, and ktime_get_ns() leaves that time out as well.
+ */
+static void set_alarm(struct splc780_display *display)
+{
+	const struct splc780_screens *screens = display->screens;
+	s64 now = ktime_get_ns(), left = screens->change_at - now;
+
+	if (splc780_screens_next(screens) == SPLC780_NEVER) {
+		cancel_delayed_work(&display->alarm);
+		return;
+	}
+
+	left = min(left - left / 4, screens->step_at - now);
+	mod_delayed_work(system_freezable_wq, &display->alarm,
+			 nsecs_to_jiffies(max(left, 0LL)) + 1);
+}
+
 /**
- * splc780_display_changed() - have the glass follow a change to the screen
+ * splc780_display_act() - do what a call on the screens has asked for
  * @display: the display
- * @asked: the ``SPLC780_ASK_*`` flags that the terminal returned, or 0
+ * @asked: the ``SPLC780_ASK_*`` flags that the call has returned
+ *
+ * Context: Process context. The caller holds the display's lock.
+ */
+void splc780_display_act(struct splc780_display *display, unsigned int asked)
+{
+	lockdep_assert_held(&display->lock);
+
+	/* A program may well mean ROM codes, so this is said only once for each panel. */
+	if (asked & SPLC780_ASK_NOT_UTF8 && !display->warned && !display->gone) {
+		dev_warn(display->dev,
+			 "bytes that are not UTF-8 show as ROM codes: convert Latin-1 text with \"iconv -f latin1\", or send ESC %% @ if ROM codes are meant\n");
+		display->warned = true;
+	}
+
+	splc780_light_ask(&display->light, asked);
+	if (asked & SPLC780_ASK_ALARM)
+		set_alarm(display);
+	if (asked & SPLC780_ASK_DRAW)
+		splc780_worker_kick(&display->worker, asked & SPLC780_ASK_RESTART);
+}
+
+static void splc780_tick(struct work_struct *work)
+{
+	struct splc780_display *display = container_of(work, struct splc780_display, alarm.work);
+
+	mutex_lock(&display->lock);
+	splc780_display_act(display, splc780_screens_advance(display->screens, ktime_get_ns()));
+	mutex_unlock(&display->lock);
+}
+
+/**
+ * splc780_display_changed() - have the glass follow a direct change to the shared terminal
+ * @display: the display
+ * @asked: the ``SPLC780_ASK_*`` flags that the terminal has returned, or 0
  *
  * Context: Process context. The caller holds the display's lock.
  */
 void splc780_display_changed(struct splc780_display *display, unsigned int asked)
 {
-	if (asked & SPLC780_ASK_HOLD)
-		splc780_worker_hold(&display->worker);
-	splc780_ticker_update(&display->ticker);
-	splc780_worker_kick(&display->worker, asked & SPLC780_ASK_RESTART);
+	asked = splc780_screens_changed(display->screens, asked | SPLC780_ASK_DRAW, ktime_get_ns());
+	splc780_display_act(display, asked);
 }
 
 /**
- * splc780_display_warn_not_utf8() - log that text was not UTF-8
- * @display: the display
- *
- * A program may well mean ROM codes, so this is said only once for each panel.
- *
- * Context: Process context. The caller holds the display's lock.
- */
-void splc780_display_warn_not_utf8(struct splc780_display *display)
-{
-	lockdep_assert_held(&display->lock);
-
-	if (!display->warned && !display->gone)
-		dev_warn(display->dev,
-			 "bytes that are not UTF-8 show as ROM codes: convert Latin-1 text with \"iconv -f latin1\", or send ESC %% @ if ROM codes are meant\n");
-	display->warned = true;
-}
-
-/**
- * splc780_display_write() - feed bytes to the terminal, and act on what they ask for
- * @display: the display
- * @bytes: text and escape sequences
- * @count: their number
- *
- * Context: Process context. The caller holds the display's lock.
- */
-void splc780_display_write(struct splc780_display *display, const u8 *bytes, size_t count)
-{
-	unsigned int asked;
-
-	lockdep_assert_held(&display->lock);
-
-	asked = splc780_terminal_write(display->terminal, bytes, count);
-	if (asked & SPLC780_ASK_NOT_UTF8)
-		splc780_display_warn_not_utf8(display);
-	splc780_light_ask(&display->light, asked);
-	splc780_display_changed(display, asked);
-}
-
-/**
- * splc780_display_puts() - do as splc780_display_write() does, for a string
+ * splc780_display_puts() - write the driver's own text to the shared screen
  * @display: the display
  * @text: text and escape sequences
  *
@@ -74,7 +89,9 @@ void splc780_display_write(struct splc780_display *display, const u8 *bytes, siz
  */
 void splc780_display_puts(struct splc780_display *display, const char *text)
 {
-	splc780_display_write(display, text, strlen(text));
+	struct splc780_terminal *term = &display->screens->terminal;
+
+	splc780_display_changed(display, splc780_terminal_write(term, text, strlen(text)));
 }
 
 /**
@@ -98,7 +115,9 @@ static void release(struct kref *ref)
 
 	mutex_destroy(&display->lock);
 	splc780_message_free(&display->message);
-	kfree(display->terminal);
+	if (display->screens)
+		splc780_screens_free(display->screens);
+	kfree(display->screens);
 	kfree(display);
 }
 
@@ -140,16 +159,15 @@ struct splc780_display *splc780_display_create(struct device *dev, const struct 
 	if (devm_add_action_or_reset(dev, put_action, display))
 		return NULL;
 
-	display->terminal = kmalloc(sizeof(*display->terminal), GFP_KERNEL);
-	if (!display->terminal)
+	display->screens = kmalloc(sizeof(*display->screens), GFP_KERNEL);
+	if (!display->screens)
 		return NULL;
 
 	display->dev = dev;
 	display->spec = *spec;
-	splc780_terminal_init(display->terminal, &display->spec);
-	splc780_worker_init(&display->worker, bus, display->terminal, &display->lock);
-	splc780_ticker_init(&display->ticker, &display->terminal->screen, &display->lock,
-			    &display->worker);
+	INIT_DELAYED_WORK(&display->alarm, splc780_tick);
+	splc780_screens_init(display->screens, &display->spec);
+	splc780_worker_init(&display->worker, bus, display->screens, &display->lock);
 
 	return display;
 }

@@ -4,19 +4,19 @@
  * files keep it alive after unbind, and must touch no device once it is gone.
  *
  * Locks nest in this order: the display's; the backlight's ops_lock or the contrast's
- * lock; the worker's. None is held while waiting for the chip.
+ * lock; the worker's; shares_lock. None is held while waiting for the chip.
  */
 #ifndef SPLC780_DISPLAY_H
 #define SPLC780_DISPLAY_H
 
 #include <linux/kref.h>
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
-#include "../text/terminal.h"
+#include "../text/screens.h"
 #include "backlight.h"
 #include "contrast.h"
 #include "message.h"
-#include "ticker.h"
 #include "worker.h"
 
 /**
@@ -25,17 +25,17 @@
  * @dev: for the log, until @gone
  * @spec: the kind of panel
  * @label: the user's name for it, or NULL
- * @lock: protects the fields from @gone to @ticker
+ * @lock: protects the fields from @gone to @message
  * @gone: the device is unbound or shut down
  * @banner: the screen still shows the banner
- * @writers: files that are open for writing
+ * @writers: files that are open for writing, and have no purpose of their own
  * @warned: the log has its line about text that is not UTF-8
- * @terminal: the screen and the parser. It is allocated apart, which wastes less memory.
+ * @screens: all the text. It is allocated apart, which wastes less memory.
  * @message: what was last written to the file of that name
- * @ticker: moves the long rows
+ * @alarm: runs when the screens are due to change by themselves
  * @light: the backlight
  * @contrast: the contrast
- * @worker: takes @terminal to the glass
+ * @worker: takes the screen that is on top to the glass
  */
 struct splc780_display {
 	struct kref ref;
@@ -48,10 +48,10 @@ struct splc780_display {
 	bool banner;
 	unsigned int writers;
 	bool warned;
-	struct splc780_terminal *terminal;
+	struct splc780_screens *screens;
 	struct splc780_message message;
-	struct splc780_ticker ticker;
 
+	struct delayed_work alarm;
 	struct splc780_light light;
 	struct splc780_contrast contrast;
 	struct splc780_worker worker;
@@ -60,9 +60,8 @@ struct splc780_display {
 struct splc780_display *splc780_display_create(struct device *dev, const struct splc780_spec *spec,
 					       struct splc780_bus *bus);
 void splc780_display_put(struct splc780_display *display);
+void splc780_display_act(struct splc780_display *display, unsigned int asked);
 void splc780_display_changed(struct splc780_display *display, unsigned int asked);
-void splc780_display_warn_not_utf8(struct splc780_display *display);
-void splc780_display_write(struct splc780_display *display, const u8 *bytes, size_t count);
 void splc780_display_puts(struct splc780_display *display, const char *text);
 int splc780_display_wait(struct splc780_display *display, unsigned int task_state);
 

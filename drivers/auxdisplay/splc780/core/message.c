@@ -29,7 +29,7 @@ static bool adds_to(const struct splc780_message *message, const char *buf, size
 	const char *newline = memchr(buf, '\n', count);
 	u8 last = message->bytes[message->count - 1];
 
-	if (newline ? newline != buf + count - 1 : message->count + count > SPLC780_MAX_MESSAGE)
+	if (newline ? newline != buf + count - 1 : message->count + count > SPLC780_MAX_PLAIN)
 		return false;
 	if (last == '\n')
 		return is_recent(message->begun);
@@ -58,7 +58,7 @@ int splc780_message_write(struct splc780_message *message, struct splc780_termin
 	size_t kept = same_writer && adds_to(message, buf, count) ? message->count : 0;
 	u8 *bytes;
 
-	if (kept + count > SPLC780_MAX_MESSAGE)
+	if (kept + count > SPLC780_MAX_PLAIN)
 		return -EFBIG;
 	if (!splc780_plain_is_valid(buf, count))
 		return -EILSEQ;

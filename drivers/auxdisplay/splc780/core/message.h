@@ -7,9 +7,6 @@
 
 #include "../text/terminal.h"
 
-/* sysfs cuts a write at a page without a word, so a full one may be part of more. */
-#define SPLC780_MAX_MESSAGE	4095
-
 struct file;
 
 /**

@@ -26,8 +26,6 @@
 /* How often writes make us look for a lost panel */
 #define LOST_RETRY_MS		1000
 
-/* How long the glass waits for the rest of a screen after a clear */
-#define HOLD_MS			30
 /* The least time between two restarts that programs ask for, since each blanks the glass */
 #define RESTART_GAP_MS		500
 /* After a pause of PAUSE_MS, updates may use a shared bus at full speed for HURRY_MS. */
@@ -154,11 +152,10 @@ static void take_frame(struct splc780_worker *worker, bool end_hold)
 	struct splc780_bus *bus = worker->bus;
 	unsigned int i;
 
-	mutex_lock(worker->terminal_lock);
-	end_hold |= !ktime_before(ktime_get(), worker->hold_ends);
-	worker->held_until = splc780_terminal_frame(worker->terminal, &worker->screen, end_hold) ?
-			     worker->hold_ends : 0;
-	mutex_unlock(worker->terminal_lock);
+	mutex_lock(worker->screens_lock);
+	worker->held_until = splc780_screens_frame(worker->screens, &worker->screen, ktime_get_ns(),
+						   end_hold);
+	mutex_unlock(worker->screens_lock);
 
 	splc780_render(&worker->frame, &worker->screen);
 	for (i = 0; i < bus->chips; i++)
@@ -431,12 +428,6 @@ void splc780_worker_kick(struct splc780_worker *worker, bool restart)
 	spin_unlock(&worker->lock);
 }
 
-/* A hold has begun. The caller has the terminal's lock. */
-void splc780_worker_hold(struct splc780_worker *worker)
-{
-	worker->hold_ends = ktime_add_ms(ktime_get(), HOLD_MS);
-}
-
 /**
  * splc780_worker_set() - change one of the worker's settings
  * @worker: the worker
@@ -523,13 +514,13 @@ void splc780_worker_stop(struct splc780_worker *worker)
 
 /* @worker is zeroed, and so stopped. */
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
-			 struct splc780_terminal *terminal, struct mutex *terminal_lock)
+			 struct splc780_screens *screens, struct mutex *screens_lock)
 {
 	unsigned int i;
 
 	worker->bus = bus;
-	worker->terminal = terminal;
-	worker->terminal_lock = terminal_lock;
+	worker->screens = screens;
+	worker->screens_lock = screens_lock;
 	worker->state = SPLC780_STEADY;
 	worker->last_restart = jiffies - msecs_to_jiffies(RESTART_GAP_MS);
 	spin_lock_init(&worker->lock);
@@ -537,7 +528,7 @@ void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
 	INIT_DELAYED_WORK(&worker->work, splc780_work);
 
 	for (i = 0; i < bus->chips; i++) {
-		worker->chips[i].spec = terminal->screen.spec;
+		worker->chips[i].spec = screens->terminal.screen.spec;
 		worker->chips[i].controller = bus->controller;
 		worker->chips[i].want = &worker->frame.images[i];
 		worker->chips[i].wide = bus->wide;

@@ -13,10 +13,7 @@
 
 #include "../bus/bus.h"
 #include "../render/sync.h"
-#include "../text/terminal.h"
-
-/* The longest time that can be set: an hour */
-#define SPLC780_MAX_MS	3600000
+#include "../text/screens.h"
 
 enum splc780_order {
 	SPLC780_ORDER_STOP,
@@ -50,9 +47,8 @@ enum splc780_progress {
  * struct splc780_worker - a panel's worker
  * @dev: for the log
  * @id: for the trace
- * @terminal: what is to be shown
- * @terminal_lock: protects @terminal
- * @hold_ends: when the hold that began last is over, under @terminal_lock
+ * @screens: what is to be shown
+ * @screens_lock: protects @screens
  * @bus: the worker's own, unless @order is to stop
  * @lock: protects the fields from @order to @settings
  * @order: what the worker is to do next
@@ -82,12 +78,11 @@ enum splc780_progress {
 struct splc780_worker {
 	struct device *dev;
 	int id;
-	struct splc780_terminal *terminal;
-	struct mutex *terminal_lock;	/* held only for a copy */
-	ktime_t hold_ends;
+	struct splc780_screens *screens;
+	struct mutex *screens_lock;	/* held only for a copy */
 	struct splc780_bus *bus;
 
-	spinlock_t lock;	/* the innermost of the driver's locks */
+	spinlock_t lock;	/* of our locks, only shares_lock in bus/share.c nests in it */
 	enum splc780_order order;
 	unsigned long asked;
 	unsigned long shown;
@@ -117,11 +112,10 @@ int splc780_workqueue_create(void);
 void splc780_workqueue_destroy(void);
 
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
-			 struct splc780_terminal *terminal, struct mutex *terminal_lock);
+			 struct splc780_screens *screens, struct mutex *screens_lock);
 void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id);
 void splc780_worker_stop(struct splc780_worker *worker);
 void splc780_worker_kick(struct splc780_worker *worker, bool restart);
-void splc780_worker_hold(struct splc780_worker *worker);
 void splc780_worker_set(struct splc780_worker *worker, enum splc780_worker_setting setting,
 			unsigned int value);
 int splc780_worker_wait(struct splc780_worker *worker, unsigned int task_state);

@@ -96,6 +96,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 
 	mutex_lock(&display->lock);
 	WRITE_ONCE(display->gone, true);
+	splc780_display_act(display, splc780_screens_stop(display->screens, ktime_get_ns()));
 	if (farewell != FAREWELL_KEEP) {
 		/* The reset turns the light on, so turn it off again within the same write. */
 		lit &= farewell == FAREWELL_MESSAGE;
@@ -105,7 +106,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 	}
 	mutex_unlock(&display->lock);
 
-	splc780_ticker_stop(&display->ticker);
+	cancel_delayed_work_sync(&display->alarm);
 	splc780_light_end_flash(&display->light);
 	splc780_worker_stop(&display->worker);
 }

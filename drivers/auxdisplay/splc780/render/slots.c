@@ -157,10 +157,13 @@ static void offer(struct choice *c, u32 ch, bool moving)
 
 static bool is_moving(const struct choice *c, unsigned int cell)
 {
-	return c->screen->moving & BIT(cell / c->screen->spec->width);
+	unsigned int width = c->screen->spec->width;
+	struct splc780_span moving = c->screen->moving[cell / width];
+
+	return cell % width - moving.left < moving.width;
 }
 
-/* Offer the characters of the rows that are @moving, or of those that are not. */
+/* Offer the characters of the cells that are @moving, or of those that are not. */
 static void choose(struct choice *c, const u8 *waiting, unsigned int count, bool moving)
 {
 	const u32 *cells = c->screen->cells;
@@ -274,7 +277,7 @@ static void assign_codes(struct splc780_slots *slots, const struct splc780_scree
 		c.room += !!free_slots(&c, i, slots->user);
 
 	choose(&c, waiting, count, false);
-	if (screen->moving)
+	if (screen->moves)
 		choose(&c, waiting, count, true);
 	place(&c, slots);
 

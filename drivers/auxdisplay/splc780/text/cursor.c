@@ -124,14 +124,14 @@ static bool follows_digit(const struct splc780_screen *screen)
 }
 
 /*
- * The common case, at a third of the cost: the cell goes right behind the one
- * just written, and is not at an edge of the glass.
+ * This handles the common case at a third of the cost of put(). The cell goes right
+ * behind the one just written, not at an edge of the glass, in a row with no long field.
  */
 static bool put_quickly(struct splc780_screen *screen, u32 cell)
 {
 	unsigned int x = screen->cursor.x, y = screen->cursor.y, width = screen->spec->width;
 
-	if (!screen->combining)
+	if (!screen->combining || screen->tails[y].field.width)
 		return false;
 
 	if (x + 1 < width) {
@@ -160,8 +160,14 @@ static void put_cells(struct splc780_screen *screen, const u32 *cells, unsigned 
 void splc780_cursor_put_char(struct splc780_screen *screen, u32 ch)
 {
 	u32 cells[SPLC780_CHAR_CELLS];
-	unsigned int count = splc780_char_cells(screen->rom, ch, cells);
+	unsigned int count;
 
+	if (ch - SPLC780_FIRST_GLYPH < splc780_spec_slots(screen->spec)) {
+		splc780_cursor_put_code(screen, ch - SPLC780_FIRST_GLYPH);
+		return;
+	}
+
+	count = splc780_char_cells(screen->rom, ch, cells);
 	put_cells(screen, cells, count);
 	if (count)
 		screen->repeat = ch;

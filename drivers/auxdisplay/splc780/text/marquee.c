@@ -16,29 +16,26 @@
 #define MAX_DRIFT	8U
 #define STEPS_TO_FORGET	2
 
-static bool is_blank(u32 cell)
-{
-	return (cell & ~SPLC780_CELL_CODE) == ' ';
-}
-
-/* The cells of a row without the blanks at its end, so that a padded row stands still */
-static unsigned int text_length(const struct splc780_screen *screen, unsigned int y)
-{
-	unsigned int length = max_t(unsigned int, screen->tails[y].end, screen->spec->width);
-
-	while (length && is_blank(splc780_screen_cell(screen, length - 1, y)))
-		length--;
-
-	return length;
-}
-
-/* The text_length() of a row that is longer than the glass, and 0 for any other */
+/* The length of the text that moves in a row: a long field's, a long row's, or else 0 */
 static unsigned int long_length(const struct splc780_screen *screen, unsigned int y)
 {
-	unsigned int width = screen->spec->width;
-	unsigned int length = screen->tails[y].end > width ? text_length(screen, y) : 0;
+	const struct splc780_tail *tail = &screen->tails[y];
+	unsigned int width = screen->spec->width, length;
+
+	if (tail->field.width)
+		return tail->field_length;
+
+	length = tail->end > width ? splc780_screen_text_length(screen, y) : 0;
 
 	return length > width ? length : 0;
+}
+
+/* A cell of that text */
+static u32 long_cell(const struct splc780_screen *screen, unsigned int x, unsigned int y)
+{
+	const struct splc780_tail *tail = &screen->tails[y];
+
+	return tail->field.width ? tail->cells[x] : splc780_screen_cell(screen, x, y);
 }
 
 /* Whether the text that moves has the two cells from column @x of @text, at or near @x */
@@ -81,9 +78,9 @@ static void recognise(struct splc780_screen *screen, unsigned int y, unsigned in
 	if (!length && !motion->length)
 		return;
 
-	length = length ?: text_length(screen, y);
+	length = length ?: splc780_screen_text_length(screen, y);
 	for (x = 0; x < length; x++)
-		text[x] = splc780_screen_cell(screen, x, y);
+		text[x] = long_cell(screen, x, y);
 
 	if (!motion->length || !is_alike(motion, text, length)) {
 		motion->length = 0;
@@ -189,17 +186,18 @@ static void show_window(const struct splc780_screen *screen, unsigned int y,
 			struct splc780_screen *copy)
 {
 	const struct splc780_motion *motion = &screen->tails[y].motion;
-	unsigned int width = screen->spec->width, ring = motion->length + SPLC780_MARQUEE_GAP, x;
+	u32 *window = &copy->cells[y * screen->spec->width + copy->moving[y].left];
+	unsigned int ring = motion->length + SPLC780_MARQUEE_GAP, x;
 	struct splc780_cursor *cursor = &copy->cursor;
 
-	for (x = 0; x < width; x++) {
+	for (x = 0; x < copy->moving[y].width; x++) {
 		unsigned int from = (motion->offset + x) % ring;
 
-		copy->cells[y * width + x] = from < motion->length ?
-					     splc780_screen_cell(screen, from, y) : ' ';
+		window[x] = from < motion->length ? long_cell(screen, from, y) : ' ';
 	}
 
-	if (cursor->y == y && cursor->x < ring) {
+	/* The cursor travels with a long row, but has nothing to do with a field. */
+	if (cursor->y == y && cursor->x < ring && !screen->tails[y].field.width) {
 		cursor->x = (cursor->x + ring - motion->offset) % ring;
 		cursor->row_full = false;
 	}
@@ -220,8 +218,13 @@ void splc780_marquee_snapshot(struct splc780_screen *screen, struct splc780_scre
 		/* Rows of a half-drawn screen would be taken for new text. */
 		if (!screen->hold)
 			recognise(screen, y, length);
-		if (length)
-			copy->moving |= BIT(y);
+		if (!length)
+			continue;
+
+		copy->moves = true;
+		copy->moving[y] = screen->tails[y].field;
+		if (!copy->moving[y].width)
+			copy->moving[y] = (struct splc780_span){ .width = screen->spec->width };
 		if (motion->present && motion->offset && length == motion->length)
 			show_window(screen, y, copy);
 	}

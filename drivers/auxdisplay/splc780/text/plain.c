@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This file draws the text of the sysfs file "message". That text bypasses the parser,
- * so neither a mode nor a half-received sequence affects it.
+ * This file draws plain text: that of the sysfs file "message", of a field, of a notice
+ * and of the idle screen. Such text bypasses the parser, so neither a mode nor a
+ * half-received sequence affects it.
  */
+#include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "../charset/utf8.h"
@@ -37,9 +40,9 @@ bool splc780_plain_is_valid(const u8 *bytes, size_t count)
 	return true;
 }
 
-static bool ends_row(u8 byte)
+static bool ends_row(u32 ch)
 {
-	return byte == '\n' || byte == '\r';
+	return ch == '\n' || ch == '\r';
 }
 
 /**
@@ -72,36 +75,85 @@ static u32 printable(u32 ch)
 	return ch < ' ' || (ch >= 0x7f && ch < 0xa0) ? '?' : ch;
 }
 
-/* @bytes have passed splc780_plain_is_valid(). The cursor ends up at home. */
+/* The screen's marquee is on, so that a long row is kept whole. */
+static void put_plain(struct splc780_plain *plain, struct splc780_screen *screen, u32 ch)
+{
+	unsigned int y = screen->cursor.y, height = screen->spec->height;
+	bool ends_crlf = ch == '\n' && plain->after_cr;
+
+	plain->after_cr = ch == '\r';
+	if (ends_crlf || y == height)
+		return;
+
+	plain->rows = max(plain->rows, y + 1);
+	if (!ends_row(ch)) {
+		splc780_cursor_put_char(screen, printable(ch));
+		return;
+	}
+
+	splc780_cursor_move(screen, 0, y + 1);
+	if (y + 1 == height)
+		screen->hold = SPLC780_HOLD_NONE;
+}
+
+/* Draw a whole message, which has passed splc780_plain_is_valid(). The cursor ends up at home. */
 void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t count)
 {
+	unsigned int height = screen->spec->height, length, y;
+	struct splc780_plain plain = {};
 	bool marquee = screen->marquee;
 	const u8 *end = bytes + count;
-	unsigned int length, y;
-	size_t at;
 
 	/* Empty lines at the end stay, since they tell that the last row has come. */
 	splc780_plain_trim(&bytes, count);
 	splc780_screen_clear(screen);
 	screen->marquee = true;
 
-	for (at = 0; bytes + at < end; at += length) {
-		length = splc780_utf8_length(bytes[at]);
-
-		if (!ends_row(bytes[at]))
-			splc780_cursor_put_char(screen,
-						printable(splc780_utf8_decode(bytes + at, length)));
-		else if (bytes[at] == '\r' || !at || bytes[at - 1] != '\r')
-			splc780_cursor_move(screen, 0, screen->cursor.y + 1);
-
-		if (screen->cursor.y == screen->spec->height) {
-			screen->hold = SPLC780_HOLD_NONE;
-			break;
-		}
+	for (; bytes < end && screen->cursor.y < height; bytes += length) {
+		length = splc780_utf8_length(*bytes);
+		put_plain(&plain, screen, splc780_utf8_decode(bytes, length));
 	}
 
-	for (y = 0; y < screen->spec->height; y++)
+	for (y = 0; y < height; y++)
 		screen->tails[y].message = true;
 	screen->marquee = marquee;
 	splc780_cursor_move(screen, 0, 0);
+}
+
+/*
+ * Add a piece to a text, and draw it on @screen. A form feed starts the text again. Returns
+ * -EFBIG or -EILSEQ part of the way through, so the caller first tries the piece on a copy
+ * of @plain, with no screen.
+ */
+int splc780_plain_add(struct splc780_plain *plain, struct splc780_screen *screen, const u8 *bytes,
+		      size_t count)
+{
+	for (; count; count--, bytes++) {
+		unsigned int length = plain->partial_length;
+
+		if (*bytes == '\f') {
+			/* Clearing costs a screenful, so a run of form feeds does it once. */
+			if (screen && plain->length)
+				splc780_screen_clear(screen);
+			*plain = (struct splc780_plain){ .rows = max(plain->rows, 1U) };
+			continue;
+		}
+
+		if (++plain->length > SPLC780_MAX_PLAIN)
+			return -EFBIG;
+		if (length ? !splc780_utf8_continues(plain->partial, length, *bytes) :
+			     !*bytes || !splc780_utf8_length(*bytes))
+			return -EILSEQ;
+
+		plain->partial[length++] = *bytes;
+		plain->partial_length = length;
+		if (length < splc780_utf8_length(plain->partial[0]))
+			continue;
+
+		plain->partial_length = 0;
+		if (screen)
+			put_plain(plain, screen, splc780_utf8_decode(plain->partial, length));
+	}
+
+	return 0;
 }

@@ -37,6 +37,16 @@ static unsigned int open_row(struct splc780_screen *screen, unsigned int y)
 	return row_end(screen, y);
 }
 
+/* A long field stops moving when any of its columns, from @x up to @end, is edited. */
+static void stop_field(struct splc780_screen *screen, unsigned int y, unsigned int x,
+		       unsigned int end)
+{
+	struct splc780_span *field = screen->tails ? &screen->tails[y].field : NULL;
+
+	if (field && x < field->left + field->width && end > field->left)
+		field->width = 0;
+}
+
 /* Unlike the others, this does not clip: the caller has checked the position. */
 void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned int y, u32 cell)
 {
@@ -45,6 +55,7 @@ void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned 
 
 	if (x < width) {
 		cut_row(screen, y);
+		stop_field(screen, y, x, x + 1);
 		screen->cells[y * width + x] = cell;
 		return;
 	}
@@ -55,6 +66,7 @@ void splc780_store_cell(struct splc780_screen *screen, unsigned int x, unsigned 
 	tail->cells[x] = cell;
 	tail->end = end;
 	tail->message = false;
+	tail->field.width = 0;
 }
 
 void splc780_blank_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
@@ -66,6 +78,7 @@ void splc780_blank_cells(struct splc780_screen *screen, unsigned int y, unsigned
 		return;
 
 	screen->combining = false;
+	stop_field(screen, y, x, x + count);
 	for (at = x; at < min(x + count, width); at++)
 		screen->cells[y * width + at] = ' ';
 
@@ -112,13 +125,16 @@ void splc780_insert_cells(struct splc780_screen *screen, unsigned int y, unsigne
 /* A long row keeps its position in the marquee when it is scrolled. */
 static void copy_row(struct splc780_screen *screen, unsigned int to, unsigned int from)
 {
-	unsigned int width = screen->spec->width;
+	unsigned int width = screen->spec->width, count;
 	struct splc780_tail *tails = screen->tails;
 
 	memcpy(&screen->cells[to * width], &screen->cells[from * width], width * sizeof(u32));
-	if (tails)
-		memcpy(&tails[to], &tails[from],
-		       offsetof(struct splc780_tail, cells) + row_end(screen, from) * sizeof(u32));
+	if (!tails)
+		return;
+
+	count = tails[from].field.width ? tails[from].field_length : row_end(screen, from);
+	memcpy(&tails[to], &tails[from],
+	       offsetof(struct splc780_tail, cells) + count * sizeof(u32));
 }
 
 /* Move the rows from @top to the end of the region up, or down if @up is negative. */
@@ -138,6 +154,60 @@ void splc780_scroll_rows(struct splc780_screen *screen, unsigned int top, int up
 			copy_row(screen, y - 1, y - 1 - count);
 		splc780_blank_rows(screen, top, y);
 	}
+}
+
+/* The cells of a row without the blanks at its end, so that a padded row stands still */
+unsigned int splc780_screen_text_length(const struct splc780_screen *screen, unsigned int y)
+{
+	unsigned int length = row_end(screen, y);
+
+	while (length && (splc780_screen_cell(screen, length - 1, y) & ~SPLC780_CELL_CODE) == ' ')
+		length--;
+
+	return length;
+}
+
+bool splc780_screen_is_blank(const struct splc780_screen *screen)
+{
+	unsigned int y;
+
+	/* This is asked after every write, and the first cell usually settles it. */
+	if ((screen->cells[0] & ~SPLC780_CELL_CODE) != ' ')
+		return false;
+
+	for (y = 0; y < screen->spec->height; y++)
+		if (splc780_screen_text_length(screen, y))
+			return false;
+
+	return true;
+}
+
+/*
+ * Fill some @columns of row @y with row @page_y of @page. The cells get as much of the text as
+ * fits. If there is more, the row's tail keeps all of it, in place of any other long field.
+ */
+void splc780_screen_put_field(struct splc780_screen *screen, unsigned int y,
+			      struct splc780_span columns, const struct splc780_screen *page,
+			      unsigned int page_y)
+{
+	unsigned int length = splc780_screen_text_length(page, page_y), x;
+	struct splc780_tail *tail = &screen->tails[y];
+
+	/* A long row would carry the field along, so it is cut. */
+	tail->end = 0;
+	if (screen->cursor.y == y && screen->cursor.x > columns.left)
+		screen->combining = false;
+
+	for (x = 0; x < columns.width; x++)
+		splc780_store_cell(screen, columns.left + x, y,
+				   splc780_screen_cell(page, x, page_y));
+	if (length <= columns.width)
+		return;
+
+	for (x = 0; x < length; x++)
+		tail->cells[x] = splc780_screen_cell(page, x, page_y);
+	tail->field = columns;
+	tail->field_length = length;
 }
 
 void splc780_screen_clear(struct splc780_screen *screen)
@@ -160,7 +230,7 @@ void splc780_screen_restart(struct splc780_screen *screen)
 }
 
 void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec,
-			 struct splc780_tail tails[SPLC780_MAX_HEIGHT])
+			 struct splc780_tail *tails)
 {
 	unsigned int y;
 

@@ -14,6 +14,9 @@
 /* A cell holds a Unicode character or, with this flag, a ROM code. */
 #define SPLC780_CELL_CODE	0x80000000
 
+/* This character and the seven after it stand for the user's glyphs. */
+#define SPLC780_FIRST_GLYPH	0xe000
+
 /* The cells that a row of a marquee keeps */
 #define SPLC780_LONG_ROW	256U
 
@@ -36,6 +39,12 @@ struct splc780_cursor {
 	bool below;
 };
 
+/* Some columns of a row: the first, from 0, and how many */
+struct splc780_span {
+	u8 left;
+	u8 width;
+};
+
 /**
  * struct splc780_motion - how far a long row has moved; marquee.c has the rules
  * @length: the cells of the text that moves, or 0 for none
@@ -55,16 +64,21 @@ struct splc780_motion {
 };
 
 /**
- * struct splc780_tail - what a row has beyond the glass
+ * struct splc780_tail - the text of a row that does not fit: a long row's, or a long field's
  * @motion: how far the row has moved
  * @end: the columns from the width up to but not including this one hold text
  * @message: that text is a message's, and stays when the marquee is turned off
- * @cells: by column; those short of the width are not used
+ * @field: the columns in which a long field moves. Its width is 0 if there is none, and
+ *	otherwise the row has nothing beyond the glass.
+ * @field_length: the cells in that field's text
+ * @cells: a long field's whole text; or a long row's by column, from the width on
  */
 struct splc780_tail {
 	struct splc780_motion motion;
 	u16 end;
 	bool message;
+	struct splc780_span field;
+	u16 field_length;
 	u32 cells[SPLC780_LONG_ROW];
 };
 
@@ -84,7 +98,8 @@ enum splc780_hold {
  * @cells: the text, row by row
  * @glyphs: the user's glyphs, laid out as in CGRAM
  * @defined: the slots of @glyphs that the user has defined
- * @moving: in a snapshot, a bit for each row that is a window on a long one
+ * @moves: in a snapshot, some row has text that moves
+ * @moving: in a snapshot, the columns of each row in which text moves
  * @cursor: the cursor
  * @saved: the cursor as ESC 7 saved it
  * @return_x: the column that a carriage return has just left, else 0
@@ -110,7 +125,8 @@ struct splc780_screen {
 	u32 cells[SPLC780_MAX_CELLS];
 	u8 glyphs[SPLC780_CGRAM_SIZE];
 	u8 defined;
-	u8 moving;
+	bool moves;
+	struct splc780_span moving[SPLC780_MAX_HEIGHT];
 	struct splc780_cursor cursor;
 	struct splc780_cursor saved;
 	unsigned int return_x;
@@ -157,7 +173,7 @@ static inline u32 splc780_screen_cell(const struct splc780_screen *screen, unsig
 }
 
 void splc780_screen_init(struct splc780_screen *screen, const struct splc780_spec *spec,
-			 struct splc780_tail tails[SPLC780_MAX_HEIGHT]);
+			 struct splc780_tail *tails);
 void splc780_screen_reset(struct splc780_screen *screen);
 void splc780_screen_restart(struct splc780_screen *screen);
 void splc780_screen_clear(struct splc780_screen *screen);
@@ -170,6 +186,11 @@ void splc780_delete_cells(struct splc780_screen *screen, unsigned int y, unsigne
 void splc780_insert_cells(struct splc780_screen *screen, unsigned int y, unsigned int x,
 			  unsigned int count);
 void splc780_scroll_rows(struct splc780_screen *screen, unsigned int top, int up);
+void splc780_screen_put_field(struct splc780_screen *screen, unsigned int y,
+			      struct splc780_span columns, const struct splc780_screen *page,
+			      unsigned int page_y);
+unsigned int splc780_screen_text_length(const struct splc780_screen *screen, unsigned int y);
+bool splc780_screen_is_blank(const struct splc780_screen *screen);
 void splc780_screen_shift(struct splc780_screen *screen, int left);
 void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count);

@@ -284,26 +284,3 @@ void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_scr
 	splc780_marquee_snapshot(&term->screen, copy);
 	put_partial(term, copy);
 }
-
-/**
- * splc780_terminal_frame() - copy the screen that the glass is to show
- * @term: the terminal
- * @copy: receives the snapshot
- * @end_hold: wait no longer for the rest of a screen that comes in pieces
- *
- * Context: Any. The caller holds the lock of the terminal, or owns it alone.
- * Return: True during a hold, when @copy is the screen from before the last clear.
- */
-bool splc780_terminal_frame(struct splc780_terminal *term, struct splc780_screen *copy,
-			    bool end_hold)
-{
-	if (end_hold)
-		term->screen.hold = SPLC780_HOLD_NONE;
-
-	if (term->screen.hold)
-		*copy = term->before_clear;
-	else
-		splc780_terminal_snapshot(term, copy);
-
-	return term->screen.hold;
-}

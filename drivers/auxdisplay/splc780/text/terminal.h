@@ -22,6 +22,12 @@
 /* A byte was not UTF-8 although that was on, which is worth a warning. */
 #define SPLC780_ASK_NOT_UTF8	BIT(5)
 
+/* These come from the calls in screens.h, and not from the terminal itself. */
+#define SPLC780_ASK_DRAW		BIT(6)	/* the glass may have to change */
+#define SPLC780_ASK_ALARM		BIT(7)	/* splc780_screens_next() may have changed */
+#define SPLC780_ASK_NOTICE_LIGHT	BIT(8)	/* a notice has come on top */
+#define SPLC780_ASK_OWN_LIGHT		BIT(9)	/* the last notice has ended */
+
 /**
  * struct splc780_terminal - a screen, and the input that is half received
  * @screen: the screen
@@ -57,7 +63,5 @@ unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *byt
 unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count,
 				      bool first_piece);
 void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_screen *copy);
-bool splc780_terminal_frame(struct splc780_terminal *term, struct splc780_screen *copy,
-			    bool end_hold);
 
 #endif

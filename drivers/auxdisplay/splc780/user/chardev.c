@@ -29,22 +29,65 @@ MODULE_PARM_DESC(exclusive, "Refuse a second open for writing with EBUSY (defaul
 
 static DEFINE_IDA(splc780_ids);
 
-static struct splc780_display *to_display(struct file *file)
+/**
+ * struct client - an open file
+ * @display: the panel
+ * @counted: it is among the display's writers, and so keeps others out if "exclusive" is on
+ * @writer: its purpose and text, under the display's lock
+ */
+struct client {
+	struct splc780_display *display;
+	bool counted;
+	struct splc780_writer writer;
+};
+
+static struct client *to_client(struct file *file)
 {
 	struct seq_file *seq = file->private_data;
 
 	return seq->private;
 }
 
-/*
- * The text is copied before the lock is taken, since a page fault may take any
- * time. A panel may have to tell of a system that is out of memory, so the buffer
- * is waited for. Returns how much it took, which is short only after a bad address.
- */
-static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *from)
+static struct splc780_display *to_display(struct file *file)
 {
-	size_t wanted = min_t(size_t, iov_iter_count(from), ATOMIC_WRITE);
+	return to_client(file)->display;
+}
+
+static void stop_counting(struct client *client)
+{
+	client->display->writers -= client->counted;
+	client->counted = false;
+}
+
+static ssize_t write_locked(struct client *client, const u8 *bytes, size_t count)
+{
+	struct splc780_display *display = client->display;
+	struct splc780_writer *writer = &client->writer;
+	int asked = splc780_writer_write(writer, display->screens, bytes, count, ktime_get_ns());
+
+	if (writer->purpose != SPLC780_UNDECIDED && writer->purpose != SPLC780_ORDINARY)
+		stop_counting(client);
+	if (asked < 0)
+		return asked;
+
+	splc780_display_act(display, asked);
+
+	return count;
+}
+
+/*
+ * The text is copied before the lock is taken, since a page fault may take any time. The
+ * allocation waits rather than fails, because a panel may have to report that the system is
+ * out of memory. Returns how much it took, which is short only after a bad address.
+ */
+static ssize_t write_unmixed(struct client *client, struct iov_iter *from)
+{
+	/* An opening sequence and the longest text after it are taken or refused as one. */
+	size_t limit = READ_ONCE(client->writer.purpose) == SPLC780_ORDINARY ?
+		       ATOMIC_WRITE : ATOMIC_WRITE + SPLC780_MAX_SEQUENCE;
+	size_t wanted = min(iov_iter_count(from), limit);
 	u8 *bytes = kmalloc(wanted, GFP_KERNEL | __GFP_NOFAIL);
+	struct splc780_display *display = client->display;
 	ssize_t count;
 
 	count = copy_from_iter(bytes, wanted, from);
@@ -55,7 +98,7 @@ static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *f
 	else if (wanted && !count)
 		count = -EFAULT;
 	else
-		splc780_display_write(display, bytes, count);
+		count = write_locked(client, bytes, count);
 	mutex_unlock(&display->lock);
 
 	kfree(bytes);
@@ -65,11 +108,11 @@ static ssize_t write_unmixed(struct splc780_display *display, struct iov_iter *f
 
 static ssize_t splc780_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct splc780_display *display = to_display(iocb->ki_filp);
+	struct client *client = to_client(iocb->ki_filp);
 	ssize_t written = 0, count;
 
 	do {
-		count = write_unmixed(display, from);
+		count = write_unmixed(client, from);
 		if (count < 0)
 			return written ?: count;
 		written += count;
@@ -78,7 +121,7 @@ static ssize_t splc780_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 	/* The text has been taken, so a signal must not restart the write. */
 	if (iocb_is_dsync(iocb))
-		return splc780_display_wait(display, TASK_KILLABLE) ?: written;
+		return splc780_display_wait(client->display, TASK_KILLABLE) ?: written;
 
 	return written;
 }
@@ -91,7 +134,8 @@ static int splc780_fsync(struct file *file, loff_t start, loff_t end, int datasy
 /* seq_file keeps the text, so that many small reads see one and the same screen. */
 static int splc780_show(struct seq_file *seq, void *unused)
 {
-	struct splc780_display *display = seq->private;
+	const struct client *client = seq->private;
+	struct splc780_display *display = client->display;
 	struct splc780_screen *screen;
 	char *text;
 
@@ -104,8 +148,8 @@ static int splc780_show(struct seq_file *seq, void *unused)
 		return -ENOMEM;
 
 	mutex_lock(&display->lock);
-	splc780_terminal_snapshot(display->terminal, screen);
-	seq_commit(seq, splc780_screen_text(screen, display->terminal->utf8, text));
+	splc780_screens_snapshot(display->screens, screen);
+	seq_commit(seq, splc780_screen_text(screen, display->screens->terminal.utf8, text));
 	mutex_unlock(&display->lock);
 
 	kfree(screen);
@@ -132,8 +176,9 @@ static long splc780_ioctl(struct file *file, unsigned int command, unsigned long
 	return copy_to_user((void __user *)arg, &size, sizeof(size)) ? -EFAULT : 0;
 }
 
-static int add_writer(struct splc780_display *display)
+static int add_writer(struct client *client)
 {
+	struct splc780_display *display = client->display;
 	int err = 0;
 
 	mutex_lock(&display->lock);
@@ -141,8 +186,12 @@ static int add_writer(struct splc780_display *display)
 		err = -EBUSY;
 	} else {
 		display->writers++;
-		if (display->banner && !display->gone)
+		client->counted = true;
+		if (display->banner && !display->gone) {
 			splc780_display_puts(display, "\f");
+			/* The banner was nobody's text, so an idle screen need not wait. */
+			display->screens->written = false;
+		}
 		display->banner = false;
 	}
 	mutex_unlock(&display->lock);
@@ -155,18 +204,21 @@ static int splc780_open(struct inode *inode, struct file *file)
 {
 	struct splc780_chardev *chardev = container_of(file->private_data, typeof(*chardev), misc);
 	struct splc780_display *display = chardev->display;
+	struct client *client = kzalloc(sizeof(*client), GFP_KERNEL);
 	int err;
 
-	file->private_data = NULL;
-	err = single_open(file, splc780_show, display);
-	if (err)
-		return err;
+	if (!client)
+		return -ENOMEM;
 
-	err = file->f_mode & FMODE_WRITE ? add_writer(display) : 0;
-	if (err) {
-		single_release(inode, file);
-		return err;
-	}
+	client->display = display;
+	file->private_data = NULL;
+	err = single_open(file, splc780_show, client);
+	if (err)
+		goto free_client;
+
+	err = file->f_mode & FMODE_WRITE ? add_writer(client) : 0;
+	if (err)
+		goto release;
 
 	kref_get(&display->ref);
 
@@ -176,22 +228,39 @@ static int splc780_open(struct inode *inode, struct file *file)
 		return nonseekable_open(inode, file);
 
 	return 0;
+
+release:
+	single_release(inode, file);
+free_client:
+	kfree(client);
+	return err;
+}
+
+static void remove_writer(struct client *client)
+{
+	struct splc780_display *display = client->display;
+	const struct splc780_terminal *term = &display->screens->terminal;
+	unsigned int asked;
+
+	mutex_lock(&display->lock);
+	asked = splc780_writer_close(&client->writer, display->screens, ktime_get_ns());
+	/* Latin-1 text may end in what looks like the start of a UTF-8 character. */
+	if (client->counted && display->writers == 1 && term->partial_length && term->utf8)
+		asked |= SPLC780_ASK_NOT_UTF8;
+	stop_counting(client);
+	if (!display->gone)
+		splc780_display_act(display, asked);
+	mutex_unlock(&display->lock);
 }
 
 static int splc780_release(struct inode *inode, struct file *file)
 {
-	struct splc780_display *display = to_display(file);
+	struct client *client = to_client(file);
 
-	if (file->f_mode & FMODE_WRITE) {
-		mutex_lock(&display->lock);
-		display->writers--;
-		/* Latin-1 text may end in what looks like the start of a UTF-8 character. */
-		if (!display->writers && display->terminal->partial_length &&
-		    display->terminal->utf8)
-			splc780_display_warn_not_utf8(display);
-		mutex_unlock(&display->lock);
-	}
-	splc780_display_put(display);
+	if (file->f_mode & FMODE_WRITE)
+		remove_writer(client);
+	splc780_display_put(client->display);
+	kfree(client);
 
 	return single_release(inode, file);
 }

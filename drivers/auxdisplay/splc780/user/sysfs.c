@@ -46,10 +46,34 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(label);
 
+static ssize_t slots_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", splc780_spec_slots(&to_display(dev)->spec));
+}
+static DEVICE_ATTR_RO(slots);
+
+static ssize_t showing_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[SPLC780_SHOWING_SHARED] = "shared",
+		[SPLC780_SHOWING_NOTICE] = "notice",
+		[SPLC780_SHOWING_IDLE] = "idle",
+	};
+
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_display(dev)->screens->showing)]);
+}
+static DEVICE_ATTR_RO(showing);
+
+static ssize_t has_idle_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", !!READ_ONCE(to_display(dev)->screens->idle));
+}
+static DEVICE_ATTR_RO(has_idle);
+
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct splc780_display *display = to_display(dev);
-	const struct splc780_terminal *term = display->terminal;
+	const struct splc780_terminal *term = &display->screens->terminal;
 	const char *name;
 
 	mutex_lock(&display->lock);
@@ -71,7 +95,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 
 	rom = splc780_usable_rom(dev, display->worker.bus, rom);
 	mutex_lock(&display->lock);
-	splc780_terminal_set_rom(display->terminal, rom, !raw);
+	splc780_terminal_set_rom(&display->screens->terminal, rom, !raw);
 	splc780_display_changed(display, 0);
 	mutex_unlock(&display->lock);
 
@@ -89,7 +113,7 @@ static bool *to_mode(struct splc780_display *display, struct device_attribute *a
 {
 	size_t offset = container_of(attr, struct mode_attribute, attr)->offset;
 
-	return (void *)display->terminal + offset;
+	return (void *)&display->screens->terminal + offset;
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -147,7 +171,7 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, 
 		return err;
 
 	mutex_lock(&display->lock);
-	splc780_marquee_set(&display->terminal->screen, on);
+	splc780_marquee_set(&display->screens->terminal.screen, on);
 	splc780_display_changed(display, 0);
 	mutex_unlock(&display->lock);
 
@@ -161,7 +185,7 @@ static struct mode_attribute mode_marquee = {
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->ticker.step_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->screens->step_ms));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
@@ -177,7 +201,8 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	mutex_lock(&display->lock);
 	if (!display->gone)
-		splc780_ticker_set_step(&display->ticker, ms);
+		splc780_display_act(display,
+				    splc780_screens_set_step(display->screens, ms, ktime_get_ns()));
 	mutex_unlock(&display->lock);
 
 	return count;
@@ -204,8 +229,8 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, bin_attrib
 
 	mutex_lock(&display->lock);
 	if (!display->gone)
-		asked = splc780_message_write(&display->message, display->terminal, file, buf, pos,
-					      count);
+		asked = splc780_message_write(&display->message, &display->screens->terminal, file,
+					      buf, pos, count);
 	if (asked >= 0) {
 		display->banner = false;
 		splc780_display_changed(display, asked);
@@ -289,6 +314,9 @@ static struct attribute *splc780_attrs[] = {
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_label.attr,
+	&dev_attr_slots.attr,
+	&dev_attr_showing.attr,
+	&dev_attr_has_idle.attr,
 	&dev_attr_rom.attr,
 	&mode_utf8.attr.attr,
 	&mode_wrap.attr.attr,

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A page is a screen of its own for the plain text of one field, notice or idle screen. */
+#ifndef SPLC780_PAGE_H
+#define SPLC780_PAGE_H
+
+#include <linux/time64.h>
+#include <linux/types.h>
+
+#include "screen.h"
+
+/* How long the glass waits for the rest of a screen that comes in pieces */
+#define SPLC780_HOLD_NS	(30 * NSEC_PER_MSEC)
+
+/**
+ * struct splc780_page - the text of one file
+ * @older: the next notice in the list
+ * @ends: when a notice is over, or %SPLC780_NEVER if that is when its file is closed
+ * @listed: it is in the list of notices
+ * @closed: its file is closed, so the list owns it
+ * @screen: the text
+ * @tails: the memory for the long rows of @screen, one for each row of the panel
+ */
+struct splc780_page {
+	struct splc780_page *older;
+	s64 ends;
+	bool listed;
+	bool closed;
+	struct splc780_screen screen;
+	struct splc780_tail tails[];
+};
+
+/* Whether a notice will never show again, given that a newer timed one lasts until @covered */
+static inline bool splc780_notice_is_over(const struct splc780_page *notice, s64 now, s64 covered)
+{
+	return notice->ends <= now || (notice->closed && notice->ends <= covered);
+}
+
+#endif

@@ -1,0 +1,158 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A panel has three screens, and the glass shows the first of these that exists: the
+ * newest notice, the shared screen unless it is blank, and the idle screen.
+ *
+ * This header is all that a caller needs to run a panel's text. The driver, the preview
+ * of lcdctl and the fuzzer all use it like this:
+ *
+ *	splc780_screens_init(screens, spec);
+ *
+ *	struct splc780_writer writer = {};			open()
+ *	splc780_writer_write(&writer, screens, bytes, n, now);	write()
+ *	splc780_writer_close(&writer, screens, now);		close()
+ *
+ *	splc780_screens_advance(screens, now);			at splc780_screens_next()
+ *	splc780_screens_frame(screens, &copy, now, true);	then splc780_render()
+ *
+ *	splc780_screens_free(screens);
+ *
+ * Nothing here reads a clock. @now is in nanoseconds from any start, and never goes back.
+ * Nothing here locks either, so the caller makes one call at a time for each panel.
+ */
+#ifndef SPLC780_SCREENS_H
+#define SPLC780_SCREENS_H
+
+#include <linux/limits.h>
+#include <linux/types.h>
+
+#include "plain.h"
+#include "terminal.h"
+
+/* A time that does not come */
+#define SPLC780_NEVER		S64_MAX
+
+/* The longest time that can be set: an hour */
+#define SPLC780_MAX_MS		3600000
+#define SPLC780_MAX_NOTICES	8
+
+enum splc780_showing {
+	SPLC780_SHOWING_SHARED,
+	SPLC780_SHOWING_NOTICE,
+	SPLC780_SHOWING_IDLE,
+};
+
+/* What an open file is for. Its first bytes decide that. */
+enum splc780_purpose {
+	SPLC780_UNDECIDED,
+	SPLC780_ORDINARY,	/* text and escape sequences for the shared screen */
+	SPLC780_FIELD,
+	SPLC780_NOTICE,
+	SPLC780_IDLE,
+	SPLC780_END_NOTICES,	/* it has ended the timed notices, and its text is ignored */
+	SPLC780_REFUSED,	/* it was refused its purpose, and every write fails */
+};
+
+struct splc780_page;
+
+/**
+ * struct splc780_writer - a file that is open for writing; all zeros when it is new
+ * @purpose: what the file is for
+ * @error: why it was refused
+ * @page: its text, if it is a field, a notice or the idle screen
+ * @plain: how far that text has come
+ * @row: the first row of a field, from 0
+ * @columns: the columns of a field
+ * @notice_ms: how long a notice outlasts a write, or 0 if it lasts until the file is closed
+ * @opening_length: bytes in @opening
+ * @opening: the first bytes, which are kept back while they may yet give the file a purpose
+ */
+struct splc780_writer {
+	enum splc780_purpose purpose;
+	int error;
+	struct splc780_page *page;
+	struct splc780_plain plain;
+	unsigned int row;
+	struct splc780_span columns;
+	unsigned int notice_ms;
+	unsigned int opening_length;
+	u8 opening[SPLC780_MAX_SEQUENCE];
+};
+
+/**
+ * struct splc780_screens - a panel's screens, and the times at which they change
+ * @showing: which kind of screen is on top
+ * @top: the notice or idle screen that is on top, or NULL for the shared screen
+ * @notices: the newest notice, which leads to the older ones
+ * @idle: the idle screen, or NULL
+ * @stopped: the shared screen stays on top for good
+ * @written: somebody has cleared the shared screen, or put text on it
+ * @dark: the last escape sequence for the light has turned it off
+ * @restart_owed: a program has asked for the chips to be initialised, beneath a notice
+ * @blank_since: since when the shared screen has been blank, or %SPLC780_NEVER if it is not
+ * @change_at: when another screen comes on top, or %SPLC780_NEVER
+ * @step_ms: the time between two steps of the marquee, or 0 to stand still
+ * @step_due: when the next step should be, or %SPLC780_NEVER if nothing moves
+ * @step_at: when it is taken, which is later if the processor needs a rest
+ * @shared_hold_ends: when the last hold of the shared screen is over
+ * @page_hold_ends: when the last hold of a notice or the idle screen is over
+ * @holding_field: the field that began the last hold of the shared screen, or NULL
+ * @before_page: what the glass shows while a notice or the idle screen is held
+ * @terminal: the shared screen and its parser. Whoever changes it directly calls
+ *	splc780_screens_changed() afterwards.
+ */
+struct splc780_screens {
+	enum splc780_showing showing;
+	struct splc780_page *top;
+	struct splc780_page *notices;
+	struct splc780_page *idle;
+	bool stopped;
+	bool written;
+	bool dark;
+	bool restart_owed;
+	s64 blank_since;
+	s64 change_at;
+	unsigned int step_ms;
+	s64 step_due;
+	s64 step_at;
+	s64 shared_hold_ends;
+	s64 page_hold_ends;
+	const struct splc780_writer *holding_field;
+	struct splc780_screen before_page;
+	struct splc780_terminal terminal;
+};
+
+/* When splc780_screens_advance() has something to do next, or SPLC780_NEVER */
+static inline s64 splc780_screens_next(const struct splc780_screens *screens)
+{
+	return screens->step_at < screens->change_at ? screens->step_at : screens->change_at;
+}
+
+/*
+ * Whether the light is on, as far as notices and the sequences for on and off decide it.
+ * A real backlight also has sysfs files and a timer for flashes, so the driver follows
+ * the SPLC780_ASK_* flags instead.
+ */
+static inline bool splc780_screens_lit(const struct splc780_screens *screens)
+{
+	return screens->showing == SPLC780_SHOWING_NOTICE || !screens->dark;
+}
+
+/* screens.c */
+void splc780_screens_init(struct splc780_screens *screens, const struct splc780_spec *spec);
+void splc780_screens_free(struct splc780_screens *screens);
+unsigned int splc780_screens_changed(struct splc780_screens *screens, unsigned int asked, s64 now);
+unsigned int splc780_screens_advance(struct splc780_screens *screens, s64 now);
+unsigned int splc780_screens_set_step(struct splc780_screens *screens, unsigned int ms, s64 now);
+unsigned int splc780_screens_stop(struct splc780_screens *screens, s64 now);
+void splc780_screens_snapshot(struct splc780_screens *screens, struct splc780_screen *copy);
+s64 splc780_screens_frame(struct splc780_screens *screens, struct splc780_screen *copy, s64 now,
+			  bool end_hold);
+
+/* writer.c */
+int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *screens,
+			 const u8 *bytes, size_t count, s64 now);
+unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_screens *screens,
+				  s64 now);
+
+#endif

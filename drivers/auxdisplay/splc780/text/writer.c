@@ -1,0 +1,356 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * This file takes what one open file writes. If the first bytes are one of the opening
+ * sequences, the file becomes a field, a notice or the idle screen, and what follows is
+ * plain text for a page of its own. Any other file writes to the shared terminal.
+ */
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "marquee.h"
+#include "page.h"
+#include "screens.h"
+
+#define OPENING		"\033]780;"
+#define MAX_NUMBERS	3
+
+/* The first form that fits counts. A '#' stands for a number. */
+static const struct {
+	char form[19];
+	u8 purpose;
+} openings[] = {
+	{ OPENING "field;#;#;#\a",	SPLC780_FIELD },
+	{ OPENING "notice;#\a",		SPLC780_NOTICE },
+	{ OPENING "notice;end\a",	SPLC780_END_NOTICES },
+	{ OPENING "idle\a",		SPLC780_IDLE },
+	{ OPENING "field",		SPLC780_REFUSED },
+	{ OPENING "notice",		SPLC780_REFUSED },
+	{ OPENING "idle",		SPLC780_REFUSED },
+	{ "",				SPLC780_ORDINARY },
+};
+
+/*
+ * Returns how many of the bytes make up @form, -EAGAIN if they are only its start, or
+ * -EINVAL if they differ from it. A number that is too large stays too large.
+ */
+static int match(const char *form, const u8 *bytes, unsigned int count, unsigned int *number)
+{
+	unsigned int at = 0;
+
+	for (; *form; form++) {
+		if (at == count)
+			return -EAGAIN;
+		if (*form == '#' ? !isdigit(bytes[at]) : bytes[at++] != *form)
+			return -EINVAL;
+		if (*form != '#')
+			continue;
+
+		for (*number = 0; at < count && isdigit(bytes[at]); at++)
+			*number = min(*number * 10 + bytes[at] - '0', SPLC780_MAX_MS + 1U);
+		number++;
+	}
+
+	return at;
+}
+
+static int set_field(struct splc780_writer *writer, const struct splc780_spec *spec,
+		     unsigned int row, unsigned int column, unsigned int width)
+{
+	if (!row || row > spec->height || !column || column > spec->width ||
+	    column - 1 + width > spec->width)
+		return -EINVAL;
+
+	writer->row = row - 1;
+	writer->columns.left = column - 1;
+	writer->columns.width = width ?: spec->width - writer->columns.left;
+
+	return 0;
+}
+
+/* Check the numbers of the opening sequence, and get what the file's purpose needs. */
+static int adopt_purpose(struct splc780_writer *writer, struct splc780_screens *screens,
+			 const unsigned int *numbers)
+{
+	const struct splc780_spec *spec = screens->terminal.screen.spec;
+	struct splc780_page *page;
+
+	switch (writer->purpose) {
+	case SPLC780_FIELD:
+		if (set_field(writer, spec, numbers[0], numbers[1], numbers[2]))
+			return -EINVAL;
+		break;
+	case SPLC780_NOTICE:
+		writer->notice_ms = numbers[0];
+		if (writer->notice_ms > SPLC780_MAX_MS)
+			return -EINVAL;
+		break;
+	case SPLC780_IDLE:
+		if (screens->idle)
+			return -EBUSY;
+		break;
+	case SPLC780_END_NOTICES:
+		for (page = screens->notices; page; page = page->older)
+			if (page->ends != SPLC780_NEVER)
+				page->ends = 0;
+		return 0;
+	default:
+		return -EINVAL;
+	}
+
+	page = kzalloc(sizeof(*page) + spec->height * sizeof(page->tails[0]), GFP_KERNEL);
+	if (!page)
+		return -ENOMEM;
+
+	splc780_screen_init(&page->screen, spec, page->tails);
+	page->screen.marquee = true;
+	writer->page = page;
+
+	return 0;
+}
+
+static void end_field_hold(const struct splc780_writer *writer, struct splc780_screens *screens)
+{
+	if (screens->holding_field != writer)
+		return;
+
+	screens->terminal.screen.hold = SPLC780_HOLD_NONE;
+	screens->holding_field = NULL;
+}
+
+static void draw_field(const struct splc780_writer *writer, struct splc780_screen *shared)
+{
+	unsigned int y;
+
+	for (y = 0; y < writer->plain.rows && writer->row + y < shared->spec->height; y++)
+		splc780_screen_put_field(shared, writer->row + y, writer->columns,
+					 &writer->page->screen, y);
+}
+
+/*
+ * Until a newline ends the field's last row, more text may follow. The glass waits for
+ * it as it does after a clear, or else the cells that it will fill would flicker.
+ */
+static void update_field(const struct splc780_writer *writer, struct splc780_screens *screens,
+			 s64 now)
+{
+	struct splc780_screen *shared = &screens->terminal.screen;
+
+	if (writer->page->screen.cursor.y >= writer->plain.rows) {
+		end_field_hold(writer, screens);
+	} else if (!shared->hold) {
+		splc780_marquee_snapshot(shared, &screens->terminal.before_clear);
+		shared->hold = SPLC780_HOLD_PARTIAL;
+		screens->shared_hold_ends = now + SPLC780_HOLD_NS;
+		screens->holding_field = writer;
+	}
+	draw_field(writer, shared);
+	screens->written = true;
+}
+
+/* Make this file's notice the newest, and start its time again. */
+static int raise_notice(const struct splc780_writer *writer, struct splc780_screens *screens,
+			s64 now)
+{
+	s64 covered = writer->notice_ms ? now + (s64)writer->notice_ms * NSEC_PER_MSEC : 0;
+	struct splc780_page *page = writer->page, **link = &screens->notices;
+	unsigned int others = 0;
+
+	/* A notice that is in the list has its place, so taking it out cannot end in an error. */
+	while (*link) {
+		if (*link == page) {
+			*link = page->older;
+			continue;
+		}
+		others += !splc780_notice_is_over(*link, now, covered);
+		link = &(*link)->older;
+	}
+	if (others >= SPLC780_MAX_NOTICES)
+		return -ENOSPC;
+
+	page->ends = covered ?: SPLC780_NEVER;
+	page->older = screens->notices;
+	page->listed = true;
+	screens->notices = page;
+
+	return 0;
+}
+
+/* A page's text starts again, so the glass stays as it is until that is whole; see hold.c. */
+static void begin_page_hold(struct splc780_page *page, struct splc780_screens *screens, s64 now)
+{
+	if (page->screen.hold == SPLC780_HOLD_EMPTY && now < screens->page_hold_ends)
+		return;
+
+	/* This ends the hold of the page on top, which was whole after all. */
+	screens->page_hold_ends = now;
+	splc780_screens_frame(screens, &screens->before_page, now, false);
+
+	page->screen.hold = SPLC780_HOLD_EMPTY;
+	screens->page_hold_ends = now + SPLC780_HOLD_NS;
+}
+
+/* Everything that can fail comes first, so that a refused write changes nothing. */
+static int add_text(struct splc780_writer *writer, struct splc780_screens *screens,
+		    const u8 *bytes, size_t count, s64 now)
+{
+	const struct splc780_screen *shared = &screens->terminal.screen;
+	bool is_notice = writer->purpose == SPLC780_NOTICE;
+	struct splc780_plain trial = writer->plain;
+	struct splc780_page *page = writer->page;
+	int err;
+
+	if (!page || !count)
+		return 0;
+
+	err = splc780_plain_add(&trial, NULL, bytes, count);
+	if (!err && is_notice)
+		err = raise_notice(writer, screens, now);
+	if (err)
+		return err;
+
+	if ((is_notice || (writer->purpose == SPLC780_IDLE && !screens->notices)) &&
+	    (!writer->plain.length || memchr(bytes, '\f', count)))
+		begin_page_hold(page, screens, now);
+
+	page->screen.rom = shared->rom;
+	memcpy(page->screen.glyphs, shared->glyphs, sizeof(shared->glyphs));
+	splc780_plain_add(&writer->plain, &page->screen, bytes, count);
+	if (writer->purpose == SPLC780_FIELD)
+		update_field(writer, screens, now);
+
+	return 0;
+}
+
+/*
+ * Look for an opening sequence in the bytes that were kept back and in the new ones. A file
+ * whose opening write fails is refused for good. Otherwise the program's next write would
+ * land on the shared screen, or its second try would show the sequence as text.
+ */
+static int take_opening(struct splc780_writer *writer, struct splc780_screens *screens,
+			const u8 *bytes, size_t count, s64 now)
+{
+	unsigned int kept = writer->opening_length, numbers[MAX_NUMBERS] = {}, i;
+	unsigned int total = min(kept + count, sizeof(writer->opening));
+	int length = -EINVAL, err;
+
+	memcpy(writer->opening + kept, bytes, total - kept);
+	for (i = 0; length == -EINVAL; i++) {
+		length = match(openings[i].form, writer->opening, total, numbers);
+		writer->purpose = openings[i].purpose;
+	}
+
+	if (writer->purpose == SPLC780_ORDINARY)
+		return 0;
+	if (length == -EAGAIN && total < sizeof(writer->opening)) {
+		writer->purpose = SPLC780_UNDECIDED;
+		writer->opening_length = total;
+		return 0;
+	}
+
+	writer->opening_length = 0;
+	err = length < 0 ? -EINVAL : adopt_purpose(writer, screens, numbers);
+	if (!err)
+		err = add_text(writer, screens, bytes + (length - kept), count - (length - kept),
+			       now);
+
+	if (err) {
+		writer->purpose = SPLC780_REFUSED;
+		writer->error = err;
+	} else if (writer->purpose == SPLC780_IDLE) {
+		screens->idle = writer->page;
+	}
+
+	return err;
+}
+
+/* The bytes that were kept back have turned out to be for the shared terminal. */
+static unsigned int release_opening(struct splc780_writer *writer, struct splc780_screens *screens)
+{
+	unsigned int count = writer->opening_length;
+
+	writer->opening_length = 0;
+
+	return count ? splc780_terminal_write(&screens->terminal, writer->opening, count) : 0;
+}
+
+/**
+ * splc780_writer_write() - act on bytes from an open file
+ * @writer: the file
+ * @screens: the panel's screens
+ * @bytes: any bytes; they may end inside a character or a sequence
+ * @count: their number
+ * @now: the time
+ *
+ * Context: It may sleep to allocate. The caller holds the lock of the screens, or owns
+ * them alone.
+ * Return: The ``SPLC780_ASK_*`` flags, or an error, which leaves all screens as they were:
+ * -EINVAL for a bad opening sequence, -EBUSY for a second idle screen, -ENOSPC for one
+ * notice too many, -EILSEQ or -EFBIG for bad text, or -ENOMEM.
+ */
+int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *screens,
+			 const u8 *bytes, size_t count, s64 now)
+{
+	unsigned int asked = SPLC780_ASK_DRAW;
+	int err = writer->error;
+
+	if (writer->purpose == SPLC780_UNDECIDED)
+		err = take_opening(writer, screens, bytes, count, now);
+	else if (!err)
+		err = add_text(writer, screens, bytes, count, now);
+	if (err)
+		return err;
+
+	if (writer->purpose == SPLC780_ORDINARY) {
+		asked |= release_opening(writer, screens);
+		asked |= splc780_terminal_write(&screens->terminal, bytes, count);
+	}
+
+	return splc780_screens_changed(screens, asked, now);
+}
+
+/**
+ * splc780_writer_close() - end what lasts only while a file is open, and free its memory
+ * @writer: the file, which is not itself freed
+ * @screens: the panel's screens
+ * @now: the time
+ *
+ * Context: Any. The caller holds the lock of the screens, or owns them alone.
+ * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
+ */
+unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_screens *screens,
+				  s64 now)
+{
+	struct splc780_page *page = writer->page;
+	unsigned int asked = SPLC780_ASK_DRAW;
+
+	/* The next file may finish a sequence that this one has begun, unless it is an opening. */
+	if (writer->opening_length && writer->opening_length < strlen(OPENING))
+		asked |= release_opening(writer, screens);
+	else if (!page)
+		return 0;
+
+	if (writer->purpose == SPLC780_FIELD && !writer->plain.rows) {
+		writer->plain.rows = 1;
+		update_field(writer, screens, now);
+	}
+	end_field_hold(writer, screens);
+
+	if (page && page->listed) {
+		page->closed = true;
+		page->screen.hold = SPLC780_HOLD_NONE;
+		if (page->ends == SPLC780_NEVER)
+			page->ends = 0;
+	} else if (page) {
+		if (screens->idle == page)
+			screens->idle = NULL;
+		if (screens->top == page)
+			screens->top = NULL;
+		kfree(page);
+	}
+
+	return splc780_screens_changed(screens, asked, now);
+}
