@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Makes and deletes the I2C client of a panel. Its adapter is not held, since
- * unplugging a USB bridge would wait for that. So the client may go at any time.
+ * Makes and deletes the I2C client of a panel.
+ *
+ * We keep no reference to the adapter, because unplugging a USB bridge would
+ * block until it was dropped. So the I2C core may delete the client at any time,
+ * together with its adapter, and a bus notifier tells us when it has.
  */
 #include <linux/device.h>
 #include <linux/i2c.h>
 #include <linux/string.h>
 
 #include "device.h"
+
+/* The driver's I2C ids, which are its compatibles without the vendor */
+static const char * const our_models[] = {
+	"aip31068", "st7032", "splc780-mcp23008", "splc780-pcf8574", "lcd1602", "lcd2004",
+};
 
 static int watch_client(struct notifier_block *watcher, unsigned long event, void *dev)
 {
@@ -23,8 +31,11 @@ static int watch_client(struct notifier_block *watcher, unsigned long event, voi
 }
 
 /*
- * The core hands an adapter out before it is registered, and stops before it deletes
- * that adapter's clients. Older kernels stop later, and there this races as new_device does.
+ * Tells whether the adapter can take a client. i2c_get_adapter() finds an adapter
+ * even before it is registered, so that needs a check of its own. It stops finding
+ * one before the core deletes the adapter's clients, so a second look-up shows that
+ * this has not begun. Older kernels hide the adapter only afterwards, and there we
+ * have the same race with its removal as the adapter's sysfs file new_device has.
  */
 static bool is_in_service(struct i2c_adapter *adapter)
 {
@@ -36,8 +47,9 @@ static bool is_in_service(struct i2c_adapter *adapter)
 }
 
 /*
- * The client joins those that new_device made. An adapter that goes away deletes
- * these under a lock, and so never at the same time as this module does.
+ * The client goes on the adapter's list of clients that user space has made. The
+ * core holds that list's lock while it deletes them, and so does this module, so
+ * the two never delete the same client at once.
  */
 static int add_client_to(struct splc780_device *device, struct i2c_adapter *adapter,
 			 const struct i2c_board_info *info)
@@ -56,7 +68,7 @@ static int add_client_to(struct splc780_device *device, struct i2c_adapter *adap
 	return PTR_ERR_OR_ZERO(client);
 }
 
-/* Returns 0 even if the driver has refused the client. */
+/* Returns 0 once the client exists, even if the driver's probe has failed. */
 int splc780_client_add(struct splc780_device *device, const struct splc780_value *values)
 {
 	const char *model = strchr(values[SPLC780_COMPATIBLE].text, ',');
@@ -67,11 +79,13 @@ int splc780_client_add(struct splc780_device *device, const struct splc780_value
 	struct i2c_adapter *adapter;
 	int err;
 
-	/* The driver's I2C ids are its compatibles without the vendor. */
-	if (!model || strscpy(info.type, model + 1, sizeof(info.type)) < 0 ||
-	    values[SPLC780_ADAPTER].count != 1 || values[SPLC780_REG].count != 1)
+	/* Any other name would hand the address, and our properties, to another driver. */
+	if (!model || match_string(our_models, ARRAY_SIZE(our_models), model + 1) < 0)
+		return -EINVAL;
+	if (values[SPLC780_ADAPTER].count != 1 || values[SPLC780_REG].count != 1)
 		return -EINVAL;
 
+	strscpy(info.type, model + 1, sizeof(info.type));
 	adapter = i2c_get_adapter(values[SPLC780_ADAPTER].numbers[0]);
 	if (!adapter)
 		return -ENODEV;
@@ -87,7 +101,7 @@ int splc780_client_add(struct splc780_device *device, const struct splc780_value
 	return err;
 }
 
-/* The core may have done this already, or be doing it now. */
+/* The I2C core may have deleted the client already, or may be deleting it right now. */
 void splc780_client_delete(struct splc780_device *device)
 {
 	struct i2c_client *client = to_i2c_client(device->dev);

@@ -2,9 +2,10 @@
 /*
  * Makes a device for the splc780 driver from a description. The properties go
  * into a software node unchecked, since the driver checks them as it does a
- * device tree's. The caller makes one call at a time for each device.
+ * device tree's. The caller must not make two calls at once for the same device.
  *
- * An adapter or a GPIO chip may go away at any time, so neither is held.
+ * We keep no reference to the I2C adapter or the GPIO chip, so either may be
+ * unplugged at any time.
  */
 #include <linux/device.h>
 #include <linux/gpio/machine.h>
@@ -53,7 +54,10 @@ static bool is_active_low(const struct splc780_value *pins, const struct propert
 	return false;
 }
 
-/* Not every kernel lets a software node name the pins of a chip that has none. */
+/*
+ * The pins go into a GPIO lookup table. They cannot be properties, because on some
+ * kernels a software node can only refer to a GPIO chip that has a software node too.
+ */
 static int make_pins(struct splc780_device *device, const struct splc780_value *values,
 		     unsigned int count)
 {
@@ -96,7 +100,7 @@ static int add_platform_device(struct splc780_device *device, const struct splc7
 	if (err)
 		return err;
 
-	/* The table finds its device by name, so the number must be known first. */
+	/* The lookup table holds the device's name, so we must choose its number ourselves. */
 	info.id = ida_alloc(&platform_ids, GFP_KERNEL);
 	if (info.id < 0)
 		return info.id;
@@ -132,7 +136,7 @@ static void delete_platform_device(struct splc780_device *device)
 
 /**
  * splc780_device_create() - make a device, and have the driver take it
- * @device: one that is zeroed, or has been destroyed
+ * @device: the place for it, which is all zeros or has been through splc780_device_destroy()
  * @values: the description, which must not change until the device is destroyed
  * @count: how many values it has
  *
@@ -184,10 +188,10 @@ void splc780_device_destroy(struct splc780_device *device)
 }
 
 /**
- * splc780_device_is_bound() - tell whether there is a panel
+ * splc780_device_is_bound() - tell whether the driver is running this panel
  * @device: one that may or may not have been created
  *
- * Return: false also once the adapter, the GPIO chip or the driver has gone away.
+ * Return: false if it was not created, or if its adapter, GPIO chip or driver has gone since.
  */
 bool splc780_device_is_bound(struct splc780_device *device)
 {

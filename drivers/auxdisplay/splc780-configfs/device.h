@@ -16,7 +16,7 @@ enum splc780_value_type {
 	SPLC780_PINS,
 };
 
-/* The values that say what and where the device is. All others are its properties. */
+/* These first values say what and where the device is. The rest become its properties. */
 enum {
 	SPLC780_COMPATIBLE,
 	SPLC780_ADAPTER,
@@ -30,7 +30,7 @@ enum {
  * @name: the property's name. For pins, it ends in "-gpios".
  * @function: for pins, the name without that ending
  * @type: what it holds
- * @count: how many @numbers there are, or 1 for a text or a flag. With 0 it is absent.
+ * @count: how many @numbers there are, 1 for a text or a flag, or 0 if the value is not set
  * @numbers: the numbers or pins
  * @text: the text
  */
@@ -48,7 +48,7 @@ struct splc780_value {
  * @dev: the device, with a reference, or NULL
  * @node: its properties, which point into the description
  * @pins: a platform device's GPIO lines
- * @watcher: hears when the I2C core deletes the client
+ * @watcher: the bus notifier that tells us when the I2C core deletes the client
  * @adapter_lock: protects @adapter
  * @adapter: the client's adapter, until the client has been deleted
  */
@@ -57,7 +57,7 @@ struct splc780_device {
 	struct software_node node;
 	struct gpiod_lookup_table *pins;
 	struct notifier_block watcher;
-	spinlock_t adapter_lock;	/* taken in the notifier, so it cannot be the caller's */
+	spinlock_t adapter_lock;	/* not the caller's lock, which @watcher may run under */
 	struct i2c_adapter *adapter;
 };
 

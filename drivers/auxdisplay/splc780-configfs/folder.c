@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Each folder in configfs describes one panel, with a file for each property of
- * the device tree binding. Its file "live" makes the device and deletes it, and
- * so does removing the folder. The description cannot change under a device.
+ * the device tree binding. Writing 1 to its file "live" makes the device. Writing
+ * 0, or removing the folder, deletes it. While the device exists, the other files
+ * cannot be changed, because its properties point into their values.
  */
 #include <linux/configfs.h>
 #include <linux/device.h>
@@ -21,7 +22,7 @@
  * @attr: the file, which is named after the value
  * @type: what it holds
  * @limit: the largest number that it takes
- * @function: for pins, what the driver asks for
+ * @function: for pins, the name that the driver passes to gpiod_get()
  */
 struct value_file {
 	struct configfs_attribute attr;
@@ -34,7 +35,7 @@ struct value_file {
  * struct folder - one panel
  * @item: its folder
  * @lock: protects all below
- * @device: what was made of @values
+ * @device: the device that was made from @values
  * @values: one for each value file, in the order of folder_attrs
  */
 struct folder {
@@ -48,7 +49,7 @@ static ssize_t value_show(struct config_item *item, const struct value_file *fil
 static ssize_t value_store(struct config_item *item, const struct value_file *file,
 			   const char *page, size_t size);
 
-/* configfs does not tell a function which file it serves, so each file has its own. */
+/* configfs does not tell show() and store() which file is meant, so each file needs its own. */
 #define VALUE_FILE(id, name, ...)							\
 static struct value_file id##_file;							\
 static ssize_t id##_show(struct config_item *item, char *page)				\
@@ -70,7 +71,7 @@ static struct value_file id##_file = {							\
 #define TEXT_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_TEXT)
 #define FLAG_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_FLAG)
 #define NUMBER_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_NUMBERS, .limit = INT_MAX)
-/* In a lookup table, the pin U16_MAX would stand for a line's name. */
+/* A GPIO lookup table takes the pin U16_MAX to mean "find the line by name", so that is refused. */
 #define PINS_FILE(id)		VALUE_FILE(id##_gpios, #id "-gpios", .type = SPLC780_PINS, \
 					   .limit = U16_MAX - 1, .function = #id)
 
@@ -319,7 +320,7 @@ static struct config_item *folder_make(struct config_group *group, const char *n
 	return &folder->item;
 }
 
-/* configfs has waited for all reads and writes of the folder's files, and allows no more. */
+/* No lock is needed: configfs has waited for every read and write, and allows no more. */
 static void folder_drop(struct config_group *group, struct config_item *item)
 {
 	splc780_device_destroy(&to_folder(item)->device);
