@@ -7,6 +7,7 @@ KDIR ?= $(KERNEL_SRC)
 .DEFAULT_GOAL := modules
 endif
 KDIR ?= /lib/modules/$(shell uname -r)/build
+KBUILD = $(MAKE) -C $(KDIR) M=$(CURDIR)
 FUZZ_SECONDS ?= 600
 
 # Debian's own Python, which sees the packages that scripts/setup installs
@@ -37,8 +38,17 @@ help:
 	@echo 'make fuzz            fuzz the parsers of driver and tool for FUZZ_SECONDS='
 	@echo 'make clean           delete what was built'
 
-modules modules_install:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+# The configfs module uses parts of the I2C core that a later kernel may drop. The driver must not
+# be lost with it, so a second try puts a placeholder in its place. DKMS runs this rule too.
+modules:
+	@+$(KBUILD) modules || { \
+		echo 'splc780: trying again without the configfs module' >&2 && \
+		$(KBUILD) SPLC780_CONFIGFS_PLACEHOLDER=y modules && \
+		echo 'splc780: the driver is built, but "lcdctl setup", "add" and "restore" will not' \
+			'work on this kernel, since the configfs module did not build.' >&2; }
+
+modules_install:
+	+$(KBUILD) modules_install
 
 tools:
 	@$(MAKE) --no-print-directory -C tools

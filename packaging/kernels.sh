@@ -98,3 +98,14 @@ obstacle() {
 		done
 	fi
 }
+
+# Warn if the configfs module did not build for kernel $1, so that it has only the placeholder.
+warn_of_placeholder() {
+	[ -n "$(modinfo -k "$1" -F placeholder splc780-configfs 2>/dev/null)" ] || return 0
+	cat >&2 <<-EOF
+
+		splc780: the configfs module did not build for Linux $1.
+		Panels in config.txt or in a device tree still work on that kernel. "lcdctl setup",
+		"lcdctl add" and the panels saved in /etc/splc780 need a newer release of splc780.
+	EOF
+}

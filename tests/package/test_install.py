@@ -151,6 +151,7 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, release, d
     said = system.run(dpkg_install)
     assert "/boot/firmware/config.txt" in said and "dtoverlay=splc780\n" in said
     assert said.endswith("can then write to /dev/lcd.\n") and "lcdctl" not in said
+    assert system.run(f"modinfo -k {release} -F softdep splc780-configfs") == "pre: splc780\n"
     assert system.modules(release) == MODULES
     assert system.run(f"modinfo -k {release} -F vermagic splc780").startswith(f"{release} ")
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
@@ -265,6 +266,33 @@ def test_yocto_builds_and_installs_with_its_two_calls(system, release, make):
     assert sorted(re.findall(r"([\w-]+)\.ko", system.run("find /tmp/image")),
                   reverse=True) == MODULES
     assert system.modules(release) == []
+
+
+def test_driver_installs_on_a_kernel_that_the_configfs_module_cannot_build_for(system, release,
+                                                                               make):
+    """Linux has dropped the I2C core's userspace_clients once, and means to do so again."""
+    system.run("sed -i /userspace_clients/d /usr/src/linux-headers-*/include/linux/i2c.h")
+    said = system.run(f"{make} install CFLAGS=-O0")
+    assert f"the configfs module did not build for Linux {release}" in said
+    assert system.drivers_for("sunplus,splc780", release) == {"splc780"}
+    assert "did not build" in system.run(f"/etc/kernel/postinst.d/zz-splc780 {release}")
+    system.run(f"{make} uninstall")
+    assert system.traces() == []
+
+
+def test_make_modules_outlives_any_fault_of_the_configfs_module_alone(system, release, make):
+    headers = f"/lib/modules/{release}/build"
+    make = f"{make} -j2 KDIR={headers} DEPMOD=echo MODLIB=/tmp/image"
+    for fault, file in [("configfs_register_subsystem", f"{headers}/Module.symvers"),
+                        ("userspace_clients", "/usr/src/linux-headers-*/include/linux/i2c.h")]:
+        said = system.run(f"""sed -i /{fault}/d {file}; rm -rf /tmp/image
+                              {make} modules; {make} modules_install""")
+        assert fault in said and "the configfs module did not build" in said
+        assert system.driver_sum("/tmp/image")
+
+    status, said = system.attempt(f"""cd /home/clone/drivers/auxdisplay/splc780
+                                      echo '#error broken' >>probe/module.c; {make} modules""")
+    assert status and "the driver is built" not in said
 
 
 def test_bare_make_prints_the_help(system, make):

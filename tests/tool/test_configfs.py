@@ -85,13 +85,38 @@ def test_live_makes_and_deletes_the_panel(guest, describe, panel, device):
     (BACKPACK, "adapter", 99, errno.ENODEV, ""),
     (BACKPACK, "display-height-chars", "", errno.ENXIO, "display-height-chars"),
     (BACKPACK, "sunplus,rs-pin", 0, errno.ENXIO, "sunplus,enable-pins"),
-    (BACKPACK, "compatible", "acme,nothing", errno.ENXIO, "")])
+    (BACKPACK, "compatible", "acme,nothing", errno.EINVAL, ""),
+    (BACKPACK, "compatible", "atmel,24c02", errno.EINVAL, ""),
+    (BACKPACK, "compatible", "linux,dummy", errno.EINVAL, ""),  # the I2C core's own driver
+    (BACKPACK, "compatible", "sunplus,splc780-pcf8574x", errno.EINVAL, "")])
 def test_mistake_leaves_no_device(guest, describe, panel, name, value, error, logged):
     _, folder = describe(panel, {name: value})
     devices = f"ls {I2C}/devices /sys/bus/platform/devices /sys/kernel/software_nodes"
     before = guest.sh(devices)
     assert error_of(guest, f"{folder}/live", "1") == error
     assert guest.sh(devices) == before and logged in "\n".join(guest.log())
+
+
+def test_every_i2c_id_of_the_driver_reaches_its_probe(guest, describe):
+    aliases = build.run("/sbin/modinfo", "--field=alias", build.modules(guest.kernel)[0])
+    models = re.findall(r"^i2c:(.*)", aliases, re.M)
+    assert len(models) >= 6
+    _, folder = describe(BACKPACK, {"display-width-chars": 99})
+    for model in models:
+        guest.put(f"{folder}/compatible", f"sunplus,{model}")
+        assert error_of(guest, f"{folder}/live", "1") == errno.ENXIO, model
+        assert "display-width-chars" in "\n".join(guest.log()), model
+
+
+def test_placeholder_refuses_to_load_and_says_why(guest):
+    with build.folder("placeholder") as path:
+        build.link_sources(path, build.CONFIGFS)
+        build.kbuild(guest.kernel, path, "W=1", "KCFLAGS=-Werror", "CONFIG_SPLC780_CONFIGFS=m",
+                     "SPLC780_CONFIGFS_PLACEHOLDER=y", "modules")
+        guest.put("/tmp/placeholder.ko", (path / "splc780-configfs.ko").read_bytes())
+    said = guest.sh("rmmod splc780_configfs; insmod /tmp/placeholder.ko || :")
+    guest.insmod("splc780-configfs")
+    assert "not supported" in said and "did not build for this kernel" in "\n".join(guest.log())
 
 
 def test_bad_value_leaves_the_old_one(guest, describe):
