@@ -66,7 +66,7 @@ install uninstall:
 unexport TEXT
 demo: export DEMO_TEXT := $(value TEXT)
 demo:
-	@scripts/setup demo
+	@scripts/setup demo </dev/null
 	@$(PYTHON) -m rig.demo.shell $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
 		$(if $(PANEL),--panel $(PANEL)) $(if $(value TEXT),--text="$$DEMO_TEXT")
 

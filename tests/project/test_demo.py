@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`make demo`, in both its forms."""
+"""`make demo`, with TEXT=, on a terminal, and with piped commands."""
 
 import contextlib
 import itertools
@@ -9,9 +9,11 @@ import re
 import select
 import subprocess
 
+import pyte
 import pytest
 
 from rig import build
+from rig.demo import interactive
 from rig.guest.console import PROMPT
 from rig.lcdctl.setup_user import Owner
 from rig.panel import unknown
@@ -56,6 +58,12 @@ class Terminal:
     def said(self):
         return DRAWING.sub(b"", self.raw).decode(errors="replace").replace("\r", "")
 
+    def screen(self):
+        """The rows that a user would see now"""
+        screen = pyte.Screen(80, 24)
+        pyte.ByteStream(screen).feed(self.raw)
+        return [row.rstrip() for row in screen.display]
+
     def wait(self, condition):
         while not condition():
             assert select.select([self.fd], [], [], 300)[0], (self.said, self.pictures[-1:])
@@ -74,7 +82,8 @@ class Terminal:
 def demo(*variables):
     ours, theirs = pty.openpty()
     make = subprocess.Popen(["make", "-s", "demo", *variables], cwd=build.TOP, stdin=theirs,
-                            stdout=theirs, stderr=theirs, start_new_session=True)
+                            stdout=theirs, stderr=theirs, start_new_session=True,
+                            env=os.environ | {"COLUMNS": "80", "LINES": "24"})
     os.close(theirs)
     try:
         terminal = Terminal(ours)
@@ -110,6 +119,24 @@ def test_shell_on_a_terminal_redraws_the_picture(shell):
     assert b"backlight 20%" in shell.raw
 
 
+@pytest.mark.parametrize("command", ["clear", r"printf '\033c'", "tput csr 0 5; tput clear",
+                                     "tput cup 0 0; tput ed", r"printf '\033[r\033[J'"])
+def test_prompt_and_output_stay_below_the_picture(shell, command):
+    shell.enter(f"lcdctl show here; {command}; echo first; echo second; sleep 0.2")
+    screen = shell.screen()
+    assert screen[:3] == ["┌────────┐", "│here    │", "│        │"]
+    assert screen[12:16] == ["first", "second", "#", ""]
+
+    shell.enter(r"printf '\033[r'; seq 40")
+    assert shell.screen()[12:] == [*map(str, range(30, 41)), "#"]
+
+
+def test_sequence_that_comes_in_pieces_is_moved_too():
+    window = interactive.Window(top=10, rows=24)
+    assert b"".join(window.translate(bytes([byte])) for byte in b"a\x1b[2;15Hb\x1b[1m") == (
+        b"a\x1b[12;15Hb\x1b[1m")
+
+
 def test_python_prints_its_lines_in_pieces(shell):
     program = """python3 -uc 'print("Fan:", 900); print("Ready")'"""
     assert pictures_of(shell, f"{program} >/sys/class/misc/lcd/message")[-1] == "Fan: 900|Ready"
@@ -119,6 +146,29 @@ def test_python_prints_its_lines_in_pieces(shell):
 def test_clock_in_a_shell_loop_never_blinks(shell):
     loop = r"for s in {10..19}; do printf '\f'; echo Time; echo 12:00:$s; sleep 0.2; done >/dev/lcd"
     assert pictures_of(shell, loop) == [f"Time|12:00:{second}" for second in range(10, 20)]
+
+
+def piped(commands, *variables):
+    done = subprocess.run(["make", "-s", "demo", *variables], cwd=build.TOP, input=commands,
+                          text=True, stdout=subprocess.PIPE, timeout=1200)
+    lines = [line.strip("│ ") for line in done.stdout.splitlines()]
+    return done.returncode, [line for line in lines if not re.match(r"[┌└]|backlight|$", line)]
+
+
+def test_piped_commands_are_run_and_each_picture_follows():
+    more_than_a_pipe_holds = f"# {'x' * 999}\n" * 80
+    assert piped(f"""echo one >/dev/lcd; sleep 0.5
+                     read -r line
+                     the next line
+                     {more_than_a_pipe_holds}
+                     printf %s "$line"; lcdctl show 2°; sleep 0.5
+                     echo last >&2""") == (0, ["one", "the next line", "2°", "last", "2°"])
+
+
+@pytest.mark.deep
+def test_piped_command_that_fails_last_fails_the_demo():
+    status, lines = piped("lcdctl detect; false", "PANEL=unknown")
+    assert status and "0x" in " ".join(lines)
 
 
 class Onlooker(Owner):
@@ -135,6 +185,7 @@ class Onlooker(Owner):
         return b"backlight 100%" in DRAWING.findall(self.terminal.raw)[-1]
 
 
+@pytest.mark.deep
 def test_unknown_panel_is_set_up_from_the_picture_alone():
     with demo("PANEL=unknown") as terminal:
         line = re.search("  (sudo .*)", terminal.said)[1]
