@@ -2,6 +2,7 @@
 """Tests take what they share from the rig, and never from one another."""
 
 import ast
+import re
 
 from rig import build
 
@@ -18,3 +19,9 @@ def test_no_file_imports_a_test_file():
     assert "test_layout" in tests
     assert not [(path.name, name) for path in build.TESTS.rglob("*.py")
                 for name in imported_names(path) if name in tests]
+
+
+def test_the_map_of_the_rig_has_every_folder():
+    section = (build.TOP / "Documentation/design.rst").read_text().partition("\nThe test rig\n")[2]
+    assert sorted(re.findall(r"^``(\w+)/``  ", section, re.M)) == sorted(
+        path.parent.name for path in build.TESTS.glob("rig/*/__init__.py"))
