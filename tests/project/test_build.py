@@ -51,6 +51,33 @@ def test_tool_passes_the_analyzer_and_needs_only_libc():
     assert needs == ["libc.so.6"]
 
 
+def test_make_tools_compiles_only_what_has_changed(tmp_path):
+    """On a tree of two small files, with a compiler that we can replace"""
+    (tmp_path / "tools/status/pages").mkdir(parents=True)
+    for name in "dkms.conf", "tools/Makefile":
+        shutil.copy(build.TOP / name, tmp_path / name)
+    for name, text in {"tools/main.c": '#include "main.h"\nint main(void) { return 0; }\n',
+                       "tools/status/built-in.c": "int pages;\n", "tools/main.h": "",
+                       "tools/status/pages/a.txt": "", "release": "1",
+                       "cc": f'[ "$1" = --version ] && exec cat {tmp_path}/release; gcc "$@"'
+                       }.items():
+        (tmp_path / name).write_text(text)
+
+    def compiled_after(change, *variables):
+        build.run("sh", "-ec", f"find . -exec touch -d 2020-01-01 {{}} +; {change}", cwd=tmp_path)
+        said = build.run("make", "-C", tmp_path / "tools", f"CC=sh {tmp_path}/cc", *variables)
+        return sorted(re.findall(r"^  CC  .*?([\w-]+)\.c$", said, re.M))
+
+    both = ["built-in", "main"]
+    assert compiled_after("") == both
+    assert compiled_after("") == []
+    assert compiled_after("touch tools/main.h") == ["main"]
+    assert compiled_after("touch tools/status/pages/a.txt") == ["built-in"]
+    assert compiled_after("echo 2 >release") == both
+    assert compiled_after("sed -i s/^PACKAGE_VERSION=/\\&9/ dkms.conf") == both
+    assert compiled_after("", "CFLAGS=-O1") == both
+
+
 @pytest.fixture
 def kernel_tree(tmp_path_factory):
     """A kernel tree with the driver dropped in as the manual says."""
