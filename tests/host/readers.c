@@ -92,7 +92,7 @@ static void count(const struct entry *entry, void *data)
 		check_fault(entry->fault);
 	else if (entry->applies && !strcmp(line_print(&entry->line, printed), NEW_PANEL))
 		census->copies++;
-	census->others += entry->row && !is_old(&entry->line, NULL);
+	census->others += entry->row && (entry->fault || !is_old(&entry->line, NULL));
 }
 
 static struct census take_census(bool is_config)
@@ -108,7 +108,7 @@ static struct census take_census(bool is_config)
 	return census;
 }
 
-/* Every row that cannot be one of ours is still there, in its order. */
+/* Every comment, and every row that cannot be one of ours, is still there, in its order. */
 static void check_rows_are_kept(const char *before, const char *after)
 {
 	char *copy = strdup(before), *rest = copy;
@@ -117,7 +117,7 @@ static void check_rows_are_kept(const char *before, const char *after)
 		const char *row = strsep(&rest, "\r\n");
 
 		if (strstr(row, "splc780") || strstr(row, "param"))
-			continue;
+			row = strstr(row, " #") ?: "";
 		after = strstr(after, row);
 		assert(after);
 		after += strlen(row);

@@ -97,7 +97,7 @@ def plug(guest):
 def state(guest):
     """All that a panel leaves behind"""
     return guest.sh(f"""ls /sys/class/misc {I2C}/devices /sys/bus/platform/devices
-                        find /etc {treeless.CONFIGFS} -maxdepth 1 2>/dev/null | grep splc780. || :
+                        find /etc {treeless.CONFIGFS} -maxdepth 1 2>/dev/null | grep splc780. | sort
                         ls /etc/splc780 2>&1 || :; cat /sys/kernel/debug/gpio""")
 
 
@@ -249,6 +249,78 @@ def test_label_stays_text_when_it_is_saved_and_listed(guest, plug, typed):
     assert lcdctl(guest, "restore") == (0, "", "")
     assert lcd.get("label") == (LABELS[typed] or typed)
     assert lcdctl(guest, "list").out[:-1].isprintable()
+
+
+@pytest.mark.parametrize("panel", [BACKPACK, PINS])
+def test_corrected_width_needs_replace_and_the_message_says_so(guest, plug, panel):
+    lcd = treeless.add(plug(panel), "display_width=8", save=True)
+    assert '"lcdctl add --replace"' in refusal(guest, "add", "--save", treeless.line(lcd))
+    assert lcdctl(guest, "add", "--replace", "--save", treeless.line(lcd)).status == 0
+    assert lcd.show("sixteen columns!").text == "sixteen columns!|"
+    assert re.findall(rb"display_width=\d+", guest.get(treeless.SAVED)) == [b"display_width=16"]
+
+
+@pytest.mark.parametrize("panel", [BACKPACK, PINS])
+def test_replaced_panel_keeps_its_number_now_and_after_a_reboot(guest, plug, panel):
+    treeless.add(plug(GROVE))
+    lcd = treeless.add(plug(panel), "display_width=8")
+    assert lcdctl(guest, "remove", "lcd").status == 0
+    assert lcdctl(guest, "add", "--replace", treeless.line(lcd)) == (
+        0, "The panel is /dev/lcd1.\n", "")
+    assert not guest.exists(treeless.SAVED)
+
+    lcd.show("stays")
+    assert lcdctl(guest, "add", "--replace", "--save", treeless.line(lcd)).status == 0
+    assert lcd.glass().text == "stays|"
+    treeless.forget(guest)
+    assert lcdctl(guest, "restore") == (0, "", "")
+    assert lcd.show("still lcd1").text == "still lcd1|"
+
+
+def test_replace_takes_a_moved_wire_or_a_new_number_or_a_free_place(guest, plug):
+    pins, backpack = plug(PINS), plug(BACKPACK)
+    treeless.add(pins, "pin_en=11", save=True)
+    for line, name in [(treeless.line(pins), "lcd"), (treeless.line(backpack), "lcd1"),
+                       (treeless.line(backpack, "lcd5"), "lcd5")]:
+        assert f"is /dev/{name}." in lcdctl(guest, "add", "--save", "--replace", line).out
+    backpack.name = "lcd5"
+    assert [lcd.show(lcd.name).text for lcd in (pins, backpack)] == ["lcd|", "lcd5|"]
+    assert len(treeless.folders(guest)) == guest.get(treeless.SAVED).count(b"\nsplc780") == 2
+
+
+@pytest.mark.parametrize("words,cause", [
+    ("display_width=81", "from 1 to 80"), ("lcd2", "lcd2 means /dev/lcd2"),
+    ("rom=a02", "Read-only file system")], ids=["bad line", "number in use", "cannot be saved"])
+def test_old_panel_is_back_when_its_replacement_fails(guest, plug, words, cause):
+    treeless.add(plug(PINS))
+    lcd = treeless.add(plug(UNUSUAL), "label=old one")
+    treeless.add(plug(GROVE))
+    assert lcdctl(guest, "remove", "lcd").status == 0
+    listed = lcdctl(guest, "list")
+    guest.sh("mkdir -p /etc/splc780; mount -r -t tmpfs none /etc/splc780")
+    try:
+        assert cause in refusal(guest, "add", "--replace", "--save", treeless.line(lcd, words))
+    finally:
+        guest.sh("umount /etc/splc780")
+    assert lcdctl(guest, "list") == listed and lcd.show("back").text == "back|"
+
+
+def test_old_panel_is_back_when_the_new_pins_do_not_answer(guest, plug):
+    lcd = treeless.add(plug(UNUSUAL))
+    line = f"splc780-backpack,bus={lcd.adapter},addr=0x20,read_back"
+    assert "no panel with these pins answers" in refusal(guest, "add", "--replace", line)
+    assert lcd.show("back").text == "back|"
+    treeless.unplug(lcd)
+
+
+def test_replace_leaves_what_lcdctl_did_not_make_and_a_neighbour_on_one_pin(guest, plug):
+    bridged, pins = plug(BRIDGED), treeless.add(plug(PINS))
+    guest.put(f"{I2C}/devices/i2c-{bridged.adapter}/new_device", "lcd1602 0x27")
+    beside = treeless.line(pins, "pin_rs=9,pin_en=11,pin_d4=0,pin_d5=1,pin_d6=2")
+    for line in treeless.line(bridged), beside:
+        said = refusal(guest, "add", "--replace", line)
+        assert "is in use" in said and "--replace" not in said
+    guest.put(f"{I2C}/devices/i2c-{bridged.adapter}/delete_device", "0x27")
 
 
 def test_runs_at_once_take_turns(guest, plug):

@@ -95,11 +95,42 @@ class TestWithNoNode:
         ("dtoverlay=splc780-backpack", f"rm {OVERLAY}", [f"needs {OVERLAY}", "make install"]),
         ("[pi5]\ndtoverlay=splc780-backpack", "", ["line 2", "another board", "[all]"]),
         ("\ndtoverlay=splc780-backpack,adr=0x3f", "", ["line 2", '"adr"', "Correct"]),
+        ("dtoverlay=splc780-backpack,i2c-path=/axi/pcie@120000/rp1/i2c@7c000", "",
+         ["line 1", "/axi/pcie@120000/rp1/i2c@7c000, which", "alias"]),
         ("dtoverlay=splc780-backpak", "", ["misspelt"])])
     def test_overlay_is_not_applied(self, guest, plug, rows, then, parts):
         guest.put(CONFIG, f"{rows}\n")
         guest.sh(then or ":")
         assert_finds(doctor(guest), *parts)
+
+    @pytest.mark.parametrize("panel,path", [(BACKPACK, CONFIG), (ON_USB, treeless.SAVED),
+                                            (READ_BACK, treeless.SAVED)])
+    def test_saved_line_differs_from_the_running_panel(self, guest, plug, panel, path):
+        label = "it's$(reboot)" if path != CONFIG else "hall"
+        lcd = treeless.add(plug(panel), f"display_width=8,label={label}", save=True)
+        guest.sh(f"sed -i s/width=8/width=16/ {path}")
+        findings = doctor(guest)
+        assert_finds(findings, path, "differs from the settings that /dev/lcd is running with")
+        guest.sh(findings[0].partition("sudo ")[2])
+        assert doctor(guest) == [] and (lcd.get("width"), lcd.get("label")) == ("16", label)
+
+    @pytest.mark.parametrize("loaded,said", [
+        ("", "(before 1.3.0) is older"), ("1.2.10", "(1.2.10) is older"), ("1.10.0", None)])
+    def test_loaded_driver_is_older_than_the_installed_one(self, guest, plug, loaded, said):
+        """A folder is mounted over the module's, with no version for a driver that has none."""
+        treeless.add(plug(ON_USB))
+        version = guest.get("/sys/module/splc780/version").decode().strip()
+        guest.sh("mount -t tmpfs none /sys/module/splc780")
+        try:
+            if loaded:
+                guest.sh(f"echo {loaded} >/sys/module/splc780/version")
+            findings = doctor(guest)
+        finally:
+            guest.sh("umount /sys/module/splc780")
+        if said:
+            assert_finds(findings, said, f"installed one ({version})", "To do: Reboot")
+        else:
+            assert findings == []
 
     def test_saved_panel_is_not_there(self, guest, plug):
         lcd = treeless.add(plug(ON_USB), save=True)
@@ -115,6 +146,7 @@ class TestWithNoNode:
     @pytest.mark.parametrize("saved, parts", [
         ("splc780-backpack".encode("utf-16"), ["PROBLEM /etc/splc780/a.conf is in UTF-16", "file"]),
         (b"splc780-backpack,bus=0,i2c-path=x", ["line 1", "both name the bus", "Correct"]),
+        (b"splc780-backpack,i2c-path=/gone", ["line 1", "i2c-path=/gone, which", "alias"]),
         (b"splc780-backpack,pin_rs=2", ["line 1", "pin_rs=2", "the same pin", "Correct"])])
     def test_saved_file_is_wrong(self, guest, plug, saved, parts):
         plug(BACKPACK)
@@ -207,3 +239,7 @@ class TestWithNodes:
         guest.put(f"{DRIVERS}/lcd-sim/bind", f"sim-{BACKPACK.name}")
         assert all("panel lcd-" in finding for finding in doctor(guest))
         assert guest.exists("/dev/lcd")
+
+        guest.sh(f"echo dtoverlay=splc780-backpack,display_width=20 >{CONFIG}")
+        findings = [finding for finding in doctor(guest) if "panel lcd-" not in finding]
+        assert_finds(findings, "line 1, differs from the settings that /dev/lcd", "To do: Reboot")

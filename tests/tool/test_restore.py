@@ -190,6 +190,16 @@ def test_only_the_row_of_this_panel_changes(guest, plug):
     assert guest.sh(f"stat -c %a {path}") == "640\n" and not guest.exists(SAVED)
 
 
+def test_edited_line_is_not_applied_in_silence(guest, plug):
+    lcd = treeless.add(plug(BACKPACK), "display_width=8", save=True)
+    guest.sh(f"sed -i s/width=8/width=16/ {SAVED}")
+    status, _, err = lcdctl(guest, "restore")
+    assert status == 1 and f"{SAVED}:2: " in err and '"lcdctl add --replace"' in err
+    assert lcdctl(guest, "add", "--replace", rows(guest)[0]).status == 0
+    assert lcdctl(guest, "restore") == (0, "", "")
+    assert lcd.show("sixteen columns!").text == "sixteen columns!|"
+
+
 def test_panel_that_cannot_be_saved_is_not_left_running(guest, plug):
     lcd = plug(PINS)
     guest.sh("mkdir -p /etc/splc780; mount -r -t tmpfs none /etc/splc780")

@@ -11,13 +11,15 @@ from rig.panel import boards, treeless
 from rig.panel.lcd import DRIVERS, Lcd
 from rig.panel.tree import Panel
 from rig.panel.treeless import SAVED
-from rig.pi import pi_trees
+from rig.pi import flat_tree, pi_trees
 
 HEADER = Panel(20, 4, board=boards.MJKDZ, declared=False)
 USUAL = Panel(20, 4, board=boards.YWROBOT, beside=HEADER, declared=False)
 ELSEWHERE = Panel(board=boards.YWROBOT, declared=False)
 BRIDGED = Panel(board=boards.YWROBOT, adapter=boards.Adapter(node=False), declared=False)
-PANELS = [HEADER, USUAL, ELSEWHERE, BRIDGED]
+ALIASED = Panel(20, board=boards.YWROBOT, declared=False)
+PANELS = [HEADER, USUAL, ELSEWHERE, BRIDGED, ALIASED]
+I2S = "3f203000.i2s"
 
 BOOT = "/boot/firmware"
 CONFIG, CUSTOM = f"{BOOT}/config.txt", "/etc/default/raspi-firmware-custom"
@@ -33,22 +35,43 @@ FILES = {
     "ends in [all]": ("[pi5]\na=1\n [All] \n", f"[pi5]\na=1\n [All] \n{NEW}"),
     "older line": (f"a=1\n{OLD}b=2\n", f"a=1\n{NEW}b=2\n"),
     "older line, twice": (f"{OLD}a=1\n{OLD[:-1]}", f"{NEW}a=1\n"),
-    "older line, misspelt": ("dtoverlay=splc780-backpack,display_widht=20\n", NEW),
     "older line, after a byte-order mark": (f"\ufeff{OLD}", f"\ufeff{NEW}"),
-    "older line, with blanks": (" dtoverlay = splc780-backpack, addr=39 # hall \n", NEW),
-    "older line of another overlay": ("dtoverlay=splc780-i2c\ndtparam=lcd1\n", NEW),
+    "older line, with blanks": (" dtoverlay = splc780-backpack, addr=39 # hall \n",
+                                f"{NEW[:-1]} # hall \n"),
+    "older line, with comments": (f"{OLD[:-1]}\t#1\ndtparam=lcd2 #2\n{OLD[:-1]} #3\n",
+                                  f"{NEW[:-1]}\t#1\n #2\n #3\n"),
+    "older line of another overlay": ("dtoverlay=splc780-i2c\ndtparam=lines=2\n", NEW),
     "older line for this board": (f"[pi3]\n{OLD}[pi5]\n", f"[pi3]\n{NEW}[pi5]\n"),
     "older line that goes on": (f"{OLD}dtparam=lcd2\ndtparam=label=x,audio=on,lines=2\n",
                                 f"{NEW}dtparam=audio=on\n"),
     **{name: (text, text + NEW) for name, text in {
         "line for another board": f"[pi4]\n{OLD}[all]\n",
         "line for a monitor": f"[EDID=X]\n{OLD}[all]\n",
+        "line with a comment and no blank": "dtoverlay=splc780-backpack,addr=0x3f#kitchen\n",
+        "line with quotes": 'dtoverlay=splc780-backpack,addr="0x3f"\n',
+        "line that goes on with quotes": f'{OLD}dtparam=addr="0x3f"\n',
+        "line that is misspelt": "dtoverlay=splc780-backpack,display_widht=20\n",
+        "line that is too long": f"{OLD[:-1]},label={'x' * 60}\n",
+        "line with a parameter of another overlay": "dtoverlay=splc780-i2c\ndtparam=lcd1\n",
         "line in a comment": f"#{OLD}",
         "another panel": f"{OLD}dtparam=addr=0x3f\ndtoverlay=splc780\n",
         "another overlay": "dtoverlay=splc780-backpack2\ndtparam=rom=a02\n",
         "include that is missing": "include none.txt\n",
     }.items()},
 }
+
+
+def board(bus="i2c"):
+    """A Pi with I2S on GPIO 18 to 21, and with the alias i2c3 for a node of this name"""
+    root = flat_tree.parse(treeless.pi(*PANELS))
+    root[f"sim-{ALIASED.name}/i2c"].name = bus
+    root["aliases"].props["i2c0"] = root["__symbols__"].props["i2c_arm"]
+    for alias in "camera_bus", "i2c3":
+        root["aliases"].props[alias] = f"/sim-{ALIASED.name}/{bus}\0".encode()
+    pins = root["soc/gpio@7e200000/pcm-gpio18"].props["phandle"]
+    root["soc/i2s@7e203000"].props.update(
+        {"status": b"okay\0", "pinctrl-names": b"default\0", "pinctrl-0": pins})
+    return flat_tree.flatten(root)
 
 
 def start(dtb):
@@ -61,7 +84,7 @@ def start(dtb):
 
 @pytest.fixture(scope="module")
 def guest():
-    with start(treeless.pi(*PANELS)) as booted:
+    with start(board()) as booted:
         yield booted
 
 
@@ -179,6 +202,59 @@ def test_place_is_said_as_an_overlay_says_it(guest, plug):
                            f"dtoverlay=splc780-backpack,i2c-path=/{other.sim}/i2c\n")
 
 
+@pytest.mark.parametrize("place", ["bus={bus}", "i2c-path=/{sim}/i2c", "i2c-path=i2c3"])
+def test_bus_is_saved_by_its_alias_and_found_when_its_path_has_changed(guest, plug, place):
+    lcd = plug(ALIASED)
+    line = f"splc780-backpack,{place.format(bus=lcd.adapter, sim=lcd.sim)}"
+    save(guest, line)
+    assert text(guest) == "dtoverlay=splc780-backpack,i2c-path=i2c3\n"
+    newer = pi_trees.applied(board("i2c@1000"), [text(guest).strip().removeprefix("dtoverlay=")])
+    assert flat_tree.parse(newer).get(f"{lcd.sim}/i2c@1000/display@27")
+
+    assert lcdctl(guest, "add", "--save", "--replace", f"{line},label=a b").status == 0
+    assert text(guest, SAVED).endswith("\nsplc780-backpack,i2c-path=i2c3,label=a b\n")
+
+
+def test_line_with_a_path_is_still_that_panels(guest, plug):
+    lcd = plug(ALIASED)
+    older = f"dtoverlay=splc780-backpack,i2c-path=/{lcd.sim}/i2c\n"
+    treeless.put(guest, CONFIG, older)
+    save(guest, f"splc780-backpack,bus={lcd.adapter}")
+    assert text(guest) == "dtoverlay=splc780-backpack,i2c-path=i2c3\n"
+    treeless.put(guest, CONFIG, older)
+    assert lcdctl(guest, "remove", "--save", "lcd").status == 0 and text(guest) == ""
+
+
+def test_add_names_the_owner_of_a_pin(guest, plug):
+    """The kernel gives a device its pins when any driver binds it, even one that does nothing."""
+    guest.put(f"/sys/bus/platform/devices/{I2S}/driver_override", "simple-pm-bus")
+    guest.put(f"{DRIVERS}/simple-pm-bus/bind", I2S)
+    try:
+        status, _, err = lcdctl(guest, "add", "splc780,pin_d4=32")
+        assert lcdctl(guest, "add", "splc780-lcd1") == (0, "The panel is /dev/lcd1.\n", "")
+    finally:
+        treeless.forget(guest)
+        guest.put(f"{DRIVERS}/simple-pm-bus/unbind", I2S)
+    assert status == 0 and [line.partition(", which stops")[0] for line in err.splitlines()] == [
+        f"lcdctl: pin_rs=20 (the default) belongs to I2S sound ({I2S})",
+        f"lcdctl: pin_en=21 (the default) belongs to I2S sound ({I2S})",
+        "lcdctl: pin_d4=32 belongs to the serial port (3f201000.serial)",
+        f"lcdctl: pin_d6=19 (the default) belongs to I2S sound ({I2S})"]
+
+
+def test_overlay_that_makes_lcd0_unasked_replaces_only_its_own_line(guest, plug):
+    other = "splc780-backpack,adapter=usb-unplugged,lcd0\n"
+    treeless.put(guest, SAVED, other)
+    status, _, err = lcdctl(guest, "add", "--save", "splc780")
+    assert status == 1 and f"{SAVED}, line 1, has the name /dev/lcd too" in err
+    assert (text(guest), text(guest, SAVED)) == ("", other)
+
+    treeless.put(guest, SAVED, "")
+    treeless.put(guest, CONFIG, "dtoverlay=splc780,pin_rs=4,pin_en=5,pin_d4=7,pin_d5=8\n")
+    save(guest, "splc780")
+    assert text(guest) == "dtoverlay=splc780\n"
+
+
 def test_what_no_overlay_can_say_goes_to_etc(guest, plug):
     treeless.put(guest, CONFIG, OLD)
     assert save(guest, f"{LINE},label=a#b\nkernel=none") == SAVED
@@ -205,9 +281,11 @@ def test_long_line_is_folded_and_gives_text_after_a_reboot(guest, plug):
         lcd.bind()
         assert lcd.show("\n\n\nagain").text == "|||again"
 
+        other = "splc780-backpack,adapter=usb-unplugged,lcd1\n"
+        treeless.put(again, SAVED, other)
         treeless.put(again, CONFIG, f"a=1\n{saved}")
         for panel in "front", "lcd1":
             assert "and reboot" in lcdctl(again, "remove", panel).err
             assert "stays until the next boot" in lcdctl(again, "remove", "--save", panel).out
-        assert text(again) == "a=1\n"
+        assert (text(again), text(again, SAVED)) == ("a=1\n", other)
         lcd.remove()

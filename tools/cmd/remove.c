@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl remove takes a panel away. Its saved line goes first, since that is what can fail. */
+/* lcdctl remove takes a panel away. It deletes the saved line first, since that may fail. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,7 +20,7 @@ static int remove_panel(const struct panel *panel, bool save)
 	int err;
 
 	if (!is_ours && !save)
-		return fail("%s was not made by add; if it is an overlay's, use --save and reboot",
+		return fail("%s was not made by add; if it is in config.txt, use --save and reboot",
 			    panel->node);
 	if (geteuid())
 		return fail("no permission to remove a panel; use sudo");
@@ -70,7 +70,7 @@ const struct command remove_command = {
 	.help = "Take away a panel that \"lcdctl add\" made, and free its pins or its address.\n"
 		"PANEL is lcd, lcd1 and so on, a path, or a label.\n"
 		"\n"
-		"  --save   Delete its saved line too. This also works for an overlay's panel,\n"
-		"           which then stays until the next boot.\n",
+		"  --save   Delete its saved line too. This also works for a panel from\n"
+		"           config.txt, which then stays until the next boot.\n",
 	.run = run,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's checks of the module, and of each panel's device that the driver has not taken. */
+/* Doctor's checks of the kernel modules, and of panels that the driver has not bound. */
 #include <errno.h>
 #include <ftw.h>
 #include <glob.h>
@@ -29,15 +29,29 @@ static struct {
 } nodes[MAX_PANELS];
 static size_t node_count;
 
+/* An upgrade replaces the module's file, while the old driver runs on until the next boot. */
+static void check_version(struct examination *exam, const char *loaded)
+{
+	char installed[VERSION_SIZE];
+
+	if (!installed_driver_version(installed) || strverscmp(loaded, installed) >= 0)
+		return;
+
+	problem(exam, "The loaded driver (%s) is older than the installed one (%s).",
+		*loaded ? loaded : "before 1.3.0", installed);
+	remedy("Reboot.");
+}
+
 void check_module(struct examination *exam)
 {
-	char path[PATH_MAX], line[REASON_SIZE];
+	char path[PATH_MAX], line[REASON_SIZE], version[VERSION_SIZE];
 	struct utsname system;
 
 	uname(&system);
-	exam->driver_is_loaded = !access(DRIVER_FOLDER, F_OK);
+	exam->driver_is_loaded = loaded_driver_version(version);
 	if (exam->driver_is_loaded) {
 		fine("The driver is loaded.");
+		check_version(exam, version);
 		return;
 	}
 
@@ -78,7 +92,7 @@ void check_loading(struct examination *exam)
 		if (try_module(modules[i].name, &reason))
 			continue;
 
-		/* Someone whose panel works may never need it. */
+		/* It is only a note if there is a panel, whose owner may never need this module. */
 		exam->problems += !exam->panels;
 		say_under(exam->panels ? NOTE : PROBLEM, "The module %s, for %s, does not load: %s",
 			  modules[i].name, modules[i].needed_by, reason.text);
@@ -147,7 +161,7 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 	if ((err || waits < 0) && geteuid())
 		remedy("Run \"sudo lcdctl doctor\", which can read why.");
 	else
-		remedy("Have it try again, and then run doctor once more:\n"
+		remedy("Have the driver try again, and then run doctor once more:\n"
 		       "  echo %s | sudo tee /sys/bus/%s/drivers/splc780/bind",
 		       device, bus);
 }
@@ -161,7 +175,7 @@ static void check_device(struct examination *exam, const char *bus, const char *
 		if (exam->driver_is_loaded) {
 			explain_unbound(exam, bus, device);
 		} else {
-			problem(exam, "The panel %s has no driver: that is not loaded.", device);
+			problem(exam, "The driver for the panel %s is not loaded.", device);
 			remedy("Run \"sudo modprobe splc780\". If that says that a key was\n"
 			       "rejected, Secure Boot needs the key of DKMS enrolled.");
 		}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Doctor's checks of the panels that config.txt and /etc/splc780/ name, and that are not there. */
+/* Doctor's checks of the lines in config.txt and /etc/splc780/, against the panels that run. */
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
@@ -10,8 +10,9 @@
 #include "doctor/checks.h"
 #include "overlay/parameters.h"
 #include "saved/save.h"
-#include "system/place.h"
+#include "system/live.h"
 #include "util/files.h"
+#include "util/strings.h"
 
 static bool is_applied(const struct overlay_line *line)
 {
@@ -29,7 +30,7 @@ static bool is_applied(const struct overlay_line *line)
 	       (!line_has(line, PARAM_ADDR) && tree_has_panel("display@27"));
 }
 
-/* The firmware says in the device tree where below the boot folder it has looked. */
+/* The firmware notes in the device tree which folder it takes its overlays from. */
 static bool find_overlay(const struct overlay_line *line, char path[PATH_MAX])
 {
 	const char *config = config_txt_path();
@@ -75,6 +76,73 @@ static bool is_sound(struct examination *exam, const struct entry *entry)
 	return false;
 }
 
+/* A bus's path may change with the kernel, and earlier releases saved buses by their paths. */
+static bool path_has_gone(struct examination *exam, const struct entry *entry)
+{
+	const char *path = line_text(&entry->line, PARAM_I2C_PATH);
+
+	if (!*path || tree_has_node(path))
+		return false;
+
+	problem(exam, "%s, line %u, has i2c-path=%s, which this kernel's device tree lacks.",
+		entry->path, entry->row, path);
+	remedy("Such a path can change with the kernel. Give the bus's alias instead, as in\n"
+	       "i2c-path=i2c3, and reboot. Or delete the line and run \"sudo lcdctl setup\".");
+
+	return true;
+}
+
+/* A label may have blanks or a dollar sign. A LINE takes \x27 for the quote itself. */
+static void say_replace_command(const struct overlay_line *line)
+{
+	char text[LINE_SIZE], quoted[4 * LINE_SIZE] = "";
+
+	for (const char *c = line_print(line, text); *c; c++)
+		append(quoted, sizeof(quoted), *c == '\'' ? "\\x%02x" : "%c", *c);
+	remedy("To keep the running settings, correct that line. To use the saved ones, run:\n"
+	       "  sudo lcdctl add --replace '%s'", quoted);
+}
+
+/* Returns true if a panel that lcdctl has made is at the line's place, whatever its settings. */
+static bool compare_with_live(struct examination *exam, const struct entry *entry,
+			      const struct place *place)
+{
+	struct live live;
+
+	if (!live_find_at(&live, place))
+		return false;
+	if (live_is_as_in(&live, &entry->line, place))
+		return true;
+
+	problem(exam, "%s, line %u, differs from the settings that %s is running with.",
+		entry->path, entry->row, live.panel.node);
+	say_replace_command(&entry->line);
+
+	return true;
+}
+
+/* Of the settings that an overlay gave its panel at boot, sysfs shows the size and the label. */
+static void compare_with_tree(struct examination *exam, const struct entry *entry)
+{
+	const struct overlay_line *line = &entry->line;
+	struct fault ignored;
+	struct place place;
+	struct panel panel;
+
+	place_of_line(&place, line, &ignored);
+	if (line->overlay != OVERLAY_BACKPACK)
+		place = (struct place){ .bus = -1, .number = line_number(line) };
+	if (!has_changed_since_boot(entry->path) || !panel_at(&panel, &place) ||
+	    (line_get(line, PARAM_WIDTH) == (long)panel.width &&
+	     line_get(line, PARAM_HEIGHT) == (long)panel.height &&
+	     !strcmp(line_text(line, PARAM_LABEL), panel.label)))
+		return;
+
+	problem(exam, "%s, line %u, differs from the settings that %s is running with.",
+		entry->path, entry->row, panel.node);
+	remedy("Reboot.");
+}
+
 static void check_overlay(const struct entry *entry, void *data)
 {
 	struct examination *exam = data;
@@ -89,16 +157,19 @@ static void check_overlay(const struct entry *entry, void *data)
 			entry->row);
 		remedy("Put a line [all] above it, and reboot.");
 	}
-	if (!entry->applies || !is_sound(exam, entry) || is_applied(&entry->line))
+	if (!entry->applies || !is_sound(exam, entry) || path_has_gone(exam, entry))
 		return;
 
-	if (!find_overlay(&entry->line, path)) {
+	if (is_applied(&entry->line)) {
+		compare_with_tree(exam, entry);
+	} else if (!find_overlay(&entry->line, path)) {
 		problem(exam, "%s, line %u, needs %s, which is missing.", entry->path, entry->row,
 			path);
 		remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in\n"
 		       "the driver's source, and reboot.");
 	} else if (!place_of_line(&place, &entry->line, &ignored) && panel_at(&panel, &place)) {
 		fine("%s, line %u, takes over at the next boot.", entry->path, entry->row);
+		compare_with_live(exam, entry, &place);
 	} else if (has_changed_since_boot(entry->path)) {
 		problem(exam, "%s, line %u, is not applied: the file has changed since the boot.",
 			entry->path, entry->row);
@@ -137,10 +208,10 @@ static void check_saved(const struct entry *entry, void *data)
 		remedy("Run \"sudo lcdctl doctor\", which can see why.");
 	} else if (err == -EINVAL) {
 		blame_line(exam, entry, fault.text);
-	} else if (err) {
+	} else if (err && !path_has_gone(exam, entry)) {
 		problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault.text);
 		remedy("Plug that adapter in, or delete the line if its panel is gone for good.");
-	} else if (!panel_at(&panel, &place)) {
+	} else if (!err && !compare_with_live(exam, entry, &place) && !panel_at(&panel, &place)) {
 		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
 		remedy("Run \"sudo lcdctl restore\", which adds it or says why not. That has to\n"
 		       "run at each boot, as lcdctl-restore.service does.");

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * lcdctl doctor finds out why there is no panel or no text, and says what to do.
- * It makes the checks of Documentation/troubleshooting.rst, from the module up to
- * the glass, so the first problem that it prints is the one to mend first.
+ * Its checks start at the kernel module and end at the saved lines. Each builds on
+ * those before it, so the first problem that it prints is the one to mend first.
  */
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds parameters that are each good, and make no panel together. The driver
- * would refuse them too, but only in its log, and in the words of the device tree.
+ * Finds parameters that are each valid, but contradict each other. The driver would
+ * refuse them too, but only in its log, and by the names of device tree properties.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -77,7 +77,7 @@ static int check_one_of(const struct overlay_line *line, enum param first, enum 
 	return 0;
 }
 
-/* An AiP31068 or an ST7032 speaks I2C itself. */
+/* An AiP31068 or an ST7032 is on I2C by itself, so it has no backpack and no pins to check. */
 static int check_without_pins(const struct overlay_line *line, enum param chip, struct fault *fault)
 {
 	if (line_get(line, PARAM_WS0010))

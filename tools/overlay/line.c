@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Reads and prints a LINE. Values mean what they do to a Raspberry Pi's firmware,
- * so 010 is eight. But where the firmware would take a slip for a number, as it
- * takes a bare pin_rs for pin 1, this refuses.
+ * so 010 is eight. But the firmware takes some mistakes for numbers, such as pin_rs
+ * with no value for pin 1, and those are refused here.
  *
  * Blanks around a name or a value do not count. In a value, \xHH stands for that
  * byte, so that a label can hold a comma. Any other backslash stands for itself.
@@ -56,7 +56,7 @@ static bool read_word_or_number(const char *value, long least, long most, long *
 	return read_number(value, least, most, number);
 }
 
-/* The firmware hands a bare name on as one of these words. */
+/* To the firmware, a name with no value is the same as one with these words. */
 static bool is_bare(const char *value)
 {
 	return !value || !strcmp(value, "on") || !strcmp(value, "true");
@@ -178,7 +178,7 @@ static char *unescape(char *text)
 	return text;
 }
 
-/* Takes @list apart. */
+/* Set each parameter of a list with commas. This overwrites @list. */
 static int put_all(struct overlay_line *line, char *list, struct fault *fault)
 {
 	struct fault later;
@@ -356,10 +356,13 @@ const char *line_print(const struct overlay_line *line, char text[LINE_SIZE])
 			append(text, LINE_SIZE, ",");
 			append_escaped(text, line->params[param].typed);
 		} else if (is_on(line, param)) {
-			/* The overlay refuses most other words for a chip's switch. */
+			/* For a chip, the overlay refuses most other ways to say "on". */
 			append(text, LINE_SIZE, ",%s", name);
 		} else if (param > PARAM_ST7032 || !names_chip) {
-			/* There a chip that is off would undo the address of one that is on. */
+			/*
+			 * Once a chip is named, the other chips are left out. In the
+			 * overlay, "st7032,mcp23008=off" would name the node after 0x27.
+			 */
 			append(text, LINE_SIZE, ",%s=off", name);
 		}
 	}

@@ -70,7 +70,7 @@ __printf(3, 4) int line_set(struct overlay_line *line, struct fault *fault, cons
 			    ...);
 /* Set one parameter. @value is taken as it is, commas and all, and is NULL for a bare name. */
 int line_put(struct overlay_line *line, const char *name, const char *value, struct fault *fault);
-/* Whether the parameters make a panel together. Adding and saving check this themselves. */
+/* Check that the parameters agree with each other. Adding and saving check this themselves. */
 int line_check(const struct overlay_line *line, struct fault *fault);
 /* Describe what the driver says is wrong, with the parameters in place of its properties. */
 void line_blame(const struct overlay_line *line, const char *complaint, struct fault *fault);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The overlays' names, parameters and defaults. A test holds these tables
- * against the overlays themselves, so a parameter is added to both or neither.
+ * The overlays' names, parameters and defaults. A test compares these tables with
+ * the overlays themselves, so a new parameter has to be added to both.
  */
 #include <limits.h>
 #include <linux/bits.h>

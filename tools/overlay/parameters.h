@@ -47,7 +47,7 @@ struct parameter {
 };
 
 /**
- * struct wiring - the pins that hold unless a LINE names others
+ * struct wiring - the default pins, for a LINE that names no others
  * @rs: RS
  * @rw: R/W, or %LINE_NONE
  * @enable: E

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Follows the sections and includes of config.txt. An included file acts as if
- * it stood in place of its row, so a section carries on into it and out of it.
- * A board's section replaces the last board's, and only [all] ends the others.
+ * Follows the sections and includes of config.txt. An included file acts as if its
+ * text stood in place of the include row, so a section carries on into it and out
+ * of it. A section for a board, such as [pi4], lasts until the next one for a board.
+ * Every other kind, such as [gpio4=1], lasts until [all].
  */
 #include <errno.h>
 #include <fnmatch.h>
@@ -92,7 +93,7 @@ static void enter_section(struct reader *reader, const char *text)
 		reader->others = HEED_PERHAPS;
 }
 
-/* What follows @key, then blanks or none, then one of @signs; or NULL */
+/* The value in a row such as "key = value", where @signs has what may follow the key; or NULL */
 static const char *value_of(const char *text, const char *key, const char *signs)
 {
 	const char *rest = after(text, key);
@@ -156,7 +157,7 @@ static int include(struct reader *reader, const char *name)
 
 	err = edit_open(reader->edit, path, &file, reader->fault) ?: read_file(reader, file);
 
-	/* An [all] in a file that may not be read at all proves nothing. */
+	/* The firmware may skip this file, so an [all] in it may not end the present section. */
 	if (heed == HEED_PERHAPS) {
 		reader->others = min(reader->others, heed);
 		reader->settings->ends_in_section = true;

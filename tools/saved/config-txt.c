@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Our panels in config.txt. One starts with a dtoverlay row, and goes on in the
- * dtparam rows up to the next dtoverlay. The firmware hands a parameter that the
- * overlay lacks to the board, so such a parameter is not ours, and always stays.
+ * Reads and changes our panels in config.txt. A panel's entry starts with a dtoverlay
+ * row, and continues in the dtparam rows up to the next dtoverlay. Those rows may
+ * also hold parameters for the board, such as audio=on, which always stay.
+ *
+ * An entry with a fault is never changed, since there is no telling whose it is.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -13,12 +15,12 @@
 #include "saved/config-rows.h"
 #include "util/strings.h"
 
-/* The firmware drops the rest of a row. Ours are shorter by one, in case a CR counts. */
+/* The firmware reads only so many columns. Our rows are one shorter, in case a CR counts. */
 #define MAX_COLUMNS	98
 #define OUR_COLUMNS	(MAX_COLUMNS - 1)
 #define ROWS_SIZE	(2 * LINE_SIZE)
 
-/* The firmware has no quotes, and does not say what it makes of other characters. */
+/* The characters that are safe in a value. config.txt has no documented way to quote others. */
 #define PLAIN	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-./@_"
 
 /**
@@ -68,7 +70,7 @@ static bool next_in_scope(const struct settings *settings, const struct setting 
 		if (applies == ((*at)->heed != HEED_NEVER))
 			return !(*at)->is_overlay;
 
-		/* Under another board's section, a panel reaches only to that section's end. */
+		/* An entry in another board's section ends with that section. */
 		if (!applies)
 			break;
 	}
@@ -86,13 +88,13 @@ static bool is_ours(const struct setting *setting)
 	return setting->is_overlay && overlay_by_name(trim(name)) >= 0;
 }
 
-/* bus, adapter and gpiochip are lcdctl's own. */
+/* Only lcdctl knows the parameters bus, adapter and gpiochip. */
 static bool is_for_overlay(enum param param)
 {
 	return param != PARAM_BUS && param != PARAM_ADAPTER && param != PARAM_GPIOCHIP;
 }
 
-/* A parameter of another of our overlays counts too, or it could come to life under a new line. */
+/* Whether any of our overlays has this parameter. Left behind, it could apply to a new line. */
 static bool belongs(const struct item *item)
 {
 	for (enum param param = 0; param < PARAM_COUNT; param++)
@@ -180,7 +182,7 @@ int config_visit(const struct config_txt *config, entry_visitor *visit, void *da
 }
 
 /* Drop our parameters from a dtparam row. Returns whether it has others. */
-static bool drop_items(const struct setting *setting)
+static bool drop_items(const struct setting *setting, bool keep_comment)
 {
 	size_t offset = setting->value - setting->file->words;
 	bool others = false;
@@ -192,11 +194,11 @@ static bool drop_items(const struct setting *setting)
 			file_drop(setting->file, offset + item.start - 1, offset + item.end);
 	}
 	if (!others) {
-		file_drop(setting->file, setting->row.start, setting->row.end);
+		file_drop_row(setting->file, &setting->row, keep_comment);
 		return false;
 	}
 
-	/* Those before the first of the others go with the comma that follows them. */
+	/* Our parameters at the start of the row have no comma before them, but one after. */
 	for (struct item item = {}; next_item(setting, &item) && (belongs(&item) || !*item.name);)
 		file_drop(setting->file, offset + item.start, offset + item.next);
 
@@ -212,20 +214,21 @@ static bool follows_overlay(const struct settings *settings, const struct settin
 	return false;
 }
 
+/* With @is_replaced, a new dtoverlay row is going to stand where this entry starts. */
 static void drop_entry(const struct settings *settings, const struct setting *first,
-		       bool is_replaced)
+		       bool is_replaced, bool keep_comments)
 {
 	size_t offset = first->value - first->file->words;
 	bool others = false;
 
 	for (const struct setting *at = first; next_in_scope(settings, first, &at);)
-		others |= drop_items(at);
+		others |= drop_items(at, keep_comments);
 
-	/* An empty dtoverlay keeps the board's parameters away from the overlay above. */
+	/* Leave "dtoverlay=", or the board's parameters would pass to the overlay above. */
 	if (others && !is_replaced && follows_overlay(settings, first))
 		file_drop(first->file, offset, offset + strlen(first->value));
 	else
-		file_drop(first->file, first->row.start, first->row.end);
+		file_drop_row(first->file, &first->row, keep_comments);
 }
 
 bool config_can_hold(const struct overlay_line *line)
@@ -273,8 +276,9 @@ static int add_at_end(const struct settings *settings, const char *rows, struct 
 }
 
 /*
- * Drop the old panels that the firmware heeds as @heed says. Returns the first,
- * or NULL. A row for another board is another panel's, however alike they are.
+ * Drop the old panel's entries, but only among the rows whose heed is @heed: an entry
+ * for another board belongs to another panel, however alike they are. Returns the
+ * first entry that was dropped, or NULL.
  */
 static const struct setting *drop_old(const struct settings *settings, enum heed heed,
 				      struct replacement *replacement)
@@ -289,17 +293,17 @@ static const struct setting *drop_old(const struct settings *settings, enum heed
 		if (setting->heed != heed || !is_ours(setting))
 			continue;
 		read_entry(settings, setting, &entry, &kept);
-		if (!replacement->is_old(&entry.line, replacement->data))
+		if (entry.fault || !replacement->is_old(&entry.line, replacement->data))
 			continue;
 
-		drop_entry(settings, setting, replacement->line && !first);
+		drop_entry(settings, setting, replacement->line && !first, replacement->line);
 		first = first ?: setting;
 	}
 
 	return first;
 }
 
-/* A file that is included twice lends each row to two places, and a change would hit both. */
+/* If a file is included twice, a change to one of its rows would take effect in both places. */
 static int refuse_shared_rows(const struct settings *settings, struct fault *fault)
 {
 	const struct setting *list = settings->list;
@@ -335,7 +339,7 @@ static int replace(const struct settings *settings, struct replacement *replacem
 
 	print_rows(replacement->line, rows);
 
-	return old ? file_insert(old->file, old->row.start, rows, fault) :
+	return old ? file_replace_row(old->file, &old->row, rows, fault) :
 		     add_at_end(settings, rows, fault);
 }
 
@@ -352,7 +356,7 @@ int config_replace(struct edit *edit, const struct config_txt *config,
 	return err;
 }
 
-/* Whether the last word on the parameter in @wanted is sure to be that */
+/* Whether the parameter in @wanted is sure to have that value once the whole file is read */
 static bool is_set(const struct settings *settings, const char *wanted)
 {
 	struct setting ours = { .value = wanted };

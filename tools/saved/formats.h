@@ -10,11 +10,11 @@
 #include "saved/text-file.h"
 
 /**
- * struct replacement - which panels leave a file, and which one comes
- * @is_old: tells those that leave
+ * struct replacement - which lines to delete from a file, and which one to write
+ * @is_old: whether a line is to be deleted. It is not asked about one with a fault.
  * @data: for @is_old
- * @line: the one that comes, in place of the first that leaves; or NULL
- * @is_running: an overlay made the old panel, so look under doubtful sections too
+ * @line: the line to write, in place of the first that is deleted; or NULL
+ * @is_running: an overlay made the old panel, so sections such as [gpio4=1] may count too
  * @path: gets the file that takes @line, or else the last that loses one
  */
 struct replacement {

@@ -81,9 +81,10 @@ static int replace_in(struct text_file *file, struct replacement *replacement,
 		    !replacement->is_old(&line, replacement->data))
 			continue;
 
-		file_drop(file, row.start, row.end);
 		if (!*changed && replacement->line)
-			err = file_insert(file, row.start, new_row, fault);
+			err = file_replace_row(file, &row, new_row, fault);
+		else
+			file_drop_row(file, &row, replacement->line);
 		*changed = *changed ?: file;
 	}
 

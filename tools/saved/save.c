@@ -6,10 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "overlay/parameters.h"
 #include "saved/formats.h"
 #include "system/live.h"
-#include "system/place.h"
-#include "util/files.h"
 #include "util/strings.h"
 
 #define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
@@ -79,8 +78,8 @@ static int begin(struct saving *saving, struct fault *fault)
 	err = edit_open(&saving->edit, saving->configs->path, &file, fault);
 
 	/*
-	 * Debian writes config.txt anew for each kernel, and says in it where lines
-	 * last. A change goes into both files, so that it holds from the next boot on.
+	 * Debian generates config.txt for each new kernel, and names in it the file for
+	 * the user's own lines. A change goes into both, so that it holds at once and lasts.
 	 */
 	if (!err && strstr(file->bytes, "raspi-firmware-custom")) {
 		saving->configs[1] = saving->configs[0];
@@ -90,7 +89,7 @@ static int begin(struct saving *saving, struct fault *fault)
 	return err;
 }
 
-/* @path, unless NULL, points to a name among the files, and then to a copy that lasts. */
+/* Write the files unless @err is set. *@path is a file's name, and becomes a lasting copy. */
 static int finish(struct saving *saving, int err, const char **path, struct fault *fault)
 {
 	static char lasting[PATH_MAX];
@@ -129,15 +128,56 @@ int config_txt_add(const char *setting, struct fault *fault)
 	return finish(&saving, err ?: set_in_configs(&saving, setting, fault), NULL, fault);
 }
 
-/* A line whose bus is off or whose pins are wrong still holds its number. */
-static bool is_at(const struct overlay_line *line, const void *place)
+/**
+ * struct newcomer - the panel that is being saved
+ * @place: where it is
+ * @overlay: the name in its LINE
+ * @fault: says which line of another panel is in its way
+ * @err: nonzero if there is such a line
+ */
+struct newcomer {
+	struct place place;
+	enum overlay overlay;
+	struct fault *fault;
+	int err;
+};
+
+/*
+ * A line gives way if it is this panel's, or has a number that the user asks for. On a Pi
+ * splc780 and splc780-i2c make lcd0 unasked, so they replace only a line of the same overlay.
+ */
+static bool gives_way(const struct overlay_line *line, const void *data)
 {
-	struct place theirs;
-	struct fault fault;
+	const struct newcomer *newcomer = data;
+	struct fault ignored;
+	struct place place;
 
-	place_of_line(&theirs, line, &fault);
+	/* Even if its bus or chip is missing, this finds the line's number. */
+	place_of_line(&place, line, &ignored);
+	if (places_are_same(&newcomer->place, &place))
+		return true;
 
-	return places_clash(place, &theirs);
+	return place.number != LINE_NONE && place.number == newcomer->place.number &&
+	       (overlays[newcomer->overlay].number != 0 || line->overlay == newcomer->overlay);
+}
+
+/* If two saved lines wanted one pin or one number, only one of the panels would come back. */
+static void find_rival(const struct entry *entry, void *data)
+{
+	struct newcomer *newcomer = data;
+	struct fault ignored;
+	struct place place;
+
+	if (newcomer->err || entry->fault || !entry->applies)
+		return;
+
+	place_of_line(&place, &entry->line, &ignored);
+	if (places_clash(&newcomer->place, &place) && !gives_way(&entry->line, newcomer))
+		newcomer->err = refuse(newcomer->fault, -EBUSY,
+				       "the panel in %s, line %u, has %s too; delete that line if its panel is gone",
+				       entry->path, entry->row,
+				       place.number == 0 && !newcomer->place.number ?
+				       "the name /dev/lcd" : "one of these pins");
 }
 
 static int replace_in_configs(struct saving *saving, struct replacement *replacement,
@@ -151,35 +191,41 @@ static int replace_in_configs(struct saving *saving, struct replacement *replace
 	return err;
 }
 
-/* Name the place as an overlay does. Returns false if config.txt cannot hold the result. */
-static bool for_overlay(struct overlay_line *line, const struct place *place)
+/* Name the bus by its node. An alias that the user has typed stays. */
+static bool name_by_node(struct overlay_line *line, const struct place *place)
 {
 	char node[PATH_MAX];
-	struct fault fault;
+	struct fault ignored;
 
+	if (line_has(line, PARAM_I2C_PATH) ? *line_text(line, PARAM_I2C_PATH) != '/' :
+					     place->bus == pi_header_bus())
+		return true;
+
+	return adapter_node(place->bus, node) && !line_put(line, "i2c-path", node, &ignored);
+}
+
+/* Name the place as an overlay does. Returns false if an overlay cannot reach it. */
+static bool for_overlay(struct overlay_line *line, const struct place *place)
+{
 	line_unset(line, PARAM_BUS);
 	line_unset(line, PARAM_ADAPTER);
 	line_unset(line, PARAM_GPIOCHIP);
 
-	if (place->bus >= 0 && place->bus != pi_header_bus() && !line_has(line, PARAM_I2C_PATH) &&
-	    (!resolve_path(node, I2C_DEVICES "/i2c-%d/of_node", place->bus) ||
-	     line_put(line, "i2c-path", after(node, DEVICE_TREE), &fault)))
-		return false;
-
-	return config_can_hold(line);
+	return place->in_overlay && (place->bus < 0 || name_by_node(line, place));
 }
 
-/* Put something that holds after a reboot in place of bus=. */
+/* Name the bus in a way that holds after a reboot, which bus= does not. */
 static int for_restore(struct overlay_line *line, const struct place *place, struct fault *fault)
 {
 	char id[LINE_VALUE_MAX + 1];
 
+	if (place->in_overlay && place->bus >= 0 && !line_has(line, PARAM_ADAPTER) &&
+	    name_by_node(line, place))
+		line_unset(line, PARAM_BUS);
 	if (!line_has(line, PARAM_BUS))
 		return 0;
 
 	line_unset(line, PARAM_BUS);
-	if (place->bus == pi_header_bus())
-		return 0;
 	if (!adapter_identify(place->bus, id, sizeof(id)))
 		return refuse(fault, -ENOTUNIQ,
 			      "bus=%d cannot be told from other buses after a reboot; write the line into %s/panels.conf yourself",
@@ -201,23 +247,27 @@ static int make_folder(struct saving *saving, struct fault *fault)
 
 int save_panel(const struct overlay_line *line, const char **path, struct fault *fault)
 {
-	struct place place;
-	struct replacement in_config = { .is_old = is_at, .data = &place }, in_folder = in_config;
-	struct saving saving;
+	struct newcomer newcomer = { .overlay = line->overlay, .fault = fault };
+	struct replacement in_config = { .is_old = gives_way, .data = &newcomer };
+	struct replacement in_folder = in_config;
+	struct place *place = &newcomer.place;
 	struct overlay_line saved = *line;
+	struct saving saving;
 	int err;
 
-	err = line_check(line, fault) ?: place_of_line(&place, line, fault);
+	err = line_check(line, fault) ?: place_of_line(place, line, fault) ?:
+	      config_txt_each(find_rival, &newcomer, fault) ?:
+	      saved_each(find_rival, &newcomer, fault) ?: newcomer.err;
 	if (err)
 		return err;
 
 	err = begin(&saving, fault);
-	if (saving.config_count && place.in_overlay && for_overlay(&saved, &place)) {
+	if (saving.config_count && for_overlay(&saved, place) && config_can_hold(&saved)) {
 		in_config.line = &saved;
 	} else {
 		saved = *line;
 		in_folder.line = &saved;
-		err = err ?: for_restore(&saved, &place, fault) ?: make_folder(&saving, fault);
+		err = err ?: for_restore(&saved, place, fault) ?: make_folder(&saving, fault);
 	}
 
 	err = err ?: replace_in_configs(&saving, &in_config, fault) ?:
@@ -225,25 +275,45 @@ int save_panel(const struct overlay_line *line, const char **path, struct fault 
 	*path = in_config.line ? in_config.path : in_folder.path;
 
 	/* The overlay whose line has gone may be all that turned the header's bus on. */
-	if (in_folder.line && in_config.path && place.bus >= 0 && place.bus == pi_header_bus())
+	if (in_folder.line && in_config.path && place->bus >= 0 && place->bus == pi_header_bus())
 		err = err ?: set_in_configs(&saving, "dtparam=i2c_arm=on", fault);
 
 	return finish(&saving, err, path, fault);
 }
 
+static bool is_at(const struct overlay_line *line, const void *place)
+{
+	struct fault ignored;
+	struct place theirs;
+
+	place_of_line(&theirs, line, &ignored);
+
+	return places_are_same(place, &theirs);
+}
+
+/* Of an overlay's panel on pins only the number is known, and that tells which overlay it is. */
+static bool is_overlay_at(const struct overlay_line *line, const void *data)
+{
+	const struct place *place = data;
+
+	return is_at(line, place) ||
+	       (place->number != LINE_NONE && place->number == overlays[line->overlay].number);
+}
+
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)
 {
 	struct place place;
-	struct replacement replacement = { .is_old = is_at, .data = &place };
+	struct replacement in_config = { .is_old = is_overlay_at, .data = &place };
+	struct replacement in_folder = { .is_old = is_at, .data = &place };
 	struct saving saving;
 	struct live live;
 	int err;
 
 	place_of_panel(&place, panel);
-	replacement.is_running = !live_find(&live, panel);
-	err = begin(&saving, fault) ?: replace_in_configs(&saving, &replacement, fault) ?:
-	      panels_replace(&saving.edit, SAVED_FOLDER, &replacement, fault);
-	*path = replacement.path;
+	in_config.is_running = !live_find(&live, panel);
+	err = begin(&saving, fault) ?: replace_in_configs(&saving, &in_config, fault) ?:
+	      panels_replace(&saving.edit, SAVED_FOLDER, &in_folder, fault);
+	*path = in_folder.path ?: in_config.path;
 
 	return finish(&saving, err, path, fault);
 }

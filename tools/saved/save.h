@@ -33,7 +33,8 @@ typedef void entry_visitor(const struct entry *entry, void *data);
 
 /*
  * Save a panel whose adapter or GPIO chip is there, in place of any older line
- * for it. @path gets the name of the file, which lasts until the next call.
+ * for it. @path gets the name of the file, which lasts until the next call. It
+ * fails with -EBUSY if another panel's line has one of its pins.
  */
 int save_panel(const struct overlay_line *line, const char **path, struct fault *fault);
 

@@ -3,9 +3,9 @@
  * A row ends in LF, CRLF or CR, or with the file. A byte-order mark is skipped.
  * A comment starts with a # at the start of a row or after a blank.
  *
- * A change names the bytes that go and the rows that come, so all others stay.
- * Each new file and each copy of an old one is on the disk under another name
- * before the first rename, so a full or read-only disk changes nothing.
+ * A change is a list of bytes to drop and rows to insert, so every other byte stays
+ * as it is. All new files, and the backups of the old ones, are first written under
+ * temporary names and only then renamed. So a full or read-only disk changes nothing.
  */
 #include <ctype.h>
 #include <errno.h>
@@ -24,6 +24,7 @@
 #define NEW_SUFFIX	".lcdctl-new"
 #define COPY_SUFFIX	".lcdctl-copy"
 #define NAME_SIZE	(PATH_MAX + 16)
+#define MAX_LINKS	40
 
 static int refuse_file(struct fault *fault, int err, const char *verb, const char *path)
 {
@@ -83,6 +84,24 @@ static void free_file(struct text_file *file)
 	free(file);
 }
 
+/* Unlike realpath(), this also follows a link to a file that does not exist yet. */
+static void follow_links(const char *path, char real_path[PATH_MAX])
+{
+	char name[PATH_MAX], target[PATH_MAX];
+
+	strscpy(name, path, PATH_MAX);
+	for (unsigned int links = 0; !realpath(name, real_path); links++) {
+		ssize_t length = readlink(name, target, sizeof(target) - 1);
+
+		if (length < 0 || links == MAX_LINKS) {
+			strscpy(real_path, name, PATH_MAX);
+			return;
+		}
+		name[*target == '/' ? 0 : kbasename(name) - name] = '\0';
+		append(name, PATH_MAX, "%.*s", (int)length, target);
+	}
+}
+
 int edit_open(struct edit *edit, const char *path, struct text_file **file, struct fault *fault)
 {
 	char real_path[PATH_MAX];
@@ -91,8 +110,7 @@ int edit_open(struct edit *edit, const char *path, struct text_file **file, stru
 
 	if (strlen(path) >= PATH_MAX)
 		return refuse_file(fault, -ENAMETOOLONG, "read", path);
-	if (!realpath(path, real_path))
-		strscpy(real_path, path, PATH_MAX);
+	follow_links(path, real_path);
 
 	for (size_t i = 0; i < edit->count; i++) {
 		*file = edit->files[i];
@@ -135,6 +153,7 @@ bool file_next_row(struct text_file *file, struct file_row *row)
 	while (row->end < file->size) {
 		char *text = file->words + row->end;
 		size_t length = strcspn(file->bytes + row->end, "\r\n");
+		bool has_comment = false;
 
 		row->number++;
 		row->start = row->end;
@@ -146,12 +165,14 @@ bool file_next_row(struct text_file *file, struct file_row *row)
 		for (char *hash = strchr(text, '#'); hash; hash = strchr(hash + 1, '#')) {
 			if (hash == text || isspace((unsigned char)hash[-1])) {
 				*hash = '\0';
+				has_comment = true;
 				break;
 			}
 		}
 
 		row->text = trim(text);
 		row->offset = row->text - file->words;
+		row->comment_length = has_comment ? text + length - strchr(row->text, 0) : 0;
 		if (*row->text)
 			return true;
 	}
@@ -165,7 +186,30 @@ void file_drop(struct text_file *file, size_t start, size_t end)
 		file->dropped[start++] = true;
 }
 
-/* A file takes one insertion, at the start of a row or at its end. */
+void file_drop_row(struct text_file *file, const struct file_row *row, bool keep_comment)
+{
+	file_drop(file, row->start,
+		  keep_comment && row->comment_length ? row->offset + strlen(row->text) : row->end);
+}
+
+int file_replace_row(struct text_file *file, const struct file_row *row, const char *rows,
+		     struct fault *fault)
+{
+	int first = strcspn(rows, "\n"), err;
+	char *all;
+
+	if (asprintf(&all, "%.*s%.*s%s", first, rows, (int)row->comment_length,
+		     file->bytes + row->offset + strlen(row->text), rows + first) < 0)
+		return refuse_file(fault, -ENOMEM, "change", file->path);
+
+	file_drop_row(file, row, false);
+	err = file_insert(file, row->start, all, fault);
+	free(all);
+
+	return err;
+}
+
+/* A file takes only one insertion, which is at the start of a row or at the end of the file. */
 int file_insert(struct text_file *file, size_t at, const char *rows, struct fault *fault)
 {
 	free(file->inserted);
@@ -175,7 +219,7 @@ int file_insert(struct text_file *file, size_t at, const char *rows, struct faul
 	return file->inserted ? 0 : refuse_file(fault, -ENOMEM, "change", file->path);
 }
 
-/* New rows end as the file's first does. */
+/* New rows get the same line ending as the first row of the file. */
 static const char *row_ending(const struct text_file *file)
 {
 	const char *newline = strchr(file->bytes, '\n');
@@ -292,7 +336,7 @@ static int put_in_place(const struct text_file *file)
 	if (rename(name_beside(file, NEW_SUFFIX, from), file->real_path))
 		return -errno;
 
-	/* People pull a Pi's plug as soon as the prompt is back. */
+	/* Flush the rename too, since people pull a Pi's plug as soon as the prompt is back. */
 	fd = open(dirname(from), O_RDONLY | O_CLOEXEC);
 	if (fd >= 0) {
 		syncfs(fd);
@@ -315,9 +359,13 @@ int edit_commit(struct edit *edit, struct fault *fault)
 		culprit = edit->files[i]->path;
 		err = stage(edit->files[i], &changed[i]);
 	}
-	for (size_t i = 0; i < edit->count && !err; i++) {
-		culprit = edit->files[i]->path;
-		err = changed[i] ? put_in_place(edit->files[i]) : 0;
+	/* Files that gain a line go first, so that a crash cannot lose a line that is moving. */
+	for (int gains = 1; gains >= 0; gains--) {
+		for (size_t i = 0; i < edit->count && !err; i++) {
+			culprit = edit->files[i]->path;
+			if (changed[i] && !!edit->files[i]->inserted == gains)
+				err = put_in_place(edit->files[i]);
+		}
 	}
 	for (size_t i = 0; i < edit->count && err; i++) {
 		if (changed[i]) {

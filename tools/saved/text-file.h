@@ -40,6 +40,7 @@ struct text_file {
  * @end: the first byte of the next row
  * @text: what it says, with no comment and no blanks around it
  * @offset: where that starts in the file
+ * @comment_length: the bytes of its comment, with the blanks between that and @text; or 0
  */
 struct file_row {
 	unsigned int number;
@@ -47,6 +48,7 @@ struct file_row {
 	size_t end;
 	const char *text;
 	size_t offset;
+	size_t comment_length;
 };
 
 /**
@@ -66,6 +68,11 @@ void edit_close(struct edit *edit);
 
 bool file_next_row(struct text_file *file, struct file_row *row);
 void file_drop(struct text_file *file, size_t start, size_t end);
+/* A comment that is kept stays behind as a row of its own. */
+void file_drop_row(struct text_file *file, const struct file_row *row, bool keep_comment);
+/* Put @rows in place of @row, whose comment goes to the end of the first of them. */
+int file_replace_row(struct text_file *file, const struct file_row *row, const char *rows,
+		     struct fault *fault);
 int file_insert(struct text_file *file, size_t at, const char *rows, struct fault *fault);
 /* The file after its changes, for the caller to free; NULL if memory is short */
 char *file_result(const struct text_file *file);

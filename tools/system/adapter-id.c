@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Names an I2C adapter by the way to it in /sys/devices, less every number that
- * the kernel hands out in order of arrival. Such names are in users' saved files,
- * so a name that was once made here must always find its adapter. Examples:
+ * Names an I2C adapter by its path in /sys/devices, without the numbers that depend
+ * on the order in which devices appear. Such names are in users' saved files, so a
+ * name that was once made here must always find its adapter. Examples:
  *
  *   platform/soc/fe804000.i2c
  *   platform/soc/fe804000.i2c/mux-0070/channel-2
@@ -27,7 +27,7 @@
 #define MAX_CHANNELS	256
 #define USB_HUB_CLASS	"09"
 
-/* An adapter has a name in each style. The first that no other adapter shares gets saved. */
+/* There are four ways to name an adapter. Saving uses the first that fits no other adapter. */
 static const struct style {
 	bool by_serial;
 	bool with_name;

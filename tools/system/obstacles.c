@@ -18,7 +18,7 @@ static int check_without_tree(const struct overlay_line *line, struct fault *fau
 	return 0;
 }
 
-/* An AiP31068 or an ST7032 may be at that address, and takes a backpack's bytes for commands. */
+/* The chip at 0x3e may be an AiP31068 or an ST7032, which would misread a backpack's bytes. */
 static int check_chip_is_named(const struct overlay_line *line, struct fault *fault)
 {
 	if (line->overlay != OVERLAY_BACKPACK || line_get(line, PARAM_ADDR) != WRITE_ONLY_ADDRESS)

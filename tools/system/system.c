@@ -2,6 +2,7 @@
 /* Looks at the running system through sysfs and /dev alone, so that it needs no udev. */
 #include <dirent.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/gpio.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,6 +61,43 @@ static bool find_node(const char *path, char node[PATH_MAX])
 		return false;
 
 	return resolve_path(node, DEVICE_TREE "%s%s", start, path + length);
+}
+
+bool tree_has_node(const char *path)
+{
+	char node[PATH_MAX];
+
+	return find_node(path, node);
+}
+
+/* Paths change between kernels, as those of a Pi 5 did after 6.6, and aliases do not. */
+bool adapter_node(unsigned int number, char path[PATH_MAX])
+{
+	char node[PATH_MAX], aliased[PATH_MAX];
+	size_t longest = strlen(DEVICE_TREE);
+	const char *alias = "";
+	glob_t aliases = {};
+
+	if (!resolve_path(node, I2C_DEVICES "/i2c-%u/of_node", number) || !after(node, DEVICE_TREE))
+		return false;
+
+	/* Prefer the likes of i2c3. A multiplexer's channel is named from the bus above it. */
+	glob(DEVICE_TREE "/aliases/i2c[0-9]*", 0, NULL, &aliases);
+	glob(DEVICE_TREE "/aliases/*", GLOB_APPEND, NULL, &aliases);
+	for (size_t i = 0; i < aliases.gl_pathc; i++) {
+		const char *name = kbasename(aliases.gl_pathv[i]);
+		const char *rest = find_node(name, aliased) ? after(node, aliased) : NULL;
+
+		if (rest && (!*rest || *rest == '/') && strlen(aliased) > longest) {
+			longest = strlen(aliased);
+			alias = name;
+		}
+	}
+	*path = '\0';
+	append(path, PATH_MAX, "%s%s", alias, node + longest);
+	globfree(&aliases);
+
+	return true;
 }
 
 int adapter_by_node(const char *path)
@@ -156,7 +194,7 @@ bool is_raspberry_pi(void)
 	return pi_model(model);
 }
 
-/* The path of the node with a label, as the overlays find it; or with an alias of that name */
+/* Find the path of the node that has @label, as an overlay would. An alias serves as well. */
 static bool find_label(const char *label, char *path, size_t size)
 {
 	return read_line_of(path, size, DEVICE_TREE "/__symbols__/%s", label) > 0 ||
@@ -179,7 +217,7 @@ static bool is_header(const struct gpiochip *chip)
 {
 	char path[256], wanted[PATH_MAX], node[PATH_MAX];
 
-	/* A tree that was built without labels leaves only the drivers' names. */
+	/* If the tree was built without labels, go by the names that the Pi's drivers use. */
 	if (!find_label("gpio", path, sizeof(path)))
 		return !strcmp(chip->label, "pinctrl-bcm2835") ||
 		       !strcmp(chip->label, "pinctrl-bcm2711") ||

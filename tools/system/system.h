@@ -41,6 +41,10 @@ size_t gpiochip_list(struct gpiochip chips[MAX_GPIOCHIPS]);
 
 /* The number of the adapter that a device tree path or alias names, or -1 */
 int adapter_by_node(const char *path);
+/* The reverse, with an alias wherever the tree has one. Returns false if it has no node. */
+bool adapter_node(unsigned int number, char path[PATH_MAX]);
+/* Whether the device tree has a node with this path or alias */
+bool tree_has_node(const char *path);
 
 /* Name an adapter in a way that holds after a reboot. Returns false if nothing sets it apart. */
 bool adapter_identify(unsigned int number, char *id, size_t size);

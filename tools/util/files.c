@@ -37,7 +37,7 @@ static __printf(2, 0) int open_path(int flags, const char *format, va_list args)
 	return fd < 0 ? -errno : fd;
 }
 
-/* Read a short file, less its last newline. Returns the length, or -errno and an empty @line. */
+/* Read a short file without its last newline. Returns the length, or -errno and no text. */
 ssize_t read_line_of(char *line, size_t size, const char *path_format, ...)
 {
 	ssize_t length;

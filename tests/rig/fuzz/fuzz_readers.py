@@ -13,10 +13,12 @@ LINES = ["splc780-backpack", "splc780-i2c,pin_rw=none,pin_bl=none", "splc780-lcd
          "splc780-backpack,addr=0x3f,mcp23008=on,aip31068=off,lcd3", "splc780-backpack:rom=raw",
          "splc780-backpack,st7032,supply=5,slots=8,display_height=1,lines=2,buffer_width=010",
          "splc780,gpiochip=x,display_width=40,display_height=4,pin_en2=5,pin_rw=4,read_back",
-         r"splc780-backpack, adapter=usb-0403:c631-1 ,label=\x20a\x2c b\c", "splc780-backpack,x=1"]
+         r"splc780-backpack, adapter=usb-0403:c631-1 ,label=\x20a\x2c b\c", "splc780-backpack,x=1",
+         "splc780-backpack,rom=a02 # hall", "splc780-backpack,addr=0x3f#kitchen"]
 ROWS = ["", "# note", "a=1 # note", "[all]", "[pi4]", "[pi5]", "[none]", "[gpio4=1]", "dtoverlay=",
         "include extra.txt", "dtoverlay=other", "dtparam=audio=on", "dtparam=addr=0x27,a,lcd1",
-        "dtparam=addr=0x3f", "device_tree_param=,rom=a02", *(f"dtoverlay={line}" for line in LINES)]
+        "dtparam=addr=0x3f", "device_tree_param=,rom=a02", "dtparam=lines=2 # note",
+        *(f"dtoverlay={line}" for line in LINES)]
 
 
 def _file(rng: random.Random, rows: list[str]) -> bytes:
