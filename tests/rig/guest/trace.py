@@ -47,10 +47,10 @@ def worker_runs(guest: Guest, seconds: float) -> int:
     return sum("splc780" in event for event in events(guest))
 
 
-def bytes_kept(guest: Guest) -> int:
-    """What the recorded kmem events allocated and did not free."""
+def bytes_kept(guest: Guest, by: str = "") -> int:
+    """What the recorded kmem events allocated and did not free; with `by`, in that module alone."""
     live = {}
     for event in events(guest):
         pointer = re.findall(r" ptr=(\S+)", event)[0]
-        live[pointer] = sum(map(int, re.findall(r"bytes_alloc=(\d+)", event)))
+        live[pointer] = sum(map(int, re.findall(r"bytes_alloc=(\d+)", event))) * (by in event)
     return sum(live.values())

@@ -176,7 +176,7 @@ bool splc780_screen_is_blank(const struct splc780_screen *screen)
 		return false;
 
 	for (y = 0; y < screen->spec->height; y++)
-		if (splc780_screen_text_length(screen, y))
+		if (screen->tails[y].field.width || splc780_screen_text_length(screen, y))
 			return false;
 
 	return true;

@@ -58,7 +58,7 @@ struct splc780_page;
 /**
  * struct splc780_writer - a file that is open for writing; all zeros when it is new
  * @purpose: what the file is for
- * @error: why it was refused
+ * @error: the last error that a write has got, or 0
  * @page: its text, if it is a field, a notice or the idle screen
  * @plain: how far that text has come
  * @row: the first row of a field, from 0

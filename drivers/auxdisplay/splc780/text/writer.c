@@ -257,12 +257,10 @@ static int take_opening(struct splc780_writer *writer, struct splc780_screens *s
 		err = add_text(writer, screens, bytes + (length - kept), count - (length - kept),
 			       now);
 
-	if (err) {
+	if (err)
 		writer->purpose = SPLC780_REFUSED;
-		writer->error = err;
-	} else if (writer->purpose == SPLC780_IDLE) {
+	else if (writer->purpose == SPLC780_IDLE)
 		screens->idle = writer->page;
-	}
 
 	return err;
 }
@@ -295,14 +293,19 @@ int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *
 			 const u8 *bytes, size_t count, s64 now)
 {
 	unsigned int asked = SPLC780_ASK_DRAW;
-	int err = writer->error;
+	int err;
+
+	if (writer->purpose == SPLC780_REFUSED)
+		return writer->error;
 
 	if (writer->purpose == SPLC780_UNDECIDED)
 		err = take_opening(writer, screens, bytes, count, now);
-	else if (!err)
+	else
 		err = add_text(writer, screens, bytes, count, now);
-	if (err)
+	if (err) {
+		writer->error = err;
 		return err;
+	}
 
 	if (writer->purpose == SPLC780_ORDINARY) {
 		asked |= release_opening(writer, screens);
@@ -333,7 +336,8 @@ unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_
 	else if (!page)
 		return 0;
 
-	if (writer->purpose == SPLC780_FIELD && !writer->plain.rows) {
+	/* A field with no text is blanked, but not one whose text was refused. */
+	if (writer->purpose == SPLC780_FIELD && !writer->plain.rows && !writer->error) {
 		writer->plain.rows = 1;
 		update_field(writer, screens, now);
 	}
