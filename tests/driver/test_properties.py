@@ -3,7 +3,8 @@
 What must hold for every stream, checked by host/fuzz.c under ASan and UBSan: any split
 gives the same screen, the glass equals the screen, no cell is wrong between two
 instructions, a refresh is invisible, nothing is written outside the screen, a moving row
-is a window on its text, and nothing in a message is a command.
+is a window on its text, nothing in a message is a command, a field writes only in its own
+columns, no notice outlasts its time, and a refused write changes nothing.
 """
 
 import pytest
@@ -13,8 +14,8 @@ from rig.fuzz import fuzz_driver, libfuzzer, slowest
 
 @pytest.mark.parametrize("shape", fuzz_driver.SHAPES)
 def test_properties_hold_for_seeded_streams(shape, tmp_path):
-    fuzz_driver.sow(tmp_path, shape, 200)
-    assert libfuzzer.runs(fuzz_driver.command(tmp_path, "-runs=0")) >= 200
+    fuzz_driver.sow(tmp_path, shape, 300)
+    assert libfuzzer.runs(fuzz_driver.command(tmp_path, "-runs=0")) >= 300
 
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):

@@ -5,7 +5,8 @@
  *
  * Input: a byte for the panel, one that seeds how the stream is cut, one for the ROM
  * and the slots, then the stream.
- * In the stream, EVENT and the byte after it stand for what does not come by write().
+ * In the stream, EVENT and the byte after it stand for what does not come by that file's
+ * write(): other files, which may have a purpose, the sysfs files, and time.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,12 +18,15 @@
 #include "pins.h"
 #include "render/sync.h"
 #include "text/marquee.h"
+#include "text/page.h"
 #include "text/plain.h"
 #include "text/screens.h"
 
 #define LONG_ENOUGH_NS	50000000
 #define EVENT		0xfe
 #define HEADER		3
+#define FILES		3
+#define MAX_WRITES	1024
 
 static const struct shape {
 	u32 width, height, lines, segment_count;
@@ -40,7 +44,13 @@ static const struct shape {
 
 static struct splc780_spec spec;
 static struct splc780_screens screens;
-#define term (screens.terminal)
+static struct splc780_terminal *const term = &screens.terminal;
+static struct splc780_writer files[FILES];
+/* The time of the screens. The panel model has its own. */
+static s64 clock_ns;
+/* Which of the writes to @files were taken whole, and how many there have been */
+static bool taken[MAX_WRITES];
+static unsigned int writes;
 static struct splc780_screen screen;
 static struct splc780_frame frame;
 static struct splc780_sync chips[SPLC780_MAX_CHIPS];
@@ -174,35 +184,85 @@ static void note_looks(void)
 	}
 }
 
-static bool is_window(unsigned int y, unsigned int length, unsigned int offset)
+static struct splc780_screen *top_screen(void)
 {
-	for (unsigned int x = 0; x < spec.width; x++) {
-		unsigned int from = (offset + x) % (length + SPLC780_MARQUEE_GAP);
+	return screens.top ? &screens.top->screen : &term->screen;
+}
 
-		if (screen.cells[y * spec.width + x] !=
-		    (from < length ? splc780_screen_cell(&term.screen, from, y) : ' '))
-			return false;
+/* Whether @columns of row @y show @text from some offset on, and the others stand still */
+static bool is_window(unsigned int y, struct splc780_span columns, const u32 *text,
+		      unsigned int length)
+{
+	unsigned int ring = length + SPLC780_MARQUEE_GAP;
+
+	for (unsigned int offset = 0; offset < (length > columns.width ? ring : 1); offset++) {
+		unsigned int x;
+
+		for (x = 0; x < spec.width; x++) {
+			unsigned int at = x - columns.left, from = (offset + at) % ring;
+			u32 cell = top_screen()->cells[y * spec.width + x];
+
+			if (at < columns.width)
+				cell = from < length ? text[from] : ' ';
+			if (screen.cells[y * spec.width + x] != cell)
+				break;
+		}
+		if (x == spec.width)
+			return true;
 	}
 
-	return true;
+	return false;
+}
+
+static void check_field_is_window(unsigned int y, const struct splc780_tail *tail)
+{
+	const u32 *cells = &top_screen()->cells[y * spec.width + tail->field.left];
+
+	require(tail->end <= spec.width, "a row with a long field is not long itself");
+	require(!memcmp(cells, tail->cells, tail->field.width * sizeof(u32)),
+		"a field that was written over has stopped");
+	require(is_window(y, tail->field, tail->cells, tail->field_length),
+		"a long field shows a window on its text, and the rest of its row stands still");
 }
 
 static void check_rows_are_windows(void)
 {
+	const struct splc780_screen *top = top_screen();
+
 	for (unsigned int y = 0; y < spec.height; y++) {
-		unsigned int length = max(term.tails[y].end, spec.width), offset = 0;
+		unsigned int length = max(top->tails[y].end, spec.width);
+		u32 text[SPLC780_LONG_ROW];
+
+		if (top->tails[y].field.width) {
+			check_field_is_window(y, &top->tails[y]);
+			continue;
+		}
 
 		require(length <= SPLC780_LONG_ROW, "a row has its limit");
-		require(length == spec.width || term.screen.marquee || term.tails[y].message,
+		require(length == spec.width || top->marquee || top->tails[y].message,
 			"only a marquee or a message has long rows");
-		while (length > spec.width &&
-		       (term.tails[y].cells[length - 1] & ~SPLC780_CELL_CODE) == ' ')
+		for (unsigned int x = 0; x < length; x++)
+			text[x] = splc780_screen_cell(top, x, y);
+		while (length > spec.width && (text[length - 1] & ~SPLC780_CELL_CODE) == ' ')
 			length--;
 
-		while (!is_window(y, length, offset++))
-			require(length > spec.width && offset < length + SPLC780_MARQUEE_GAP,
-				"a long row shows a window on its text, and others stand still");
+		require(is_window(y, (struct splc780_span){ .width = spec.width }, text, length),
+			"a long row shows a window on its text, and others stand still");
 	}
+}
+
+static void check_top(void)
+{
+	unsigned int notices = 0;
+
+	for (const struct splc780_page *each = screens.notices; each; each = each->older) {
+		require(++notices <= SPLC780_MAX_NOTICES, "the notices have their limit");
+		require(each->ends > clock_ns, "no notice outlasts its time");
+	}
+	require(!notices || screens.top == screens.notices, "the newest notice is on top");
+	require(notices || !screens.top || splc780_screen_is_blank(&term->screen),
+		"the idle screen hides no text");
+	require(splc780_screens_next(&screens) > clock_ns, "nothing is overdue");
 }
 
 /*
@@ -211,9 +271,9 @@ static void check_rows_are_windows(void)
  */
 static void update(bool restart, unsigned int limit)
 {
-	bool held = splc780_screens_frame(&screens, &screen, -1, limit == -1) || term.screen.hold;
-
-	if (!held && !term.partial_length)
+	splc780_screens_frame(&screens, &screen, clock_ns, limit == -1);
+	check_top();
+	if (!top_screen()->hold && (screens.top || !term->partial_length))
 		check_rows_are_windows();
 	splc780_render(&frame, &screen);
 	if (restart || chips[0].function != frame.images[0].function)
@@ -283,48 +343,137 @@ static void send_message(const u8 *bytes, size_t count)
 	if (!splc780_plain_is_valid(bytes, count))
 		return;
 
-	memcpy(&old, &term, sizeof(old));
+	memcpy(&old, term, sizeof(old));
 	splc780_terminal_init(&fresh, &spec);
-	splc780_terminal_set_rom(&fresh, term.screen.rom, true);
+	splc780_terminal_set_rom(&fresh, term->screen.rom, true);
 	splc780_terminal_message(&fresh, bytes, count, true);
-	asked = splc780_terminal_message(&term, bytes, count, true);
+	asked = splc780_terminal_message(term, bytes, count, true);
 
-	require(same_rows(&term, &fresh), "a message looks the same whatever came before");
-	require(!(asked & ~SPLC780_ASK_HOLD) && term.sequence_length == old.sequence_length &&
-		term.utf8 == old.utf8 && term.screen.display == old.screen.display &&
-		term.screen.marquee == old.screen.marquee && term.screen.wrap == old.screen.wrap &&
-		term.screen.defined == old.screen.defined, "nothing in a message is a command");
+	require(same_rows(term, &fresh), "a message looks the same whatever came before");
+	require(!(asked & ~SPLC780_ASK_HOLD) && term->sequence_length == old.sequence_length &&
+		term->utf8 == old.utf8 && term->screen.display == old.screen.display &&
+		term->screen.marquee == old.screen.marquee && term->screen.wrap == old.screen.wrap &&
+		term->screen.defined == old.screen.defined, "nothing in a message is a command");
+	splc780_screens_changed(&screens, asked, clock_ns);
 }
 
-/* The marquee's steps or switch, a ROM, or a message up to the next event. Returns bytes used. */
-static size_t do_event(const u8 *data, size_t size, bool in_time)
+static void check_only_field_changed(const struct splc780_writer *file,
+				     const struct splc780_terminal *old)
 {
-	const u8 *next = memchr(data + 1, EVENT, size - 1);
+	for (unsigned int at = 0; at < cell_count; at++)
+		require(term->screen.cells[at] == old->screen.cells[at] ||
+			(file->purpose == SPLC780_FIELD && at / spec.width >= file->row &&
+			 at % spec.width - file->columns.left < file->columns.width),
+			"a file with a purpose writes only in its field");
+	require(term->screen.cursor.x == old->screen.cursor.x &&
+		term->screen.cursor.y == old->screen.cursor.y && term->utf8 == old->utf8 &&
+		term->sequence_length == old->sequence_length &&
+		term->screen.marquee == old->screen.marquee,
+		"a file with a purpose moves no cursor and changes no mode");
+}
 
-	switch (data[0] % 4) {
-	case 0:
-		size = next ? next - data : size;
+static bool write_piece(struct splc780_writer *file, const u8 *bytes, size_t count)
+{
+	static struct splc780_screens old;
+	int asked;
+
+	memcpy(&old, &screens, sizeof(old));
+	asked = splc780_writer_write(file, &screens, bytes, count, clock_ns);
+
+	require(asked >= 0 || !memcmp(&old, &screens, sizeof(old)), "an error changes nothing");
+	if (file->purpose != SPLC780_ORDINARY)
+		check_only_field_changed(file, &old.terminal);
+
+	return asked >= 0;
+}
+
+/* An error refuses a whole write, so only one that was taken at one go is tried in pieces. */
+static void write_file(struct splc780_writer *file, const u8 *bytes, size_t size,
+		       unsigned int *seed)
+{
+	bool *whole = &taken[writes];
+
+	if (writes == MAX_WRITES)
+		return;
+	writes++;
+	if (!seed || !*whole) {
+		*whole = write_piece(file, bytes, size);
+		return;
+	}
+
+	do {
+		size_t count = min(size, 1UL + rand_r(seed) % 24);
+
+		require(write_piece(file, bytes, count), "what is taken whole is taken in pieces");
+		update(false, rand_r(seed) % 2 ? -1 : 4);
+		bytes += count;
+		size -= count;
+	} while (size);
+}
+
+static void close_file(struct splc780_writer *file)
+{
+	splc780_writer_close(file, &screens, clock_ns);
+	memset(file, 0, sizeof(*file));
+}
+
+/* A message or a write to another file, up to the next event; a close; or some time passing */
+static size_t do_other_program(const u8 *data, size_t size, unsigned int *seed)
+{
+	static const unsigned int pauses_ms[] = { 0, 1, 29, 30, 500, 1999, 2000, SPLC780_MAX_MS };
+	const u8 *next = memchr(data + 1, EVENT, size - 1);
+	unsigned int choice = data[0] / 4 % 8;
+
+	size = next ? next - data : size;
+	if (!choice) {
 		send_message(data + 1, size - 1);
 		return size;
-	case 1:
-		if (data[0] & 8)
-			splc780_terminal_set_rom(&term, data[0] / 16 % SPLC780_ROMS, true);
-		else
-			splc780_marquee_set(&term.screen, data[0] & 4);
-		break;
-	default:
-		for (int i = 0; i < 2 && in_time; i++)
-			splc780_marquee_step(&term.screen, data[0] / 4);
+	}
+	if (choice <= FILES) {
+		write_file(&files[choice - 1], data + 1, size - 1, seed);
+		return size;
+	}
+
+	if (choice <= 2 * FILES) {
+		close_file(&files[choice - FILES - 1]);
+	} else {
+		clock_ns += pauses_ms[data[0] / 32] * NSEC_PER_MSEC;
+		splc780_screens_advance(&screens, clock_ns);
 	}
 
 	return 1;
 }
 
-/* With a @seed: in pieces, with time passing and the glass following. Else at one go. */
+/* Another program, the marquee's steps or switch, or a ROM. Returns how many bytes it has used. */
+static size_t do_event(const u8 *data, size_t size, unsigned int *seed)
+{
+	switch (data[0] % 4) {
+	case 0:
+		return do_other_program(data, size, seed);
+	case 1:
+		if (data[0] & 8)
+			splc780_terminal_set_rom(term, data[0] / 16 % SPLC780_ROMS, true);
+		else
+			splc780_marquee_set(&term->screen, data[0] & 4);
+		splc780_screens_changed(&screens, 0, clock_ns);
+		break;
+	default:
+		for (int i = 0; i < 2 && seed; i++)
+			splc780_marquee_step(top_screen(), data[0] / 4);
+	}
+
+	return 1;
+}
+
+/* With a @seed, the stream comes in pieces, rows move and the glass follows. Else at one go. */
 static void play(const u8 *data, size_t size, unsigned int *seed)
 {
-	splc780_terminal_init(&term, &spec);
-	term.screen.scroll = data[0] & 0x40;
+	struct splc780_writer ordinary = { .purpose = SPLC780_ORDINARY };
+
+	clock_ns = 0;
+	writes = 0;
+	splc780_screens_init(&screens, &spec);
+	term->screen.scroll = data[0] & 0x40;
 	if (seed)
 		update(true, -1);
 
@@ -338,23 +487,36 @@ static void play(const u8 *data, size_t size, unsigned int *seed)
 			count = (event ?: data + size) - (data + at);
 			if (seed)
 				count = min(count, 1UL + rand_r(seed) % (1 + data[1] % 64));
-			asked = splc780_terminal_write(&term, data + at, count);
+			asked = splc780_writer_write(&ordinary, &screens, data + at, count,
+						     clock_ns);
 		}
 		if (seed)
 			update(asked & SPLC780_ASK_RESTART, rand_r(seed) % 2 ? -1 : 4);
 	}
-	term.asked = 0;
-	term.screen.hold = SPLC780_HOLD_NONE;
 }
 
-static void check_terminal(const struct splc780_terminal *pieces)
+/* Copy the text of each open file, and close it. The sanitizer finds any memory that is left. */
+static void finish(u32 texts[FILES][SPLC780_MAX_CELLS])
+{
+	for (unsigned int i = 0; i < FILES; i++) {
+		if (files[i].page)
+			memcpy(texts[i], files[i].page->screen.cells, sizeof(texts[i]));
+		close_file(&files[i]);
+	}
+	require(!screens.idle, "the idle screen ends with its file");
+	splc780_screens_free(&screens);
+	term->asked = 0;
+	term->screen.hold = SPLC780_HOLD_NONE;
+}
+
+static void check_terminal(const struct splc780_terminal *whole)
 {
 	u8 text[SPLC780_TEXT_SIZE];
 
-	require(!memcmp(&term, pieces, offsetof(struct splc780_terminal, before_clear)) &&
-		same_rows(&term, pieces), "any split, and any time, gives the same screen");
+	require(!memcmp(term, whole, offsetof(struct splc780_terminal, before_clear)) &&
+		same_rows(term, whole), "any split, and any time, gives the same screen");
 	for (unsigned int at = cell_count; at < SPLC780_MAX_CELLS; at++)
-		require(!term.screen.cells[at], "nothing is written outside the screen");
+		require(!term->screen.cells[at], "nothing is written outside the screen");
 	require(splc780_screen_text(&screen, false, text) == cell_count + spec.height &&
 		splc780_screen_text(&screen, true, text) >= cell_count + spec.height,
 		"read() gives every cell");
@@ -362,13 +524,18 @@ static void check_terminal(const struct splc780_terminal *pieces)
 
 int test_one_input(const u8 *data, size_t size)
 {
-	static struct splc780_terminal pieces;
+	u32 texts[2][FILES][SPLC780_MAX_CELLS] = {};
+	static struct splc780_terminal whole;
 	unsigned int seed;
 
 	if (size < HEADER)
 		return 0;
 
 	set_up(data[0], data[2]);
+	play(data, size, NULL);
+	finish(texts[0]);
+	memcpy(&whole, term, sizeof(whole));
+
 	seed = data[1];
 	play(data, size, &seed);
 	update(false, -1);
@@ -381,9 +548,9 @@ int test_one_input(const u8 *data, size_t size)
 	for (int i = 0; i < SIM_VIOLATIONS; i++)
 		require(!panel.counters[i], sim_counter_names[i]);
 
-	memcpy(&pieces, &term, sizeof(pieces));
-	play(data, size, NULL);
-	check_terminal(&pieces);
+	finish(texts[1]);
+	check_terminal(&whole);
+	require(!memcmp(texts[0], texts[1], sizeof(texts[0])), "any split gives the same text");
 
 	return 0;
 }

@@ -14,7 +14,7 @@
 #include <linux/string.h>
 
 #include "text/plain.h"
-#include "text/terminal.h"
+#include "text/screens.h"
 
 #define SIZE		4096
 #define HEADER		2
@@ -42,10 +42,44 @@ static void report(const u8 *data, size_t size)
 	fflush(stdout);
 }
 
-int test_one_input(const u8 *data, size_t size)
+/* The cost of the bytes in a new file, after an @opening that may give it a purpose */
+static unsigned long write_cost(const struct splc780_spec *spec, const char *opening,
+				const u8 *bytes, size_t count)
+{
+	static struct splc780_screens screens;
+	struct splc780_writer writer = {};
+	unsigned long cost;
+
+	splc780_screens_init(&screens, spec);
+	screens.terminal.screen.scroll = true;
+	splc780_writer_write(&writer, &screens, (const u8 *)opening, strlen(opening), 0);
+
+	blocks = 0;
+	splc780_writer_write(&writer, &screens, bytes, count, 0);
+	cost = blocks;
+
+	splc780_writer_close(&writer, &screens, 0);
+	splc780_screens_free(&screens);
+
+	return cost;
+}
+
+static unsigned long message_cost(const struct splc780_spec *spec, const u8 *bytes)
 {
 	static struct splc780_terminal term;
+
+	splc780_terminal_init(&term, spec);
+	blocks = 0;
+	if (splc780_plain_is_valid(bytes, SIZE))
+		splc780_terminal_message(&term, bytes, SIZE, true);
+
+	return blocks;
+}
+
+int test_one_input(const u8 *data, size_t size)
+{
 	static struct splc780_spec spec;
+	unsigned long cost;
 	size_t opening;
 	u8 bytes[SIZE];
 
@@ -61,18 +95,9 @@ int test_one_input(const u8 *data, size_t size)
 		.width = data[0] % SHAPES ? 20 * (data[0] % SHAPES) : 8, .height = 4, .lines = 2,
 		.rom = data[0] / SHAPES % SPLC780_ROMS, .utf8 = true,
 	};
-	splc780_terminal_init(&term, &spec);
-	term.screen.scroll = true;
-
-	blocks = 0;
-	splc780_terminal_write(&term, bytes, SIZE);
-	if (splc780_plain_is_valid(bytes, SIZE)) {
-		unsigned long written = blocks;
-
-		blocks = 0;
-		splc780_terminal_message(&term, bytes, SIZE, true);
-		blocks = max(blocks, written);
-	}
+	cost = write_cost(&spec, "", bytes, SIZE);
+	cost = max(cost, write_cost(&spec, "\033]780;field;1;1;0\a", bytes, SPLC780_MAX_PLAIN));
+	blocks = max(cost, message_cost(&spec, bytes));
 
 	if (blocks > most)
 		report(data, size);

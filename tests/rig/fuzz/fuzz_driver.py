@@ -12,6 +12,8 @@ from rig.fuzz import fuzz_bridge, fuzz_readers, libfuzzer, slowest, streams
 SHAPES = ("1x1", "8x1", "80x1", "8+8", "4x2", "16x2", "20x4", "40x4")  # as in host/fuzz.c
 MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
     bytes([0xfe, event]) for event in (0, 1, 5, 6, 0xff))
+WRITES, CLOSES, PAUSES = ([bytes([0xfe, event]) for event in events]
+                          for events in ((4, 8, 12), (16, 20, 24), range(28, 256, 32)))
 
 
 def command(corpus: Path, *options: str) -> list[str]:
@@ -22,6 +24,13 @@ def command(corpus: Path, *options: str) -> list[str]:
         # Comparing whole glasses is most of the work, and nothing for the fuzzer to learn from.
         "-fno-sanitize-coverage=trace-cmp")
     return [*target, "-max_len=600", *options, str(corpus)]
+
+
+def _other_program(rng: random.Random) -> bytes:
+    file = rng.randrange(len(WRITES))
+    opening = rng.choice([b"", *[CLOSES[file] + WRITES[file] + streams.opening(rng)] * 3])
+    return (opening + WRITES[file] + streams.plain(rng) + rng.choice([b"", CLOSES[file]]) +
+            rng.choice([ONE_STEP, *PAUSES]))
 
 
 def _event(rng: random.Random) -> bytes:
@@ -35,8 +44,12 @@ def sow(corpus: Path, shape: str, count: int) -> None:
     rng = random.Random(shape)
     for number in range(count):
         header = bytes([SHAPES.index(shape) + 8 * rng.randrange(16), *rng.randbytes(2)])
-        (corpus / f"{shape}-{number}").write_bytes(
-            header + b"".join(streams.anything(rng, 6) + _event(rng) for _ in range(5)))
+        if number % 3 == 2:
+            parts = (streams.anything(rng, 1) + rng.choice([b"", b"\f"]) + _other_program(rng)
+                     for _ in range(6))
+        else:
+            parts = (streams.anything(rng, 6) + _event(rng) for _ in range(5))
+        (corpus / f"{shape}-{number}").write_bytes(header + b"".join(parts))
 
 
 def main() -> int:

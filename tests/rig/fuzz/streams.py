@@ -6,7 +6,7 @@ import string
 
 # In a ROM, in the font, in neither; combining; zero-width; several cells; both cases
 CHARACTERS = ("°µΩüß→ｱ\\~éèêåøçñŁščžЖЯжщλξ€↑▁▂▃▄▅▆▇█▌☃中😀\u0301\u0308\ufeff\u200bガ"
-              "℃⅓が𝐁♪🔔{|┌©ÉДдЛлпΛή")
+              "℃⅓が𝐁♪🔔{|┌©ÉДдЛлпΛή\ue001\ue007")
 
 
 def text(rng: random.Random, most: int = 12) -> str:
@@ -49,6 +49,22 @@ def anything(rng: random.Random, pieces: int = 30) -> bytes:
 def message(rng: random.Random) -> bytes:
     """Lines of any length with any end, some of them with sequences or junk."""
     return b"".join(_piece(rng) + text(rng, 50).encode() + rng.choice([b"\n", b"\r\n", b"\r"])
+                    for _ in range(rng.randint(0, 4)))
+
+
+def opening(rng: random.Random) -> bytes:
+    """A sequence that gives a file a purpose. Some have a bad number."""
+    field = f"field;{rng.choice('11124')};{rng.choice('11235')};{rng.choice('001239')}"
+    words = rng.choice([field, field, field, f"field;1;{_number(rng)};{_number(rng)}", "idle",
+                        "notice;end", f"notice;{rng.choice([0, 20, 1000])}",
+                        f"notice;{_number(rng)}"])
+    return f"\x1b]780;{words}\a".encode()
+
+
+def plain(rng: random.Random) -> bytes:
+    """Text for a file with a purpose. Little of it is junk."""
+    return b"".join(rng.choice([_piece(rng), text(rng, 30).encode(), b"\n", b"\r\n", b"\f",
+                                "".join(rng.choices(CHARACTERS, k=9)).encode()])
                     for _ in range(rng.randint(0, 4)))
 
 
