@@ -13,7 +13,10 @@ from rig.guest.qemu import Guest
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, tree, treeless
 from rig.panel.lcd import DRIVERS
+from rig.panel.sharing import IDLE, field, notice, refusal
 from rig.panel.tree import Panel
+
+pytestmark = pytest.mark.deep
 
 CPUS = 3
 PANELS = [Panel(light="pwm", supply=True),
@@ -49,7 +52,7 @@ def test_writers_against_bind_and_unbind(guest, attach, panel):
     driver = f"{lcd.bus}/drivers/splc780"
     counts = guest.sh(f"stress {rounds} {lcd.light} {driver}/bind {lcd.device} "
                       f"{driver}/unbind {lcd.device}").split()
-    assert len(counts) == 4 and min(map(int, counts)) > rounds / 10
+    assert len(counts) == 5 and min(map(int, counts)) > rounds / 10
     lcd.bind()
     assert lcd.show("alive").text == "alive|"
 
@@ -63,12 +66,18 @@ def test_writers_against_suspend(guest, attach, panel):
     guest.sh(r"""touch /tmp/go; for writer in 1 2 3 4 5 6 7 8; do
         while [ -e /tmp/go ]; do printf '\033[L*é%20s\n' $writer
         read -t 0.05 _ </dev/ttyAMA0 || :; done >/dev/lcd 2>&1 & done""")
+    guest.sh(r"""for purpose in 'field;1;2;3' 'notice;20' 'notice;0' idle; do
+        while [ -e /tmp/go ]; do
+            { printf '\033]780;%s\aé is long enough to move' $purpose
+              read -t 0.05 _ </dev/ttyAMA0; } >/dev/lcd || :
+        done >/dev/null 2>&1 & done""")
     with lcd.counting() as grown:
         for _ in range(5):
             guest.suspend()
     guest.sh("rm /tmp/go; sleep 1")
     lcd.set("refresh_ms", 0)
     lcd.set("marquee", 0)
+    lcd.set("scroll_step_ms", 0)
     assert grown["power_ups"] == 5 and "é" in lcd.show().text
     assert lcd.glass().rows() == lcd.read().decode().splitlines()
 
@@ -109,6 +118,23 @@ def test_write_does_not_fail_for_want_of_memory(guest, attach, nth):
                 break
 
 
+@pytest.mark.parametrize("opening", [field(1, 1, 0), notice(0), IDLE])
+def test_no_memory_for_a_purpose_leaves_the_glass_alone(guest, attach, nth, opening):
+    lcd, errors = attach(PANELS[1]), set()
+    for number in itertools.count(1):
+        lcd.show("\fold")
+        with guest.opened(lcd.node) as fd:
+            guest.write(nth, str(number))
+            error = refusal(guest.write, fd, opening + "new")
+            left = guest.pread(nth)
+            guest.write(nth, "0")
+        errors.add(error)
+        assert not error or (lcd.show().text, lcd.get("has_idle")) == ("old|", "0")
+        if int(left):
+            break
+    assert errors == {"ENOMEM", None}
+
+
 @pytest.fixture(params=WITHOUT_NODE)
 def added(guest, request):
     """A panel that lcdctl has made, and its file "live" in configfs"""
@@ -122,7 +148,7 @@ def added(guest, request):
 def test_writers_against_add_and_remove(guest, added):
     lcd, live = added
     counts = guest.sh(f"stress 8 {lcd.light} {live} 1 {live} 0").split()
-    assert len(counts) == 4 and min(map(int, counts)) > 0
+    assert len(counts) == 5 and min(map(int, counts)) > 0
 
     treeless.add(lcd)
     with guest.opened(lcd.node) as fd:

@@ -10,7 +10,10 @@ from rig.guest.qemu import Guest
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, tree, treeless
 from rig.panel.lcd import DRIVERS
+from rig.panel.sharing import IDLE, field, notice
 from rig.panel.tree import Panel
+
+pytestmark = pytest.mark.deep
 
 # The newest takes a long build, so "make test-newest" asks for it.
 KERNELS = os.environ.get("SMOKE_KERNELS", "6.1 armhf").split()
@@ -52,6 +55,20 @@ def test_long_message_moves(guest, attach):
     assert lcd.glass().text == "0123456789abcdef|"
     guest.sleep(1)
     assert lcd.glass().text == "23456789abcdefgh|"
+
+
+def test_notice_gives_way_to_a_field_and_that_to_the_idle_screen(guest, attach):
+    lcd = attach(tree.STANDARD)
+    with guest.opened(lcd.node) as idle:
+        guest.write(idle, IDLE + "idle")
+        lcd.write(notice(5000) + "notice")
+        lcd.write(field(2, 3, 0) + "field")
+        for seconds, shown in (4.9, "notice|"), (0.2, "|  field"):
+            guest.sleep(seconds)
+            assert lcd.glass().text == shown
+        lcd.write("\f")
+        guest.sleep(2.1)
+        assert lcd.glass().text == "idle|"
 
 
 def test_light_goes_out(lcd):

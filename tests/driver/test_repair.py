@@ -230,12 +230,15 @@ def wait_for_first_whole_refresh(lcd, fault):
     raise AssertionError(f"no refresh follows {fault}")
 
 
-@pytest.mark.parametrize("panel", PANELS)
-def test_campaign_of_faults(guest, attach, panel):
+@pytest.mark.parametrize("panel,faults", [
+    *((panel, 4) for panel in PANELS),
+    *(pytest.param(panel, 150 if panel in ON_PINS else 40, marks=pytest.mark.deep)
+      for panel in PANELS)])
+def test_campaign_of_faults(guest, attach, panel, faults):
     lcd, rng = attach(panel), random.Random(str(panel))
     lcd.set("refresh_ms", 300)
     with trace.tracing(guest, "splc780:splc780_refresh"):
-        for number in range(150 if panel in ON_PINS else 40):
+        for number in range(faults):
             fault = random_fault(rng, panel)
             guest.sleep(rng.random() * 0.3)
             lcd.control(f"reset_works {number % 2}")

@@ -197,10 +197,11 @@ def test_tail_follows_a_log(guest, attach):
     assert lcd.glass().text == "8|9|10|disk 98% füll"
 
 
-def test_panel_is_usable_after_100_mb_of_random_bytes(guest, lcd):
+@pytest.mark.parametrize("megabytes", [2, pytest.param(100, marks=pytest.mark.deep)])
+def test_panel_is_usable_after_random_bytes(guest, lcd, megabytes):
     rng = random.Random(3)
     with guest.opened(lcd.node) as fd:
-        for _ in range(50):
+        for _ in range(megabytes // 2):
             assert guest.write(fd, rng.randbytes(2_000_000)) == 2_000_000
     glass = lcd.show("\n\x1bcstill é\nhere")
     assert (glass.text, glass.cursors) == ("still é|here", [])

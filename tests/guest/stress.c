@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Eight writers, a reader and sysfs writes against rounds of bind and unbind.
+ * Eight writers, three that make fields, notices and the idle screen, a reader and
+ * sysfs writes against rounds of bind and unbind.
  * Prints how often each got through, and how often unbind turned one away.
  *
  *   stress <rounds> <backlight device> <file that binds> <text> <file that unbinds> <text>
@@ -15,9 +16,11 @@
 
 #define COUNT(a)	(sizeof(a) / sizeof(*(a)))
 #define WRITERS	8
+#define SHARERS	3
+#define THREADS	(WRITERS + SHARERS + 2)
 #define SYSFS	"/sys/class/misc/lcd/"
 
-static atomic_long writes, reads, settings, turned_away;
+static atomic_long writes, shares, reads, settings, turned_away;
 static atomic_int stop;
 static char brightness[128];
 
@@ -64,6 +67,38 @@ static void *write_text(void *number)
 	return NULL;
 }
 
+/* Some files are closed at once, so that their notices outlast them, and some stay open. */
+static void *share_panel(void *number)
+{
+	static const char * const openings[] = {
+		"\033]780;field;1;2;4\a", "\033]780;field;2;1;0\a", "\033]780;notice;0\a",
+		"\033]780;notice;15\a", "\033]780;notice;500\a", "\033]780;notice;end\a",
+		"\033]780;idle\a",
+	};
+	static const char text[] = "\fé€Ж\xee\x80\x82 is longer than any of the panels\n";
+
+	for (unsigned int seed = (long)number; !stop; pause_briefly(&seed)) {
+		const char *opening = openings[rand_r(&seed) % COUNT(openings)];
+		int fd = open("/dev/lcd", O_WRONLY);
+		long result;
+
+		if (fd < 0)
+			continue;
+
+		result = write(fd, opening, strlen(opening));
+		while (result >= 0 && rand_r(&seed) % 3) {
+			result = write(fd, text, strlen(text));
+			if (rand_r(&seed) % 2)
+				pause_briefly(&seed);
+		}
+		if (result >= 0 || (errno != EBUSY && errno != ENOSPC))
+			count(result, &shares);
+		close(fd);
+	}
+
+	return NULL;
+}
+
 static void *read_text(void *unused)
 {
 	for (unsigned int seed = 0; !stop; pause_briefly(&seed)) {
@@ -103,7 +138,7 @@ static void *change_settings(void *unused)
 
 int main(int argc, char **argv)
 {
-	pthread_t threads[WRITERS + 2];
+	pthread_t threads[THREADS];
 	unsigned int seed = 1;
 	int bind, unbind;
 
@@ -113,9 +148,10 @@ int main(int argc, char **argv)
 	unbind = must_open(argv[5], O_WRONLY);
 	snprintf(brightness, sizeof(brightness), "/sys/class/backlight/%s/brightness", argv[2]);
 
-	for (long i = 0; i < WRITERS + 2; i++)
+	for (long i = 0; i < THREADS; i++)
 		pthread_create(&threads[i], NULL, i < WRITERS ? write_text :
-			       i == WRITERS ? read_text : change_settings, (void *)i);
+			       i < WRITERS + SHARERS ? share_panel :
+			       i == WRITERS + SHARERS ? read_text : change_settings, (void *)i);
 
 	for (int round = atoi(argv[1]); round; round--) {
 		must_write(bind, argv[4], strlen(argv[4]));
@@ -124,9 +160,9 @@ int main(int argc, char **argv)
 	}
 
 	stop = 1;
-	for (int i = 0; i < WRITERS + 2; i++)
+	for (int i = 0; i < THREADS; i++)
 		pthread_join(threads[i], NULL);
-	printf("%ld %ld %ld %ld\n", writes, reads, settings, turned_away);
+	printf("%ld %ld %ld %ld %ld\n", writes, shares, reads, settings, turned_away);
 
 	return 0;
 }
