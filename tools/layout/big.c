@@ -5,10 +5,10 @@
  * that. All digits of a face are equally wide, so a clock keeps its face and
  * its place. No face has more than eight pieces, since each takes a glyph slot.
  */
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
-#include "charset/utf8.h"
 #include "layout/big.h"
 
 #define MINUS_SIGN	0x2212
@@ -82,6 +82,33 @@ static int sign_of(u32 ch)
 	return -1;
 }
 
+bool has_big_form(u32 ch)
+{
+	return sign_of(ch) >= 0;
+}
+
+static bool is_letter(u32 ch)
+{
+	return ch < 0x80 ? isalpha(ch) : ch >= 0xc0 && !has_big_form(ch);
+}
+
+/*
+ * The sign for a cell of @plain, or -1 if it keeps its usual size. So does a C or
+ * an F that is part of a word, and a blank between two such cells.
+ */
+static int sign_at(const struct row *plain, unsigned int x)
+{
+	u32 before = x ? plain->cells[x - 1] : ' ', ch = plain->cells[x];
+	u32 after = x + 1 < plain->length ? plain->cells[x + 1] : ' ';
+
+	if (is_letter(ch) && (is_letter(before) || is_letter(after)))
+		return -1;
+	if (ch == ' ' && !has_big_form(before) && is_letter(after))
+		return -1;
+
+	return sign_of(ch);
+}
+
 /* The length goes on growing when the row is full, to tell how wide the text is. */
 static void put(struct row *row, u32 cell)
 {
@@ -108,11 +135,16 @@ static unsigned int draw_row(struct row *row, const struct face *face, unsigned 
 
 	row->length = 0;
 	for (unsigned int i = 0; i < plain->length; i++) {
-		int sign = sign_of(plain->cells[i]);
+		int sign = sign_at(plain, i);
 
-		if (sign < 0) {
+		if (plain->cells[i] == '\t') {
 			put(row, '\t');
 			has_tab = true;
+			continue;
+		}
+		if (sign < 0) {
+			put(row, y + 1 == face->height ? plain->cells[i] : ' ');
+			wants_gap = false;
 			continue;
 		}
 		if (wants_gap && sign < FIRST_WITH_MARGIN)
@@ -124,28 +156,14 @@ static unsigned int draw_row(struct row *row, const struct face *face, unsigned 
 	return row->length - has_tab;
 }
 
-static int refuse_sign(u32 ch, struct fault *fault)
-{
-	u8 name[SPLC780_UTF8_MAX + 1] = {};
-
-	splc780_utf8_encode(ch, name);
-
-	return refuse(fault, -EINVAL, "--big has no \"%s\", only digits and : . - ° %% C F", name);
-}
-
 /* Draw @plain into @height @rows, where that is 1, 2 or 4. */
 int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsigned int height,
 	    struct fault *fault)
 {
 	unsigned int needed = 0;
 
-	for (unsigned int i = 0; i < plain->length; i++) {
-		if (plain->cells[i] == '\t')
-			continue;
-		if (sign_of(plain->cells[i]) < 0)
-			return refuse_sign(plain->cells[i], fault);
-		needed++;
-	}
+	for (unsigned int i = 0; i < plain->length; i++)
+		needed += plain->cells[i] != '\t';
 
 	/* On one row, ordinary digits are as tall as the panel. */
 	*rows = *plain;

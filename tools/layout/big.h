@@ -11,6 +11,7 @@ static inline unsigned int big_height(unsigned int rows)
 	return rows == 3 ? 2 : rows;
 }
 
+bool has_big_form(u32 ch);
 int enlarge(struct row *rows, const struct row *plain, unsigned int width, unsigned int height,
 	    struct fault *fault);
 

@@ -2,6 +2,9 @@
 /*
  * Text is UTF-8, or UTF-16 after a byte-order mark, and its lines end in LF,
  * CRLF or CR. A code page is refused, since its bytes do not say which it is.
+ *
+ * Much text is what a command prints for a terminal. So escape sequences are
+ * dropped whole, and a progress line replaces itself as it would there.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -10,7 +13,10 @@
 
 #include "charset/utf8.h"
 #include "layout/input.h"
+#include "text/sequences.h"
 
+#define SHIFT_IN	0x0f
+#define ESC		0x1b
 #define BYTE_ORDER_MARK	0xfeff
 #define HIGH_SURROGATE	0xd800
 #define LOW_SURROGATE	0xdc00
@@ -94,6 +100,53 @@ static bool find_encoding(struct decoder *decoder, u8 byte)
 	return false;
 }
 
+/* Whether @ch is part of an escape sequence, by the rules that /dev/lcd has for their ends */
+static bool is_in_sequence(struct decoder *decoder, u32 ch)
+{
+	unsigned int length = decoder->sequence_length;
+	bool after_sequence = decoder->after_sequence;
+	enum splc780_role role = SPLC780_ROLE_FOREIGN;
+
+	if (length && is_text(ch))
+		role = splc780_sequence_role(decoder->sequence, length, min(ch, 0xffU));
+	if (role == SPLC780_ROLE_FOREIGN && ch == ESC) {
+		role = SPLC780_ROLE_MIDDLE;
+		length = 0;
+	}
+
+	if (length < sizeof(decoder->sequence))
+		decoder->sequence[length++] = ch;
+	decoder->sequence_length = role == SPLC780_ROLE_MIDDLE ? length : 0;
+	decoder->after_sequence = role == SPLC780_ROLE_FINAL;
+
+	/* On the Linux console and in tmux, "tput sgr0" ends with a Shift In. */
+	return role != SPLC780_ROLE_FOREIGN || (after_sequence && ch == SHIFT_IN);
+}
+
+/*
+ * A CR ends a line, as on an old Mac. But curl, rsync and dd put it before each
+ * state of their progress. So in a line that starts with one, it starts the line again.
+ */
+static unsigned int find_lines(struct decoder *decoder, u32 ch, u32 *chars)
+{
+	bool after_cr = decoder->after_cr, is_progress = decoder->line == PROGRESS;
+	unsigned int count = 0;
+
+	decoder->after_cr = ch == '\r';
+	if (ch == '\n')
+		decoder->line = NOT_BEGUN;
+	else if (decoder->line == NOT_BEGUN)
+		decoder->line = ch == '\r' ? PROGRESS : ORDINARY;
+
+	if (ch == '\r' ? decoder->line == PROGRESS : ch == '\n' && after_cr && !is_progress)
+		return 0;
+	if (after_cr && decoder->line == PROGRESS)
+		chars[count++] = RESTART_LINE;
+	chars[count++] = ch == '\r' ? '\n' : ch;
+
+	return count;
+}
+
 /* Takes a byte, or EOF. Stores the characters that it completes, and returns their number. */
 unsigned int decode(struct decoder *decoder, int byte, u32 chars[MAX_DECODED])
 {
@@ -109,13 +162,9 @@ unsigned int decode(struct decoder *decoder, int byte, u32 chars[MAX_DECODED])
 		count = decode_utf8(decoder, byte, decoded);
 	}
 
-	for (unsigned int i = 0; i < count; i++) {
-		u32 ch = decoded[i];
-
-		if (ch != BYTE_ORDER_MARK && !(ch == '\n' && decoder->after_cr))
-			chars[kept++] = ch == '\r' ? '\n' : ch;
-		decoder->after_cr = ch == '\r';
-	}
+	for (unsigned int i = 0; i < count; i++)
+		if (decoded[i] != BYTE_ORDER_MARK && !is_in_sequence(decoder, decoded[i]))
+			kept += find_lines(decoder, decoded[i], chars + kept);
 
 	return kept;
 }
@@ -157,18 +206,29 @@ struct text without_blank_end(struct text text)
 	return text;
 }
 
-/* Decode a whole text into @chars, which has room for @count + %MAX_DECODED characters. */
+/* Decode a whole text into @chars, which has room for @count characters. */
 int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, struct fault *fault)
 {
+	size_t length = 0, line_start = 0, line_number = 1;
 	struct decoder decoder = {};
-	size_t length = 0, line = 1;
 
-	for (size_t i = 0; i <= count; i++)
-		length += decode(&decoder, i < count ? ((const u8 *)bytes)[i] : EOF, chars + length);
-	for (size_t i = 0; i < length; i++) {
-		if (!is_text(chars[i]))
-			return refuse_line(line, chars[i], fault);
-		line += chars[i] == '\n';
+	for (size_t at = 0; at <= count; at++) {
+		int byte = at < count ? ((const u8 *)bytes)[at] : EOF;
+		u32 decoded[MAX_DECODED] = {};
+		unsigned int got = decode(&decoder, byte, decoded);
+
+		for (unsigned int i = 0; i < got; i++) {
+			if (!is_text(decoded[i]))
+				return refuse_line(line_number, decoded[i], fault);
+			if (decoded[i] == RESTART_LINE)
+				length = line_start;
+			else
+				chars[length++] = decoded[i];
+			if (decoded[i] == '\n') {
+				line_start = length;
+				line_number++;
+			}
+		}
 	}
 	*text = (struct text){ chars, length };
 

@@ -6,7 +6,10 @@
 #include "util/fault.h"
 
 /* The most characters that one byte can complete */
-#define MAX_DECODED	2
+#define MAX_DECODED	3
+
+/* decode() gives this where a progress line starts again, and what it held so far has gone. */
+#define RESTART_LINE	'\r'
 
 /* Characters, with "\n" for each kind of line end */
 struct text {
@@ -19,12 +22,20 @@ struct text {
  * @encoding: as the first bytes have told it
  * @held: the start of a character
  * @held_count: bytes in @held
- * @after_cr: a line has just ended in CR, so an LF ends no other
+ * @sequence: the start of an escape sequence, which is enough to tell where it ends
+ * @sequence_length: bytes in @sequence, or 0 outside a sequence
+ * @after_sequence: a sequence has just ended
+ * @line: what has come since the last LF
+ * @after_cr: the last character was a CR
  */
 struct decoder {
 	enum { UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
 	u8 held[4];
 	unsigned int held_count;
+	u8 sequence[16];
+	unsigned int sequence_length;
+	bool after_sequence;
+	enum { NOT_BEGUN, ORDINARY, PROGRESS } line;
 	bool after_cr;
 };
 

@@ -51,17 +51,32 @@ static size_t add_char(u32 *cells, size_t length, enum splc780_rom rom, u32 ch)
 	return length;
 }
 
+/* A ROM may have one cell for U+2103, but big text needs it as a degree sign and a C. */
+static enum splc780_rom rom_for(const struct layout *layout, u32 ch)
+{
+	u32 parts[SPLC780_CHAR_CELLS];
+	unsigned int count = layout->big ? splc780_char_cells(SPLC780_ROM_ASCII, ch, parts) : 0;
+
+	for (unsigned int i = 0; i < count; i++)
+		if (!has_big_form(parts[i]))
+			return layout->rom;
+
+	return count ? SPLC780_ROM_ASCII : layout->rom;
+}
+
 /* The first tab stays a tab, and others become blanks. */
-static struct text to_cells(u32 *cells, struct text line, enum splc780_rom rom)
+static struct text to_cells(u32 *cells, struct text line, const struct layout *layout)
 {
 	bool had_tab = false;
 	size_t length = 0;
 
 	for (size_t i = 0; i < line.length; i++) {
+		u32 ch = printable(line.chars[i]);
+
 		if (line.chars[i] == '\t' && !had_tab)
 			cells[length++] = '\t';
 		else
-			length = add_char(cells, length, rom, printable(line.chars[i]));
+			length = add_char(cells, length, rom_for(layout, ch), ch);
 		had_tab |= line.chars[i] == '\t';
 	}
 
@@ -123,7 +138,9 @@ static void add_row(struct page *page, const struct layout *layout, struct text 
 	row = &page->rows[y];
 
 	if (gap_at < cells.length) {
-		gap = gap < 0 ? 1 : gap;
+		/* Two words must not run together. Big digits bring a gap of their own. */
+		if (gap < 0 || (!gap && gap_at && !layout->big))
+			gap = 1;
 	} else if (!bar) {
 		gap_at = 0;
 		gap = layout->align == LEFT ? 0 : layout->align == CENTER ? gap / 2 : gap;
@@ -226,9 +243,7 @@ int lay_out(struct page *page, const struct layout *layout, struct text text, si
 	for (;;) {
 		struct text line = part_of(text, 0, find(text, '\n'));
 		bool last = line.length == text.length;
-		/* The plainest ROM has no sign such as U+2103, so it comes as a degree and a C. */
-		struct text cells = to_cells(room, line, layout->big ? SPLC780_ROM_ASCII :
-								       layout->rom);
+		struct text cells = to_cells(room, line, layout);
 
 		err = layout->big ? add_big_line(page, layout, cells, fault) :
 				    add_line(page, layout, cells, bar && last, fault);

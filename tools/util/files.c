@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -96,4 +97,32 @@ int write_to(const char *text, const char *path_format, ...)
 	close(fd);
 
 	return err;
+}
+
+/* As read(), but it waits even if the descriptor does not block. Returns a count, or -errno. */
+ssize_t read_some(int fd, void *bytes, size_t size)
+{
+	struct pollfd input = { .fd = fd, .events = POLLIN };
+	ssize_t count;
+
+	while ((count = read(fd, bytes, size)) < 0 && errno == EAGAIN)
+		poll(&input, 1, -1);
+
+	return count < 0 ? -errno : count;
+}
+
+/* Returns the count, which is @size if there may be more, or -errno. */
+ssize_t read_to_end(int fd, void *bytes, size_t size)
+{
+	size_t count = 0;
+	ssize_t got;
+
+	do {
+		got = read_some(fd, (char *)bytes + count, size - count);
+		if (got < 0)
+			return got;
+		count += got;
+	} while (got && count < size);
+
+	return count;
 }

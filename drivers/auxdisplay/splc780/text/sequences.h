@@ -8,6 +8,14 @@
 
 #include "terminal.h"
 
+/* What a byte is to the sequence before it */
+enum splc780_role {
+	SPLC780_ROLE_MIDDLE,
+	SPLC780_ROLE_FINAL,
+	SPLC780_ROLE_CANCEL,	/* drops the sequence, and does nothing else */
+	SPLC780_ROLE_FOREIGN,	/* drops the sequence, and then acts as if there had been none */
+};
+
 /* Read the digits at *@at, none for 0. False if the number is too large. */
 static inline bool splc780_parse_number(const u8 **at, unsigned int *number)
 {
@@ -26,6 +34,7 @@ static inline void splc780_ask_light(struct splc780_terminal *term, bool on)
 	term->asked |= on ? SPLC780_ASK_LIGHT_ON : SPLC780_ASK_LIGHT_OFF;
 }
 
+enum splc780_role splc780_sequence_role(const u8 *bytes, unsigned int length, u8 byte);
 void splc780_do_charlcd(struct splc780_terminal *term, const u8 *at);
 void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *final);
 u32 splc780_line_drawing(u8 byte);

@@ -22,14 +22,6 @@
 #define ESC	0x1b
 #define DEL	0x7f
 
-/* What a byte is to the sequence before it */
-enum role {
-	ROLE_MIDDLE,
-	ROLE_FINAL,
-	ROLE_CANCEL,	/* drops the sequence, and does nothing else */
-	ROLE_FOREIGN,	/* drops the sequence, and then acts as if there had been none */
-};
-
 static bool is_control(u8 byte)
 {
 	return byte < ' ' || byte == DEL;
@@ -44,50 +36,51 @@ static void do_sequence(struct splc780_terminal *term, const u8 *bytes, unsigned
 }
 
 /* ECMA-48: printable bytes go on until one from @first_final up ends the sequence. */
-static enum role ecma_role(u8 byte, u8 first_final)
+static enum splc780_role ecma_role(u8 byte, u8 first_final)
 {
 	if (byte > '~')
-		return ROLE_FOREIGN;
+		return SPLC780_ROLE_FOREIGN;
 
-	return byte < first_final ? ROLE_MIDDLE : ROLE_FINAL;
+	return byte < first_final ? SPLC780_ROLE_MIDDLE : SPLC780_ROLE_FINAL;
 }
 
-static enum role charlcd_role(unsigned int length, u8 byte)
+static enum splc780_role charlcd_role(unsigned int length, u8 byte)
 {
 	if (length > 3)
-		return byte == ';' ? ROLE_FINAL : ROLE_MIDDLE;
+		return byte == ';' ? SPLC780_ROLE_FINAL : SPLC780_ROLE_MIDDLE;
 	if (strchr("xyG", byte))
-		return ROLE_MIDDLE;
+		return SPLC780_ROLE_MIDDLE;
 
 	/* Before any other byte, ESC [ L was the VT102's "insert line". */
-	return strchr("DdCcBbFfNn+-*lrLRkI;", byte) ? ROLE_FINAL : ROLE_FOREIGN;
+	return strchr("DdCcBbFfNn+-*lrLRkI;", byte) ? SPLC780_ROLE_FINAL : SPLC780_ROLE_FOREIGN;
 }
 
-static enum role osc_role(const u8 *bytes, unsigned int length, u8 byte)
+static enum splc780_role osc_role(const u8 *bytes, unsigned int length, u8 byte)
 {
 	/* The Linux console's palette sequences, ESC ] R and ESC ] P nrrggbb, have no BEL. */
 	if ((length == 2 && byte == 'R') || (length == 9 && bytes[2] == 'P'))
-		return ROLE_FINAL;
+		return SPLC780_ROLE_FINAL;
 
-	return ROLE_MIDDLE;
+	return SPLC780_ROLE_MIDDLE;
 }
 
-static enum role sequence_role(const u8 *bytes, unsigned int length, u8 byte)
+/* @bytes is the sequence so far, from its ESC. lcdctl uses this to take sequences out of text. */
+enum splc780_role splc780_sequence_role(const u8 *bytes, unsigned int length, u8 byte)
 {
 	if (byte == CAN || byte == SUB)
-		return ROLE_CANCEL;
+		return SPLC780_ROLE_CANCEL;
 	if (byte == BEL && length > 1 && bytes[1] == ']')
-		return ROLE_FINAL;
+		return SPLC780_ROLE_FINAL;
 	/* ESC also ends a string: its terminator, ESC \, is then a sequence of its own. */
 	if (is_control(byte))
-		return ROLE_FOREIGN;
+		return SPLC780_ROLE_FOREIGN;
 	if (length == 1)
-		return strchr("[]PX^_", byte) ? ROLE_MIDDLE : ecma_role(byte, '0');
+		return strchr("[]PX^_", byte) ? SPLC780_ROLE_MIDDLE : ecma_role(byte, '0');
 
 	switch (bytes[1]) {
 	case '[':
 		if (length == 2)
-			return byte == 'L' ? ROLE_MIDDLE : ecma_role(byte, '@');
+			return byte == 'L' ? SPLC780_ROLE_MIDDLE : ecma_role(byte, '@');
 		return bytes[2] == 'L' ? charlcd_role(length, byte) : ecma_role(byte, '@');
 	case ']':
 		return osc_role(bytes, length, byte);
@@ -95,7 +88,7 @@ static enum role sequence_role(const u8 *bytes, unsigned int length, u8 byte)
 	case 'X':
 	case '^':
 	case '_':
-		return ROLE_MIDDLE;
+		return SPLC780_ROLE_MIDDLE;
 	default:
 		return ecma_role(byte, '0');
 	}
@@ -104,18 +97,18 @@ static enum role sequence_role(const u8 *bytes, unsigned int length, u8 byte)
 /* False if @byte is no part of the open sequence, which is then dropped. */
 static bool continue_sequence(struct splc780_terminal *term, u8 byte)
 {
-	enum role role = sequence_role(term->sequence, term->sequence_length, byte);
+	enum splc780_role role = splc780_sequence_role(term->sequence, term->sequence_length, byte);
 	unsigned int length = min(term->sequence_length + 1, SPLC780_MAX_SEQUENCE + 1U);
 
-	term->sequence_length = role == ROLE_MIDDLE ? length : 0;
+	term->sequence_length = role == SPLC780_ROLE_MIDDLE ? length : 0;
 
 	if (length <= SPLC780_MAX_SEQUENCE) {
 		term->sequence[length - 1] = byte;
-		if (role == ROLE_FINAL)
+		if (role == SPLC780_ROLE_FINAL)
 			do_sequence(term, term->sequence, length);
 	}
 
-	return role != ROLE_FOREIGN;
+	return role != SPLC780_ROLE_FOREIGN;
 }
 
 static void put_partial(const struct splc780_terminal *term, struct splc780_screen *screen)
