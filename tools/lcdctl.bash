@@ -9,7 +9,11 @@ _lcdctl_options() {
 	detect) printf '%s\n' --bus --addr --yes ;;
 	add) printf '%s\n' --save --replace ;;
 	remove) echo --save ;;
-	show) printf '%s\n' -d --align --wrap --pages --row --big --bar --follow --wake --light ;;
+	show)
+		printf '%s\n' -d --preview --align --wrap --pages --row --col --width --for --big \
+			--bar --follow --stdin --wake --light
+		;;
+	glyph) printf '%s\n' -d --preview ;;
 	bridge) printf '%s\n' -d --port ;;
 	esac
 	echo --help
@@ -17,6 +21,10 @@ _lcdctl_options() {
 
 _lcdctl_panels() {
 	compgen -G '/sys/class/misc/lcd*' | while read -r path; do echo "${path##*/}"; done
+}
+
+_lcdctl_sizes() {
+	printf '%s\n' 8x1 8x2 16x1 16x2 16x4 20x2 20x4 40x2 40x4
 }
 
 _lcdctl_buses() {
@@ -62,7 +70,8 @@ _lcdctl_values() {
 	--bus) _lcdctl_buses ;;
 	--align) printf '%s\n' left center right ;;
 	--light) printf '%s\n' on off ;;
-	--addr | --pages | --row | --bar | --port) ;;
+	--preview) _lcdctl_sizes ;;
+	--addr | --pages | --row | --col | --width | --for | --bar | --port) ;;
 	*) return 1 ;;
 	esac
 	return 0
@@ -73,7 +82,8 @@ _lcdctl_choices() {
 	local command=$1 word=${*: -1} value
 
 	if [ $# = 1 ]; then
-		printf '%s\n' setup detect add remove restore list test doctor show bridge --help
+		printf '%s\n' setup detect add remove restore list test doctor show glyph preview bridge \
+			--help --version
 	elif [[ " ${*:1:$#-1} " = *" -- "* ]] || _lcdctl_values "${*: -2:1}"; then
 		return
 	elif [[ $word = --*=* ]]; then
@@ -82,7 +92,9 @@ _lcdctl_choices() {
 		_lcdctl_lines "$word"
 	elif [[ $word != -* && $command =~ ^(remove|test)$ ]]; then
 		_lcdctl_panels
-	elif [[ $word = -* || $command != show ]]; then
+	elif [[ $word != -* && $command = preview ]]; then
+		_lcdctl_sizes
+	elif [[ $word = -* || ! $command =~ ^(show|glyph)$ ]]; then
 		_lcdctl_options "$command"
 	fi
 }
@@ -102,7 +114,9 @@ _lcdctl() {
 
 	# A LINE goes on after a comma.
 	[[ ${words[1]-} != add || $word = -* ]] || compopt -o nospace
-	[[ ${words[-2]} != --port && $word != --port=* ]] || compopt -o default
+	# These take a file.
+	[[ ${words[1]-} != glyph && ${words[-2]} != --port && $word != --port=* ]] ||
+		compopt -o default
 }
 
 complete -F _lcdctl lcdctl

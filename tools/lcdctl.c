@@ -9,11 +9,13 @@
 #include "util/fault.h"
 
 extern const struct command setup_command, detect_command, add_command, remove_command,
-	restore_command, list_command, test_command, doctor_command, show_command, bridge_command;
+	restore_command, list_command, test_command, doctor_command, show_command, glyph_command,
+	preview_command, bridge_command;
 
 static const struct command *const commands[] = {
 	&setup_command, &detect_command, &add_command, &remove_command, &restore_command,
-	&list_command, &test_command, &doctor_command, &show_command, &bridge_command,
+	&list_command, &test_command, &doctor_command, &show_command, &glyph_command,
+	&preview_command, &bridge_command,
 };
 
 static int print_help(void)
@@ -23,7 +25,8 @@ static int print_help(void)
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
 	puts("\nWith a new panel, start with \"sudo lcdctl setup\".\n"
-	     "\"lcdctl COMMAND --help\" and \"man lcdctl\" say more.");
+	     "\"lcdctl COMMAND --help\" and \"man lcdctl\" say more.\n"
+	     "\"lcdctl --version\" prints the version.");
 
 	return EXIT_SUCCESS;
 }
@@ -34,6 +37,10 @@ static int run(int argc, char **argv)
 		usage_error("give a command, such as setup or show");
 	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help"))
 		return print_help();
+	if (!strcmp(argv[1], "--version")) {
+		puts("lcdctl " SPLC780_VERSION);
+		return EXIT_SUCCESS;
+	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
 		if (!strcmp(argv[1], commands[i]->name)) {

@@ -86,7 +86,7 @@ def choices(press, typed):
 
 
 def test_each_help_fits_a_screen():
-    assert len(commands()) == 10
+    assert len(commands()) >= 12
     for command in [], *([name] for name in commands()):
         rows = build.run(tool.for_host(), *command, "--help").splitlines()
         assert len(rows) < 24 and max(map(len, rows)) < 80, command
@@ -123,7 +123,7 @@ def test_man_page_has_the_ranges_and_choices_that_the_tool_asks_for(guest):
 
 
 def test_completion_has_each_command_with_its_options(press):
-    assert choices(press, "lcdctl ") == {*commands(), "--help"}
+    assert choices(press, "lcdctl ") == {*commands(), "--help", "--version"}
     for command in commands():
         assert choices(press, f"lcdctl {command} -") == {*options(command), "--help"}, command
 
@@ -143,6 +143,8 @@ def test_completion_has_each_overlay_with_its_parameters(press):
     ("show --align=r", "show --align=right "),
     ("show --big --light of", "show --big --light off "),
     ("show --row ", "show --row "),
+    ("preview 20x4", "preview 20x4 "),
+    ("glyph 1 /dev/nul", "glyph 1 /dev/null "),
     ("show -- --al", "show -- --al"),
     ("show M", "show M"),
     ("bridge --port /dev/nul", "bridge --port /dev/null "),

@@ -178,6 +178,44 @@ def test_panel_is_given_back_as_it_was_found(attach, panel, light, how):
     assert "lcd" not in lcd.guest.sh("ls /run/splc780")
 
 
+@pytest.mark.parametrize("lit", [True, False])
+def test_killed_bridge_leaves_nothing_wrong_once_the_next_has_stopped(attach, lit):
+    """Case 89"""
+    def modes():
+        return [lcd.get(name) for name in ("utf8", "wrap", "scroll", "marquee")]
+
+    lcd = attach(BIG)
+    lcd.set("scroll", 1)
+    lcd.show("\x1b[?7;780h\x1b[L" + "-+"[lit])
+    found = modes(), lcd.counters()["light"]
+    for _ in range(2):
+        with bridging(lcd) as bridge:
+            send(lcd, b"drawn" + (LIGHT_OFF if lit else LIGHT_ON))
+            bridge.stop(signal.SIGKILL)
+        assert modes() == found[0] and lcd.counters()["light"] != found[1]
+    with bridging(lcd) as bridge:
+        assert (bridge.stop(), bridge.said) == (0, "")
+    assert (modes(), lcd.counters()["light"]) == found
+    assert (lcd.show("é").text, lcd.guest.sh("ls /run/splc780")) == ("é|||", "")
+
+
+def test_frames_are_right_under_the_modes_that_the_bridge_found(attach):
+    lcd = attach(BIG)
+    lcd.set("scroll", 1)
+    for modes in "\x1b[?7h", "\x1b[?780h":
+        lcd.show(modes)
+        with bridging(lcd):
+            assert send(lcd, b"a" * 20 + b"c" * 20 + b"b" * 20 + b"\xdf" * 20).rows() == [
+                letter * 20 for letter in "abcﾟ"]
+
+
+def test_file_of_the_users_beside_the_port_is_left_alone(guest, attach):
+    lcd = attach(BIG)
+    guest.put("/tmp/port.light", "precious")
+    with bridging(lcd, "--port /tmp/port") as bridge:
+        assert (bridge.stop(), guest.get("/tmp/port.light")) == (0, b"precious")
+
+
 def test_bridge_under_nohup_outlives_its_terminal(guest, lcd):
     prepare(guest)
     with jobs.running(guest, "sh -c \"trap '' HUP; exec lcdctl bridge\"") as bridge:

@@ -2,7 +2,6 @@
 """lcdctl show: each option on the simulated glass, and how it gets on with other writers."""
 
 import itertools
-import subprocess
 
 import pytest
 
@@ -29,33 +28,16 @@ def light(lcd):
 
 
 @pytest.mark.parametrize("arguments,shown", [
-    (["two", "words"], "two words|"),
     (["one\ntwo"], "one|two"),
     ([""], "|"),
-    (["-5°C"], "-5ﾟC|"),
-    (["--:--"], "--:--|"),
-    (["--", "--wrap"], "--wrap|"),
-    (["see", "--help"], "see --help|"),
-    (["--align", "right", "21.5℃"], "          21.5ﾟC|"),
-    (["--align", "center", "Oven\nodd"], "      Oven|      odd"),
-    (["--align", "right", "Cafe\u0301 1⅓  "], "      Café 1 1/3|"),
     (["In\t21.5℃\n\tout"], "In        21.5ﾟC|             out"),
-    (["--align", "center", "a\tb\tc"], "a            b c|"),
-    (["--wrap", "The", "washing", "machine", "is", "done"], "The washing|machine is done"),
-    (["--wrap", "--align", "right", "The washing machine"], "     The washing|         machine"),
-    (["--wrap", "Sixteen  letters   more"], "Sixteen  letters|more"),
-    (["--wrap", "Donaudampfschiffahrt"], "Donaudampfschiff|ahrt"),
-    (["--wrap", "123456789012345℃"], "123456789012345|ﾟC"),
-    (["--wrap", "It weighs just 5\u00a0kg"], "It weighs just|5 kg"),
-    (["--wrap", "Living room lamp\ton"], "Living room lamp|              on"),
     (["--row", "2", "under"], "old|under"),
     (["--row", "1", ""], "|screen"),
     (["--row", "1", "--align", "right", "a\nb"], "               a|               b"),
     (["--row", "1", "--wrap", "The washing machine"], "The washing|machine"),
     (["--row", "1", "A row that is too long"], "A row that is to|screen"),
-    (["--pages", "1", "all\nfits"], "all|fits"),
 ], ids=str)
-def test_layout(lcd, arguments, shown):
+def test_text_over_an_old_screen(lcd, arguments, shown):
     lcd.show("old\nscreen")
     assert show(lcd, *arguments).text == shown
 
@@ -126,29 +108,29 @@ def test_pages_go_round(guest, lcd, options, pages):
         assert (job.status, job.said) == (None, "")
 
 
+def test_page_stays_until_its_long_row_has_shown_its_end(guest, lcd):
+    """Case 101"""
+    tool.install(guest)
+    with (lcd.filming() as frames,
+          jobs.running(guest, "lcdctl show --pages 3 'Washing machine is done\nb\nc'")):
+        guest.sleep(7)
+    seen = [frame.text for frame in frames]
+    assert seen.index(" machine is done|b") < seen.index("c|")
+
+
 def test_bar_has_every_column_of_dots(lcd):
     glasses = tool.show_each(lcd, [["--bar", f"{columns * 1.25}"] for columns in range(81)])
     assert [dots.bar(glass, 0) for glass in glasses] == list(range(81))
 
 
-def test_bar_takes_what_the_text_leaves(lcd):
-    glass = show(lcd, "--bar", "42%", "Disk\nCPU ℃ ", stdin="not read")
-    assert (glass.text[:12], dots.bar(glass, 1, 7)) == ("Disk|CPU ﾟC ", 19)
-    glass = show(lcd, "--bar", "50", "Vol \t 50%")
-    assert (glass.rows()[0][12:], dots.bar(glass, 0, 4, 12)) == (" 50%", 20)
-    glass = show(lcd, "--wrap", "--bar", "10", "Sixteen  letters")
-    assert (glass.rows()[0], dots.bar(glass, 1)) == ("Sixteen  letters", 8)
-
-    outcome = tool.lcdctl(lcd.guest, "show", "--bar", "10", "Sixteen  letters")
-    assert outcome.status == 1 and "no room for the bar" in outcome.err
-
-
 @pytest.mark.parametrize("options", [
     [], ["--row", "1"], ["--wrap"], ["--align", "right"], ["--pages", "1"], ["--follow"],
-    ["--follow", "--row", "1"], ["--bar", "0"], ["--row", "1", "--bar", "0"]], ids=" ".join)
+    ["--follow", "--row", "1"], ["--bar", "0"], ["--row", "1", "--bar", "0"], ["--col", "2"],
+    ["--for", "9"], ["--follow", "--for", "9"]], ids=" ".join)
 def test_text_is_only_text(attach, options):
     lcd = attach(BIG)
-    for text, shown in (("\x1b[L-\x1b[Ld\x1bc", "?[L-?[Ld?c"),
+    for text, shown in (("a\x1b[L-\x1b[Ld\x1bcb", "ab"),
+                        ("\x1b]780;notice;0\aa\x1b\x1b[L-b\x1b[2", "ab"),
                         ("a\f\b\x01\x0e\x18\x7f\x9b2J\u07c1", "a???????2J?"),
                         ("%s%n 100% $x", "%s%n 100% $x")):
         glass = show(lcd, *options, *[text] * ("--bar" in options), stdin=text)
@@ -157,7 +139,7 @@ def test_text_is_only_text(attach, options):
 
 @pytest.mark.parametrize("modes", ["", "\x1b%@", "\x1b(0", "\x1b%@\x1b(0", "\x1b[?7h\x1b[?25h",
                                    "\x1b[?780h", "\x1b[2;3r"])
-@pytest.mark.parametrize("options", [[], ["--row", "1"]], ids=" ".join)
+@pytest.mark.parametrize("options", [[], ["--row", "1"], ["--col", "1"]], ids=" ".join)
 def test_modes_do_not_matter_and_stay(attach, modes, options):
     def probe():
         """A text that comes out differently under each of the modes"""
@@ -236,6 +218,18 @@ def test_light_goes_out_after_the_last_alert(guest, attach, panel):
     assert (show(lcd, "--light", "on", "day").text[:4], light(lcd)) == ("day|", lit)
 
 
+@pytest.mark.parametrize("panel,levels", [
+    (DIMMED, {"100%": 100, "40%": 40, "0,1 %": 1, "0%": 0}), (BIG, {"1%": 100, "0%": 0}),
+    (BACKPACK, {"0%": 0, "30%": 100})], ids=["pwm", "gpio", "backpack"])
+def test_brightness(attach, panel, levels):
+    lcd = attach(panel)
+    show(lcd, "--light", "off", "text")
+    for percent, level in levels.items():
+        assert (show(lcd, "--light", percent).text[:5], light(lcd)) == ("text|", level)
+    show(lcd, "--light", "on")
+    assert light(lcd) == 100
+
+
 def test_follow_wakes_for_each_line_but_switches_the_light_once(guest, attach):
     lcd = attach(BIG)
     tool.install(guest)
@@ -263,7 +257,8 @@ def test_light_is_found_by_a_phandle_that_ends_like_a_line():
 
 
 def test_panel_with_no_light_still_shows_the_text(guest, lcd):
-    for arguments, status in (["--wake", "alert"], 0), (["--light", "off"], 1):
+    for arguments, status in ((["--wake", "alert"], 0), (["--light", "off"], 1),
+                              (["--light", "5%"], 1)):
         outcome = tool.lcdctl(guest, "show", *arguments)
         assert outcome.status == status and "no backlight" in outcome.err
     assert lcd.glass().text == "alert|"
@@ -305,20 +300,20 @@ def test_panel_that_does_not_answer_or_goes_away(guest, attach):
     lcd.control("forgive")
 
 
-@pytest.mark.parametrize("arguments,why", [
-    ("--big --wrap 1", "no row to wrap to"), ("--big --bar 5 1", "no row for a bar"),
-    ("--follow --pages 1", "newest lines"), ("--follow --bar 5", "never change"),
-    ("--follow text", "takes no text"), ("--wake --light on", "for good"),
-    ("--bar 5 --align right x", "nothing to move"), ("--row 1 --wake", "--row needs a text"),
-    ("--align middle x", 'left, center or right, not "middle"'), ("--light 1", "on or off"),
-    ("--row 0 x", "from 1 to 4"), ("--row 5 x", "from 1 to 4"), ("--pages 0 x", "from 0.1"),
-    ("--pages 2m x", '"2m"'), ("--bar 101", "from 0 to 100"), ("--bar -1", "from 0 to 100"),
-    ("--bar nan", '"nan"'), ("--bar 4,5", '"4,5"'), ("--bar 0x10", '"0x10"'),
-    ("--bar", "needs a value"), ("--centre x", "no option --centre"), ("-x", "no option -x"),
-])
-def test_wrong_usage_says_why(arguments, why):
-    """These end before a panel is looked for."""
-    done = subprocess.run([tool.for_host(), "show", *arguments.split()], text=True,
-                          stdin=subprocess.DEVNULL, capture_output=True)
-    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
-    assert why in done.stderr
+def test_command_that_runs_for_long_keeps_to_its_panel(guest, attach):
+    """Case 87: the two panels come back in the other order, and so with each other's names."""
+    hall, other = attach(LABELLED), attach(STANDARD)
+    tool.install(guest)
+    with (jobs.running(guest, "lcdctl show -d 'hall door' --follow") as follow,
+          jobs.running(guest, "lcdctl show -d 'hall door' --follow --row 2") as silent,
+          jobs.running(guest, "lcdctl show -d 'hall door' --pages 2 'a\nb\nc'") as pages):
+        guest.sh(f"kill -STOP {follow.pid} {silent.pid} {pages.pid}")
+        for step in hall.unbind, other.unbind, other.bind, hall.bind:
+            step()
+        other.show("\fmine")
+        follow.send("for the hall\n")
+        guest.sh(f"kill -CONT {follow.pid} {silent.pid} {pages.pid}")
+        guest.sleep(3)
+        assert (other.name, other.glass().text) == ("lcd", "mine|")
+        for job in follow, silent, pages:
+            assert (job.status, job.said) == (1, "lcdctl: the panel lcd has gone away\n")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Big digits, read from the dots of the simulated glass as a seven-segment display would be."""
+"""Big digits, read from their dots as a seven-segment display would be."""
 
 import itertools
 import re
@@ -7,7 +7,7 @@ import re
 import pytest
 
 from rig.guest import jobs
-from rig.lcdctl import tool
+from rig.lcdctl import preview, tool
 from rig.lcdctl.tool import show
 from rig.panel import dots
 from rig.panel.tree import STANDARD, Panel
@@ -15,7 +15,6 @@ from rig.panel.tree import STANDARD, Panel
 # This ROM has no full block, so every piece takes a slot.
 WIDE = [Panel(40, 2, rom="ascii"), Panel(40, 4, rom="ascii")]
 FOUR_ROWS = Panel(20, 4)
-ONE_ROW = Panel(16, 1, lines=2)
 SIGNS = "0123456789:.-°%CF"
 # Eleven digits are too wide for the bold face on 40 columns.
 NARROW = "8" * 11
@@ -50,11 +49,10 @@ def test_clock_fills_the_height(attach, panel):
     assert read(show(attach(panel), "--big", "12:48")) == "12:48"
 
 
-@pytest.mark.parametrize("panel", WIDE)
-def test_every_digit_of_both_faces_can_be_read(attach, panel):
-    lcd = attach(panel)
+@pytest.mark.parametrize("size", ["40x2,ascii", "40x4,ascii"])
+def test_every_digit_of_both_faces_can_be_read(size):
     for text in "0123456789", "01234:56789:0":
-        assert read(show(lcd, "--big", text)) == text
+        assert read(preview.show(size, "--big", text)) == text
 
 
 @pytest.mark.parametrize("panel", WIDE)
@@ -67,9 +65,27 @@ def test_all_signs_differ_and_together_fit_the_slots(attach, panel, after):
     assert len({glass.look() for glass in glasses}) == len(SIGNS)
 
 
-def test_other_spellings_of_the_signs(attach):
-    lcd = attach(FOUR_ROWS)
-    assert show(lcd, "--big", "\u22125℃").look() == show(lcd, "--big", "-5°C").look()
+@pytest.mark.parametrize("rom", ["a00", "european"])
+def test_other_spellings_of_the_signs(rom):
+    assert (preview.show(f"20x4,{rom}", "--big", "\u22125℃").text ==
+            preview.show(f"20x4,{rom}", "--big", "-5°C").text)
+
+
+@pytest.mark.parametrize("size", ["16x2", "20x4"])
+@pytest.mark.parametrize("text,small", [
+    ("9:05 PM", "PM"), ("21,5°C", ","), ("5 km", "km"), ("Fri 13", "Fri"), ("4 CO", "CO"),
+    ("1\x7f", "?")])
+def test_what_has_no_big_form_stands_in_the_bottom_row(size, text, small):
+    """Case 104"""
+    *upper, bottom = preview.show(size, "--big", text).rows()
+    at = bottom.index(small)
+    assert not any(row[at:at + len(small)].strip() for row in upper)
+    assert "".join(char for char in "".join(upper) + bottom if char.isascii()).split() == [small]
+
+
+def test_digits_beside_small_letters_can_be_read():
+    picture = preview.show("16x2", "--big", "9:05 PM")
+    assert read(preview.Picture([row[:-2] for row in picture.rows()])) == "9:05"
 
 
 def test_with_the_other_options(guest, attach):
@@ -96,14 +112,14 @@ def test_with_the_other_options(guest, attach):
             guest.sleep(0.5)
 
 
-def test_on_one_row_the_digits_are_ordinary(attach):
-    assert show(attach(ONE_ROW), "--big", "--align", "right", "12:48").text == "12:48".rjust(16)
+def test_on_one_row_the_digits_are_ordinary():
+    assert preview.show("16x1", "--big", "--align", "right", "12:48").text == "12:48".rjust(16)
 
 
 @pytest.mark.parametrize("text,why", [
     ("12:48:07", "takes 20 columns, and there are 16"), ("8" * 300, "too wide"),
-    ("5 km", 'has no "k"'), ("1\x1bc", 'has no "?"')])
-def test_what_cannot_be_big_gets_a_message(guest, lcd, text, why):
+    ("5 kilometres a day", "too wide")])
+def test_what_is_too_wide_gets_a_message(guest, lcd, text, why):
     lcd.show("old")
     outcome = tool.lcdctl(guest, "show", "--big", text)
     assert (outcome.status, lcd.show().text) == (1, "old|") and why in outcome.err

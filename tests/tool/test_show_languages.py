@@ -13,10 +13,10 @@ import pytest
 
 from rig.host import charset, legibility
 from rig.host.host_driver import HostDriver
-from rig.lcdctl import tool
+from rig.lcdctl import preview, tool
 from rig.panel.tree import Panel
 
-PANELS = {rom: Panel(20, 4, rom=rom) for rom in charset.ROMS}
+PANEL = Panel(20, 4)
 WIDTH, HEIGHT = 20, 4
 LANGUAGES = ("de", "fr", "pl", "vi", "ru", "el", "ja")
 # These take no cell, or several, and not as many on each ROM.
@@ -67,11 +67,21 @@ def case(rng, rom, language, side, wrap):
     return [*options, (" " if wrap else "\n").join(given)], "\n".join(shown)
 
 
-@pytest.mark.parametrize("rom", PANELS)
-def test_seeded_texts(attach, rom):
-    lcd, rng = attach(PANELS[rom]), random.Random(rom)
-    cases = [case(rng, rom, language, *layout)
-             for language in LANGUAGES for layout in rng.sample(LAYOUTS, 4)]
+def seeded_cases(rom):
+    rng = random.Random(rom)
+    return [case(rng, rom, language, *layout)
+            for language in LANGUAGES for layout in rng.sample(LAYOUTS, 4)]
+
+
+@pytest.mark.parametrize("rom", charset.ROMS)
+def test_seeded_texts(rom):
+    size = f"{WIDTH}x{HEIGHT},{rom}"
+    for arguments, shown in seeded_cases(rom):
+        assert preview.show(size, *arguments).text == preview.of_stream(size, shown).text, arguments
+
+
+def test_seeded_texts_on_the_glass(attach):
+    lcd, cases = attach(PANEL), seeded_cases(PANEL.rom)
     glasses = tool.show_each(lcd, [arguments for arguments, _ in cases])
     for (arguments, shown), glass in zip(cases, glasses, strict=True):
         assert glass.look() == lcd.show(f"\f{shown}").look(), (arguments, glass)

@@ -14,13 +14,13 @@
 #include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <sys/un.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "bridge/frame.h"
 #include "bridge/port.h"
 #include "cli/command.h"
 #include "panel/borrow.h"
+#include "util/clock.h"
 
 #define PORT_FOLDER	"/run/splc780"
 
@@ -40,15 +40,6 @@ struct bridge {
 	struct x2040 chip;
 	struct pollfd events[EVENTS];
 };
-
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
 
 /* Take one burst of bytes from the port, and draw the result. */
 static int relay_burst(struct bridge *bridge, struct fault *fault)
@@ -159,10 +150,12 @@ static void start(struct bridge *bridge)
 	bridge->glass = (struct glass){
 		.width = panel->width,
 		.height = panel->height,
-		.slots = borrowed_slots(&bridge->borrowed),
+		.slots = panel_setting_or(panel, "slots", SPLC780_SLOTS),
 		.rom = panel_rom(panel),
+		.utf8 = panel_setting_or(panel, "utf8", true),
 	};
-	if (borrowed_clear(&bridge->borrowed, &fault))
+	borrowed_keep_note(&bridge->borrowed, bridge->port.path);
+	if (borrowed_reset(&bridge->borrowed, &fault))
 		warn_user("%s", fault.text);
 
 	if (bridge->glass.slots < SPLC780_SLOTS)
@@ -201,10 +194,10 @@ static int run(const char *wanted, const char *path)
 	err = relay_until_stopped(&bridge, &fault);
 	port_close(&bridge.port);
 
-	if (err || borrowed_give_back(&bridge.borrowed, &fault))
-		return fail("%s", fault.text);
+	err = err ?: borrowed_reset(&bridge.borrowed, &fault);
+	borrowed_drop_note(&bridge.borrowed);
 
-	return EXIT_SUCCESS;
+	return err ? fail("%s", fault.text) : EXIT_SUCCESS;
 }
 
 static int bridge_main(int argc, char **argv)

@@ -5,8 +5,6 @@
  * lines show only when text follows them. A line that cannot be shown is left
  * out with a message.
  */
-#include <errno.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,12 +12,15 @@
 
 #include "cli/command.h"
 #include "cmd/show-follow.h"
+#include "panel/light.h"
+#include "util/clock.h"
+#include "util/files.h"
 
 /* The characters of a line that are kept */
 #define MAX_LINE	4096
 #define KEPT_LINES	SPLC780_MAX_HEIGHT
 
-/* A line that has no end yet is shown after a pause of this length. */
+/* A line that has no end yet is shown after this long. */
 #define PAUSE_MS	100
 
 /**
@@ -33,7 +34,7 @@
  * @bad: the line under way has bytes that are not text
  * @told: the user has heard of a bad line, and no good one has come since
  * @new_line: a line with text has ended since the last drawing
- * @new_part: the line under way has grown since then
+ * @part_due: when to draw the line under way, or 0 if it has not changed since then
  * @status: EXIT_FAILURE once a line has been left out
  */
 struct tail {
@@ -46,7 +47,7 @@ struct tail {
 	bool bad;
 	bool told;
 	bool new_line;
-	bool new_part;
+	long long part_due;
 	int status;
 };
 
@@ -87,19 +88,21 @@ static void end_line(struct tail *tail)
 	tail->length = tail->line;
 	tail->ended++;
 	tail->bad = false;
-	tail->new_part = false;
+	tail->part_due = 0;
 }
 
-/* @byte may be EOF. */
-static void take(struct tail *tail, int byte)
+/* @byte may be EOF. If it ends no line, it is to be drawn when @due. */
+static void take(struct tail *tail, int byte, long long due)
 {
-	u32 chars[MAX_DECODED];
+	u32 chars[MAX_DECODED] = {};
 	unsigned int count = decode(&tail->decoder, byte, chars);
 	struct fault fault;
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (chars[i] == '\n') {
 			end_line(tail);
+		} else if (chars[i] == RESTART_LINE) {
+			tail->length = tail->line;
 		} else if (!is_text(chars[i])) {
 			refuse_line(tail->ended + 1, chars[i], &fault);
 			if (!tail->told)
@@ -108,17 +111,17 @@ static void take(struct tail *tail, int byte)
 			tail->told = true;
 		} else if (tail->length - tail->line < MAX_LINE) {
 			tail->chars[tail->length++] = chars[i];
-			tail->new_part = true;
+			tail->part_due = tail->part_due ?: due;
 		}
 	}
 }
 
 /* Show the input up to @end. Only a fault of the panel is a failure. */
-static int draw_tail(struct tail *tail, size_t end, struct target *target,
-		     const struct layout *layout, struct fault *fault)
+static int draw_tail(struct tail *tail, size_t end, struct target *target, struct fault *fault)
 {
 	struct text text = without_blank_end((struct text){ tail->chars, end });
-	bool one_line = layout->big || target->row;
+	const struct layout *layout = &target->layout;
+	bool one_line = layout->big || target->field.row || target->notice_ms;
 	struct page page;
 
 	if (one_line)
@@ -130,36 +133,56 @@ static int draw_tail(struct tail *tail, size_t end, struct target *target,
 	if (!one_line && page.total > layout->height)
 		lay_out(&page, layout, text, page.total - layout->height, fault);
 
-	return draw_page(target, layout, &page, fault) ?: switch_light(target, fault);
+	return draw_page(target, &page, fault) ?:
+	       switch_light(&target->panel, target->light, fault);
+}
+
+/* Wait for more input, and meanwhile draw the line under way when that is due. */
+static int wait_for_input(struct tail *tail, struct target *target, struct fault *fault)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	int ready = 0;
+
+	if (tail->part_due && line_has_text(tail)) {
+		long long left = tail->part_due - now_ms();
+
+		if (left > 0)
+			ready = panel_poll(&target->panel, &input, 1, left, fault);
+		if (!ready) {
+			tail->part_due = 0;
+			ready = draw_tail(tail, tail->length, target, fault);
+		}
+	}
+
+	return min(ready ?: panel_poll(&target->panel, &input, 1, -1, fault), 0);
 }
 
 /* Returns the exit code, at the end of the input or when the panel fails. */
-int follow(struct target *target, const struct layout *layout)
+int follow(struct target *target)
 {
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	static struct tail tail;
 	static u8 bytes[65536];
 	struct fault fault;
 	ssize_t count;
 
 	do {
-		if (tail.new_part && line_has_text(&tail) && !poll(&input, 1, PAUSE_MS)) {
-			tail.new_part = false;
-			if (draw_tail(&tail, tail.length, target, layout, &fault))
-				return fail("%s", fault.text);
-		}
+		long long due;
 
-		count = read(STDIN_FILENO, bytes, sizeof(bytes));
+		if (wait_for_input(&tail, target, &fault))
+			return fail("%s", fault.text);
+		count = read_some(STDIN_FILENO, bytes, sizeof(bytes));
 		if (count < 0)
-			return fail("cannot read standard input: %s", strerror(errno));
+			return fail("cannot read standard input: %s", strerror(-count));
+
+		due = now_ms() + PAUSE_MS;
 		for (ssize_t i = 0; i < count; i++)
-			take(&tail, bytes[i]);
+			take(&tail, bytes[i], due);
 		if (!count) {
-			take(&tail, EOF);
+			take(&tail, EOF, due);
 			end_line(&tail);
 		}
 
-		if (tail.new_line && draw_tail(&tail, tail.line, target, layout, &fault))
+		if (tail.new_line && draw_tail(&tail, tail.line, target, &fault))
 			return fail("%s", fault.text);
 		tail.new_line = false;
 	} while (count);

@@ -3,8 +3,8 @@
 #ifndef LCDCTL_FOLLOW_H
 #define LCDCTL_FOLLOW_H
 
-#include "panel/draw.h"
+#include "cmd/show-target.h"
 
-int follow(struct target *target, const struct layout *layout);
+int follow(struct target *target);
 
 #endif

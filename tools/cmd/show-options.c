@@ -13,20 +13,34 @@
 #include "panel/light.h"
 #include "util/strings.h"
 
-/* Each is its own index in long_options[], and a bit in the set of those given. */
-enum { ALIGN, WRAP, PAGES, ROW, BIG, BAR, FOLLOW, WAKE, LIGHT };
+#define MAX_NOTICE_SECONDS	3600
+
+/*
+ * Each is its own index in long_options[], and a bit in the set of those given.
+ * Those before WAKE say how to show a text, so they need one.
+ */
+enum { ALIGN, WRAP, PAGES, ROW, COL, WIDTH, FOR, BIG, BAR, FOLLOW, STDIN, WAKE, LIGHT, PREVIEW };
 
 static const struct option long_options[] = {
 	{ "align", required_argument, NULL, ALIGN },
 	{ "wrap", no_argument, NULL, WRAP },
 	{ "pages", required_argument, NULL, PAGES },
 	{ "row", required_argument, NULL, ROW },
+	{ "col", required_argument, NULL, COL },
+	{ "width", required_argument, NULL, WIDTH },
+	{ "for", required_argument, NULL, FOR },
 	{ "big", no_argument, NULL, BIG },
 	{ "bar", required_argument, NULL, BAR },
 	{ "follow", no_argument, NULL, FOLLOW },
+	{ "stdin", no_argument, NULL, STDIN },
 	{ "wake", no_argument, NULL, WAKE },
 	{ "light", required_argument, NULL, LIGHT },
+	{ "preview", required_argument, NULL, PREVIEW },
 	{ "help", no_argument, NULL, 'h' },
+	/* Scripts may have these short forms, which --for and --preview would make ambiguous. */
+	{ "f", no_argument, NULL, FOLLOW },
+	{ "fo", no_argument, NULL, FOLLOW },
+	{ "p", required_argument, NULL, PAGES },
 	{}
 };
 
@@ -39,6 +53,10 @@ static const struct {
 	{ FOLLOW, PAGES, "one shows the newest lines, and the other all of them" },
 	{ FOLLOW, BAR, "the bar would never change; call show for each value" },
 	{ WAKE, LIGHT, "one lights the panel for a while, and the other switches it for good" },
+	{ FOR, ROW, "a notice covers the whole screen" },
+	{ FOR, COL, "a notice covers the whole screen" },
+	{ FOR, WIDTH, "a notice covers the whole screen" },
+	{ FOR, PAGES, "a notice is one page, and show returns at once" },
 };
 
 static bool starts_text(const char *word)
@@ -49,66 +67,137 @@ static bool starts_text(const char *word)
 	       (!dashes || dashes > 2 || !isalpha((unsigned char)word[dashes]));
 }
 
-static unsigned int read_choice(const char *text, const char *const *choices, const char *rule)
+static enum align read_side(const char *text)
 {
-	for (unsigned int i = 0; choices[i]; i++)
-		if (!strcmp(text, choices[i]))
+	static const char *const sides[] = { [LEFT] = "left", "center", "right" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(sides); i++)
+		if (!strcmp(text, sides[i]))
 			return i;
 
-	usage_error("%s, not \"%s\"", rule, text);
+	usage_error("--align takes left, center or right, not \"%s\"", text);
 }
 
-/* Digits with perhaps a point, and perhaps @unit after them */
-static double read_decimal(const char *text, const char *unit, double low, double high,
-			   const char *rule)
+static unsigned int read_count(int option, const char *text, unsigned int most)
 {
-	const char *digits_end = text + strspn(text, "0123456789.");
-	char *end;
-	double value = strtod(text, &end);
+	unsigned long count;
 
-	if (end == text || end != digits_end || (*end && strcmp(end, unit)) || value < low ||
-	    value > high)
-		usage_error("%s from %g to %g, not \"%s\"", rule, low, high, text);
+	if (!parse_number(text, most, &count) || !count)
+		usage_error("--%s takes a number from 1 to %u, not \"%s\"",
+			    long_options[option].name, most, text);
 
-	return value;
+	return count;
+}
+
+/* A number as commands print it: with blanks around it, a point or a comma, and perhaps @unit */
+static bool parse_decimal(const char *text, const char *unit, double *value)
+{
+	char copy[256], *number, *end;
+
+	if (strlen(text) >= sizeof(copy))
+		return false;
+	strscpy(copy, text, sizeof(copy));
+	number = trim(copy);
+	if (strchr(number, ','))
+		*strchr(number, ',') = '.';
+	*value = strtod(number, &end);
+
+	/* strtod() also takes hexadecimal numbers, "inf" and "nan". */
+	if (end == number || end > number + strspn(number, "+-0123456789.eE"))
+		return false;
+	end = trim(end);
+
+	return !*end || !strcmp(end, unit);
+}
+
+static double read_seconds(int option, const char *text, double most)
+{
+	double seconds;
+
+	/* An empty notice takes no time, and check() sees to it that there is no text. */
+	if (parse_decimal(text, "s", &seconds) && seconds <= most &&
+	    (seconds >= 0.1 || (option == FOR && !seconds)))
+		return seconds;
+
+	usage_error("--%s takes seconds from 0.1 to %g, not \"%s\"", long_options[option].name,
+		    most, text);
+}
+
+/* A measurement may be a little out of range, and that should not leave the old bar standing. */
+static double read_bar(const char *text)
+{
+	double percent;
+
+	if (!parse_decimal(text, "%", &percent))
+		usage_error("--bar takes a percentage, not \"%s\"", text);
+
+	return clamp(percent, 0.0, 100.0);
+}
+
+static void read_light(struct show_options *options, const char *text)
+{
+	double percent = NO_BRIGHTNESS;
+
+	if (strcmp(text, "on") && strcmp(text, "off") &&
+	    (!strchr(text, '%') || !parse_decimal(text, "%", &percent) || percent < 0 ||
+	     percent > 100))
+		usage_error("--light takes on or off, or from 0%% to 100%%, not \"%s\"", text);
+
+	options->brightness = percent;
+	options->light = percent > 0 || !strcmp(text, "on") ? LIGHT_ON : LIGHT_OFF;
 }
 
 static void read_option(struct show_options *options, int option, const char *value)
 {
-	static const char *const alignments[] = { "left", "center", "right", NULL };
-	static const char *const states[] = { "off", "on", NULL };
-	unsigned long row;
-
 	switch (option) {
+	case 'd':
+		options->panel = value;
+		break;
+	case PREVIEW:
+		options->preview = value;
+		break;
 	case ALIGN:
-		options->layout.align = read_choice(value, alignments,
-						    "--align takes left, center or right");
+		options->layout.align = read_side(value);
 		break;
 	case PAGES:
-		options->page_seconds = read_decimal(value, "s", 0.1, 86400,
-						     "--pages takes seconds");
+		options->page_seconds = read_seconds(option, value, 86400);
+		break;
+	case FOR:
+		options->notice_seconds = read_seconds(option, value, MAX_NOTICE_SECONDS);
 		break;
 	case ROW:
-		if (!parse_number(value, SPLC780_MAX_HEIGHT, &row) || !row)
-			usage_error("--row takes a number from 1 to %u, not \"%s\"",
-				    SPLC780_MAX_HEIGHT, value);
-		options->row = row;
+		options->row = read_count(option, value, SPLC780_MAX_HEIGHT);
+		break;
+	case COL:
+		options->column = read_count(option, value, SPLC780_CHIP_CELLS);
+		break;
+	case WIDTH:
+		options->width = read_count(option, value, SPLC780_CHIP_CELLS);
 		break;
 	case BAR:
-		options->layout.bar = read_decimal(value, "%", 0, 100, "--bar takes a percentage");
+		options->layout.bar = read_bar(value);
 		break;
 	case LIGHT:
-		options->light = read_choice(value, states, "--light takes on or off") ? LIGHT_ON :
-											 LIGHT_OFF;
+		read_light(options, value);
 		break;
 	}
 }
 
-/* There is no text, and standard input is not read for one. */
-bool is_only_light(const struct show_options *options)
+static void choose_job(struct show_options *options, unsigned int given)
 {
-	return (options->wake || options->light) && !*options->words && !options->follow &&
-	       options->layout.bar < 0;
+	char **words = options->words;
+
+	if (given & BIT(FOLLOW))
+		options->job = FOLLOW_INPUT;
+	else if (given & BIT(STDIN))
+		options->job = SHOW_INPUT;
+	else if (given & BIT(BAR))
+		options->job = SHOW_WORDS;
+	else if (!*words)
+		options->job = given & (BIT(WAKE) | BIT(LIGHT)) ? ONLY_LIGHT : SHOW_INPUT;
+	else
+		options->job = given & BIT(FOR) && !*words[0] && !words[1] ? END_NOTICES :
+									      SHOW_WORDS;
 }
 
 static bool is_one_row(const struct show_options *options)
@@ -117,7 +206,7 @@ static bool is_one_row(const struct show_options *options)
 		if (strpbrk(*word, "\r\n"))
 			return false;
 
-	return !options->layout.wrap;
+	return !options->layout.wrap && options->job == SHOW_WORDS;
 }
 
 static void check(const struct show_options *options, unsigned int given)
@@ -128,15 +217,37 @@ static void check(const struct show_options *options, unsigned int given)
 				    long_options[clashes[i].first].name,
 				    long_options[clashes[i].second].name, clashes[i].why);
 
-	if (options->follow && *options->words)
-		usage_error("--follow shows standard input, so it takes no text");
+	if (given & (BIT(FOLLOW) | BIT(STDIN)) && *options->words)
+		usage_error("--%s shows standard input, so it takes no text",
+			    given & BIT(FOLLOW) ? "follow" : "stdin");
 	if (given & BIT(BAR) && options->layout.align != LEFT && is_one_row(options))
 		usage_error("--bar fills the row, so --align has nothing to move");
+	if (given & BIT(FOR) && !options->notice_seconds && options->job != END_NOTICES)
+		usage_error("--for takes seconds from 0.1 to %u, or 0 with an empty text",
+			    MAX_NOTICE_SECONDS);
 
-	for (unsigned int option = 0; option < WAKE && is_only_light(options); option++)
+	for (unsigned int option = 0; option < WAKE && options->job == ONLY_LIGHT; option++)
 		if (given & BIT(option))
-			usage_error("--%s needs a text: with --%s, standard input is not read",
+			usage_error("--%s needs a text; with --%s, add --stdin to read one",
 				    long_options[option].name, options->wake ? "wake" : "light");
+}
+
+/* An option after the first word of text is text too, but the user has hardly meant that. */
+static void hint_at_late_option(char **words)
+{
+	for (; *words; words++) {
+		const char *name = after(*words, "--") ?: "";
+
+		for (unsigned int option = 0; option <= PREVIEW; option++) {
+			const char *rest = after(name, long_options[option].name);
+
+			if (!strcmp(*words, "-d") || (rest && (!*rest || *rest == '='))) {
+				warn_user("\"%s\" is shown as text, since options come first",
+					  *words);
+				return;
+			}
+		}
+	}
 }
 
 /* Help and mistakes end the program. */
@@ -144,23 +255,23 @@ void read_show_options(struct show_options *options, int argc, char **argv)
 {
 	unsigned int given = 0;
 
-	*options = (struct show_options){ .layout.bar = NO_BAR };
+	*options = (struct show_options){ .layout.bar = NO_BAR, .brightness = NO_BRIGHTNESS };
 	while (optind < argc && !starts_text(argv[optind])) {
 		int option = next_option(argc, argv, "+:hd:", long_options);
 
 		if (option < 0)
 			break;
-		if (option == 'd')
-			options->panel = optarg;
-		else
+		if (option != 'd')
 			given |= BIT(option);
 		read_option(options, option, optarg);
 	}
 
 	options->layout.wrap = given & BIT(WRAP);
 	options->layout.big = given & BIT(BIG);
-	options->follow = given & BIT(FOLLOW);
 	options->wake = given & BIT(WAKE);
 	options->words = argv + optind;
+	choose_job(options, given);
 	check(options, given);
+	if (strcmp(argv[optind - 1], "--"))
+		hint_at_late_option(options->words);
 }

@@ -5,29 +5,40 @@
 
 #include "layout/layout.h"
 
+#define NO_BRIGHTNESS	(-1)
+
 /**
  * struct show_options - what the user has asked for
  * @panel: -d, or NULL
+ * @preview: --preview, or NULL
  * @layout: all of it that does not depend on the panel
  * @page_seconds: --pages, or 0
+ * @notice_seconds: --for, or 0
  * @row: --row, or 0
- * @follow: --follow
+ * @column: --col, or 0
+ * @width: --width, or 0
  * @wake: --wake
- * @light: the sequence for --light, or NULL
+ * @light: the sequence for --light, or NULL. A brightness of 0% counts as off.
+ * @brightness: the percentage of --light, or %NO_BRIGHTNESS
+ * @job: where the text comes from, or what there is to do instead
  * @words: TEXT, up to a NULL
  */
 struct show_options {
 	const char *panel;
+	const char *preview;
 	struct layout layout;
 	double page_seconds;
+	double notice_seconds;
 	unsigned int row;
-	bool follow;
+	unsigned int column;
+	unsigned int width;
 	bool wake;
 	const char *light;
+	double brightness;
+	enum { SHOW_WORDS, SHOW_INPUT, FOLLOW_INPUT, ONLY_LIGHT, END_NOTICES } job;
 	char **words;
 };
 
 void read_show_options(struct show_options *options, int argc, char **argv);
-bool is_only_light(const struct show_options *options);
 
 #endif

@@ -5,22 +5,18 @@
  * refuses leaves the screen and the light alone.
  */
 #include <errno.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "cli/choose-panel.h"
 #include "cli/command.h"
 #include "cmd/show-follow.h"
-#include "cmd/show-options.h"
-#include "layout/big.h"
 #include "panel/light.h"
+#include "util/files.h"
 
 /* Bytes of text, other than with --follow */
 #define MAX_TEXT	65536
 
-/* These two return how many bytes they have stored, which is @size if there may be more. */
+/* Returns how many bytes it has stored, which is @size if there may be more. */
 static size_t join_words(u8 *bytes, size_t size, char **words)
 {
 	size_t count = 0;
@@ -35,60 +31,54 @@ static size_t join_words(u8 *bytes, size_t size, char **words)
 	return count;
 }
 
-static ssize_t read_to_end(u8 *bytes, size_t size, struct fault *fault)
-{
-	size_t count = 0;
-	ssize_t got;
-
-	do {
-		got = read(STDIN_FILENO, bytes + count, size - count);
-		if (got < 0)
-			return refuse(fault, -EIO, "cannot read standard input: %s",
-				      strerror(errno));
-		count += got;
-	} while (got && count < size);
-
-	return count;
-}
-
 static int read_text(struct text *text, const struct show_options *options, struct fault *fault)
 {
-	static u32 chars[MAX_TEXT + MAX_DECODED];
 	static u8 bytes[MAX_TEXT + 1];
+	static u32 chars[MAX_TEXT];
 	ssize_t count;
+	int err;
 
-	if (*options->words || options->layout.bar >= 0)
+	if (options->job == SHOW_WORDS)
 		count = join_words(bytes, sizeof(bytes), options->words);
 	else
-		count = read_to_end(bytes, sizeof(bytes), fault);
+		count = read_to_end(STDIN_FILENO, bytes, sizeof(bytes));
+	if (count < 0)
+		return refuse(fault, -EIO, "cannot read standard input: %s", strerror(-count));
 	if (count > MAX_TEXT)
 		return refuse(fault, -EFBIG,
 			      "the text is over %u KiB; --follow shows the end of any amount",
 			      MAX_TEXT / 1024);
 
-	return count < 0 ? count : decode_all(text, chars, bytes, count, fault);
+	err = decode_all(text, chars, bytes, count, fault);
+	/* A bar goes behind the last line that a command has printed, and not below it. */
+	while (!err && options->job == SHOW_INPUT && text->length &&
+	       chars[text->length - 1] == '\n')
+		text->length--;
+
+	return err;
 }
 
-static void pause_for(double seconds)
+/*
+ * @page is showing. This goes round until the panel fails, but a preview in which
+ * no time passes prints each page once.
+ */
+static int turn_pages(struct target *target, struct text text, struct page *page, double seconds,
+		      struct fault *fault)
 {
-	struct timespec time = { .tv_sec = seconds };
-
-	time.tv_nsec = (seconds - time.tv_sec) * 1e9;
-	nanosleep(&time, NULL);
-}
-
-/* @page is on the glass. Returns only if the panel fails. */
-static int turn_pages(struct target *target, const struct layout *layout, struct text text,
-		      struct page *page, double seconds, struct fault *fault)
-{
+	const struct layout *layout = &target->layout;
+	const struct panel *panel = &target->panel;
 	int err;
 
 	do {
+		int stay_ms = max(seconds * 1000, reading_ms(panel, page, layout->width));
 		size_t next = page->first + layout->height;
 
-		pause_for(seconds);
+		err = panel_is_live(panel) ? panel_poll(panel, NULL, 0, stay_ms, fault) :
+					     panel_finish(panel, fault);
+		if (err || (!panel_is_live(panel) && next >= page->total))
+			break;
 		err = lay_out(page, layout, text, next < page->total ? next : 0, fault) ?:
-		      draw_page(target, layout, page, fault);
+		      draw_page(target, page, fault);
 	} while (!err);
 
 	return err;
@@ -107,79 +97,96 @@ static void tell_what_is_lost(const struct layout *layout, const struct page *pa
 		warn_user("a row is cut after %u cells; --wrap breaks it instead", MAX_ROW);
 }
 
+static int set_light(const struct target *target, const struct show_options *options,
+		     struct fault *fault)
+{
+	/* A preview's light has two levels, and no file for them. */
+	if (options->brightness >= 0 && target->light && !options->preview)
+		return dim_light(&target->panel, options->brightness, fault);
+
+	return switch_light(&target->panel, target->light, fault);
+}
+
 static int show_text(struct target *target, const struct show_options *options, struct fault *fault)
 {
-	const struct layout *layout = &options->layout;
+	const struct layout *layout = &target->layout;
 	struct text text;
 	struct page page;
 	int err;
 
-	err = read_text(&text, options, fault) ?: lay_out(&page, layout, text, 0, fault) ?:
-	      draw_page(target, layout, &page, fault) ?: switch_light(target, fault);
+	err = read_text(&text, options, fault) ?: lay_out(&page, layout, text, 0, fault);
 	if (err)
 		return err;
+	/* A command that has nothing to say should not cover the screen. */
+	if (target->notice_ms && options->job == SHOW_INPUT && layout->bar < 0 &&
+	    !without_blank_end(text).length)
+		return panel_finish(&target->panel, fault);
 
+	err = draw_page(target, &page, fault) ?: set_light(target, options, fault);
+	if (err)
+		return err;
 	if (options->page_seconds && page.total > layout->height)
-		return turn_pages(target, layout, text, &page, options->page_seconds, fault);
+		return turn_pages(target, text, &page, options->page_seconds, fault);
 	tell_what_is_lost(layout, &page);
 
 	return panel_finish(&target->panel, fault);
 }
 
-/* After a flash the light is as the last sequence said, so --wake leaves it dark. */
-static const char *light_sequence(const struct panel *panel, const struct show_options *options)
+/* Returns false if the user has asked for a light that the panel lacks. */
+static bool choose_light(struct target *target, const struct show_options *options)
 {
-	if (!options->wake)
-		return options->light;
+	const struct panel *panel = &target->panel;
+	char folder[PATH_MAX];
 
-	return panel_setting(panel, "flash_ms") ? LIGHT_FLASH LIGHT_OFF : NULL;
+	/* After a flash the light is as the last sequence said, so --wake leaves it dark. */
+	target->light = options->light;
+	if (options->wake && panel_setting_or(panel, "flash_ms", 1))
+		target->light = LIGHT_FLASH LIGHT_OFF;
+	if (!target->light || !*panel->sysfs || light_find(panel, folder, sizeof(folder)))
+		return true;
+
+	warn_user("the panel %s has no backlight that the driver can switch", panel->name);
+	target->light = NULL;
+
+	return false;
 }
 
 static int show_main(int argc, char **argv)
 {
 	struct show_options options;
-	struct layout *layout = &options.layout;
 	struct target target = {};
 	struct panel *panel = &target.panel;
-	char light[PATH_MAX];
 	struct fault fault;
-	int err = 0;
+	int err;
 
 	read_show_options(&options, argc, argv);
-	if (panel_find(panel, options.panel, &fault))
+	if (choose_panel(panel, options.panel, options.preview, &fault))
 		return fail("%s", fault.text);
-	if (options.row > panel->height)
-		usage_error("there is no row %u: the panel %s is %ux%u", options.row, panel->name,
-			    panel->width, panel->height);
+	aim_at(&target, &options);
+	if (!choose_light(&target, &options) && options.job == ONLY_LIGHT)
+		return EXIT_FAILURE;
 
-	target.row = options.row;
-	target.light = light_sequence(panel, &options);
-	if (target.light && !light_find(panel, light, sizeof(light))) {
-		warn_user("the panel %s has no backlight that the driver can switch", panel->name);
-		if (is_only_light(&options))
-			return EXIT_FAILURE;
+	switch (options.job) {
+	case FOLLOW_INPUT:
+		/* Each line wakes the panel. --light acts once, so others may switch it later. */
+		if (options.wake)
+			return follow(&target);
+		if (set_light(&target, &options, &fault))
+			return fail("%s", fault.text);
+		target.light = NULL;
+		return follow(&target);
+	case END_NOTICES:
+		err = end_notices(panel, &fault) ?: set_light(&target, &options, &fault) ?:
+		      panel_finish(panel, &fault);
+		break;
+	case ONLY_LIGHT:
+		err = set_light(&target, &options, &fault) ?: panel_finish(panel, &fault);
+		break;
+	default:
+		err = show_text(&target, &options, &fault);
 	}
 
-	layout->width = panel->width;
-	layout->height = panel->height - (options.row ? options.row - 1 : 0);
-	layout->rom = panel_rom(panel);
-	if (layout->big)
-		layout->height = big_height(layout->height);
-
-	if (is_only_light(&options))
-		err = switch_light(&target, &fault) ?: panel_finish(panel, &fault);
-	else if (!options.follow)
-		err = show_text(&target, &options, &fault);
-	if (!options.follow)
-		return err ? fail("%s", fault.text) : EXIT_SUCCESS;
-
-	/* Each line wakes the panel, but --light acts once, so that others may switch it later. */
-	if (options.light && switch_light(&target, &fault))
-		return fail("%s", fault.text);
-	if (options.light)
-		target.light = NULL;
-
-	return follow(&target, layout);
+	return err ? fail("%s", fault.text) : EXIT_SUCCESS;
 }
 
 const struct command show_command = {
@@ -190,17 +197,21 @@ const struct command show_command = {
 		"rest of its row to the right edge, and a row that is too long moves.\n"
 		"\n"
 		"  -d PANEL         lcd, lcd1, a path or a label (default: the first panel)\n"
+		"  --preview SIZE   draw on the terminal instead, such as 16x2 or 20x4,a02\n"
 		"  --align SIDE     left, center or right\n"
 		"  --wrap           break long rows between words\n"
 		"  --pages SECONDS  show what does not fit a page at a time, until stopped\n"
 		"  --row N          start at row N, from 1, and leave the other rows alone\n"
+		"  --col N          start at column N, from 1, and leave the others alone\n"
+		"  --width N        use only N columns\n"
+		"  --for SECONDS    cover the screen for a while; an empty TEXT ends that\n"
 		"  --big            digits and : . - ° % C F as tall as the panel\n"
 		"  --bar PERCENT    fill the rest of the row with a bar\n"
 		"  --follow         show the newest lines of standard input as they come\n"
+		"  --stdin          read standard input even with --bar, --wake or --light\n"
 		"  --wake           light the backlight for flash_ms, then leave it dark\n"
-		"  --light on|off   switch the backlight\n"
+		"  --light LEVEL    on, off, or a brightness such as 40%\n"
 		"\n"
-		"Options come before TEXT, and \"--\" ends them. With --bar, --wake or --light,\n"
-		"only --follow reads standard input.\n",
+		"Options come before TEXT, and \"--\" ends them.\n",
 	.run = show_main,
 };

@@ -1,36 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * lcdctl test shows patterns, says what each should look like, and prints a report.
- * On a terminal the user judges each; otherwise each stands for a moment. However
- * it ends, the panel gets back its text, cursor, light and setting for UTF-8.
+ * On a terminal the user judges each; otherwise each stands for a moment. The
+ * patterns are a notice, so whatever the panel showed is there again afterwards.
  */
-#include <errno.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "panel/bytes.h"
+#include "cmd/test-report.h"
+#include "panel/draw.h"
 #include "panel/light.h"
 #include "panel/pattern.h"
-#include "system/place.h"
-#include "util/files.h"
 
 #define SECONDS_A_PATTERN	2
-#define DISPLAY_AND_UTF8_ON	"\033[LD\033%G"
-#define UTF8_OFF		"\033%@"
-#define SAVE_CURSOR		"\033[s"
-#define RESTORE_CURSOR		"\033[u"
 
 static struct panel panel;
 static char light[PATH_MAX];
 static char filling[PATTERN_SIZE];
-/* Brings back what the panel showed */
-static struct bytes as_found;
 
 /* Each of these says what to expect and returns its pattern, or NULL if that does not apply. */
 static const char *edges(void)
@@ -73,13 +61,14 @@ static const char *glyphs(void)
 	return "▁▃▅▇";
 }
 
+/* This comes last and has no text: a notice is always lit, so it has to end first. */
 static const char *darkness(void)
 {
 	if (!*light)
 		return NULL;
 	say("The backlight should now be off.");
 
-	return "Dark" LIGHT_OFF;
+	return "";
 }
 
 static const struct {
@@ -94,97 +83,68 @@ static const struct {
 	{ "All dots", dots, "Turn the contrast screw. Dots that stay out are broken." },
 	{ "Alphabet", alphabet, "The display has another ROM; \"lcdctl setup\" finds out which." },
 	{ "Own glyphs", glyphs,
-	  "Another program holds the glyph slots, or an ST7032 has fewer than slots= says." },
+	  "An ST7032 has room for fewer custom characters than slots= says." },
 	{ "Backlight", darkness, "Check pin_bl, bl_active_low, and any jumper for the light." },
 };
 
-/* Returns 0 or -errno. */
-static int note_how_it_is(void)
+static void switch_light_back(void)
 {
-	bool dark = light_find(&panel, light, sizeof(light)) && light_is_dark(light);
-	char text[PATTERN_SIZE];
-	ssize_t length;
-	int err;
+	struct fault ignored;
 
-	/* The write clears a banner, which would come back as text that stays. */
-	err = pattern_send(&panel, SAVE_CURSOR);
-	if (err)
-		return err;
-	length = read_line_of(text, sizeof(text), "%s", panel.node);
-	if (length < 0)
-		return length;
-
-	add_format(&as_found, "\f%s%s", dark ? LIGHT_OFF : LIGHT_ON,
-		   panel_is_in_mode(&panel, "utf8") ? "" : UTF8_OFF);
-	/* Custom glyph 0 reads as a zero byte, so this is no string. */
-	for (ssize_t i = 0, y = 1; i < length; i++) {
-		if (text[i] == '\n')
-			add_format(&as_found, "\033[%zd;1H", ++y);
-		else
-			add_byte(&as_found, text[i]);
-	}
-	add_format(&as_found, RESTORE_CURSOR);
-
-	return 0;
+	switch_light(&panel, LIGHT_ON, &ignored);
 }
 
-static void put_back(void)
+/* However the program ends afterwards, a light that was on is on again. */
+static int show_darkness(struct panel_file *notice, struct fault *fault)
 {
-	pattern_write(&panel, as_found.data, as_found.length);
+	panel_close(notice);
+	if (light_is_dark(light))
+		return 0;
+	atexit(switch_light_back);
+
+	return switch_light(&panel, LIGHT_OFF, fault);
+}
+
+static int show_pattern(struct panel_file *notice, const char *pattern, struct fault *fault)
+{
+	int err = *pattern ? send_text(notice, pattern, fault) : show_darkness(notice, fault);
+
+	return err ?: panel_finish(&panel, fault);
 }
 
 /* The time that it takes to change every cell, in milliseconds, or -errno */
-static double time_a_screen(void)
+static double time_a_screen(struct panel_file *notice, struct fault *fault)
 {
 	struct timespec start, end;
 	int err;
 
 	pattern_filled(&panel, (const char * const []){ "#", NULL }, filling);
-	err = pattern_send(&panel, DISPLAY_AND_UTF8_ON LIGHT_ON "\f");
+	err = show_pattern(notice, " ", fault);
 	clock_gettime(CLOCK_MONOTONIC, &start);
-	err = err ?: pattern_send(&panel, filling);
+	err = err ?: show_pattern(notice, filling, fault);
 	clock_gettime(CLOCK_MONOTONIC, &end);
 
 	return err ?: (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6;
 }
 
-static void report_on_system(double screen_ms)
-{
-	char text[PLACE_TEXT_SIZE];
-	struct utsname system;
-	struct place place;
-
-	uname(&system);
-	place_of_panel(&place, &panel);
-	say("Report");
-	say("  %-12s%s, %ux%u, ROM %s", "Panel", panel.node, panel.width, panel.height, panel.rom);
-	say("  %-12s%s", "Place", place_print(&place, text));
-	say("  %-12sLinux %s, %s", "System", system.release, system.machine);
-	say("  %-12s%.1f ms", "Full screen", screen_ms);
-	if (read_line_of(text, sizeof(text), "%s/repairs", panel.sysfs) > 0)
-		say("  %-12s%s", "Repairs", text);
-}
-
-static int test(void)
+static int test(struct panel_file *notice)
 {
 	const char *verdicts[ARRAY_SIZE(patterns)];
-	double screen_ms = time_a_screen();
-	int status = EXIT_SUCCESS, err;
+	int status = EXIT_SUCCESS;
+	struct fault fault;
+	double screen_ms;
 
-	if (screen_ms < 0)
-		return panel_fail(&panel, panel.node, screen_ms);
-
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+	screen_ms = time_a_screen(notice, &fault);
+	for (size_t i = 0; i < ARRAY_SIZE(patterns) && screen_ms >= 0; i++) {
 		const char *pattern = patterns[i].describe();
 
 		verdicts[i] = pattern ? "shown, not judged" : "does not apply";
 		if (!pattern)
 			continue;
-		err = pattern_show(&panel, pattern);
-		if (err)
-			return panel_fail(&panel, panel.node, err);
 
-		if (!isatty(STDIN_FILENO)) {
+		if (show_pattern(notice, pattern, &fault)) {
+			screen_ms = -1;
+		} else if (!isatty(STDIN_FILENO)) {
 			ask_pause(SECONDS_A_PATTERN);
 		} else if (ask_yes("Is that so?")) {
 			verdicts[i] = "right";
@@ -196,9 +156,15 @@ static int test(void)
 		say("%s", "");
 	}
 
-	report_on_system(screen_ms);
+	/* A panel that does not answer is just what its owner will want to report. */
+	report_on_system();
+	if (screen_ms < 0)
+		return fail("%s", fault.text);
+
+	report("Tested", "%s", panel.node);
+	report("Full screen", "%.1f ms", screen_ms);
 	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
-		say("  %-12s%s", patterns[i].name, verdicts[i]);
+		report(patterns[i].name, "%s", verdicts[i]);
 
 	return status;
 }
@@ -206,22 +172,20 @@ static int test(void)
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "help", no_argument, NULL, 'h' }, { } };
+	struct panel_file notice;
 	struct fault fault;
-	int err;
 
 	next_option(argc, argv, ":h", options);
 	if (argc - optind > 1)
 		usage_error("test takes one panel");
-	if (panel_find(&panel, argv[optind], &fault))
+	if (panel_find(&panel, argv[optind], &fault) || open_notice(&notice, &panel, &fault)) {
+		report_on_system();
 		return fail("%s", fault.text);
-
-	err = note_how_it_is();
-	if (err)
-		return panel_fail(&panel, panel.node, err);
+	}
+	light_find(&panel, light, sizeof(light));
 	ask_begin(stdout);
-	atexit(put_back);
 
-	return test();
+	return test(&notice);
 }
 
 const struct command test_command = {
@@ -233,6 +197,7 @@ const struct command test_command = {
 		"first panel.\n"
 		"\n"
 		"On a terminal it asks whether each pattern is right, and fails if one is not.\n"
-		"Otherwise each stands for two seconds. The panel's text is put back.\n",
+		"Otherwise each stands for two seconds. The panel is as before afterwards.\n"
+		"The report can be pasted into a bug report. It says more with sudo.\n",
 	.run = run,
 };

@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The bridge resets the panel when it starts and when it stops. A reset changes
- * some files in sysfs and turns the light on, so those are noted and put back.
+ * some files in sysfs and turns the light on, so those are put back each time.
+ *
+ * A bridge that is killed therefore leaves no mode changed. But its program may
+ * have switched the light, so a small file tells the next bridge how that was.
  */
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "chip/chip.h"
 #include "panel/borrow.h"
 #include "panel/light.h"
 #include "util/files.h"
 
 #define RESET	"\033c"
+#define NOTE	"lcdctl bridge found the light of panel %llu at "
 
 /* In the order in which they are put back: a light must be dimmed before it gets power. */
 enum { BRIGHTNESS, POWER, FIRST_MODE };
@@ -38,67 +42,85 @@ int panel_borrow(struct borrowed *borrowed, const char *wanted, struct fault *fa
 
 	if (err)
 		return err;
+	/* Only an ST7032 may lack some glyph slots, and an older driver does not tell how many. */
+	if (panel_rom(panel) == SPLC780_ROM_ST7032 && panel_needs_reboot(panel, fault))
+		return -EOPNOTSUPP;
 	if (flock(borrowed->file.fd, LOCK_EX | LOCK_NB))
 		return refuse(fault, -EBUSY, "the panel %s has a bridge already", panel->name);
 
 	light_find(panel, borrowed->light, sizeof(borrowed->light));
 	for (unsigned int i = 0; i < BORROWED_SETTINGS; i++)
-		if (*folder_of(borrowed, i))
+		if (*folder_of(borrowed, i) && *panel->sysfs)
 			read_line_of(borrowed->found[i], sizeof(borrowed->found[i]), "%s/%s",
 				     folder_of(borrowed, i), settings[i]);
 
 	return 0;
 }
 
-/* Reset the panel, and put the first @count settings back. A dark light does not flash. */
-static int reset(struct borrowed *borrowed, unsigned int count, struct fault *fault)
+/* Take over the note of a bridge that was killed on this panel. Any other file is left alone. */
+static void read_note(struct borrowed *borrowed)
 {
-	bool dark = !atoi(borrowed->found[BRIGHTNESS]) || atoi(borrowed->found[POWER]);
+	int fd = open(borrowed->note, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+	char text[128] = "", found[FIRST_MODE][sizeof(*borrowed->found)];
+	unsigned long long identity;
+
+	if (fd < 0)
+		return;
+	if (read(fd, text, sizeof(text) - 1) > 0 &&
+	    sscanf(text, NOTE "%15s %15s", &identity, found[BRIGHTNESS], found[POWER]) == 3) {
+		if (identity == borrowed->panel.identity)
+			memcpy(borrowed->found, found, sizeof(found));
+		unlink(borrowed->note);
+	}
+	close(fd);
+}
+
+/* The note goes @beside a file of ours. A bridge that cannot make one works without. */
+void borrowed_keep_note(struct borrowed *borrowed, const char *beside)
+{
+	int fd;
+
+	if (!*borrowed->light)
+		return;
+	snprintf(borrowed->note, sizeof(borrowed->note), "%s.light", beside);
+	read_note(borrowed);
+
+	fd = open(borrowed->note, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644);
+	if (fd < 0) {
+		*borrowed->note = '\0';
+		return;
+	}
+	dprintf(fd, NOTE "%s %s\n", (unsigned long long)borrowed->panel.identity,
+		borrowed->found[BRIGHTNESS], borrowed->found[POWER]);
+	close(fd);
+}
+
+void borrowed_drop_note(const struct borrowed *borrowed)
+{
+	if (*borrowed->note)
+		unlink(borrowed->note);
+}
+
+/* Leaves the panel blank, with its settings and its light as they were found. */
+int borrowed_reset(struct borrowed *borrowed, struct fault *fault)
+{
+	bool dark = !strcmp(borrowed->found[BRIGHTNESS], "0") || atoi(borrowed->found[POWER]);
+	/* In one write, so that a dark light does not flash */
 	const char *sequence = dark ? RESET LIGHT_OFF : RESET;
 	int err = panel_write(&borrowed->file, sequence, strlen(sequence), fault);
 
 	if (err)
 		return err;
 
-	for (unsigned int i = 0; i < count; i++) {
+	for (unsigned int i = 0; i < BORROWED_SETTINGS; i++) {
 		char path[PATH_MAX + 16], now[sizeof(borrowed->found[i])];
 
 		snprintf(path, sizeof(path), "%s/%s", folder_of(borrowed, i), settings[i]);
 		read_line_of(now, sizeof(now), "%s", path);
-		if (strcmp(now, borrowed->found[i]))
+		if (*borrowed->found[i] && strcmp(now, borrowed->found[i]))
 			err = panel_refuse(&borrowed->panel, path,
 					   write_to(borrowed->found[i], "%s", path), fault) ?: err;
 	}
 
 	return err;
-}
-
-/* No file tells the number of slots, but only a code that is one reads back as itself. */
-static bool has_slot(int fd, unsigned int slot)
-{
-	char first;
-
-	return dprintf(fd, "\033[Ld\033%%G\033[H%c", slot) > 0 && pread(fd, &first, 1, 0) == 1 &&
-	       first == (char)slot;
-}
-
-unsigned int borrowed_slots(const struct borrowed *borrowed)
-{
-	unsigned int slots = SPLC780_SLOTS;
-
-	while (slots && !has_slot(borrowed->file.fd, slots - 1))
-		slots--;
-
-	return slots;
-}
-
-/* Leaves the panel blank and its light as it was. */
-int borrowed_clear(struct borrowed *borrowed, struct fault *fault)
-{
-	return reset(borrowed, FIRST_MODE, fault);
-}
-
-int borrowed_give_back(struct borrowed *borrowed, struct fault *fault)
-{
-	return reset(borrowed, BORROWED_SETTINGS, fault);
 }

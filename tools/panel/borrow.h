@@ -3,8 +3,6 @@
 #ifndef LCDCTL_BORROW_H
 #define LCDCTL_BORROW_H
 
-#include <limits.h>
-
 #include "panel/panel.h"
 
 #define BORROWED_SETTINGS	6
@@ -14,18 +12,20 @@
  * @panel: the panel
  * @file: its device, which is locked against a second borrower
  * @light: the folder of its backlight, or empty
+ * @note: the file that tells the next borrower how the light was, or empty
  * @found: what each setting that a reset changes was at first
  */
 struct borrowed {
 	struct panel panel;
 	struct panel_file file;
 	char light[PATH_MAX];
+	char note[PATH_MAX];
 	char found[BORROWED_SETTINGS][16];
 };
 
 int panel_borrow(struct borrowed *borrowed, const char *wanted, struct fault *fault);
-int borrowed_clear(struct borrowed *borrowed, struct fault *fault);
-int borrowed_give_back(struct borrowed *borrowed, struct fault *fault);
-unsigned int borrowed_slots(const struct borrowed *borrowed);
+void borrowed_keep_note(struct borrowed *borrowed, const char *beside);
+int borrowed_reset(struct borrowed *borrowed, struct fault *fault);
+void borrowed_drop_note(const struct borrowed *borrowed);
 
 #endif

@@ -1,130 +1,192 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A whole screen goes to the message file, where no mode matters. Single rows
- * have to go to the device, where they must come out right whatever modes other
- * writers have left, and leave those as they were. Each row is one write, which
- * the driver never mixes with another.
+ * Everything here goes to the driver as plain text, in one write. So it comes out
+ * right whatever modes other writers have left, and leaves those as they were.
  */
 #include <errno.h>
-#include <unistd.h>
 
 #include "charset/utf8.h"
 #include "panel/bytes.h"
 #include "panel/draw.h"
+#include "util/files.h"
 
-/* From a character of ASCII to its full-width form, which the driver shows alike */
-#define TO_FULL_WIDTH	0xfee0
+#define FIELD		"\033]780;field;%u;%u;%u\a"
+#define NOTICE		"\033]780;notice;%u\a"
+#define END_NOTICES	"\033]780;notice;end\a"
+#define IDLE_SCREEN	"\033]780;idle\a"
 
-static int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault)
+/* The driver's, for a panel whose sysfs we cannot read */
+#define USUAL_STEP_MS	500
+/* How long the end of a long row stays in view, beyond two steps */
+#define LAST_WORD_MS	1000
+
+/* A field has only the rows that its text reaches, so there an empty row is sent as @empty. */
+static void add_rows(struct bytes *bytes, const struct page *page, unsigned int rows,
+		     const char *empty)
 {
 	/* After this much there is room for a character, the ends of the rows and a NUL. */
-	const size_t full = MAX_BYTES - SPLC780_UTF8_MAX - SPLC780_MAX_HEIGHT - 1;
-	struct bytes message = {};
+	const size_t full = MAX_BYTES - SPLC780_UTF8_MAX - 2 * SPLC780_MAX_HEIGHT - 1;
 
-	for (unsigned int y = 0; y < panel->height; y++) {
+	for (unsigned int y = 0; y < rows; y++) {
 		const struct row *row = &page->rows[y];
 
-		for (unsigned int x = 0; x < row->length && message.length <= full; x++)
-			add_utf8(&message, row->cells[x]);
-		add_byte(&message, '\n');
+		for (unsigned int x = 0; x < row->length && bytes->length <= full; x++)
+			add_utf8(bytes, row->cells[x]);
+		add_format(bytes, "%s\n", row->length ? "" : empty);
 	}
-
-	return panel_set(panel, "message", (char *)message.data, fault);
 }
 
-/* Whether the mode of line drawing, ESC ( 0, would show something else for @ch */
-static bool may_be_a_line(u32 ch)
+/* Open the panel, and write @bytes, which an older driver would not understand. */
+static int open_with(struct panel_file *file, const struct panel *panel, const struct bytes *bytes,
+		     struct fault *fault)
 {
-	return (ch >= '+' && ch <= '0' && ch != '/') || (ch >= '_' && ch <= '~');
-}
-
-/* From column @plain_end on, letters that line drawing would change are sent full-width. */
-static int send_row(int fd, bool utf8, unsigned int y, const struct row *row,
-		    unsigned int plain_end)
-{
-	struct bytes bytes = {};
-
-	add_format(&bytes, "\033%%G\033[%uH\033[2K", y + 1);
-	for (unsigned int x = 0; x < row->length; x++) {
-		u32 ch = row->cells[x];
-
-		add_utf8(&bytes, x >= plain_end && may_be_a_line(ch) ? ch + TO_FULL_WIDTH : ch);
-	}
-	if (!utf8)
-		add_format(&bytes, "\033%%@");
-
-	return write(fd, bytes.data, bytes.length) < 0 ? -errno : 0;
-}
-
-/* Whether the driver's copy of the screen has the ASCII character @ch in a cell */
-static bool reads_as(int fd, bool utf8, unsigned int cell, u32 ch)
-{
-	u8 text[SPLC780_MAX_CELLS * SPLC780_UTF8_MAX + SPLC780_MAX_HEIGHT];
-	ssize_t length = pread(fd, text, sizeof(text), 0), at = 0;
-
-	for (; cell && at < length; cell--)
-		at += utf8 ? max(splc780_utf8_length(text[at]), 1U) : 1;
-
-	return at < length && text[at] == ch;
-}
-
-/*
- * No file tells whether line drawing is on, so we cannot turn it off and on again.
- * Full-width letters show right either way, but look odd to a program that reads
- * the device. So one letter is tried in ASCII, and if it reads back unchanged, all
- * are sent so. A row that moves has no fixed cell to read, and stays full-width.
- */
-static int draw_row(int fd, const struct panel *panel, unsigned int y, struct row row)
-{
-	bool utf8 = panel_setting(panel, "utf8");
-	unsigned int x = 0;
-
-	if (row.length > panel->width && panel_setting(panel, "marquee"))
-		return send_row(fd, utf8, y, &row, 0);
-
-	row.length = min(row.length, panel->width);
-	while (x < row.length && !may_be_a_line(row.cells[x]))
-		x++;
-
-	if (x < row.length) {
-		int err = send_row(fd, utf8, y, &row, x + 1);
-
-		if (err || !reads_as(fd, utf8, y * (panel->width + 1) + x, row.cells[x]))
-			return err ?: send_row(fd, utf8, y, &row, 0);
-	}
-
-	return send_row(fd, utf8, y, &row, row.length);
-}
-
-static int draw_rows(const struct target *target, const struct page *page, struct fault *fault)
-{
-	const struct panel *panel = &target->panel;
-	struct panel_file file;
-	int err = panel_open(&file, panel, fault);
+	int err = panel_open(file, panel, fault);
 
 	if (err)
 		return err;
-	for (unsigned int y = 0; y < target->rows_used && !err; y++)
-		err = draw_row(file.fd, panel, target->row - 1 + y, page->rows[y]);
-	panel_close(&file);
+	err = panel_needs_reboot(panel, fault) ?:
+	      panel_write(file, bytes->data, bytes->length, fault);
+	if (err)
+		panel_close(file);
 
-	return panel_refuse(panel, panel->node, err, fault);
+	return err;
 }
 
-int draw_page(struct target *target, const struct layout *layout, const struct page *page,
+static int send_once(const struct panel *panel, const struct bytes *bytes, struct fault *fault)
+{
+	struct panel_file file;
+	int err = open_with(&file, panel, bytes, fault);
+
+	if (!err)
+		panel_close(&file);
+
+	return err;
+}
+
+int draw_field(const struct panel *panel, const struct field *field, const struct page *page,
+	       struct fault *fault)
+{
+	struct bytes bytes = {};
+
+	add_format(&bytes, FIELD, field->row, field->column, field->width);
+	add_rows(&bytes, page, field->height, " ");
+
+	return send_once(panel, &bytes, fault);
+}
+
+/*
+ * The text goes to the file "message", from which scripts read it back. Where that
+ * cannot be written, as in a container, a field as large as the screen looks the same.
+ */
+int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault)
+{
+	const struct field everything = { .row = 1, .column = 1, .height = panel->height };
+	struct bytes message = {};
+	int err;
+
+	add_rows(&message, page, panel->height, "");
+	err = panel_set(panel, "message", (char *)message.data, fault);
+	if (err == -EROFS || err == -EACCES || err == -EPERM)
+		return draw_field(panel, &everything, page, fault);
+
+	return err;
+}
+
+int draw_notice(const struct panel *panel, unsigned int ms, const struct page *page,
+		struct fault *fault)
+{
+	struct bytes bytes = {};
+
+	add_format(&bytes, NOTICE, ms);
+	add_rows(&bytes, page, panel->height, " ");
+
+	return send_once(panel, &bytes, fault);
+}
+
+int end_notices(const struct panel *panel, struct fault *fault)
+{
+	struct bytes bytes = {};
+
+	add_format(&bytes, END_NOTICES);
+
+	return send_once(panel, &bytes, fault);
+}
+
+int define_custom(const struct panel *panel, unsigned int number, const u8 rows[SPLC780_SLOT_ROWS],
+		  struct fault *fault)
+{
+	struct bytes bytes = {};
+
+	add_glyph(&bytes, number, rows);
+
+	return send_once(panel, &bytes, fault);
+}
+
+int open_notice(struct panel_file *file, const struct panel *panel, struct fault *fault)
+{
+	struct bytes bytes = {};
+
+	add_format(&bytes, NOTICE, 0);
+
+	return open_with(file, panel, &bytes, fault);
+}
+
+int open_idle_screen(struct panel_file *file, const struct panel *panel, struct fault *fault)
+{
+	struct bytes bytes = {};
+	int err;
+
+	add_format(&bytes, IDLE_SCREEN);
+	err = open_with(file, panel, &bytes, fault);
+	if (err == -EBUSY && file->fd >= 0)
+		describe(fault, "another program has the idle screen of %s; is \"%s@%s\" running?",
+			 panel->name, "lcdctl-status", panel->name);
+
+	return err;
+}
+
+int send_page(struct panel_file *file, const struct page *page, unsigned int rows,
 	      struct fault *fault)
 {
-	unsigned int rows = page->total - page->first;
+	struct bytes bytes = {};
 
-	target->rows_used = clamp(rows, target->rows_used, layout->height);
+	add_byte(&bytes, '\f');
+	add_rows(&bytes, page, rows, " ");
 
-	return target->row ? draw_rows(target, page, fault) :
-			     draw_screen(&target->panel, page, fault);
+	return panel_write(file, bytes.data, bytes.length, fault);
 }
 
-int switch_light(const struct target *target, struct fault *fault)
+/* @text is a screenful of UTF-8 at most. */
+int send_text(struct panel_file *file, const char *text, struct fault *fault)
 {
-	const char *light = target->light;
+	struct bytes bytes = {};
 
-	return light ? panel_send(&target->panel, light, strlen(light), fault) : 0;
+	add_format(&bytes, "\f%s", text);
+
+	return panel_write(file, bytes.data, bytes.length, fault);
+}
+
+/* Whether a program draws on the idle screen, and text on the shared screen covers that */
+bool panel_idle_is_hidden(const struct panel *panel)
+{
+	char showing[16];
+
+	read_line_of(showing, sizeof(showing), "%s/showing", panel->sysfs);
+
+	return panel_setting(panel, "has_idle") && !strcmp(showing, "shared");
+}
+
+/* How long the longest row of @page takes to show its end in @width columns; 0 if it fits. */
+unsigned int reading_ms(const struct panel *panel, const struct page *page, unsigned int width)
+{
+	unsigned int longest = 0, step_ms;
+
+	for (unsigned int y = 0; y < ARRAY_SIZE(page->rows); y++)
+		longest = max(longest, page->rows[y].length);
+	if (longest <= width)
+		return 0;
+
+	step_ms = panel_setting_or(panel, "scroll_step_ms", USUAL_STEP_MS);
+
+	return step_ms ? (longest - width + 2) * step_ms + LAST_WORD_MS : 0;
 }

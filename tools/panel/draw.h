@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a page of rows to the panel. */
+/* Puts a page of rows on a panel: as its whole screen, a field, a notice or the idle screen. */
 #ifndef LCDCTL_DRAW_H
 #define LCDCTL_DRAW_H
 
@@ -7,21 +7,36 @@
 #include "panel/panel.h"
 
 /**
- * struct target - where pages go
- * @panel: the panel
- * @row: the first row, from 1; or 0 for the whole screen
- * @rows_used: the most rows that a page has had. A shorter one blanks the rest.
- * @light: the sequences that go with each text, or NULL
+ * struct field - a part of the shared screen
+ * @row: its first row, from 1
+ * @column: its first column, from 1
+ * @width: its columns, or 0 for all up to the right edge
+ * @height: its rows
  */
-struct target {
-	struct panel panel;
+struct field {
 	unsigned int row;
-	unsigned int rows_used;
-	const char *light;
+	unsigned int column;
+	unsigned int width;
+	unsigned int height;
 };
 
-int draw_page(struct target *target, const struct layout *layout, const struct page *page,
+int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault);
+int draw_field(const struct panel *panel, const struct field *field, const struct page *page,
+	       struct fault *fault);
+int draw_notice(const struct panel *panel, unsigned int ms, const struct page *page,
+		struct fault *fault);
+int end_notices(const struct panel *panel, struct fault *fault);
+int define_custom(const struct panel *panel, unsigned int number, const u8 rows[SPLC780_SLOT_ROWS],
+		  struct fault *fault);
+
+/* What these two open lasts until it is closed, and each send replaces its text. */
+int open_notice(struct panel_file *file, const struct panel *panel, struct fault *fault);
+int open_idle_screen(struct panel_file *file, const struct panel *panel, struct fault *fault);
+int send_page(struct panel_file *file, const struct page *page, unsigned int rows,
 	      struct fault *fault);
-int switch_light(const struct target *target, struct fault *fault);
+int send_text(struct panel_file *file, const char *text, struct fault *fault);
+
+bool panel_idle_is_hidden(const struct panel *panel);
+unsigned int reading_ms(const struct panel *panel, const struct page *page, unsigned int width);
 
 #endif

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds a panel's backlight: a child of the panel's device, or the one that its phandle names. */
+/* Finds a panel's backlight, and switches and dims it. */
+#include <errno.h>
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "panel/light.h"
@@ -26,7 +28,10 @@ static u32 read_phandle(const char *device, const char *property)
 	return phandle;
 }
 
-/* Stores its folder in @path. Returns false if the driver has no light to switch. */
+/*
+ * The light is a child of the panel's device, or the one that its phandle names. This
+ * stores its folder in @path, and returns false if the driver has no light to switch.
+ */
 bool light_find(const struct panel *panel, char *path, size_t size)
 {
 	u32 phandle = read_phandle(panel->sysfs, "backlight");
@@ -56,4 +61,28 @@ bool light_is_dark(const char *path)
 	read_line_of(power, sizeof(power), "%s/bl_power", path);
 
 	return !strcmp(level, "0") || strcmp(power, "0");
+}
+
+/* @sequence is LIGHT_ON or the like, or NULL to do nothing. */
+int switch_light(const struct panel *panel, const char *sequence, struct fault *fault)
+{
+	return sequence ? panel_send(panel, sequence, strlen(sequence), fault) : 0;
+}
+
+/* Any @percent above 0 gives some light, even where there are only two levels. */
+int dim_light(const struct panel *panel, double percent, struct fault *fault)
+{
+	char folder[PATH_MAX], path[PATH_MAX + 16], number[16];
+	int level, err;
+
+	if (!*panel->sysfs || !light_find(panel, folder, sizeof(folder)))
+		return refuse(fault, -ENOENT, "the brightness needs /sys; try --light on or off");
+
+	read_line_of(number, sizeof(number), "%s/max_brightness", folder);
+	level = atoi(number) * percent / 100 + 0.5;
+	snprintf(number, sizeof(number), "%d", percent > 0 ? max(level, 1) : 0);
+	snprintf(path, sizeof(path), "%s/brightness", folder);
+	err = panel_refuse(panel, path, write_to(number, "%s", path), fault);
+
+	return err ?: switch_light(panel, percent > 0 ? LIGHT_ON : NULL, fault);
 }

@@ -1,19 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Opens a panel, writes to it, and puts what goes wrong into the user's words. */
+/* Hands each call to the panel's back end, and puts what goes wrong into the user's words. */
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "cli/command.h"
-#include "panel/panel.h"
+#include "panel/backend.h"
+#include "util/clock.h"
 #include "util/files.h"
 #include "util/strings.h"
-
-/* With the module's "exclusive" on, another writer may have the device for a moment. */
-#define BUSY_TRIES	20
-#define BUSY_WAIT_US	10000
 
 /* Where nobody has named a ROM, the driver takes the usual one. */
 enum splc780_rom panel_rom(const struct panel *panel)
@@ -23,22 +16,16 @@ enum splc780_rom panel_rom(const struct panel *panel)
 	return rom < 0 ? SPLC780_ROM_A00 : (enum splc780_rom)rom;
 }
 
-/* The number in one of the panel's files in sysfs, such as "utf8", or 0 if there is none */
-unsigned int panel_setting(const struct panel *panel, const char *name)
+/* The number in one of the panel's files in sysfs, such as "utf8", if that file is there */
+unsigned int panel_setting_or(const struct panel *panel, const char *name, unsigned int otherwise)
 {
 	unsigned long number;
-	char text[16];
+	char text[16] = "";
 
-	read_line_of(text, sizeof(text), "%s/%s", panel->sysfs, name);
+	if (*panel->sysfs)
+		read_line_of(text, sizeof(text), "%s/%s", panel->sysfs, name);
 
-	return parse_number(text, INT_MAX, &number) ? number : 0;
-}
-
-static bool has_gone(const struct panel *panel)
-{
-	struct stat folder;
-
-	return stat(panel->sysfs, &folder) || folder.st_ino != panel->identity;
+	return parse_number(text, INT_MAX, &number) ? number : otherwise;
 }
 
 /* Describe why the panel's file at @path cannot be used. @err is -errno, or 0 if it can. */
@@ -52,58 +39,46 @@ int panel_refuse(const struct panel *panel, const char *path, int err, struct fa
 	if (err == -EIO)
 		return refuse(fault, err, "the panel %s does not answer; try \"lcdctl doctor\"",
 			      panel->name);
+	/* A preview gets this from a full disk. */
+	if (err == -ENOSPC && panel->backend == &device_backend)
+		return refuse(fault, err,
+			      "the panel %s has too many notices; \"lcdctl show --for 0 ''\" ends them",
+			      panel->name);
 
 	return err ? refuse(fault, err, "%s: %s", path, strerror(-err)) : 0;
 }
 
-/*
- * Returns a descriptor, or -errno. The check before the open spares another panel's
- * start-up message. The one after it proves that the file belongs to our panel.
- */
-static int open_file(const struct panel *panel, const char *path, int flags)
+/* An upgrade installs the new driver, but the old one runs until the next boot. */
+int panel_needs_reboot(const struct panel *panel, struct fault *fault)
 {
-	int fd;
+	if (!panel->old_driver)
+		return 0;
 
-	if (has_gone(panel))
-		return -ENODEV;
-	fd = open(path, flags | O_CLOEXEC);
-	if (fd < 0)
-		fd = -errno;
-	if (!has_gone(panel))
-		return fd;
-	if (fd >= 0)
-		close(fd);
-
-	return -ENODEV;
+	return refuse(fault, -EOPNOTSUPP,
+		      "the running driver is older than lcdctl and cannot do this; please reboot");
 }
 
 int panel_open(struct panel_file *file, const struct panel *panel, struct fault *fault)
 {
-	int fd = open_file(panel, panel->node, O_RDWR);
+	*file = (struct panel_file){ .panel = panel, .fd = -1 };
 
-	for (unsigned int tries = 1; fd == -EBUSY && tries < BUSY_TRIES; tries++) {
-		usleep(BUSY_WAIT_US);
-		fd = open_file(panel, panel->node, O_RDWR);
-	}
-	*file = (struct panel_file){ .panel = panel, .fd = fd };
-
-	return panel_refuse(panel, panel->node, min(fd, 0), fault);
+	return panel_refuse(panel, panel->node, panel->backend->open(file), fault);
 }
 
 /* The driver never mixes a write of up to 4096 bytes with another program's. */
 int panel_write(struct panel_file *file, const void *bytes, size_t count, struct fault *fault)
 {
-	int err = write(file->fd, bytes, count) < 0 ? -errno : 0;
+	const struct panel *panel = file->panel;
 
-	return panel_refuse(file->panel, file->panel->node, err, fault);
+	return panel_refuse(panel, panel->node, panel->backend->write(file, bytes, count), fault);
 }
 
 void panel_close(struct panel_file *file)
 {
-	close(file->fd);
+	file->panel->backend->close(file);
 }
 
-/* Open, write and close. This does not wait for the glass. */
+/* Open, write and close. This does not wait for the display. */
 int panel_send(const struct panel *panel, const void *bytes, size_t count, struct fault *fault)
 {
 	struct panel_file file;
@@ -117,36 +92,48 @@ int panel_send(const struct panel *panel, const void *bytes, size_t count, struc
 	return err;
 }
 
-/* Write @text to one of the panel's files in sysfs. */
+/* Write @text to one of the panel's files in sysfs. A panel that has none gives -EROFS. */
 int panel_set(const struct panel *panel, const char *name, const char *text, struct fault *fault)
 {
 	char path[PATH_MAX];
-	int fd, err;
 
 	snprintf(path, sizeof(path), "%s/%s", panel->sysfs, name);
-	fd = open_file(panel, path, O_WRONLY);
-	if (fd < 0)
-		return panel_refuse(panel, path, fd, fault);
-	err = write(fd, text, strlen(text)) < 0 ? -errno : 0;
-	close(fd);
 
-	return panel_refuse(panel, path, err, fault);
+	return panel_refuse(panel, path, panel->backend->set(panel, path, text), fault);
 }
 
 /*
- * Wait for the glass. Opened for reading, the device keeps no writer out and leaves the
- * start-up message alone. Returns 0 or -errno, which is -EIO if the panel does not answer.
+ * As poll(), and a @timeout_ms below 0 is for ever. Meanwhile this keeps a preview
+ * moving, and fails if a real panel goes away. A command that runs for long waits only here.
+ */
+int panel_poll(const struct panel *panel, struct pollfd *fds, nfds_t count, int timeout_ms,
+	       struct fault *fault)
+{
+	long long end = now_ms() + timeout_ms;
+	int ready;
+
+	do {
+		int wait_ms = panel->backend->tend(panel);
+
+		if (wait_ms < 0)
+			return panel_refuse(panel, panel->node, wait_ms, fault);
+		if (timeout_ms >= 0)
+			wait_ms = clamp(end - now_ms(), 0, wait_ms);
+		ready = poll(fds, count, wait_ms);
+		if (ready < 0 && errno != EINTR)
+			return panel_refuse(panel, panel->node, -errno, fault);
+	} while (ready <= 0 && (timeout_ms < 0 || now_ms() < end));
+
+	return max(ready, 0);
+}
+
+/*
+ * Wait until the display shows what was written. A preview prints its picture.
+ * Returns 0 or -errno, which is -EIO if the panel does not answer.
  */
 int panel_wait(const struct panel *panel)
 {
-	int fd = open_file(panel, panel->node, O_RDONLY), err;
-
-	if (fd < 0)
-		return fd;
-	err = fsync(fd) ? -errno : 0;
-	close(fd);
-
-	return err;
+	return panel->backend->wait(panel);
 }
 
 /* The same after the last text. A user who could write that but may not read is not failed. */
@@ -154,19 +141,5 @@ int panel_finish(const struct panel *panel, struct fault *fault)
 {
 	int err = panel_wait(panel);
 
-	return err == -EIO || err == -ENODEV ? panel_refuse(panel, panel->node, err, fault) : 0;
-}
-
-bool panel_is_in_mode(const struct panel *panel, const char *mode)
-{
-	return panel_setting(panel, mode);
-}
-
-int panel_fail(const struct panel *panel, const char *path, int err)
-{
-	struct fault fault;
-
-	panel_refuse(panel, path, err, &fault);
-
-	return fail("%s", fault.text);
+	return err == -EACCES || err == -EPERM ? 0 : panel_refuse(panel, panel->node, err, fault);
 }

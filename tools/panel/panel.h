@@ -1,12 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Finds a panel and sends it bytes. Every call that takes a fault returns 0, or
- * -errno and the reason. A panel that was found stays that panel: if another one
- * gets its name later, the calls here fail with -ENODEV.
+ * Finds a panel and sends it bytes. A panel is one of the driver's, or a preview
+ * on the terminal, and both take the same bytes.
+ *
+ * Every call that takes a fault returns -errno and the reason when it fails. A
+ * panel that was found stays that panel: if another one gets its name later, the
+ * calls here fail with -ENODEV.
  */
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
+#include <poll.h>
 #include <sys/types.h>
 
 #include "charset/charset.h"
@@ -15,37 +19,46 @@
 #define MAX_PANELS	64
 
 /**
- * struct panel - a panel that the driver has bound
+ * struct panel - a panel that the driver has bound, or a preview of one
+ * @backend: what carries out the calls below
  * @number: the N of /dev/lcdN, which is 0 for /dev/lcd
  * @name: "lcd", "lcd1" and so on
  * @node: its file in /dev
- * @sysfs: its folder in sysfs
- * @identity: the inode of that folder, which a later panel of the same name does not share
+ * @sysfs: its folder in sysfs. It is empty for a preview, and where sysfs is not mounted.
+ * @identity: the inode of that folder, or else of the node. A later panel has another.
  * @width: columns
  * @height: rows
  * @rom: the name of its character ROM, or "raw"
  * @label: its owner's name for it, or empty
+ * @old_driver: the loaded driver has no fields, notices or idle screen
+ * @still: it is a preview in which no time passes, and which only panel_finish() draws.
+ *	A preview that does not go to a terminal is so, and a caller may make any so.
  */
 struct panel {
+	const struct panel_backend *backend;
 	unsigned int number;
 	char name[8];
-	char node[16];
+	char node[48];
 	char sysfs[32];
 	ino_t identity;
 	unsigned int width;
 	unsigned int height;
 	char rom[16];
 	char label[256];
+	bool old_driver;
+	bool still;
 };
 
 /**
  * struct panel_file - a panel that is open for writing
  * @panel: the panel
  * @fd: the descriptor of its device
+ * @writer: what a preview has in place of that
  */
 struct panel_file {
 	const struct panel *panel;
 	int fd;
+	struct splc780_writer *writer;
 };
 
 /* find.c */
@@ -53,10 +66,14 @@ bool panel_by_number(struct panel *panel, unsigned int number);
 bool panel_next(struct panel *panel);
 int panel_find(struct panel *panel, const char *wanted, struct fault *fault);
 
+/* preview.c */
+int panel_preview(struct panel *panel, const char *size, struct fault *fault);
+
 /* panel.c */
 enum splc780_rom panel_rom(const struct panel *panel);
-unsigned int panel_setting(const struct panel *panel, const char *name);
+unsigned int panel_setting_or(const struct panel *panel, const char *name, unsigned int otherwise);
 int panel_refuse(const struct panel *panel, const char *path, int err, struct fault *fault);
+int panel_needs_reboot(const struct panel *panel, struct fault *fault);
 
 int panel_open(struct panel_file *file, const struct panel *panel, struct fault *fault);
 int panel_write(struct panel_file *file, const void *bytes, size_t count, struct fault *fault);
@@ -64,11 +81,19 @@ void panel_close(struct panel_file *file);
 int panel_send(const struct panel *panel, const void *bytes, size_t count, struct fault *fault);
 int panel_set(const struct panel *panel, const char *name, const char *text, struct fault *fault);
 
+int panel_poll(const struct panel *panel, struct pollfd *fds, nfds_t count, int timeout_ms,
+	       struct fault *fault);
 int panel_wait(const struct panel *panel);
 int panel_finish(const struct panel *panel, struct fault *fault);
 
-/* Only "lcdctl test" still uses these. */
-bool panel_is_in_mode(const struct panel *panel, const char *mode);
-int panel_fail(const struct panel *panel, const char *path, int err);
+static inline unsigned int panel_setting(const struct panel *panel, const char *name)
+{
+	return panel_setting_or(panel, name, 0);
+}
+
+static inline bool panel_is_live(const struct panel *panel)
+{
+	return !panel->still;
+}
 
 #endif

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The dots of a simulated glass. The model knows a ROM's characters only by name."""
 
+from typing import Protocol
+
 from rig.host import charset
-from rig.panel.glass import Dots, Glass
+from rig.panel.glass import Dots
+from rig.panel.tree import Panel
 
 BLANK = (0,) * 8
 # Our own drawing of the few ROM characters that pictures need, as five bits a row
@@ -15,7 +18,17 @@ LETTERS = {
 }
 
 
-def of_cell(glass: Glass, cell: int) -> Dots:
+class Cells(Protocol):
+    """A simulated glass, or a picture of the preview"""
+
+    panel: Panel
+
+    def char(self, cell: int) -> str: ...
+
+    def dots(self, cell: int) -> Dots | None: ...
+
+
+def of_cell(glass: Cells, cell: int) -> Dots:
     char = glass.char(cell)
     if char in LETTERS and glass.dots(cell) is None:
         return (*bytes.fromhex(LETTERS[char]), 0)
@@ -25,7 +38,7 @@ def of_cell(glass: Glass, cell: int) -> Dots:
     return dots
 
 
-def lines(glass: Glass, row: int, first: int = 0, end: int | None = None) -> list[str]:
+def lines(glass: Cells, row: int, first: int = 0, end: int | None = None) -> list[str]:
     """A row of cells from column `first` up to `end`, as lines of "#" and "." with no gaps"""
     width = glass.panel.width
     cells = [of_cell(glass, row * width + x) for x in range(width)[first:end]]
@@ -33,7 +46,7 @@ def lines(glass: Glass, row: int, first: int = 0, end: int | None = None) -> lis
             for y in range(8)]
 
 
-def bar(glass: Glass, row: int, first: int = 0, end: int | None = None) -> int:
+def bar(glass: Cells, row: int, first: int = 0, end: int | None = None) -> int:
     """The columns of dots in a bar that starts at cell `first`. Raises if it is no bar."""
     top, *others = lines(glass, row, first, end)
     if "#" in top.lstrip("#") or any(line != top for line in others):

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Where "lcdctl show" puts its pages: on the whole screen, in a field, or in a notice. */
+#ifndef LCDCTL_SHOW_TARGET_H
+#define LCDCTL_SHOW_TARGET_H
+
+#include "cmd/show-options.h"
+#include "panel/draw.h"
+
+/**
+ * struct target - where pages go
+ * @panel: the panel
+ * @layout: the room that a page has there, and how to fill it
+ * @field: all zero unless they go to a field. Its height is that of the tallest page so far,
+ *	so that a shorter one blanks the rest.
+ * @notice_ms: 0 unless each is a notice
+ * @may_cut: a long row is cut unless the panel's marquee is on, as --row alone has it
+ * @light: the sequences that go with each text, or NULL
+ */
+struct target {
+	struct panel panel;
+	struct layout layout;
+	struct field field;
+	unsigned int notice_ms;
+	bool may_cut;
+	const char *light;
+};
+
+void aim_at(struct target *target, const struct show_options *options);
+int draw_page(struct target *target, struct page *page, struct fault *fault);
+
+#endif

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The picture is read from the chips' memory as the driver would fill it, and not
+ * from the text. So a character that has to make do with a stand-in shows that.
+ */
+#include <stdlib.h>
+
+#include "charset/charset.h"
+#include "charset/utf8.h"
+#include "panel/picture.h"
+#include "util/strings.h"
+
+#define DOTS_WIDE	5
+
+/* For the terminal, and not for the driver */
+#define LIT		"\033[30;102m"
+#define DARK		"\033[97;100m"
+#define UNDERLINE	"\033[4m"
+#define BLOCK		"\033[7m"
+#define NO_CURSOR	"\033[24;27m"
+#define PLAIN		"\033[m"
+#define TO_COLUMN	"\033[%uG"
+
+#define add(picture, ...)	append(picture, PICTURE_SIZE, __VA_ARGS__)
+
+/* A slot of the font's holds the cell's own character, or else its small letter. */
+static u32 char_in_slot(const struct view *view, unsigned int slot, unsigned int x, unsigned int y)
+{
+	const struct splc780_screen *screen = &view->screen;
+	int cell = splc780_spec_shifted_cell(screen->spec, screen->two_lines, screen->shift, x, y);
+	u32 ch = screen->cells[max(cell, 0)];
+	u8 dots[SPLC780_FONT_ROWS];
+
+	if (splc780_font_glyph(ch, dots) &&
+	    !memcmp(dots, view->frame.slots.cgram + slot * SPLC780_SLOT_ROWS, sizeof(dots)))
+		return ch;
+
+	return splc780_char_small(ch);
+}
+
+static u32 char_of_code(const struct view *view, u8 code, unsigned int x, unsigned int y)
+{
+	const struct splc780_screen *screen = &view->screen;
+	u8 slots = splc780_code_slots(screen->spec, code, splc780_screen_is_tall(screen));
+
+	if (!slots)
+		return splc780_rom_char(screen->rom, code);
+	if (slots & view->frame.slots.user)
+		return SPLC780_FIRST_GLYPH + code % SPLC780_SLOTS;
+
+	return char_in_slot(view, __builtin_ctz(slots), x, y);
+}
+
+/* A terminal gives some symbols and East Asian characters two columns, but no line or block. */
+static bool may_be_wide(u32 ch)
+{
+	return ch >= 0x2300 && (ch < 0x2500 || ch > 0x25ff);
+}
+
+static void add_cell(char *picture, const struct view *view, unsigned int x, unsigned int y,
+		     bool for_terminal)
+{
+	const struct splc780_spec *spec = view->screen.spec;
+	const struct splc780_image *image = &view->frame.images[splc780_spec_chip(spec, y)];
+	int at = splc780_spec_location(spec, view->screen.two_lines, x, y);
+	bool shows = at >= 0 && image->control & SPLC780_CONTROL_DISPLAY;
+	u8 cursor = for_terminal && shows && at == image->cursor ? image->control : 0;
+	u32 ch = shows ? char_of_code(view, image->ram[at], x, y) : ' ';
+	u8 utf8[SPLC780_UTF8_MAX + 1] = {};
+
+	splc780_utf8_encode(ch, utf8);
+	cursor &= SPLC780_CONTROL_CURSOR | SPLC780_CONTROL_BLINK;
+	add(picture, "%s%s%s%s", cursor & SPLC780_CONTROL_CURSOR ? UNDERLINE : "",
+	    cursor & SPLC780_CONTROL_BLINK ? BLOCK : "", utf8, cursor ? NO_CURSOR : "");
+
+	if (for_terminal && may_be_wide(ch))
+		add(picture, TO_COLUMN, x + 3);
+}
+
+static void add_border(char *picture, const char *left, unsigned int width, const char *right)
+{
+	add(picture, "%s", left);
+	while (width--)
+		add(picture, "─");
+	add(picture, "%s\n", right);
+}
+
+/* Side by side, each under its number, in the form that "lcdctl glyph" takes */
+static void add_custom_characters(char *picture, const struct view *view)
+{
+	const struct splc780_slots *slots = &view->frame.slots;
+	bool tall = splc780_screen_is_tall(&view->screen);
+
+	for (unsigned int line = 0; slots->user && line <= splc780_glyph_rows(tall); line++) {
+		for (unsigned int slot = 0; slot < SPLC780_SLOTS; slot += 1 + tall) {
+			const u8 *rows = slots->cgram + slot * SPLC780_SLOT_ROWS;
+
+			if (!(slots->user & BIT(slot)))
+				continue;
+			if (!line)
+				add(picture, " %-*u", DOTS_WIDE, slot);
+			for (int dot = DOTS_WIDE; line && dot >= 0; dot--)
+				add(picture, "%c", dot == DOTS_WIDE ? ' ' :
+						   rows[line - 1] & BIT(dot) ? '#' : '.');
+		}
+		add(picture, "\n");
+	}
+}
+
+/* A terminal also gets the backlight, the cursor, and the dots of the custom characters. */
+void draw_picture(char picture[PICTURE_SIZE], const struct view *view, bool for_terminal)
+{
+	const struct splc780_spec *spec = view->screen.spec;
+	bool coloured = for_terminal && !*(getenv("NO_COLOR") ?: "");
+
+	*picture = '\0';
+	add_border(picture, "┌", spec->width, "┐");
+	for (unsigned int y = 0; y < spec->height; y++) {
+		add(picture, "│%s", !coloured ? "" : view->lit ? LIT : DARK);
+		for (unsigned int x = 0; x < spec->width; x++)
+			add_cell(picture, view, x, y, for_terminal);
+		add(picture, "%s│\n", coloured ? PLAIN : "");
+	}
+	add_border(picture, "└", spec->width, "┘");
+
+	if (for_terminal) {
+		add(picture, " backlight %s%s\n", view->lit ? "on" : "off",
+		    view->screen.display ? "" : ", display off");
+		add_custom_characters(picture, view);
+	}
+}

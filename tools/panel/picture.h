@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a display would show, as lines of text. */
+#ifndef LCDCTL_PICTURE_H
+#define LCDCTL_PICTURE_H
+
+#include "render/render.h"
+
+#define PICTURE_SIZE	8192
+
+/**
+ * struct view - all that decides how a display looks
+ * @screen: the driver's snapshot of the screen on top
+ * @frame: what the driver would send to the chips for it
+ * @lit: the backlight is on
+ */
+struct view {
+	struct splc780_screen screen;
+	struct splc780_frame frame;
+	bool lit;
+};
+
+void draw_picture(char picture[PICTURE_SIZE], const struct view *view, bool for_terminal);
+
+#endif

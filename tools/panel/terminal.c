@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The user may type while a preview runs, and a program may print. So a picture
+ * that changes stands at the bottom of the terminal, and only the rows above it
+ * scroll. However the preview ends, the whole terminal scrolls again afterwards,
+ * and the last picture is printed like any other output.
+ */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "panel/picture.h"
+#include "panel/terminal.h"
+#include "util/signals.h"
+#include "util/strings.h"
+
+#define SAVE_CURSOR	"\0337"
+#define RESTORE_CURSOR	"\0338"
+#define DOWN		"\033D"
+#define UP		"\033[%uA"
+#define SCROLL_DOWN_TO	SAVE_CURSOR "\033[1;%ur" RESTORE_CURSOR
+#define EMPTY_ROW	"\033[%uH\033[K"
+#define CUT_LINES	"\033[?7l"
+#define WRAP_LINES	"\033[?7h"
+/* Some terminals want the numbers, and others refuse one that is too large. */
+#define SCROLL_ALL	"\033[1;999r\033[r"
+/* The picture is always below the cursor, so this also erases it. */
+#define UNPIN		SAVE_CURSOR SCROLL_ALL RESTORE_CURSOR "\033[J"
+
+#define USUAL_ROWS	24
+
+/* The newest picture, until it is printed for good. Signals are held back while these change. */
+static char newest[PICTURE_SIZE];
+static bool pinned;
+
+bool terminal_is_there(void)
+{
+	return isatty(STDOUT_FILENO) && strcmp(getenv("TERM") ?: "", "dumb");
+}
+
+static int put(const char *text)
+{
+	for (size_t left = strlen(text); left; ) {
+		ssize_t count = write(STDOUT_FILENO, text, left);
+
+		if (count < 0)
+			return -errno;
+		text += count;
+		left -= count;
+	}
+
+	return 0;
+}
+
+static void unpin(void)
+{
+	if (pinned)
+		put(UNPIN);
+	pinned = false;
+}
+
+/* Print @picture for good. Returns 0 or -errno. */
+int terminal_print(const char *picture)
+{
+	sigset_t old;
+
+	hold_signals(&old);
+	unpin();
+	*newest = '\0';
+	release_signals(&old);
+
+	return put(picture);
+}
+
+static void leave(void)
+{
+	unpin();
+	put(newest);
+}
+
+/* After Ctrl-Z or a change of the window's size, the next call pins the picture again. */
+static void on_signal(int number)
+{
+	int saved_errno = errno;
+
+	unpin();
+	if (number == SIGTSTP) {
+		raise(SIGSTOP);
+	} else if (number != SIGWINCH) {
+		put(newest);
+		signal(number, SIG_DFL);
+		raise(number);
+	}
+	errno = saved_errno;
+}
+
+/* A signal that is ignored, or that the command handles itself, stays so. */
+static void prepare_to_leave(void)
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH };
+	const struct sigaction ours = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
+	static bool prepared;
+
+	if (prepared)
+		return;
+	prepared = true;
+	atexit(leave);
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		struct sigaction old;
+
+		if (!sigaction(numbers[i], NULL, &old) && old.sa_handler == SIG_DFL)
+			sigaction(numbers[i], &ours, NULL);
+	}
+}
+
+static unsigned int count_lines(const char *text)
+{
+	unsigned int lines = 0;
+
+	for (; *text; text++)
+		lines += *text == '\n';
+
+	return lines;
+}
+
+/* A terminal that is too short gets the top of the picture. It keeps two rows to scroll in. */
+static void draw_at_bottom(void)
+{
+	static char output[2 * PICTURE_SIZE];
+	const char *line = newest;
+	struct winsize size = {};
+	unsigned int rows, lines;
+
+	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+	rows = size.ws_row < 3 ? USUAL_ROWS : size.ws_row;
+	lines = min(count_lines(newest), rows - 2);
+
+	*output = '\0';
+	if (!pinned) {
+		for (unsigned int i = 0; i < lines; i++)
+			append(output, sizeof(output), DOWN);
+		append(output, sizeof(output), UP SCROLL_DOWN_TO, lines, rows - lines);
+	}
+	append(output, sizeof(output), SAVE_CURSOR CUT_LINES);
+	for (unsigned int row = rows - lines + 1; row <= rows; row++) {
+		int length = strcspn(line, "\n");
+
+		append(output, sizeof(output), EMPTY_ROW "%.*s", row, length, line);
+		line += length + 1;
+	}
+	append(output, sizeof(output), WRAP_LINES RESTORE_CURSOR);
+
+	pinned = true;
+	put(output);
+}
+
+/* Draw @picture in place of the last one. Unless it is wanted @now, only keep it for the end. */
+void terminal_show(const char *picture, bool now)
+{
+	sigset_t old;
+
+	prepare_to_leave();
+	hold_signals(&old);
+	if (!pinned || strcmp(picture, newest)) {
+		if (count_lines(picture) != count_lines(newest))
+			unpin();
+		strscpy(newest, picture, sizeof(newest));
+		if (now)
+			draw_at_bottom();
+	}
+	release_signals(&old);
+}
