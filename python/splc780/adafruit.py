@@ -67,8 +67,7 @@ class Adafruit_CharLCD:
 
     def create_char(self, location: int, pattern: Sequence[int]) -> None:
         with self._display.call() as chip:
-            chip.instruct(c.LCD_SETCGRAMADDR | (location & 7) << 3)
-            chip.write(pattern[row] for row in range(8))
+            chip.define(location, [pattern[row] for row in range(8)])
 
     def _set_control(self, flag: int, on: object) -> None:
         self.displaycontrol = self.displaycontrol & ~flag | (flag if on else 0)

@@ -68,7 +68,7 @@ def to_cells(text: Iterable[str], codes: Container[int] = range(256)) -> list[Ce
             # Keep a fraction apart from a digit before it: "1 1/3", and not "11/3".
             if spelling[1:2] == "⁄" and cells and cells[-1] in range(ord("0"), ord("9") + 1):
                 cells.append(BLANK)
-            cells += spelling
+            cells += (ord(part) if ord(part) in IN_EVERY_ROM else part for part in spelling)
         elif cells:
             cells[-1] = _joined(cells[-1], char)
     return cells

@@ -39,9 +39,7 @@ class Chip:
         self.written_glyphs: set[int] = set()
 
     def cursor(self) -> int | None:
-        """The index in `text` that the address stands for, if there is one"""
-        if self.addresses_dots:
-            return None
+        """The index in `text` at which the cursor is, if there is one with that address"""
         # The address just past the end of a line counts as the start of the next.
         if not self.two_lines:
             return self.address % CELLS if self.address <= CELLS else None
@@ -58,7 +56,7 @@ class Chip:
 
     def _move(self, step: int) -> None:
         index = self.cursor()
-        if index is None:
+        if self.addresses_dots or index is None:
             self.address = (self.address + step) % (len(self.dots) if self.addresses_dots else 128)
             return
         self.address = (index + step) % CELLS
@@ -79,6 +77,11 @@ class Chip:
                 if self.shifts_on_write:
                     self.shift = (self.shift + self.step) % CELLS
             self._move(self.step)
+
+    def define(self, glyph: int, rows: Iterable[int]) -> None:
+        """Afterwards the address is still among the custom characters."""
+        self.instruct(c.LCD_SETCGRAMADDR | glyph % 8 * GLYPH_ROWS)
+        self.write(rows)
 
     def instruct(self, *instructions: int) -> None:
         for instruction in instructions:

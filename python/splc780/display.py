@@ -107,8 +107,8 @@ class Display:
         """Places on the screen are counted in reading order."""
         chip, width, height = self.chip, self.output.width, self.output.height
         # Most 16x1 are wired as two lines of eight. The driver does not tell, but the program does.
-        if (width, height) == (16, 1) and chip.two_lines and LINE_CELLS in chip.written_cells:
-            self._is_split = True
+        if (width, height) == (16, 1) and chip.two_lines:
+            self._is_split |= not chip.written_cells.isdisjoint(range(LINE_CELLS, LINE_CELLS + 8))
 
         view = (chip.shift, chip.two_lines, self._is_split)
         if view != self._view:

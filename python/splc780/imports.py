@@ -4,10 +4,10 @@
 from __future__ import annotations
 
 import importlib
-import importlib.abc
 import importlib.util
 import sys
 from collections.abc import Sequence
+from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 
@@ -21,7 +21,7 @@ COPIES = {"lcddriver": "lcddriver", "I2C_LCD_driver": "lcddriver",
           "RPi_I2C_driver": "rpi_i2c_driver", "drivers.i2c_dev": "lcddriver"}
 
 
-class _Alias(importlib.abc.Loader):
+class _Alias(Loader):
     """Fills a new package with the names of one of our modules."""
 
     def __init__(self, ours: str) -> None:
@@ -33,7 +33,7 @@ class _Alias(importlib.abc.Loader):
                             if not name.startswith("_") or name == "__getattr__")
 
 
-class _Gpio(importlib.abc.Loader):
+class _Gpio(Loader):
     """Loads the real RPi.GPIO. Where it is missing, or refuses the machine, ours takes over."""
 
     def __init__(self, real: ModuleSpec | None) -> None:
@@ -50,9 +50,11 @@ class _Gpio(importlib.abc.Loader):
         _Alias("gpio").exec_module(module)
 
 
-class Finder(importlib.abc.MetaPathFinder):
+class Finder(MetaPathFinder):
     def find_spec(self, name: str, path: Sequence[str] | None,
                   target: ModuleType | None = None) -> ModuleSpec | None:
+        if name.startswith(f"{__package__}."):
+            return None
         ours = LIBRARIES.get(name) or next(
             (module for copy, module in COPIES.items() if f".{name}".endswith(f".{copy}")), None)
         # Many a program has a folder "drivers" of its own. That of the tutorials gets all that

@@ -6,13 +6,15 @@ The copies differ, so the class has the methods of all the common ones.
 
 from __future__ import annotations
 
+import contextlib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from time import sleep  # noqa: F401 (programs get it from the copies by "import *")
 
 from . import constants as c
 from . import display
 from .cells import Cell, to_cells
+from .chip import Chip
 from .constants import *  # noqa: F401, F403
 
 ADDRESS = 0x27
@@ -57,9 +59,14 @@ class lcd:
         self.lcd_device = self.lcd = self.device = _Backpack(self._display)
         self._display.start(light=self._display not in _kept_dark)
 
-    def _send(self, instructions: Iterable[int] = (), cells: Iterable[Cell] = ()) -> None:
+    @contextlib.contextmanager
+    def _call(self) -> Iterator[Chip]:
         with self._display.call() as chip:
             self._display.carry_light(self._display not in _kept_dark)
+            yield chip
+
+    def _send(self, instructions: Iterable[int] = (), cells: Iterable[Cell] = ()) -> None:
+        with self._call() as chip:
             chip.instruct(*instructions)
             chip.write(cells)
 
@@ -72,6 +79,9 @@ class lcd:
 
     def lcd_display_string(self, string: str, line: int = 1, pos: int = 0) -> None:
         self._show(to_cells(string), line, pos)
+
+    def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
+        self.lcd_display_string(string, line, pos)
 
     def lcd_display_extended_string(self, string: str, line: int = 1) -> None:
         """In this text, {0xDF} stands for the code 0xDF."""
@@ -129,7 +139,7 @@ class lcd:
     def display_off(self) -> None:
         self._send([c.LCD_DISPLAYCONTROL | c.LCD_DISPLAYOFF])
 
-    lcd_display_string_pos = display_string = printlcd = lcd_display_string
+    display_string = printlcd = lcd_display_string
     lcd_write_four_bits = lcd_strobe
     backlightOn = backlight_on
     clear = lcd_clear
@@ -147,6 +157,7 @@ class CustomCharacters:
             setattr(self, f"char_{number}_data", ["11111", *["10001"] * 6, "11111"])
 
     def load_custom_characters_data(self) -> None:
-        pictures = (getattr(self, f"char_{number}_data") for number in range(1, 9))
-        self.lcd.lcd_load_custom_chars([int(f"0{rows[y]}", 2) for y in range(8)]
-                                       for rows in pictures)
+        pictures = [getattr(self, f"char_{number}_data") for number in range(1, 9)]
+        with self.lcd._call() as chip:
+            for glyph, rows in enumerate(pictures):
+                chip.define(glyph, [int(f"0{rows[y]}", 2) for y in range(8)])

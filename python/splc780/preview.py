@@ -3,8 +3,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
+import signal
 import subprocess
+import sys
 
 
 class Preview:
@@ -22,13 +25,17 @@ class Preview:
         self.rom = size.partition(",")[2] or "a00"
 
         theirs, self._pipe = os.pipe()
-        # A session of its own keeps Ctrl-C from it, so it still shows the program's last words.
-        # It ends with its input, also if the program is killed.
-        self._process = subprocess.Popen(command, stdin=theirs, start_new_session=True)
+        # It ignores Ctrl-C, so that it still shows the program's last words. It ends with its
+        # input, also if the program is killed.
+        self._process = subprocess.Popen(
+            command, stdin=theirs, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN))
         os.close(theirs)
 
     def close(self) -> None:
         """Wait for the last picture. What a thread of the program writes later is dropped."""
+        # What the program has printed goes first, unless it has closed or lost its output.
+        with contextlib.suppress(OSError, ValueError, AttributeError):
+            sys.stdout.flush()
         with open(os.devnull, "wb") as nowhere:
             os.dup2(nowhere.fileno(), self._pipe, inheritable=False)
         self._process.wait()

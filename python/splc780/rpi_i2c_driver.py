@@ -20,10 +20,11 @@ _CONTROL, _ENTRY = c.LCD_DISPLAYCONTROL, c.LCD_ENTRYMODESET
 
 
 class lcd(lcddriver.lcd):  # type: ignore[no-redef]
-    def __init__(self, I2C_addr: int | None = None, cols: int = 16, lines: int = 2,
+    def __init__(self, I2C_addr: int | None = None, cols: int | None = None, lines: int = 2,
                  dotsize: int = c.LCD_5x8DOTS) -> None:
         super().__init__(I2C_addr)
-        self._row_offsets = {0: 0, 1: 0x40, 2: cols, 3: 0x40 + cols}
+        third = cols or c.LCD_ROW_OFFSETS[2]
+        self._row_offsets = {0: 0, 1: 0x40, 2: third, 3: 0x40 + third}
         self._flags = {_CONTROL: c.LCD_DISPLAYON, _ENTRY: c.LCD_ENTRYLEFT}
         if lines < 2:
             self.command(c.LCD_FUNCTIONSET | c.LCD_1LINE)
@@ -33,6 +34,9 @@ class lcd(lcddriver.lcd):  # type: ignore[no-redef]
 
     def setCursor(self, col: int, row: int) -> None:
         self.command(c.LCD_SETDDRAMADDR | self._row_offsets.get(row, 0) + col)
+
+    def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
+        self._send([c.LCD_SETDDRAMADDR + self._row_offsets[line - 1] + pos], to_cells(string))
 
     def print(self, string: object, delay: float = 0) -> None:
         """With a delay, the characters appear that many seconds apart."""
@@ -45,7 +49,8 @@ class lcd(lcddriver.lcd):  # type: ignore[no-redef]
         self.print(chr(data) if isinstance(data, int) else data, delay)
 
     def createChar(self, location: int, charmap: Sequence[int]) -> None:
-        self._send([c.LCD_SETCGRAMADDR | (location & 7) << 3], charmap[:8])
+        with self._call() as chip:
+            chip.define(location, charmap[:8])
 
     def _switch(self, instruction: int, flag: int, on: bool) -> None:
         self._flags[instruction] = self._flags[instruction] & ~flag | (flag if on else 0)

@@ -59,8 +59,7 @@ class LCDConfig(NamedTuple):
 def _arguments(positional: Sequence[Any], named: dict[str, Any]) -> dict[str, Any]:
     """The first argument tells which class is meant: an expander's name, a number, or a pi."""
     first = positional[0] if positional else None
-    order = _I2C if isinstance(first, str) else _GPIO if isinstance(first, int) or not first \
-        else _PIGPIO
+    order = _I2C if isinstance(first, str) else _GPIO if isinstance(first, int) else _PIGPIO
     if len(positional) > len(order):
         raise TypeError(f"CharLCD() takes at most {len(order)} arguments")
     given = dict(zip(order, positional))
@@ -246,10 +245,9 @@ class CharLCD:
                         self._put(chip, cell)
                 # A full row has already gone on to the next, so a pair after it adds nothing.
                 elif len(piece) == 1 or not self.recent_auto_linebreak:
-                    if "\n" in piece:
-                        self._go(chip, self._next_row(), self._position[1])
-                    if "\r" in piece:
-                        self._go(chip, self._position[0], self._line_edges()[0])
+                    row, column = self._position
+                    self._go(chip, self._next_row() if "\n" in piece else row,
+                             self._line_edges()[0] if "\r" in piece else column)
 
     def write(self, value: int) -> None:
         """Write one code of the ROM or of a custom character."""
@@ -286,8 +284,7 @@ class CharLCD:
         if not 0 <= location <= 7 or len(bitmap) != 8:
             raise AssertionError("a custom character has a number from 0 to 7, and eight rows")
         with self._display.call() as chip:
-            chip.instruct(c.LCD_SETCGRAMADDR | location << 3)
-            chip.write(bitmap)
+            chip.define(location, bitmap)
             self._go(chip, *self._position)
 
 
