@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from rig import build
-from rig.bench import time_add, time_detect, time_show
+from rig.bench import time_add, time_detect, time_python, time_show
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -201,7 +201,13 @@ def adding(_: Guest) -> Iterator[list[str]]:
         yield at_most(f"lcdctl add to text on the glass, {name}", ns / 1e6, 1000, "ms")
 
 
-GROUPS = (load, idle, sharing, worst, footprint, detecting, adding, show_and_bridge)
+def python(_: Guest) -> Iterator[list[str]]:
+    for name, ns in time_python.times():
+        yield at_most(f"Python's calls for a full frame, PCF8574, {name}", ns / 1e6,
+                      None if name == time_python.PLAIN else 5, "ms")
+
+
+GROUPS = (load, idle, sharing, worst, footprint, detecting, adding, show_and_bridge, python)
 
 
 def main() -> int:

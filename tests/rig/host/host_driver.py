@@ -33,7 +33,8 @@ class HostDriver:
         _library().bare_start(self._state, (ctypes.c_uint32 * len(words))(*words),
                               self.panel.height, charset.number(rom), glyph_codes, tall)
 
-    def show(self, text: str) -> Glass:
-        data, seen = text.encode(), ctypes.create_string_buffer(LAYOUT.size)
+    def show(self, text: str | bytes) -> Glass:
+        data = text.encode() if isinstance(text, str) else text
+        seen = ctypes.create_string_buffer(LAYOUT.size)
         self.writes = _library().bare_show(self._state, data, ctypes.c_size_t(len(data)), seen)
         return Glass(self.panel, seen.raw)

@@ -14,8 +14,9 @@ ALL = DATA | RS | RW | E
 class PinsByHand(Model):
     """Works the pins with every time at the data sheets' limit, unless told otherwise."""
 
-    def __init__(self, height: int = 1, reset_works: bool = True, **traits: Any) -> None:
-        super().__init__(tree.Panel(8, height, declared=False, **traits), reset_works)
+    def __init__(self, height: int = 1, reset_works: bool = True, width: int = 8,
+                 **traits: Any) -> None:
+        super().__init__(tree.Panel(width, height, declared=False, **traits), reset_works)
         self.now = 39 * MS
         self.drive(ALL, 0, MS)
 

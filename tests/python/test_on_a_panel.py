@@ -1,0 +1,215 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What takes the real driver: finding a panel, its modes and its light, and other programs."""
+
+import os
+import signal
+from dataclasses import replace
+
+import pytest
+
+from rig.bench import time_python
+from rig.guest import jobs
+from rig.panel import boards
+from rig.panel.tree import Panel
+from rig.python import run
+
+BACKPACK = Panel(20, 4, board=boards.YWROBOT)
+SECOND = Panel(board=boards.LCM1602, extra='label = "hall door";')
+AS_GPIO = Panel(board=replace(boards.YWROBOT, name="at26", address=0x26), as_gpio=True)
+TWINS = [replace(BACKPACK, copy=copy) for copy in (0, 1)]
+DIMMED = Panel(light="pwm", contrast=True)
+DEEP = pytest.mark.deep
+MODES = ("utf8", "wrap", "scroll", "marquee", "rom")
+EXCLUSIVE = "/sys/module/splc780/parameters/exclusive"
+
+# It carries out each line of its input, and says "done" or what went wrong.
+OBEDIENT = """
+    import sys
+    import Adafruit_CharLCD, lcddriver
+    from RPLCD.i2c import CharLCD
+    for line in sys.stdin:
+        try:
+            exec(line)
+            print("done", flush=True)
+        except Exception as error:
+            print(error, flush=True)
+"""
+
+
+class Program(jobs.Job):
+    def ask(self, line):
+        """What the program has to say about that line"""
+        before = self.said
+        self.send(f"{line}\n", wait=0)
+        for _ in range(400):
+            if (answer := self.said[len(before):]).endswith("\n"):
+                return answer.rstrip()
+            self.guest.sleep(0.05)
+        raise TimeoutError(self.said)
+
+    def do(self, line):
+        assert self.ask(line) == "done"
+
+
+@pytest.fixture(scope="module")
+def program(guest):
+    """Python is slow to start in a guest, so most tests share one process."""
+    shared = Program(guest, run.command(guest, OBEDIENT))
+    shared.do("pass")
+    yield shared
+    shared.stop()
+
+
+@pytest.fixture
+def start(guest):
+    programs = []
+
+    def start_program(user=None):
+        command = run.command(guest, OBEDIENT)
+        programs.append(Program(guest, jobs.as_user(user, command) if user else command))
+        return programs[-1]
+
+    yield start_program
+    for program in programs:
+        program.stop()
+
+
+def test_panel_is_found_by_its_address_and_else_is_the_first(guest, attach, program):
+    if not guest.exists("/sys/module/gpio_pcf857x"):
+        guest.insmod("gpio-pcf857x")
+    lcds = [attach(panel) for panel in (BACKPACK, SECOND, AS_GPIO)]
+    program.do("CharLCD('PCF8574', 0x3f).write_string('3f')")
+    program.do("lcddriver.Lcd(0x26).lcd_display_string('26', 1)")
+    program.do("CharLCD('PCF8574', 0x21).write_string('21')")
+    assert [lcd.show().text.rstrip("|") for lcd in lcds] == ["21", "3f", "26"]
+
+
+def test_bus_tells_panels_with_the_same_address_apart(attach, program):
+    lcds = [attach(panel) for panel in TWINS]
+    for lcd in lcds:
+        program.do(f"CharLCD('PCF8574', 0x27, port={lcd.adapter}).write_string('{lcd.name}')")
+    assert [lcd.show().text for lcd in lcds] == ["lcd|||", "lcd1|||"]
+
+
+@pytest.mark.parametrize("name", ["lcd1", pytest.param("/dev/lcd1", marks=DEEP),
+                                  pytest.param("hall door", marks=DEEP)])
+def test_option_chooses_the_panel_whatever_the_address(guest, attach, name):
+    lcds = [attach(BACKPACK), attach(SECOND)]
+    run.in_guest(guest, "import rpi_lcd; rpi_lcd.LCD(0x27).text('here', 1)", "-d", name)
+    assert [lcd.show().text for lcd in lcds] == ["|||", "here|"]
+
+
+def test_unknown_panel_is_refused_before_the_program_runs(guest, lcd):
+    assert run.in_guest(guest, "print('ran')", "-d", "lcd7", status=1) == (
+        'splc780: there is no panel "lcd7"; "lcdctl list" names each\n')
+
+
+def test_with_no_panel_the_error_names_setup(program):
+    assert 'run "sudo lcdctl setup"' in program.ask("lcddriver.lcd()")
+
+
+def test_group_video_is_enough(guest, attach, start):
+    lcd = attach(DIMMED)
+    jobs.share_with_video(guest, lcd.name)
+    assert "join the group video" in start("stranger").ask("lcddriver.lcd()")
+
+    program = start("member")
+    program.do("lcd = CharLCD(object(), pin_backlight=4, backlight_pwm=True, pin_contrast=5)")
+    program.do("lcd.write_string('hi'); lcd.backlight_enabled = 0.2; lcd.contrast = 0.25")
+    assert (lcd.show().text, lcd.counters()["light"], lcd.get("contrast")) == ("hi|", 20, "75")
+    program.do("lcd.backlight_enabled = 0")
+    lcd.show()
+    assert lcd.counters()["light"] == 0
+
+
+def test_contrast_is_refused_on_a_panel_that_has_none(lcd, program):
+    assert "python.rst" in program.ask("CharLCD(object(), pin_contrast=5).contrast = 0.3")
+
+
+@pytest.mark.parametrize("settings", [
+    {}, {"utf8": 0, "wrap": 1, "scroll": 1},
+    pytest.param({"rom": "raw", "marquee": 1}, marks=DEEP)], ids=str)
+def test_modes_are_as_they_were_after_a_kill(guest, lcd, start, settings):
+    for name, value in settings.items():
+        lcd.set(name, value)
+    before, program = [lcd.get(mode) for mode in MODES], start()
+    program.do(r"lcddriver.lcd().lcd_display_string('\xe0€ and far beyond the edge', 2)")
+    assert lcd.show().text == "|α€ and far beyon"
+    program.stop(signal.SIGKILL)
+    assert [lcd.get(mode) for mode in MODES] == before
+    guest.sh("echo echo >/dev/lcd")
+    assert lcd.show().text == "echo|α€ and far beyon"
+
+
+def test_cursor_shows_where_the_chip_would_have_it(lcd, program):
+    program.do("lcd = Adafruit_CharLCD.Adafruit_CharLCD(1, 2, 3, 4, 5, 6, 16, 2)")
+    for call, cursors in (("show_cursor(True)", [(0, 0, "line")]),
+                          (r"message('\nab')", [(2, 1, "line")]),
+                          ("blink(True)", [(2, 1, "both")]), ("set_cursor(16, 0)", []),
+                          ("move_left()", [(15, 0, "both")])):
+        program.do(f"lcd.{call}")
+        assert lcd.show().cursors == cursors, call
+
+
+def test_clear_and_redraw_does_not_flicker(guest, attach, program):
+    lcd = attach(BACKPACK)
+    program.do("lcd = CharLCD('PCF8574', 0x27)")
+    redraw = "; ".join(["lcd.clear()", *(
+        f"lcd.cursor_pos = {y}, 0; lcd.write_string('row {y}: {{0}}')" for y in range(4))])
+    program.do(redraw.format(1))
+    lcd.show()
+    with lcd.filming() as frames:
+        program.do(redraw.format(2))
+        lcd.show()
+    assert frames[-1].text == "row 0: 2|row 1: 2|row 2: 2|row 3: 2"
+    assert {frame.text.replace(": 1", ": 2") for frame in frames} == {frames[-1].text}
+
+
+def test_two_programs_keep_a_row_each_under_a_notice(guest, lcd, program, start):
+    programs = program, start()
+    for each in programs:
+        each.do("lcd = lcddriver.lcd()")
+    with guest.opened(lcd.node) as notice:
+        guest.write(notice, "\x1b]780;notice;0\aDoorbell")
+        for line, each in enumerate(programs, 1):
+            each.do(f"lcd.lcd_display_string('program {line}', {line})")
+        assert lcd.show().text == "Doorbell|"
+    assert lcd.show().text == "program 1|program 2"
+
+
+def test_objects_for_one_panel_share_its_chip(lcd, program):
+    program.do("a, b = lcddriver.lcd(), lcddriver.lcd(); a.lcd_display_string('ab', 2); "
+               "b.lcd_write_char(99); b.lcd_write(0x1c)")
+    assert lcd.show().text == "| abc"
+
+
+def test_exclusive_driver_is_shared_by_turns(guest, lcd, program):
+    guest.put(EXCLUSIVE, "1")
+    try:
+        program.do("lcd = lcddriver.lcd()")
+        with guest.opened(lcd.node, os.O_WRONLY):
+            assert "keeps /dev/lcd to itself" in program.ask("lcd.lcd_display_string('a', 1)")
+            program.send("lcd.lcd_display_string('b', 2)\n", wait=0.5)
+        guest.sleep(0.2)
+        assert lcd.show().text == "a|b"
+    finally:
+        guest.put(EXCLUSIVE, "0")
+
+
+def test_text_never_goes_to_a_panel_that_has_taken_the_name(attach, program):
+    first = attach(BACKPACK)
+    program.do("lcd = lcddriver.lcd()")
+    first.unbind()
+    second = attach(SECOND)
+    assert "the panel lcd has gone away" in program.ask("lcd.lcd_display_string('old', 1)")
+    assert (second.name, second.show().text) == ("lcd", "|")
+    program.do("lcddriver.lcd().lcd_display_string('new', 1)")
+    assert second.show().text == "new|"
+
+
+@DEEP
+@pytest.mark.parametrize("name", time_python.PROGRAMS)
+def test_contender_of_the_benchmark_shows_its_frames(guest, name):
+    if not guest.exists("/sys/class/i2c-dev"):
+        guest.insmod("i2c-dev")
+    assert time_python.frame_ns(guest, name, rounds=2) > 0
