@@ -5,6 +5,7 @@ Building the modules is slow, so one test follows each way from install to
 removal. The other tests do without a build.
 """
 
+import base64
 import re
 import shlex
 
@@ -13,6 +14,7 @@ import pytest
 from rig import build
 from rig.package import chroot, packages
 from rig.package.packages import System
+from rig.pi import overlay, pi_trees
 
 pytestmark = pytest.mark.deep
 
@@ -20,6 +22,8 @@ OVERLAYS = [f"splc780{kind}.dtbo" for kind in ("-backpack", "-i2c-lcd1", "-i2c",
 PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
 AS_NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"
 MODULES = ["splc780-configfs", "splc780"]
+SAVED_ON_A_PI = ["dtoverlay=splc780-backpack,addr=0x3f,display_width=20,display_height=4,rom=a02",
+                 "dtoverlay=splc780,pin_rs=7,pin_en=8"]
 
 # Ubuntu boots from current/, and tries each new kernel once from new/.
 UBUNTU = r"""
@@ -190,21 +194,38 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     release = system.add_kernel()
     system.run(PI_OS)
 
+    # The first time the system has no Python.
     for _ in range(2):
         assert "sudo lcdctl setup\n" in system.run(f"umask 077; {make} install CFLAGS=-O0")
         assert re.fullmatch(rf"splc780/[\d.]+, {re.escape(release)}, \w+: installed\n",
                             system.run("dkms status"))
+        system.run("apt-get install -y python3")
     assert system.drivers_for("hit,hd44780", release) == {"splc780"}
     assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
     # Without this package the next kernel would come with no headers.
     system.run('dpkg --status "linux-headers-$(dpkg --print-architecture)"')
     assert system.run("git -C /home/clone status --short --ignored") == ""
     assert system.run(f"{AS_NOBODY} lcdctl --help").startswith("Usage: lcdctl")
+    assert system.run(f"""lcdctl --version | cut -d' ' -f2
+        modinfo -k {release} -F version splc780 splc780-configfs
+        dpkg-query -Wf '${{Version}} ' splc780-dkms splc780-tools
+        {AS_NOBODY} python3 -c 'import splc780; print(splc780.__version__)'
+        """).split() == [build.VERSION] * 6
+
+    system.run("ls /usr/lib/python3/dist-packages/splc780/__pycache__/rplcd.*.pyc")
+    assert "│Hello   │" in system.run(f"""
+        echo 'from RPLCD.i2c import CharLCD' >/tmp/hello.py
+        echo 'CharLCD("PCF8574", 0x27, cols=8, rows=2).write_string("Hello")' >>/tmp/hello.py
+        {AS_NOBODY} python3 -m splc780 --preview 8x2 /tmp/hello.py""")
+    assert "┌" in system.run(
+        f"{AS_NOBODY} lcdctl status --preview 16x2 --once /usr/share/splc780/status/16x2.txt")
 
     system.run("""mkdir /etc/splc780; echo splc780-backpack,bus=1 >/etc/splc780/panels.conf
-                  cd /etc/systemd/system; mkdir -p multi-user.target.wants
-                  ln -s /usr/lib/systemd/system/lcdctl-bridge@.service \\
-                      multi-user.target.wants/lcdctl-bridge@lcd.service""")
+                  cd /etc/systemd/system; mkdir -p dev-lcd.device.wants
+                  for unit in lcdctl-bridge lcdctl-status; do
+                      ln -s "$(ls /usr/lib/systemd/system/$unit@.service)" \\
+                          dev-lcd.device.wants/$unit@lcd.service
+                  done""")
     assert "/etc/splc780" in system.run(f"{make} uninstall")
     assert system.traces() == ["/etc/splc780"]
     assert system.run("cat /etc/splc780/panels.conf") == "splc780-backpack,bus=1\n"
@@ -212,9 +233,42 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     assert "not installed" in system.run(f"{make} uninstall")
 
 
+@pytest.fixture(scope="module")
+def released_debs(tmp_path_factory):
+    return packages.released_debs(build.TOP, tmp_path_factory.mktemp("release"))
+
+
+def test_upgrade_from_the_release_keeps_every_saved_panel(system, dpkg_install, released_debs):
+    """tests/tool/test_restore.py shows that these files still make the same panels."""
+    old = " ".join(system.add(path, f"old-{name}.deb") for name, path in released_debs.items())
+    panels = system.add(build.TESTS / "tool/first-format.conf", "panels.conf")
+    system.run(f"""{PI_OS}; dpkg -i {old}
+                   printf '%s\\n' {shlex.join(SAVED_ON_A_PI)} >/boot/firmware/config.txt
+                   install -D {panels} /etc/splc780/panels.conf
+                   install -m600 {panels} /etc/splc780/more.conf
+                   cd /etc/systemd/system; mkdir -p multi-user.target.wants
+                   ln -s /usr/lib/systemd/system/lcdctl-bridge@.service \\
+                       multi-user.target.wants/lcdctl-bridge@lcd.service""")
+    versions = "dpkg-query -Wf '${Version} ' splc780-dkms splc780-tools"
+    saved = """stat -Lc '%a %n' /etc/splc780/* /etc/systemd/system/*/lcdctl* \\
+                   /usr/lib/systemd/system/*/lcdctl-restore*
+               cat /etc/splc780/* /boot/firmware/config.txt"""
+    assert system.run(versions).split() == [packages.RELEASE] * 2
+    before = system.run(saved)
+
+    system.run(f"{dpkg_install} /mnt/splc780-tools.deb")
+    assert system.run(versions).split() == [build.VERSION] * 2
+    assert system.run(saved) == before
+    for line in SAVED_ON_A_PI:
+        name, parameters = overlay.parse_line(line.removeprefix("dtoverlay="))
+        installed = system.run(f"base64 /boot/firmware/overlays/{name}.dtbo")
+        assert base64.b64decode(installed) == overlay.shipped()[name]
+        assert b"sunplus,splc780" in overlay.apply(pi_trees.stock("pi4"), name, parameters)
+
+
 def test_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
-        system, release, dpkg_install, tmp_path_factory):
-    system.add(packages.released_deb(build.TOP, tmp_path_factory.mktemp("release")), "released.deb")
+        system, release, dpkg_install, released_debs):
+    system.add(released_debs["splc780-dkms"], "released.deb")
     system.add_dkms("initramfs-tools")
     bystander = system.add_kernel("6.2.0-other")
     system.run(f"""{PI_OS}; dpkg -i /mnt/released.deb
@@ -245,12 +299,16 @@ def test_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
     system.run(f"cmp /tmp/was /boot/initrd.img-{bystander}")
 
 
-def test_an_export_gets_a_stand_in_for_the_release_and_is_told_so(tmp_path_factory):
+def test_an_export_gets_a_stand_in_for_the_release_and_is_told_so(tmp_path_factory, released_debs):
     export = tmp_path_factory.mktemp("export")
     build.run("tar", "-xf", chroot.pack(build.TOP, export / "tree.tar"), cwd=export)
-    with pytest.warns(UserWarning, match="lacks commit 2a7d075"):
-        deb = packages.released_deb(export, tmp_path_factory.mktemp("release"))
-    assert build.run("dpkg-deb", "--field", deb, "Version") == f"{packages.RELEASE}\n"
+    with pytest.warns(UserWarning, match=f"lacks commit {packages.RELEASE_COMMIT[:7]}"):
+        debs = packages.released_debs(export, tmp_path_factory.mktemp("release"))
+    for name, deb in debs.items():
+        assert build.run("dpkg-deb", "--field", deb, "Version") == f"{packages.RELEASE}\n"
+        assert build.run("dpkg-deb", "--info", deb, "prerm") == build.run(
+            "dpkg-deb", "--info", released_debs[name], "prerm")
+    assert len(debs) == 2
 
 
 def test_dkms_takes_a_clone(system, release):
@@ -293,6 +351,16 @@ def test_make_modules_outlives_any_fault_of_the_configfs_module_alone(system, re
     status, said = system.attempt(f"""cd /home/clone/drivers/auxdisplay/splc780
                                       echo '#error broken' >>probe/module.c; {make} modules""")
     assert status and "the driver is built" not in said
+
+
+def test_ordinary_user_with_only_a_compiler_and_make_sees_the_preview(system):
+    said = system.run(f"""! command -v python3 dtc dkms || exit 1
+        chown -R nobody /home/clone; cd /home/clone; rm -r .git
+        PATH=/usr/bin:/bin {AS_NOBODY} sh -c \\
+            'make tools && build/lcdctl show --preview 20x4 --big 12:48'""")
+    top, *rows, bottom = said.splitlines()[-6:]
+    assert (top, bottom) == (f"┌{'─' * 20}┐", f"└{'─' * 20}┘")
+    assert all(row.strip("│ ") for row in rows) and "warning" not in said
 
 
 def test_bare_make_prints_the_help(system, make):

@@ -18,6 +18,7 @@ BUILD = TOP / "build"
 DRIVER = TOP / "drivers/auxdisplay/splc780"
 CONFIGFS = TOP / "drivers/auxdisplay/splc780-configfs"
 TESTS = TOP / "tests"
+VERSION = (TOP / "dkms.conf").read_text().partition("\nPACKAGE_VERSION=")[2].split()[0]
 
 
 class Machine(NamedTuple):

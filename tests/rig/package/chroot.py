@@ -27,11 +27,12 @@ CACHE = Path(os.environ.get("SPLC780_CACHE") or
 COMPILER_CACHE = (CACHE / "ccache").resolve()
 PACKAGES = "ccache,dpkg-dev,gcc,git,kmod,libc6-dev,lsb-release,make,patch,udev"
 
-# What "make install" has to get by itself waits in an archive inside the system. The headers
-# are the point release's: an update's cannot be installed until its kernel is signed.
+# The system has no network. What "make install" or a test installs later waits in an archive
+# inside it. The headers are those of the point release, because a later update's headers cannot
+# be installed until its kernel has been signed.
 STOCK_ARCHIVE = r"""
 apt-get install -qq --download-only --no-install-recommends \
-    dkms device-tree-compiler initramfs-tools \
+    dkms device-tree-compiler initramfs-tools python3 \
     "linux-headers-$(dpkg --print-architecture)/$(lsb_release -cs)"
 mkdir /srv/archive
 cd /srv/archive

@@ -10,7 +10,9 @@ from pathlib import Path
 from rig import build
 from rig.package import chroot
 
-RELEASE, RELEASE_COMMIT = "1.1.0", "2a7d075d323281607f1e8bbba920e89f2372fa22"
+RELEASE, RELEASE_COMMIT = "1.2.0", "dcadb006c533e1318d925b5265e0741aa58759df"
+# Copies of the scripts that dpkg runs from that release's packages while it upgrades them
+RELEASED_SCRIPTS = build.TESTS / "package/release"
 
 # A kernel package as far as modprobe can tell, with a stand-in for hd44780.ko.
 KERNEL = r"""
@@ -30,23 +32,23 @@ def build_debs(top: Path, into: Path, **variables: str) -> dict[str, Path]:
     return {Path(path).name.partition("_")[0]: Path(path) for path in paths}
 
 
-def released_deb(top: Path, scratch: Path) -> Path:
+def released_debs(top: Path, scratch: Path) -> dict[str, Path]:
     """
-    The driver's package of the last release, from the history of the project at `top`. An export
-    or a shallow clone lacks that. There today's tree stands in for it, with a warning.
+    The packages of the last release, from the history of the project at `top`. An export or a
+    shallow clone has no history. There they are made of today's tree and RELEASED_SCRIPTS.
     """
     try:
         build.run("git", "archive", f"--output={scratch}/tree.tar", RELEASE_COMMIT, cwd=top)
         changes = ""
     except RuntimeError:
         warnings.warn(f"this checkout lacks commit {RELEASE_COMMIT[:7]}, so the upgrade starts "
-                      f"from today's tree, numbered {RELEASE}. A full clone tests the real one.")
+                      f"from today's tree with the number and the removal scripts of {RELEASE}. "
+                      'After "git fetch --unshallow" it starts from the real release.')
         chroot.pack(top, scratch / "tree.tar")
         changes = f"""sed -i '/^PACKAGE_VERSION=/s/=.*/={RELEASE}/' dkms.conf
-            echo 'MODULE_INFO(older, "yes");' >>{build.DRIVER.relative_to(build.TOP)}/probe/module.c
-            """
+            cp -r {RELEASED_SCRIPTS}/. packaging/debian"""
     build.run("sh", "-ec", f"tar -xf tree.tar; {changes}", cwd=scratch)
-    return build_debs(scratch, scratch / "build", CC="false")["splc780-dkms"]
+    return build_debs(scratch, scratch / "build", CFLAGS="-O0")
 
 
 class System(chroot.Chroot):
