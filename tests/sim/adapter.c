@@ -31,6 +31,9 @@ static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 			return -EOPNOTSUPP;
 	}
 
+	if (host_of(adapter)->bus.skips_empty && count == 1 && !msgs->len)
+		return count;
+
 	return sim_transfer(host_of(adapter), msgs, count) ?: count;
 }
 
@@ -120,6 +123,7 @@ int sim_add_adapter(struct sim *sim)
 	bus->functionality = number(node, "bus-functionality");
 	bus->breaks_after = number(node, "bus-breaks-after");
 	bus->no_answer = -number(node, "bus-no-answer");
+	bus->skips_empty = number(node, "bus-skips-empty");
 	bus->multiplexer = number(node, "bus-multiplexer") % SIM_ADDRESSES;
 	if (bus->multiplexer)
 		bus->addresses[bus->multiplexer].neighbour = SIM_LATCH;

@@ -37,6 +37,8 @@ struct sim_bus {
 	u32 breaks_after, broken_off;
 	/* The error for an address that is not acknowledged */
 	int no_answer;
+	/* It sends nothing for a message of no bytes, and reports success, as i2c-brcmstb does. */
+	bool skips_empty;
 	/* The address of a PCA9548, or 0 */
 	u32 multiplexer;
 	/* The time that all finished transfers took, but for the bystander's */

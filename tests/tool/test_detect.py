@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from rig import build
 from rig.guest.console import CTRL_C, CTRL_D, converse
 from rig.guest.qemu import Guest
 from rig.lcdctl.tool import lcdctl
@@ -33,13 +34,14 @@ GROUNDED_RW = replace(MODULE, board=replace(boards.YWROBOT, rw=None))
 PLATE = replace(MODULE, board=boards.PI_PLATE)
 BEFORE_MUX = replace(USUAL, adapter=Adapter(channel_khz=100))
 BEHIND_MUX = replace(BEFORE_MUX, channel=7)
-RELAYS, SENSOR = 0x20, 0x38
+ON_HDMI = replace(USUAL, adapter=boards.HDMI)
+RELAYS, SENSOR, MONITOR = 0x20, 0x38, 0x3a
 
 
 @pytest.fixture(scope="module")
 def guest():
     with Guest(treeless.virt([*PCF8574S, *MCP23008S, *CONTROLLERS, AT_3E, GROUNDED_RW, PLATE,
-                              BEFORE_MUX, BEHIND_MUX])) as booted:
+                              BEFORE_MUX, BEHIND_MUX, ON_HDMI])) as booted:
         unknown.equip(booted)
         booted.insmod("lcd-sim", "i2c-dev", "i2c-mux", "i2c-mux-pca954x")
         yield booted
@@ -64,6 +66,11 @@ def crowded(lcd):
     neighbours.add_relay_board(lcd, RELAYS, ports=0xa5)
     neighbours.add_sensor(lcd, SENSOR)
     return lcd
+
+
+def names_section(said, title):
+    manual = (build.TOP / "Documentation/i2c.rst").read_text().splitlines()
+    return f'"{title}" in /usr/share/doc/splc780-dkms/i2c.rst' in said and title in manual
 
 
 def add_and_show(lcd, line):
@@ -109,9 +116,21 @@ def test_pin_map_that_cannot_be_read_is_left_at_the_default(plug):
     assert "R/W is grounded" in " ".join(found.err.split())
 
 
-def test_mcp23017_is_not_taken_for_an_mcp23008(plug):
-    found = detect(plug(PLATE), "--yes")
-    assert found[:2] == (1, "") and "neither a PCF8574 nor an MCP23008" in found.err
+@pytest.mark.parametrize("port_b_inputs", [0xff, 0], ids=["new", "after Adafruit's library"])
+@pytest.mark.parametrize("command, keys", [("detect", []), ("setup", [CTRL_C])])
+def test_adafruits_plate_is_named_with_its_place_in_the_manual(plug, port_b_inputs, command, keys):
+    lcd = plug(PLATE)
+    lcd.guest.sh(f"i2cset -y {lcd.adapter} 0x20 1 {port_b_inputs}")
+    console = converse(lcd.guest, f"lcdctl {command}", "y", *keys)
+    said = " ".join(console.said.split())
+    assert console.status == 1 and "neither a PCF8574 nor an MCP23008" in said
+    assert "may be the MCP23017" in said and names_section(said, "Adafruit's plate")
+
+
+@pytest.mark.parametrize("command, keys", [("detect", []), ("setup", [CTRL_C])])
+def test_light_on_another_chip_is_named_before_anyone_has_to_read(plug, command, keys):
+    said = converse(plug(CONTROLLERS[0]).guest, f"lcdctl {command}", "y", "n", *keys).said
+    assert names_section(" ".join(said.split()), "Lights that are another chip")
 
 
 @pytest.mark.parametrize("panel", CONTROLLERS)
@@ -161,6 +180,22 @@ def test_bus_on_which_everything_answers_is_left_out(plug):
         neighbours.add_sensor(lcd, address, reads_as=0)
     console = converse(lcd.guest, "lcdctl detect")
     assert console.status == 1 and "every address answers" in console.said
+
+
+@pytest.mark.parametrize("command, keys", [("detect", ["y"]), ("detect --addr 0x27", ["y"]),
+                                           ("setup", [CTRL_C])])
+def test_hdmi_bus_is_passed_over_in_silence(plug, command, keys):
+    hdmi, lcd = plug(ON_HDMI), plug(USUAL)
+    neighbours.add_sensor(hdmi, MONITOR)
+    said = converse(lcd.guest, f"lcdctl {command}", *keys).said
+    assert f"0x27 on I2C bus {lcd.adapter} " in said and f"bus {hdmi.adapter} " not in said
+    assert not written(hdmi)
+
+
+def test_hdmi_bus_is_searched_for_a_user_who_names_it(plug):
+    lcd = plug(ON_HDMI)
+    assert detect(lcd, "--yes")[:2] == (0, f"splc780-backpack,bus={lcd.adapter},addr=0x27\n")
+    assert not neighbours.traffic(lcd)[0x3e].reads
 
 
 def test_address_that_a_driver_has_is_left_alone(plug):

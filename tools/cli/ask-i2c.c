@@ -3,7 +3,7 @@
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "overlay/line.h"
+#include "system/backpack.h"
 
 void warn_of_stuck_buses(const struct scan *scan)
 {
@@ -12,7 +12,7 @@ void warn_of_stuck_buses(const struct scan *scan)
 			  scan->stuck[i].number, scan->stuck[i].name);
 }
 
-bool ask_leave_to_write(const struct site *site)
+bool ask_permission_to_write(const struct site *site)
 {
 	if (site->state == SITE_UNCHECKED)
 		say("\nThe display may be at address %s, but only sending data there can tell.",
@@ -26,7 +26,7 @@ bool ask_leave_to_write(const struct site *site)
 	return ask_yes("May lcdctl send it test data, to see whether it is your display?");
 }
 
-/* Whether the user says that a PCF8574A is at the one address that must not be read unasked */
+/* A read can hang an AiP31068 or ST7032, so at their address the user has to name the chip. */
 bool ask_whether_pcf8574(const struct site *site)
 {
 	if (site->address != WRITE_ONLY_ADDRESS)
@@ -36,4 +36,11 @@ bool ask_whether_pcf8574(const struct site *site)
 	    "chip whose print starts with PCF8574. Grove, Waveshare and AQM modules have none.");
 
 	return ask_yes("Do you see a chip with PCF8574 on it?");
+}
+
+void say_light_may_be_another_chip(void)
+{
+	say("\nIf the display stays dark, its backlight may have a chip of its own, as on the\n"
+	    "RGB displays from Grove, Waveshare and DFRobot. Until that is set up, read the\n"
+	    "display under a lamp. See \"Lights that are another chip\" in " I2C_MANUAL ".");
 }

@@ -6,7 +6,8 @@
 #include "system/scan.h"
 
 void warn_of_stuck_buses(const struct scan *scan);
-bool ask_leave_to_write(const struct site *site);
+bool ask_permission_to_write(const struct site *site);
 bool ask_whether_pcf8574(const struct site *site);
+void say_light_may_be_another_chip(void);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lcdctl detect prints a LINE for each I2C module that it finds. Standard output
+ * lcdctl detect prints a LINE for each I2C display that it finds. Standard output
  * gets nothing else, and no address gets a byte unless the user agrees.
  */
 #include <limits.h>
@@ -36,6 +36,8 @@ static void say_what_is_known(const struct backpack *backpack)
 
 	say("The size and the ROM cannot be read, and are left at the default. \"lcdctl setup\"\n"
 	    "finds the rest by asking.");
+	if (backpack->chip == CHIP_CONTROLLER)
+		say_light_may_be_another_chip();
 }
 
 /* Returns whether a LINE was printed. */
@@ -46,7 +48,7 @@ static bool detect_at(const struct site *site, bool agreed)
 	struct fault fault;
 	struct overlay_line line;
 
-	if (!agreed && !ask_leave_to_write(site))
+	if (!agreed && !ask_permission_to_write(site))
 		return false;
 	if (backpack_identify(&backpack, site, !agreed && ask_whether_pcf8574(site), &fault)) {
 		warn_user("%s", fault.text);
@@ -75,7 +77,8 @@ static int detect(struct scan *scan, bool yes)
 
 	list_sites(scan, SITE_TAKEN, "is in use by a driver, and is left alone");
 	if (answers || !(yes || asks))
-		list_sites(scan, SITE_UNCHECKED, "takes a write to check; try --addr 0x3e");
+		list_sites(scan, SITE_UNCHECKED,
+			   "can be checked only by writing to it; try --addr 0x3e");
 	scan_keep(scan, answers ? SITE_ANSWERS : SITE_UNCHECKED);
 
 	if (!scan->buses)
@@ -92,7 +95,7 @@ static int detect(struct scan *scan, bool yes)
 	for (size_t i = 0; i < scan->count; i++)
 		found |= detect_at(&scan->sites[i], yes);
 
-	return found ? EXIT_SUCCESS : fail("found no module");
+	return found ? EXIT_SUCCESS : fail("found no display");
 }
 
 static long number_option(const char *name, unsigned long min, unsigned long max, const char *form)
@@ -142,8 +145,8 @@ static int run(int argc, char **argv)
 const struct command detect_command = {
 	.name = "detect",
 	.arguments = "[--bus N] [--addr A] [--yes]",
-	.summary = "Find I2C modules, and print a LINE for each",
-	.help = "Find I2C modules, and print for each a LINE that \"lcdctl add\" takes.\n"
+	.summary = "Find I2C displays, and print a LINE for each",
+	.help = "Find I2C displays, and print for each a LINE that \"lcdctl add\" takes.\n"
 		"\n"
 		"  --bus N   look only on this I2C bus\n"
 		"  --addr A  look only at this address, such as 0x27\n"

@@ -16,6 +16,7 @@ static const char * const controllers[] = { "aip31068", "st7032,supply=5", "st70
 
 static bool try_controllers(struct guess *guess, const struct backpack *backpack)
 {
+	say_light_may_be_another_chip();
 	backpack_blank_st7032(backpack);
 	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
 		backpack_line(backpack, NULL, &guess->line);
@@ -96,7 +97,7 @@ static bool try_site(struct guess *guess, const struct site *site)
 static size_t pick_site(const struct scan *scan)
 {
 	if (scan->count == 1)
-		return !ask_leave_to_write(scan->sites);
+		return !ask_permission_to_write(scan->sites);
 
 	say("\nThe display may be at one of these addresses:");
 	for (size_t i = 0; i < scan->count; i++)

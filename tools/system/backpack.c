@@ -3,10 +3,11 @@
  * Tells which chip is at an address, and how a backpack is wired. All of this
  * writes to the chip, so the user must have agreed.
  *
- * A pin map is tried by reading the panel's busy flag through it, which changes
- * nothing in the panel. A wrong pin map may have the panel drive a line that the
- * expander holds low. A PCF8574 bears that, and the usual pin map goes first. An
- * MCP23008 drives both ways, so it is never given a pin map that could do so.
+ * A pin map says which port of the expander goes to which pin of the panel. We try
+ * one by reading the panel's busy flag through it, which changes nothing in the panel.
+ * With a wrong pin map, the panel may drive a line that the expander drives too. That
+ * does not harm a PCF8574, whose outputs only pull low. It could harm an MCP23008,
+ * so that chip is never given a pin map with this risk.
  */
 #include <errno.h>
 #include <string.h>
@@ -22,6 +23,7 @@
 #define MCP23008_DEFVAL		0x03
 #define MCP23008_IOCON		0x05
 #define MCP23008_GPPU		0x06
+#define MCP23008_INTF		0x07
 #define MCP23008_GPIO		0x09
 #define MCP23008_OLAT		0x0a
 
@@ -50,7 +52,7 @@ const struct pin_map pin_maps[] = {
 	{ }
 };
 
-/* Those that the driver or this file changes. The levels go back before the directions. */
+/* The registers that the driver or this file changes, in the order that restores them safely */
 static const unsigned char mcp23008_registers[] = {
 	MCP23008_OLAT, MCP23008_IODIR, MCP23008_GPPU, MCP23008_IPOL, MCP23008_IOCON,
 };
@@ -79,8 +81,9 @@ static unsigned char get_ports(struct i2c *i2c, enum chip chip)
 }
 
 /*
- * A panel that is not busy pulls DB7 low while E is high, and only then. A 4-bit
- * bus has the flag in one of two strobes, and two also leave it in step.
+ * A panel that is not busy pulls DB7 low while E is high, and only then. On a 4-bit
+ * bus a read takes two strobes, and we cannot know which comes next. So we send two:
+ * one of them has the flag, and the panel ends in the same phase as it began.
  */
 static bool panel_answers(struct i2c *i2c, const struct pin_map *map)
 {
@@ -102,7 +105,10 @@ static bool panel_answers(struct i2c *i2c, const struct pin_map *map)
 	return resting & ~strobed & map->busy;
 }
 
-/* The base of an NPN transistor pulls its port low, and such a light is lit by a high port. */
+/*
+ * A backlight that is lit by a high port has an NPN transistor, whose base makes the
+ * port read low even when it is set high. So a port that reads high lights it when low.
+ */
 static bool is_lit_when_low(const struct backpack *backpack, const struct pin_map *map)
 {
 	return backpack->high_ports & map->light;
@@ -120,30 +126,34 @@ static void read_pcf8574(struct i2c *i2c, struct backpack *backpack)
 		}
 	}
 
-	/* It may be a relay board. */
+	/* No panel answers. It may be a relay board, so give it back the outputs that it had. */
 	i2c_write(i2c, backpack->before[0]);
 }
 
-/* DEFVAL keeps what is written to it, and does nothing while interrupts are off. */
-static bool keeps_a_register(struct i2c *i2c)
+/* Whether a register keeps what is written to it. It has its old value afterwards. */
+static bool is_writable(struct i2c *i2c, unsigned char reg)
 {
-	unsigned char before = i2c_read_register(i2c, MCP23008_DEFVAL), other = before ^ 0x81;
+	unsigned char before = i2c_read_register(i2c, reg), other = before ^ 0x81;
 	bool kept;
 
-	i2c_write_register(i2c, MCP23008_DEFVAL, other);
-	kept = i2c_read_register(i2c, MCP23008_DEFVAL) == other;
-	i2c_write_register(i2c, MCP23008_DEFVAL, before);
+	i2c_write_register(i2c, reg, other);
+	kept = i2c_read_register(i2c, reg) == other;
+	i2c_write_register(i2c, reg, before);
 
 	return kept;
 }
 
+static bool is_mcp_address(unsigned int address)
+{
+	return address >= MCP23008_FIRST_ADDRESS && address <= MCP23008_LAST_ADDRESS;
+}
+
 /*
- * A PCF8574 reads back a lone byte, and an MCP23008 takes it for a register's
- * number. The bytes 1 and 0 leave E and R/W low in every pin map.
+ * A PCF8574 reads back a single byte that is written to it, while an MCP23008 takes that
+ * byte for a register's number. The bytes 1 and 0 leave E and R/W low in every pin map.
  */
 static enum chip find_expander(struct i2c *i2c, struct backpack *backpack)
 {
-	unsigned int address = backpack->site.address;
 	unsigned char echo;
 
 	backpack->before[0] = i2c_read(i2c);
@@ -151,8 +161,12 @@ static enum chip find_expander(struct i2c *i2c, struct backpack *backpack)
 	if (echo == MCP23008_IPOL && !i2c_read_register(i2c, 0))
 		return CHIP_PCF8574;
 
-	if (echo || address < MCP23008_FIRST_ADDRESS || address > MCP23008_LAST_ADDRESS ||
-	    !keeps_a_register(i2c))
+	/*
+	 * DEFVAL is safe to write, since it does nothing while interrupts are off. INTF
+	 * cannot be written on an MCP23008, but an MCP23017 has its second DEFVAL there.
+	 */
+	if (echo || !is_mcp_address(backpack->site.address) ||
+	    !is_writable(i2c, MCP23008_DEFVAL) || is_writable(i2c, MCP23008_INTF))
 		return CHIP_OTHER;
 
 	for (size_t i = 0; i < ARRAY_SIZE(mcp23008_registers); i++)
@@ -175,7 +189,7 @@ int backpack_identify(struct backpack *backpack, const struct site *site, bool n
 
 	if (site->address == WRITE_ONLY_ADDRESS && !named_pcf8574) {
 		backpack->chip = CHIP_CONTROLLER;
-		/* A control byte with nothing after it */
+		/* See whether it is there, with a control byte that has nothing after it. */
 		if (site->state == SITE_UNCHECKED)
 			i2c_write(&i2c, 0);
 	} else {
@@ -191,6 +205,10 @@ int backpack_identify(struct backpack *backpack, const struct site *site, bool n
 	if (i2c.error)
 		return refuse(fault, -EIO, "%s does not answer (%s)", site->name,
 			      strerror(-i2c.error));
+	if (backpack->chip == CHIP_OTHER && is_mcp_address(site->address))
+		return refuse(fault, -ENXIO,
+			      "%s is neither a PCF8574 nor an MCP23008. It may be the MCP23017 of Adafruit's plate with five buttons: see \"Adafruit's plate\" in " I2C_MANUAL,
+			      site->name);
 	if (backpack->chip == CHIP_OTHER)
 		return refuse(fault, -ENXIO,
 			      "%s is neither a PCF8574 nor an MCP23008, so it is no display that lcdctl knows",
@@ -200,8 +218,9 @@ int backpack_identify(struct backpack *backpack, const struct site *site, bool n
 }
 
 /*
- * One make has R/W on a port, and the others' pin maps would set two outputs
- * against each other there. Reading it is safe on all, with its data ports as inputs.
+ * One make of MCP23008 backpack has R/W on a port. The other makes' pin maps would raise
+ * that port and set two outputs against each other, so we look for this make first.
+ * Looking is safe on every make, because the data ports are inputs meanwhile.
  */
 void backpack_read_mcp23008(struct backpack *backpack)
 {
@@ -227,9 +246,9 @@ void backpack_read_mcp23008(struct backpack *backpack)
 }
 
 /*
- * An ST7032 that has been started since it got power would pass for an AiP31068,
- * and be blank after the next power cut. So turn its voltage follower off, with
- * instructions that an AiP31068 takes for a function set and an address.
+ * An ST7032 that another program has started shows text even if it is driven as an
+ * AiP31068, but only until the next power cut. So we turn its drive voltage off first.
+ * An AiP31068 takes the same instructions for harmless ones.
  */
 void backpack_blank_st7032(const struct backpack *backpack)
 {
@@ -264,7 +283,7 @@ void backpack_put_back(const struct backpack *backpack)
 	i2c_close(&i2c);
 }
 
-/* The LINE for @backpack with @map, or with the default one if that is NULL */
+/* Make the overlay line for @backpack with @map, or with the default pin map if that is NULL. */
 void backpack_line(const struct backpack *backpack, const struct pin_map *map,
 		   struct overlay_line *line)
 {

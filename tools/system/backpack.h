@@ -6,6 +6,8 @@
 #include "overlay/line.h"
 #include "system/scan.h"
 
+#define I2C_MANUAL	"/usr/share/doc/splc780-dkms/i2c.rst"
+
 enum chip {
 	CHIP_OTHER,
 	CHIP_PCF8574,
@@ -17,7 +19,7 @@ enum chip {
  * struct pin_map - a make of backpack
  * @name: ends the sentence "It is wired"
  * @chip: its expander
- * @params: what a LINE needs at its end, but for the light's polarity on a PCF8574
+ * @params: its parameters in an overlay line, without the polarity of the backlight
  * @rw: the mask of the port that R/W is on, or 0 if that is grounded
  * @enable: the same for E
  * @data: the same for DB4 to DB7
@@ -38,7 +40,7 @@ extern const struct pin_map pin_maps[];
  * struct backpack - what is at a site
  * @site: where it is
  * @chip: what answers there
- * @map: the one through which a panel has answered, or NULL
+ * @map: the pin map through which a panel has answered, or NULL
  * @high_ports: those of a PCF8574's light ports that read high when they are set high
  * @before: a PCF8574's ports or an MCP23008's registers, as they were found
  */

@@ -79,7 +79,7 @@ void i2c_write_register(struct i2c *i2c, unsigned char reg, unsigned char value)
 	transfer(i2c, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE_DATA, reg, value);
 }
 
-/* In two transfers, since some adapters have no repeated start */
+/* This takes two transfers, since some adapters cannot send a repeated start. */
 unsigned char i2c_read_register(struct i2c *i2c, unsigned char reg)
 {
 	i2c_write(i2c, reg);

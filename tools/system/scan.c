@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the I2C addresses at which a module may be.
+ * Finds the I2C addresses at which a display may be.
  *
  * A scan writes no byte, since that can switch a relay. It sends the bare address
  * where the adapter can do that, and otherwise reads a byte, but never from 0x3e.
@@ -15,12 +15,15 @@
 #include "system/scan.h"
 #include "util/files.h"
 
+/* The I2C specification reserves this address, so no chip answers there. */
+#define VACANT_ADDRESS	0x03
+
 static const unsigned char addresses[] = {
 	0x27, 0x3f, 0x3e, 0x20, 0x21, 0x22, 0x23, 0x24,
 	0x25, 0x26, 0x38, 0x39, 0x3a, 0x3b, 0x3c, 0x3d,
 };
 
-/* What lives at an address. The first row that has it counts. */
+/* What else may be at an address. The first row that covers the address counts. */
 static const struct {
 	unsigned int first, last;
 	const char *hint;
@@ -60,31 +63,37 @@ static void look_at(struct scan *scan, struct i2c *i2c, struct site site)
 		scan->sites[scan->count++] = site;
 }
 
-static int scan_bus(struct scan *scan, const struct adapter *adapter, long address,
-		    struct fault *fault)
+/*
+ * The HDMI buses of a Raspberry Pi 4 or 5 send nothing for a message with no bytes,
+ * and report that it was answered. A read does go out, and tells the truth.
+ */
+static bool fakes_quick_writes(struct i2c *i2c)
+{
+	i2c_select(i2c, VACANT_ADDRESS);
+	i2c_quick_write(i2c);
+	if (i2c->error)
+		return false;
+	i2c_read(i2c);
+
+	return i2c->error;
+}
+
+static void scan_bus(struct scan *scan, struct i2c *i2c, const struct adapter *adapter,
+		     long address)
 {
 	size_t before = scan->count;
-	struct i2c i2c;
-	int err;
-
-	err = i2c_open(&i2c, adapter->number, fault);
-	if (err)
-		return err;
 
 	if (address != SCAN_ANY)
-		look_at(scan, &i2c, (struct site){ *adapter, .address = address });
+		look_at(scan, i2c, (struct site){ *adapter, .address = address });
 	for (size_t i = 0; i < ARRAY_SIZE(addresses) && address == SCAN_ANY; i++)
-		look_at(scan, &i2c, (struct site){ *adapter, .address = addresses[i] });
-	i2c_close(&i2c);
+		look_at(scan, i2c, (struct site){ *adapter, .address = addresses[i] });
 	scan->buses++;
 
-	/* A data line that stays low acknowledges everything, as on an unused HDMI port. */
+	/* A data line that is stuck low looks like an answer from every address. */
 	if (scan->count - before == ARRAY_SIZE(addresses)) {
 		scan->stuck[scan->stuck_count++] = *adapter;
 		scan->count = before;
 	}
-
-	return 0;
 }
 
 /* Whether @channel is a channel of a multiplexer on @bus */
@@ -102,8 +111,9 @@ static bool is_twin_on_channel(const struct site *twin, const struct site *site)
 }
 
 /*
- * A chip in front of a multiplexer answers on every channel too, and one behind it
- * also answers in front while its channel is selected. Keep only its true site.
+ * A multiplexer makes one chip appear on several buses. A chip on the main bus answers
+ * on every channel too. A chip on a channel also answers on the main bus, while that
+ * channel is selected. Keep only the bus that the chip is wired to.
  */
 static void drop_echoes(struct scan *scan, const struct adapter *adapters, size_t count)
 {
@@ -138,10 +148,23 @@ int scan_buses(struct scan *scan, long bus, long address, struct fault *fault)
 	scan->buses = 0;
 	scan->count = 0;
 	scan->stuck_count = 0;
-	for (size_t i = 0; i < count && !err; i++)
-		if (bus == SCAN_ANY || bus == (long)adapters[i].number)
-			err = load_module("i2c-dev", fault) ?:
-			      scan_bus(scan, &adapters[i], address, fault);
+	for (size_t i = 0; i < count; i++) {
+		struct i2c i2c;
+		bool is_hdmi;
+
+		if (bus != SCAN_ANY && bus != (long)adapters[i].number)
+			continue;
+		err = load_module("i2c-dev", fault) ?: i2c_open(&i2c, adapters[i].number, fault);
+		if (err)
+			break;
+
+		/* Only a monitor answers on such a bus, unless the user says otherwise. */
+		is_hdmi = i2c.has_quick_write && fakes_quick_writes(&i2c);
+		i2c.has_quick_write &= !is_hdmi;
+		if (!is_hdmi || bus != SCAN_ANY)
+			scan_bus(scan, &i2c, &adapters[i], address);
+		i2c_close(&i2c);
+	}
 	drop_echoes(scan, adapters, count);
 
 	if (!err && !scan->buses && bus != SCAN_ANY)

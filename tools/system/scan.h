@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finds the I2C addresses at which a module may be, without writing a byte. */
+/* Finds the I2C addresses at which a display may be, without writing a byte. */
 #ifndef LCDCTL_SCAN_H
 #define LCDCTL_SCAN_H
 
@@ -10,8 +10,8 @@
 
 enum site_state {
 	SITE_ANSWERS,
-	SITE_TAKEN,	/* by a driver, and so left alone */
-	SITE_UNCHECKED,	/* only a byte that is written would tell */
+	SITE_TAKEN,	/* A driver has the address, so it is left alone. */
+	SITE_UNCHECKED,	/* This adapter could find out only by writing a byte. */
 };
 
 /**

@@ -101,12 +101,14 @@ class Adapter:
     breaks_after: int = 0  # bytes, after which it ends a message with EIO; no quirk says so
     no_answer: int = errno.ENXIO  # its error for an address that is not acknowledged
     channel_khz: int = 0  # it has a PCA9548, whose channels claim this clock
+    skips_empty: bool = False  # it reports success for a message of no bytes, and sends nothing
 
     def __str__(self) -> str:
         traits = {self.can: self.can != "i2c", f"write{self.max_write}": self.max_write,
                   f"messages{self.max_messages}": self.max_messages, "quirks": self.quirks,
                   "untold": not self.tells_clock, "nodeless": not self.node,
                   f"breaks{self.breaks_after}": self.breaks_after, "mux": self.channel_khz,
+                  "skipsempty": self.skips_empty,
                   errno.errorcode[self.no_answer]: self.no_answer != errno.ENXIO}
         return "-".join([f"{self.khz}kHz", *(word for word, there in traits.items() if there)])
 
@@ -129,6 +131,7 @@ class Adapter:
             bus-quirks = <{self.quirks}>;
             bus-breaks-after = <{self.breaks_after}>;
             bus-no-answer = <{self.no_answer}>;
+            bus-skips-empty = <{self.skips_empty:d}>;
             bus-multiplexer = <{MULTIPLEXER if self.channel_khz else 0}>;
             """ + self.node * f"""{label}: i2c {{
                 #address-cells = <1>; #size-cells = <0>; {clock} {self._multiplexer(label)} }};"""
@@ -136,3 +139,5 @@ class Adapter:
 
 # As omap, tegra and rcar. There `i2cdetect -y` skips every address that a module can have.
 NO_QUICK_WRITE = Adapter(can="noquick", quirks=NO_EMPTY_MESSAGES)
+# As i2c-brcmstb, which serves the HDMI ports of a Raspberry Pi 4 or 5
+HDMI = Adapter(skips_empty=True)
