@@ -300,20 +300,27 @@ static bool is_overlay_at(const struct overlay_line *line, const void *data)
 	       (place->number != LINE_NONE && place->number == overlays[line->overlay].number);
 }
 
-int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)
+int unsave_place(const struct place *place, bool from_tree, const char **path, struct fault *fault)
 {
-	struct place place;
-	struct replacement in_config = { .is_old = is_overlay_at, .data = &place };
-	struct replacement in_folder = { .is_old = is_at, .data = &place };
+	struct replacement in_config = { .is_old = is_overlay_at, .data = place };
+	struct replacement in_folder = { .is_old = is_at, .data = place };
 	struct saving saving;
-	struct live live;
 	int err;
 
-	place_of_panel(&place, panel);
-	in_config.is_running = !live_find(&live, panel);
+	in_config.is_running = from_tree;
 	err = begin(&saving, fault) ?: replace_in_configs(&saving, &in_config, fault) ?:
 	      panels_replace(&saving.edit, SAVED_FOLDER, &in_folder, fault);
 	*path = in_folder.path ?: in_config.path;
 
 	return finish(&saving, err, path, fault);
+}
+
+int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)
+{
+	struct place place;
+	struct live live;
+
+	place_of_panel(&place, panel);
+
+	return unsave_place(&place, !live_find(&live, panel), path, fault);
 }

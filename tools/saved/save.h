@@ -8,8 +8,7 @@
 #ifndef LCDCTL_SAVE_H
 #define LCDCTL_SAVE_H
 
-#include "overlay/line.h"
-#include "panel/panel.h"
+#include "system/place.h"
 
 #define SAVED_FOLDER	"/etc/splc780"
 
@@ -40,6 +39,8 @@ int save_panel(const struct overlay_line *line, const char **path, struct fault 
 
 /* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);
+/* The same for a panel that was at @place. @from_tree says that lcdctl did not make it. */
+int unsave_place(const struct place *place, bool from_tree, const char **path, struct fault *fault);
 
 /*
  * The number to give the panel of @line, for live_add(): the lowest that no panel has now, and
