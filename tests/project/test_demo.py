@@ -181,6 +181,9 @@ class Onlooker(Owner):
     def rows(self):
         return [row.replace("μ", "µ") for row in self.terminal.pictures[-1]]
 
+    def has_light(self):
+        return self.is_lit()
+
     def is_lit(self):
         return b"backlight 100%" in DRAWING.findall(self.terminal.raw)[-1]
 

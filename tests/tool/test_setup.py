@@ -3,15 +3,19 @@
 
 import contextlib
 import re
+import unicodedata
 from dataclasses import replace
 
 import pytest
 
+from rig import manual
+from rig.guest import jobs
 from rig.guest.console import CTRL_C, CTRL_D, Console, converse
 from rig.guest.qemu import Guest
-from rig.lcdctl.setup_user import Owner
+from rig.lcdctl.setup_user import ErringOwner, Owner
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, neighbours, picture, treeless, unknown
+from rig.panel.glass import rom
 from rig.panel.lcd import violations
 from rig.panel.unknown import MODULE
 
@@ -25,11 +29,13 @@ MJKDZ = module(boards.MJKDZ, 20, 4, "cyrillic")
 ELECFREAKS = module(boards.ELECFREAKS, 16, 4, "a02")
 AQM = module(boards.AQM, 8, rom="st7032")
 PINS = module(None, 20, 4, "european", light="gpio", inverted=(boards.LIGHT,))
+WIDE = module(boards.LCM1602, 40, 2, "european")
+TINY = module(replace(boards.YWROBOT, name="at3e", address=0x3e), 4, 2, "a02", lines=1)
+LARGE = module(boards.YWROBOT, 20, 4, "a02")
 NO_QUICK = module(boards.YWROBOT, adapter=boards.NO_QUICK_WRITE)
 MODULES = [
-    USUAL, MJKDZ, ELECFREAKS, AQM, PINS,
+    USUAL, MJKDZ, ELECFREAKS, AQM, PINS, WIDE, TINY,
     module(replace(boards.YWROBOT, address=0x3f), 20, 4, "a02"),
-    module(boards.LCM1602, 40, 2, "european"),
     module(boards.LCDXIO, 16, 1, "st7032", lines=2),
     module(boards.ADAFRUIT, 24, 2, "cyrillic"),
     module(boards.WIDE_HK, 20, 2, "european", adapter=boards.Adapter(can="smbus", node=False)),
@@ -40,7 +46,6 @@ MODULES = [
     module(boards.TWO_ENABLES, 40, 4),
     module(replace(boards.YWROBOT, name="fet", light_fet=True), 8, 1),
     module(replace(boards.MJKDZ, name="grounded", rw=None), 20, 1, lines=2),
-    module(replace(boards.YWROBOT, name="at3e", address=0x3e), 4, 2, "a02", lines=1),
     module(boards.YWROBOT, controller="ws0010"),
     module(boards.ADAFRUIT, 20, 4, controller="ws0010"),
     module(None), module(None, 40, 4, "cyrillic"), module(None, 16, 1),
@@ -54,7 +59,7 @@ SAVED = "/etc/splc780/panels.conf"
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.virt([*MODULES, NO_QUICK])) as booted:
+    with Guest(treeless.virt([*MODULES, LARGE, NO_QUICK])) as booted:
         unknown.equip(booted)
         booted.sh(f"modprobe lcd-sim; {LOAD}")
         yield booted
@@ -131,9 +136,10 @@ def test_blank_glass_leads_to_the_contrast_screw_first(plug, panel):
 
 
 @pytest.mark.parametrize("panel, answers, advice", [
-    (USUAL, "y y n n", "most need 5 V"),
+    (USUAL, "y y n n n", "most need 5 V"),
     (ELECFREAKS, "y y n n n n n 1 n", "SDA and SCL are not swapped"),
-    (PINS, "2 y 2 8 10 4 5 6 7 n n n n", "check each wire"), (PINS, "2 n", "wire RW to ground")])
+    (PINS, "2 y 2 8 10 4 5 6 7 n n n n 0 n", "check each wire"),
+    (PINS, "2 n n", "wire RW to ground")])
 def test_glass_that_stays_blank_ends_in_advice(plug, panel, answers, advice):
     guest = plug(panel).guest
     before = system(guest)
@@ -145,14 +151,85 @@ def test_glass_that_stays_blank_ends_in_advice(plug, panel, answers, advice):
 def test_wrong_answers_can_be_put_right(plug):
     lcd = plug(MJKDZ)
     console = converse(lcd.guest, "lcdctl setup", *"y y y", "", "four", "5", "4", "21",
-                       *"2 16 1 n".split(), *" 4 |20|3|YES".split("|"))
-    assert console.status == 0 and console.said.count("Please type a number from 1 to 4") == 3
+                       *"2 16 3 n".split(), *"1| 4 |20|YES".split("|"))
+    assert console.status == 0 and console.said.count("Please type a number from 0 to 4") == 3
     assert_shows_text(lcd)
+
+
+def power_cut(lcd):
+    treeless.forget(lcd.guest)
+    lcd.guest.sh("rm -rf /etc/splc780")
+    treeless.unplug(lcd)
+    lcd.plug_in()
+    lcd.guest.sleep(0.6)
+
+
+def assert_each_wrong_answer_is_put_right(lcd, prepare=lambda: None, indexes=None):
+    prepare()
+    questions = len(re.findall(r"\[(y/n|\d+-\d+)\] ", Owner(lcd).run().said))
+    right = lcd.guest.get(SAVED)
+    assert questions >= 6
+    for index in indexes or range(questions):
+        power_cut(lcd)
+        prepare()
+        console = ErringOwner(lcd, index).run(most_questions=40)
+        assert console.status == 0 and lcd.guest.get(SAVED) == right, console.said
+        assert_shows_text(lcd)
+
+
+def test_wrong_answer_to_each_usual_question_is_put_right(plug):
+    assert_each_wrong_answer_is_put_right(plug(USUAL))
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("panel", MODULES[1:])
+def test_wrong_answer_to_each_question_is_put_right(plug, panel):
+    assert_each_wrong_answer_is_put_right(plug(panel))
+
+
+def test_wrong_address_is_put_right(plug):
+    lcd = plug(USUAL)
+    assert_each_wrong_answer_is_put_right(
+        lcd, lambda: neighbours.add_relay_board(lcd, RELAYS, ports=0xa5), [0])
+    assert neighbours.traffic(lcd)[RELAYS].value == 0xa5
+
+
+def test_lcd_that_is_called_an_oled_leads_back_to_that_question(plug):
+    lcd = plug(ELECFREAKS)
+    console = ErringOwner(lcd, 2).run()
+    assert console.status == 0 and console.said.count("sold as an OLED") == 2
+    assert "ws0010" not in lcd.guest.get(SAVED).decode()
+    assert_shows_text(lcd)
+
+
+@pytest.mark.parametrize("panel, answers", [(TINY, "y y y y 2 4"), (USUAL, "y y y 2 16")])
+def test_last_picture_is_wrong_in_every_other_rom(plug, panel, answers):
+    """The codes that were sent for each ROM in turn are looked up in all the others."""
+    lcd, names, seen = plug(panel), ["a00", "a02", "cyrillic", "european", "st7032"], []
+    keys = [*answers.split(), *"1 n 2 2 n 2 3 n 2 4 n 2 5".split(), CTRL_C]
+    with Console(lcd.guest, "lcdctl setup") as console:
+        for question, key in zip(console.questions(), keys):
+            if "from its left edge" in " ".join(question.split()):
+                seen.append((lcd.glass(), re.search("<.*", question)[0]))
+            console.type(f"{key}\r")
+
+    def letters(row):
+        """Two letters that differ only in their accents are easily taken for the same."""
+        row = unicodedata.normalize("NFD", row.translate(picture.LOOK_ALIKES))
+        return "".join(letter for letter in row if not unicodedata.combining(letter))
+
+    def top_row(glass, name):
+        return "".join(glass.char(cell) if glass.dots(cell) else rom(name)[glass.codes[cell]]
+                       for cell in range(panel.width))
+
+    assert len(seen) == len(names)
+    for name, (glass, drawn) in zip(names, seen):
+        assert [one for one in names if letters(top_row(glass, one)) == letters(drawn)] == [name]
 
 
 def test_pin_that_is_given_twice_is_asked_for_again(plug):
     lcd = plug(MODULES[-3])
-    console = converse(lcd.guest, "lcdctl setup", *"2 y 2  8 8 4 5 6 7 n  y  8 10 4 5 6 7 n "
+    console = converse(lcd.guest, "lcdctl setup", *"2 y 2  8 8 4 5 6 7 n  2 10 0 "
                                                    "n y 2 16 1 y".split())
     assert "name the same pin" in words(console)
     assert_shows_text(lcd)
@@ -162,7 +239,7 @@ def test_pin_that_is_given_twice_is_asked_for_again(plug):
     (USUAL, "", "y n n n n y 2 16 1 y"),
     (ELECFREAKS, "", "y y n n n y"), (ELECFREAKS, "n", "1 n"),
     (AQM, "", "y n n n n"), (AQM, "y n n n n y 2 8", "1"),
-    (PINS, "", "2 y 2 8 8 4 5 6 7 y 12 y"), (PINS, "2 y 2 8 10 4 5 6 7 n n y 2 40", "y 11")])
+    (PINS, "", "2 y 2 8 8 4 5 6 7 y 12 2"), (PINS, "2 y 2 8 10 4 5 6 7 n n y 2 40", "y 11")])
 def test_stopping_at_any_question_leaves_the_system_as_it_was(plug, panel, earlier, answers):
     guest = plug(panel).guest
     before = system(guest)
@@ -243,8 +320,9 @@ def test_mcp23008_that_may_have_relays_is_put_back(plug):
 def test_second_panel_leaves_the_first_alone(plug):
     first, second = treeless.add(plug(USUAL), save=True), plug(MJKDZ)
     first.show("first")
-    for answers, status in (["n"], 0), ([CTRL_C], 1), ([CTRL_D], 1), (["y", "y", CTRL_C], 1):
+    for answers, status in (["n", "n"], 0), ([CTRL_C], 1), ([CTRL_D], 1), (["y", "y", CTRL_C], 1):
         assert converse(first.guest, "lcdctl setup", *answers).status == status
+    assert lcdctl(first.guest, "setup", stdin="n\n").status == 0
     assert "is /dev/lcd1" in Owner(second).run().said
     second.name = "lcd1"
     assert_shows_text(second)
@@ -265,3 +343,160 @@ def test_panel_that_cannot_be_saved_goes_on_working(plug):
     assert_shows_text(lcd)
     lcd.guest.sh("rm /etc/splc780; " + re.search("sudo (lcdctl add --save .*)", console.said)[1])
     assert lcd.guest.exists(SAVED)
+
+
+def test_number_of_a_saved_panel_that_is_unplugged_is_left_to_it(plug):
+    treeless.add(plug(USUAL), save=True)
+    unplugged = treeless.add(plug(WIDE), "lcd1", save=True)
+    saved = unplugged.guest.get(SAVED)
+    treeless.unplug(unplugged)
+    try:
+        lcd = plug(MJKDZ)
+        assert "is /dev/lcd2" in Owner(lcd).run().said
+        assert lcd.guest.get(SAVED).startswith(saved) and b",lcd2" in lcd.guest.get(SAVED)
+    finally:
+        unplugged.plug_in()
+
+
+def change(lcd):
+    owner = Owner(lcd)
+    owner.wants_change = True
+    console = owner.run()
+    assert console.status == 0, console.said
+    assert_shows_text(lcd)
+
+
+@pytest.mark.parametrize("save", [True, False], ids=["saved", "not saved"])
+@pytest.mark.parametrize("panel, mistake", [
+    (MJKDZ, "rom=a00"), (MJKDZ, "display_width=16"), (MJKDZ, "pin_d4=1,pin_d5=0"),
+    (PINS, "bl_active_low=off"), (PINS, "pin_rs=0,pin_en=1,pin_d4=2,pin_d5=3")])
+def test_panel_that_is_set_up_can_be_changed(plug, panel, mistake, save):
+    lcd = treeless.add(plug(panel), mistake, "label=Hall", save=save)
+    change(lcd)
+    assert lcd.counters()["light"] and lcd.get("label") == "Hall"
+
+    assert lcd.guest.get(SAVED).count(b"\nsplc780") == 1
+    treeless.forget(lcd.guest)
+    assert lcdctl(lcd.guest, "restore").status == 0
+    assert_shows_text(lcd)
+
+
+def test_changed_panel_keeps_its_number_and_what_setup_does_not_ask(plug):
+    lcd = treeless.add(plug(MJKDZ), "lcd3,rom=a02,refresh_ms=1234", save=True)
+    change(lcd)
+    assert {"lcd3", "refresh_ms=1234", "rom=cyrillic"} < set(
+        lcd.guest.get(SAVED).decode().split()[-1].split(","))
+
+
+@pytest.mark.parametrize("answers", ["", "n", "n 1 2", "n 4", "n 4 y n n", "n 2 1"])
+def test_change_that_is_abandoned_brings_the_old_panel_back(plug, answers):
+    first = treeless.add(plug(USUAL), save=True)
+    lcd = treeless.add(plug(MJKDZ), "label=Hall", save=True)
+    first.show("first")
+    before = system(lcd.guest), lcd.guest.get(SAVED)
+    assert converse(lcd.guest, "lcdctl setup", *f"n y 2 {answers}".split(), CTRL_C).status == 1
+    assert (system(lcd.guest), lcd.guest.get(SAVED)) == before
+    assert_shows_text(lcd)
+    assert (lcd.get("label"), first.glass().text) == ("Hall", "first|")
+
+
+def test_the_manuals_commands_add_change_and_remove_a_display(plug):
+    lcd = plug(LARGE)
+    add, replace_it, remove = (
+        block.replace("sudo ", "").replace("bus=1", f"bus={lcd.adapter}")
+        for title in ("Adding a display by hand", "Changing a display")
+        for block in manual.commands("setup", title))
+    assert "20x4" in lcd.guest.sh(add) and lcd.get("rom") == "a00"
+    lcd.guest.sh(replace_it)
+    assert_shows_text(lcd)
+    assert b"rom=a02" in lcd.guest.get(SAVED)
+    lcd.guest.sh(remove)
+    assert not lcd.guest.exists("/dev/lcd") and b"rom=a02" not in lcd.guest.get(SAVED)
+
+
+def test_panel_that_lcdctl_did_not_make_is_not_changed(plug):
+    lcd = plug(USUAL)
+    lcd.guest.put(f"/sys/bus/i2c/devices/i2c-{lcd.adapter}/new_device", "lcd1602 0x27")
+    lcd.show("\fmine")
+    console = converse(lcd.guest, "lcdctl setup", "n", "y")
+    assert console.status == 1 and "sudo lcdctl remove --save lcd\n" in console.said
+    assert lcd.glass().text == "mine|"
+
+
+def test_no_question_keeps_another_command_waiting(plug, systemd):
+    lcd, other = plug(USUAL), plug(PINS)
+    owner = Owner(lcd)
+    with Console(lcd.guest, "lcdctl setup") as console:
+        for question in console.questions():
+            lcd.guest.sh(f"timeout 10 lcdctl add --save {treeless.line(other, 'label=other')}; "
+                         "timeout 10 lcdctl restore; timeout 10 lcdctl remove --save other")
+            console.type(owner.answer(question))
+    assert console.status == 0 and "the time from now on" in words(console)
+    assert_shows_text(lcd)
+
+
+def test_panel_that_takes_the_place_of_the_one_on_trial_is_left_alone(plug):
+    lcd = plug(USUAL)
+    with Console(lcd.guest, "lcdctl setup") as console:
+        for question in console.questions():
+            if "How many rows" in question:
+                lcd.guest.sh(f"lcdctl add --replace {treeless.line(lcd)}; echo mine >/dev/lcd")
+            console.type("2\r" if "How many rows" in question else "y\r")
+    assert console.status == 1 and "has gone away" in console.said
+    assert lcd.show().text == "mine|"
+
+
+@pytest.fixture
+def systemd(guest):
+    """A systemctl that notes its arguments. The real one is in the test of the boot."""
+    treeless.put(guest, "/bin/systemctl", '#!/bin/sh\necho "$@" >>/tmp/calls; ! [ -e /tmp/fail ]\n')
+    guest.sh("chmod 755 /bin/systemctl; mkdir -p /run/systemd/system; : >/tmp/calls")
+    yield lambda: guest.get("/tmp/calls").decode()
+    guest.sh("rm -rf /bin/systemctl /run/systemd /tmp/fail")
+
+
+def test_yes_starts_the_status_pages_and_nothing_hides_them(plug, systemd):
+    treeless.add(plug(PINS))
+    lcd = plug(USUAL)
+    lcd.name, owner = "lcd1", Owner(lcd)
+    owner.wants_status = True
+    console = owner.run()
+    assert (console.status, systemd()) == (0, "enable --now lcdctl-status@lcd1\n")
+    assert re.findall("lcdctl show.*", console.said) == [
+        "lcdctl show --for 5 -d lcd1 'Good morning'"]
+    with lcd.guest.opened(lcd.node) as idle:
+        lcd.guest.write(idle, "\033]780;idle\a192.168.1.2")
+        lcd.guest.sleep(0.5)
+        assert lcd.glass().text == "192.168.1.2|"
+
+
+@pytest.mark.parametrize("more", ["", "\n", "n\n", "echo next\n"])
+def test_script_for_the_seven_answers_says_no_to_the_status_pages(plug, systemd, more):
+    outcome = lcdctl(plug(USUAL).guest, "setup", stdin=f"y\ny\ny\n2\n16\n1\ny\n{more}")
+    assert (outcome.status, outcome.err, systemd()) == (0, "", "")
+    assert "sudo systemctl enable --now lcdctl-status@lcd\n" in outcome.out
+
+
+@pytest.mark.parametrize("key", [CTRL_C, CTRL_D, "y"])
+def test_panel_stays_saved_if_the_status_pages_do_not_start(plug, systemd, key):
+    lcd = plug(USUAL)
+    lcd.guest.sh("touch /tmp/fail")
+    console = converse(lcd.guest, "lcdctl setup", *"y y y 2 16 1 y".split(), key)
+    assert console.status == 0 and "--for" not in console.said
+    assert "sudo systemctl enable --now lcdctl-status@lcd\n" in console.said
+    assert lcd.guest.exists(SAVED) and lcd.guest.exists("/dev/lcd")
+
+
+def test_last_words_name_the_status_command_and_the_way_for_python_programs(plug):
+    said = words(Owner(plug(USUAL)).run())
+    assert "sudo lcdctl status -d lcd &" in said and "python3 -m splc780 PROGRAM" in said
+    assert all(name in said for name in ("RPLCD", "lcddriver", "Adafruit_CharLCD", "rpi_lcd"))
+
+
+@pytest.mark.parametrize("user, name", [("stranger", "stranger"), ("a;b", '"$USER"'),
+                                        ("member", None), ("root", None)])
+def test_user_who_is_not_in_group_video_is_told_how_to_join(plug, user, name):
+    lcd = plug(USUAL)
+    jobs.add_users(lcd.guest)
+    said = Owner(lcd).run(f"env 'SUDO_USER={user}' lcdctl setup").said
+    assert said.endswith(f"  sudo usermod -aG video {name}\n") if name else "usermod" not in said

@@ -29,11 +29,23 @@ i2c_arm=on) echo {SIM} >{DRIVERS}/lcd-sim/bind;;
 *) exit 1;;
 esac
 """
+I2S, I2S_DRIVER = "3f203000.i2s", f"{DRIVERS}/simple-pm-bus"
+
+
+def tree_with_i2s():
+    """Any driver that binds to a node claims its pins, so no sound driver is needed."""
+    root = flat_tree.parse(treeless.pi(MJKDZ))
+    i2s, gpio = root["soc/i2s@7e203000"], root["soc/gpio@7e200000"]
+    gpio["pcm-gpio28"].props["brcm,pins"] = flat_tree.cells(18, 19, 20, 21)
+    i2s.props = {"reg": i2s.props["reg"], "compatible": b"simple-bus\0",
+                 "pinctrl-names": b"default\0", "pinctrl-0": gpio["pcm-gpio28"].props["phandle"]}
+    return flat_tree.flatten(root)
 
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.pi(MJKDZ), machine="raspi3b", cpus=4) as booted:
+    with Guest(tree_with_i2s(), machine="raspi3b", cpus=4) as booted:
+        booted.put(f"{I2S_DRIVER}/unbind", I2S)
         unknown.equip(booted)
         booted.sh("modprobe -a lcd-sim splc780 splc780-configfs i2c-dev; mkdir -p /boot/firmware")
         yield booted
@@ -105,6 +117,45 @@ def test_pins_that_are_shown_are_the_pins_that_are_driven(lcd):
         assert re.search(rf"^{pin} +\w+ +{gpio} +{header}$", manual, re.M)
 
     # The second panel cannot have the same pins.
-    console = converse(guest, "lcdctl setup", *"y 2 y  y 17 27 22 23 24 25 n  n y 2 16 1 y".split())
+    console = converse(guest, "lcdctl setup", *"y 2 y n y 2 16 1 y".split())
     assert "is in use" in console.said and "is /dev/lcd1" in console.said
     assert added(guest)[1].startswith("dtoverlay=splc780-lcd1,pin_rs=17,pin_en=27")
+
+    # There is no overlay for a third.
+    console = converse(guest, "lcdctl setup", *"y 2 y 5 12 16 4 7 8 n".split(), CTRL_C)
+    assert "has to be lcd or lcd1" in " ".join(console.said.split()) and len(added(guest)) == 2
+
+
+@pytest.fixture
+def i2s(guest):
+    guest.put(f"{I2S_DRIVER}/bind", I2S)
+    yield
+    guest.put(f"{I2S_DRIVER}/unbind", I2S)
+
+
+def test_pins_that_i2s_has_are_named_and_others_are_offered(lcd, i2s):
+    console = converse(lcd.guest, "lcdctl setup", *"2 y n y 2 16 1 y".split())
+    first = console.said.partition("wired exactly")[0]
+    assert re.findall(r"GPIO (\d+) belongs to I2S", first) == ["20", "21", "19"]
+    assert re.findall(r"GPIO (\d+), header", first) == ["17", "27", "6", "13", "22", "26"]
+    assert added(lcd.guest) == ["dtoverlay=splc780,pin_rs=17,pin_en=27,pin_d6=22"]
+
+
+@pytest.mark.parametrize("answers, pin", [("n 5", 5), ("y", 18)])
+def test_pin_that_i2s_has_is_taken_only_if_the_user_insists(lcd, i2s, answers, pin):
+    console = converse(lcd.guest, "lcdctl setup",
+                       *f"2 n y 18 {answers} 27 22 23 24 25 n  n y 2 16 1 y".split())
+    assert "GPIO 18 belongs to I2S" in console.said
+    assert ("such as GPIO 17, 27" in console.said) == (pin != 18)
+    assert added(lcd.guest)[0].startswith(f"dtoverlay=splc780,pin_rs={pin},")
+
+
+def test_panel_in_config_txt_is_changed_in_its_line(lcd):
+    lcd.guest.sh("/tmp/dtparam i2c_arm=on")
+    lcd.adapter = lcd.counters()["adapter"]
+    treeless.add(lcd, "display_width=16", save=True)
+    owner = Owner(lcd)
+    owner.wants_change = True
+    assert owner.run().status == 0
+    lines = ",".join(added(lcd.guest))
+    assert lines.count("dtoverlay") == 1 and "display_width=20" in lines and "=16" not in lines

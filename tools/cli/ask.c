@@ -3,8 +3,8 @@
  * Paragraphs and questions for the user.
  *
  * No question has a default, so a stray Enter agrees to nothing. Signals are
- * held back except while an answer is awaited. There a signal, like the end of
- * input, ends the program through exit(), and so never in the middle of a change.
+ * held back except while we wait for an answer. A signal or the end of input then
+ * ends the program through exit(), so it never stops in the middle of a change.
  */
 #include <ctype.h>
 #include <poll.h>
@@ -53,7 +53,6 @@ static FILE *output(void)
 
 static __noreturn void stop(void)
 {
-	fputc('\n', output());
 	exit(fail("stopped; nothing was saved"));
 }
 
@@ -62,11 +61,13 @@ void ask_pause(unsigned int seconds)
 	const struct timespec pause = { .tv_sec = seconds };
 
 	fflush(output());
-	if (ppoll(NULL, 0, &pause, &while_waiting) < 0)
+	if (ppoll(NULL, 0, &pause, &while_waiting) < 0) {
+		fputc('\n', output());
 		stop();
+	}
 }
 
-/* How much of @text goes on a line. One that starts with a blank is a command or a table. */
+/* How much of @text goes on a line. An indented line is a command or a table, and stays whole. */
 static size_t line_length(const char *text, size_t room)
 {
 	size_t length = strcspn(text, "\n");
@@ -87,7 +88,7 @@ static void join_lines(char *text)
 			*end = ' ';
 }
 
-/* Print @text, broken between words, after @heading and indented as far. No newline ends it. */
+/* Print @heading and then @text, whose further lines are indented to match. No newline ends it. */
 static void wrap(const char *heading, char *text)
 {
 	int indent = strlen(heading);
@@ -129,8 +130,11 @@ void say_picture(const char *rows)
 	say("%s", "");
 }
 
-/* Read a byte at a time, so that what follows the line stays for the next reader. */
-static void read_line(char line[ANSWER_SIZE])
+/*
+ * Read a byte at a time, so that what follows the line stays for the next reader.
+ * Returns false at the end of input, or after a signal.
+ */
+static bool read_line(char line[ANSWER_SIZE])
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	size_t length = 0;
@@ -144,52 +148,74 @@ static void read_line(char line[ANSWER_SIZE])
 		if (!got && length && !isatty(input.fd))
 			break;
 		if (got <= 0)
-			stop();
+			return false;
 		if (byte == '\n')
 			break;
 		if (length < ANSWER_SIZE - 1)
 			line[length++] = byte ?: '?';
 	}
 
-	/* Of a line that is too long, no part is an answer. */
+	/* A line that is too long counts as empty, lest its start pass for an answer. */
 	line[length < ANSWER_SIZE - 1 ? length : 0] = '\0';
+
+	return true;
 }
 
-/* Returns the answer, which lasts until the next call. */
+/* Returns the answer, which lasts until the next call, or NULL if none will come. */
 static const char *ask(const char *question, const char *choices)
 {
 	static char line[ANSWER_SIZE];
 	char text[TEXT_SIZE];
+	bool answered;
 
 	strscpy(text, question, sizeof(text));
 	wrap("", text);
 	fprintf(output(), " [%s] ", choices);
-	read_line(line);
-	if (!isatty(STDIN_FILENO))
+	answered = read_line(line);
+	if (!answered || !isatty(STDIN_FILENO))
 		fputc('\n', output());
 
-	return trim(line + (after(line, UTF8_MARK) ? strlen(UTF8_MARK) : 0));
+	return answered ? trim(line + (after(line, UTF8_MARK) ? strlen(UTF8_MARK) : 0)) : NULL;
 }
 
-/* A program that answers will not do better next time, and may never stop. */
-static void ask_again(const char *wanted)
+/* A script would do no better next time, so only a person is asked again. */
+static void ask_again(const char *answer, const char *wanted)
 {
+	if (!answer)
+		stop();
 	if (!isatty(STDIN_FILENO))
 		exit(fail("the answer has to be %s; nothing was saved", wanted));
 	say("Please type %s, and then Enter.", wanted);
 }
 
-bool ask_yes(const char *question)
+/* Whether @answer is @word, or its first letter */
+static bool means(const char *answer, const char *word)
+{
+	return answer && *answer && !strncasecmp(answer, word, answer[1] ? ANSWER_SIZE : 1);
+}
+
+static bool ask_yes_or_no(const char *question, bool is_optional)
 {
 	for (;;) {
 		const char *answer = ask(question, "y/n");
 
-		if (!strcasecmp(answer, "y") || !strcasecmp(answer, "yes"))
+		if (means(answer, "yes"))
 			return true;
-		if (!strcasecmp(answer, "n") || !strcasecmp(answer, "no"))
+		if (means(answer, "no") || (is_optional && (!answer || !isatty(STDIN_FILENO))))
 			return false;
-		ask_again("y for yes or n for no");
+		ask_again(answer, "y for yes or n for no");
 	}
+}
+
+bool ask_yes(const char *question)
+{
+	return ask_yes_or_no(question, false);
+}
+
+/* Ask something that a script need not expect. No answer, or a script's wrong one, means no. */
+bool offer(const char *question)
+{
+	return ask_yes_or_no(question, true);
 }
 
 unsigned int ask_number(const char *question, unsigned int min, unsigned int max)
@@ -199,8 +225,11 @@ unsigned int ask_number(const char *question, unsigned int min, unsigned int max
 
 	snprintf(choices, sizeof(choices), "%u-%u", min, max);
 	snprintf(wanted, sizeof(wanted), "a number from %u to %u", min, max);
-	while (!parse_number(ask(question, choices), max, &number) || number < min)
-		ask_again(wanted);
+	for (;;) {
+		const char *answer = ask(question, choices);
 
-	return number;
+		if (answer && parse_number(answer, max, &number) && number >= min)
+			return number;
+		ask_again(answer, wanted);
+	}
 }

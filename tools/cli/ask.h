@@ -15,6 +15,7 @@ __printf(2, 3) void say_under(const char *heading, const char *format, ...);
 void say_picture(const char *rows);
 
 bool ask_yes(const char *question);
+bool offer(const char *question);
 unsigned int ask_number(const char *question, unsigned int min, unsigned int max);
 
 #endif

@@ -3,55 +3,34 @@
  * What setup and test show on a display. A pattern that is made for a panel's size
  * is plain UTF-8 text, with a newline between its rows and none after the last.
  */
-#include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "panel/bytes.h"
 #include "panel/pattern.h"
 #include "util/strings.h"
 
 const struct rom_sample rom_samples[] = {
-	{ "a00", "αβµ", "Greek alpha, beta and mu, as on most displays" },
-	{ "a02", "àâä", "the letter a three times, each with another accent" },
-	{ "cyrillic", "ДЩф", "Russian letters" },
-	{ "european", "βδζ", "Greek beta, delta and zeta" },
-	{ "st7032", "áó¢", "a and o with an accent, and a cent sign" },
+	{ "a00", "αβµ", "Greek alpha, beta and mu, as on most displays", "πüä" },
+	{ "a02", "àâä", "the letter a three times, each with another accent", "üéñ" },
+	{ "cyrillic", "ДЩф", "Russian letters", "ДЖЯ" },
+	{ "european", "βδζ", "Greek beta, delta and zeta", "½π±" },
+	{ "st7032", "áó¢", "a and o with an accent, and a cent sign", "½£÷" },
 	{ }
 };
 
 #define SOLID_BOX(slot)	"\033[LG" #slot "1f1f1f1f1f1f1f1f;"
 
-const char *const pattern_rom_codes = "\033%@\xe0\xe2\xe4\033%G";
-const char *const pattern_two_boxes = SOLID_BOX(1) SOLID_BOX(7) "\001 \007";
+const char *const pattern_rom_codes = UTF8_OFF "\xe0\xe2\xe4" UTF8_ON;
+const char *const pattern_two_boxes = SOLID_BOX(1) SOLID_BOX(7) TWO_BOXES;
 
-/* Write to the panel and wait for the glass. Returns 0 or -errno. */
-int pattern_write(const struct panel *panel, const void *data, size_t size)
+/* Clear the shared screen, show @text from its top left corner, and wait until it is there. */
+int pattern_show(const struct panel *panel, const char *text, struct fault *fault)
 {
-	int fd = open(panel->node, O_WRONLY | O_CLOEXEC), err;
+	struct bytes screen = {};
 
-	if (fd < 0)
-		return -errno;
-	err = write(fd, data, size) < 0 || fsync(fd) ? -errno : 0;
-	close(fd);
+	add_format(&screen, "%s\f%s", UTF8_ON, text);
 
-	return err;
-}
-
-int pattern_send(const struct panel *panel, const char *text)
-{
-	return pattern_write(panel, text, strlen(text));
-}
-
-/* Clear the screen, and show @text from its top left corner. Returns 0 or -errno. */
-int pattern_show(const struct panel *panel, const char *text)
-{
-	char screen[PATTERN_SIZE + 1];
-
-	snprintf(screen, sizeof(screen), "\f%s", text);
-
-	return pattern_send(panel, screen);
+	return panel_send(panel, screen.data, screen.length, fault) ?: panel_finish(panel, fault);
 }
 
 /* Fill every row by repeating @cells, which ends with NULL. Returns @text. */
@@ -72,26 +51,50 @@ const char *pattern_filled(const struct panel *panel, const char *const *cells,
 	return text;
 }
 
-/*
- * Rows such as "<1 21°C........>", which show whether the size is right. The degree
- * sign is the first thing that a wrong ROM spoils. Returns @text.
- */
-const char *pattern_edges(const struct panel *panel, char text[PATTERN_SIZE])
+/* Append @count characters: those of @start, and then dots. */
+static void append_cells(char text[PATTERN_SIZE], const char *start, unsigned int count)
 {
+	while (count--) {
+		int length = 1;
+
+		while (*start && (start[length] & 0xc0) == 0x80)
+			length++;
+		append(text, PATTERN_SIZE, "%.*s", length, *start ? start : ".");
+		start += *start ? length : 0;
+	}
+}
+
+/*
+ * Rows such as "<1 abc 21°C....>" and "<2.............>", which show whether the
+ * size is right. The first has as much of @mark as fits. Returns @text.
+ */
+const char *pattern_marked_edges(const struct panel *panel, const char *mark,
+				 char text[PATTERN_SIZE])
+{
+	const char *degrees = panel->width >= (*mark ? 12 : 8) ? " 21°C" : "";
+	const char *gap = *mark && panel->width >= 8 ? " " : "";
+
 	*text = '\0';
 	for (unsigned int y = 0; y < panel->height; y++) {
-		unsigned int x = min(panel->width - 1, 2U);
-		const char start[] = { '<', '1' + y % 9 };
+		char start[64] = { '<', '1' + y % 9 };
 
-		append(text, PATTERN_SIZE, "%s%.*s", y ? "\n" : "", x, start);
-		if (!y && panel->width >= 8) {
-			append(text, PATTERN_SIZE, " 21°C");
-			x += 5;
-		}
-		while (++x < panel->width)
-			append(text, PATTERN_SIZE, ".");
+		if (!y)
+			append(start, sizeof(start), "%s%s%s", gap, mark, degrees);
+		append(text, PATTERN_SIZE, "%s", y ? "\n" : "");
+		append_cells(text, start, panel->width - 1);
 		append(text, PATTERN_SIZE, ">");
 	}
 
 	return text;
+}
+
+/* The same, marked with characters that look wrong if the panel has another ROM. */
+const char *pattern_edges(const struct panel *panel, char text[PATTERN_SIZE])
+{
+	const struct rom_sample *sample = rom_samples;
+
+	while (sample->rom && strcmp(sample->rom, panel->rom))
+		sample++;
+
+	return pattern_marked_edges(panel, sample->proof ?: "", text);
 }

@@ -1,142 +1,154 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lcdctl setup asks its way from an unknown module to a saved, working panel.
+ * lcdctl setup asks its way from an unknown display to a saved, working panel.
  *
  * It asks only what cannot be read, and only about what the user can see. The
- * questions say "display", and need no word such as ROM or pin map. Until the last
+ * questions say "display", and need no word such as ROM or pin map. Any answer may
+ * be wrong, so every dead end leads back to an earlier question. Until the last
  * answer every change is on trial, and is undone if the program ends.
+ *
+ * Scripts answer these questions too. A new question on the way to a working
+ * display would shift their answers, unless it comes last and is an offer().
  */
-#include <string.h>
 #include <unistd.h>
 
+#include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "panel/pattern.h"
-#include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
 #include "system/live.h"
 
-/* A panel that the driver has is hidden from the search, which would puzzle its owner. */
-static bool wants_a_new_panel(void)
+/* Returns whether the user can read a text. If not, the user has been told what to check. */
+static bool search(struct guess *guess)
 {
-	struct panel panel = {};
-	bool first = true;
+	/* Whatever answers on a Pi whose I2C is off is most likely its monitor. */
+	bool i2c_is_off = is_raspberry_pi() && pi_header_bus() < 0;
 
-	while (panel_next(&panel)) {
-		if (first)
-			say("\nAlready set up:");
-		say("  %s, %ux%u. To start afresh with it: sudo lcdctl remove --save %s",
-		    panel.node, panel.width, panel.height, panel.name);
-		first = false;
-	}
-
-	return first || ask_yes("Do you want to add one more display?");
-}
-
-static bool pi_i2c_is_off(void)
-{
-	return is_raspberry_pi() && pi_header_bus() < 0;
-}
-
-static void find_display(struct guess *guess)
-{
-	/* What answers on a Pi whose I2C is off is most likely its monitor. */
-	bool searched = !pi_i2c_is_off();
-
-	if (searched && find_on_i2c(guess, SITE_ANSWERS))
-		return;
+	if (!i2c_is_off && find_on_i2c(guess, SITE_ANSWERS, SCAN_ANY, SCAN_ANY))
+		return true;
 
 	say("\nNo display was found so far. Look at the wires that lead from it to the computer:\n"
 	    "  1) Four wires, marked GND, VCC, SDA and SCL or the like (I2C)\n"
 	    "  2) Ten or more wires, from the long row of pins along its edge");
-	if (ask_number("How is the display connected?", 1, 2) == 2) {
-		find_on_pins(guess);
-		return;
-	}
+	if (ask_number("How is the display connected?", 1, 2) == 2)
+		return find_on_pins(guess);
 
-	if (!searched)
+	if (i2c_is_off)
 		offer_pi_i2c();
-	while ((searched || !find_on_i2c(guess, SITE_ANSWERS)) &&
-	       !find_on_i2c(guess, SITE_UNCHECKED)) {
-		say("\nNo display was found on I2C. Check that GND and VCC are connected, that\n"
-		    "SDA and SCL are not swapped, and that I2C is turned on for those pins.");
-		if (is_raspberry_pi())
-			say("On the header, SDA is pin 3 and SCL is pin 5. A 5 V display needs a\n"
-			    "level shifter in those two wires.");
-		if (!ask_yes("Search again?"))
+	if ((i2c_is_off && find_on_i2c(guess, SITE_ANSWERS, SCAN_ANY, SCAN_ANY)) ||
+	    find_on_i2c(guess, SITE_UNCHECKED, SCAN_ANY, SCAN_ANY))
+		return true;
+
+	say("\nNo display was found on I2C. Check that GND and VCC are connected, that\n"
+	    "SDA and SCL are not swapped, and that I2C is turned on for those pins.");
+	if (is_raspberry_pi())
+		say("On the header, SDA is pin 3 and SCL is pin 5. A 5 V display needs a\n"
+		    "level shifter in those two wires.");
+
+	return false;
+}
+
+/* A display that is being changed is looked for only where it was. */
+static bool find_display(struct guess *guess)
+{
+	const struct place *old = trial_old_place();
+
+	trial_remove();
+	if (!old)
+		return search(guess);
+	if (old->bus < 0)
+		return find_on_pins(guess);
+
+	return find_on_i2c(guess, SITE_ANSWERS, old->bus, old->addr) ||
+	       find_on_i2c(guess, SITE_UNCHECKED, old->bus, old->addr);
+}
+
+static void ask_everything(struct guess *guess)
+{
+	while (!find_display(guess) || !ask_size(guess))
+		if (!ask_yes("\nSearch again? That also lets you correct an answer."))
 			exit(fail("no display was set up"));
-		searched = false;
-	}
-}
-
-/* A further panel with no number of its own might be the first to come at the next boot. */
-static void keep_number(struct overlay_line *line, const struct panel *panel)
-{
-	struct fault too_high;
-
-	if (line_is_i2c(line) && strcmp(panel->name, "lcd"))
-		line_set(line, &too_high, "%s", panel->name);
-}
-
-/* Returns whether the user agrees with the result, which is then on trial. */
-static bool describe_glass(struct guess *guess)
-{
-	const struct panel *panel = trial_panel();
-	char picture[PATTERN_SIZE];
-	struct fault fault;
-
-	ask_size(guess);
 	ask_characters(guess);
-	keep_number(&guess->line, panel);
-	if (trial_add(&guess->line, &fault)) {
-		say("\nThat does not work: %s.", fault.text);
-		return false;
-	}
-
-	trial_show(pattern_edges(panel, picture));
-	say("\nSo it has %u row%s of %u characters.", panel->height, panel->height > 1 ? "s" : "",
-	    panel->width);
-	say_picture(picture);
-
-	return ask_yes("Does it look exactly like that? Answer y to save these settings.");
 }
 
-static int finish(const struct overlay_line *line)
+static void mend_size(struct guess *guess)
 {
-	const struct panel *panel = trial_panel();
-	char text[LINE_SIZE];
-	struct fault fault;
-	const char *path;
+	forget_size(guess);
+	say_other_size(&guess->line);
+	show_greeting(guess);
+	if (!ask_size(guess))
+		ask_everything(guess);
+}
 
-	/* Start it as a boot will, with the banner that the user's first write clears. */
-	if (trial_add(line, &fault))
-		return fail("%s", fault.text);
-	panel_wait(panel);
+static void mend_kind(struct guess *guess)
+{
+	guess->oled_was_asked = false;
+	show_greeting(guess);
+	ask_oled(guess);
+	ask_characters(guess);
+}
 
-	trial_keep();
-	if (save_panel(line, &path, &fault)) {
-		warn_user("%s", fault.text);
-		say("The display works until the next reboot. To keep it, mend that and type:\n"
-		    "  sudo lcdctl add --save %s",
-		    line_print(line, text));
-		return EXIT_FAILURE;
-	}
+/* An OLED's characters are never asked for, so wrong ones mean that it is no OLED. */
+static void mend_characters(struct guess *guess)
+{
+	show_greeting(guess);
+	if (guess->is_oled)
+		mend_kind(guess);
+	else
+		ask_characters(guess);
+}
 
-	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
-	    panel->node, path);
-	say("\nIt shows the version of Linux until you write to it. Try that:\n"
-	    "  sudo lcdctl show -d %s 'Good morning'", panel->name);
-	say("Members of the group video need no sudo.");
+static void mend_light(struct guess *guess)
+{
+	if (!line_is_i2c(&guess->line))
+		ask_light_pin(guess);
+	show_greeting(guess);
 
-	return EXIT_SUCCESS;
+	if (has_own_i2c(guess))
+		say_light_may_be_another_chip();
+	else if (line_get(&guess->line, PARAM_PIN_BL) == LINE_NONE)
+		say("\nThe computer cannot switch this backlight, so check its wires.");
+	else
+		light_comes_on(guess);
+}
+
+static void mend_supply(struct guess *guess)
+{
+	line_unset(&guess->line, PARAM_SUPPLY);
+	if (ask_number("\n  1) 3.3 V\n  2) 5 V\nWhat is the display's VCC wired to?", 1, 2) == 2)
+		amend(&guess->line, "supply=5");
+}
+
+static void ask_what_is_wrong(struct guess *guess)
+{
+	const struct {
+		const char *complaint;
+		void (*mend)(struct guess *guess);
+	} remedies[] = {
+		{ "The size: rows are missing, cut off or out of place", mend_size },
+		{ "Some characters are not the ones in the picture", mend_characters },
+		{ "The backlight", mend_light },
+		{ "There is no text at all, or only nonsense", ask_everything },
+		{ has_own_i2c(guess) ? "The voltage" : "Whether it is an LCD or an OLED",
+		  has_own_i2c(guess) ? mend_supply : mend_kind },
+	};
+	/* An AiP31068 has neither of the last row's settings. */
+	unsigned int count = ARRAY_SIZE(remedies) - line_get(&guess->line, PARAM_AIP31068);
+	unsigned int picked;
+
+	say("%s", "");
+	for (unsigned int i = 0; i < count; i++)
+		say("  %u) %s", i + 1, remedies[i].complaint);
+	picked = ask_number("What is wrong? Type 0 if nothing is.", 0, count);
+	if (picked)
+		remedies[picked - 1].mend(guess);
 }
 
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "help", no_argument, NULL, 'h' }, { } };
-	static struct guess found, guess;
-	char text[LINE_SIZE];
+	static struct guess guess;
 	struct fault fault;
 
 	next_option(argc, argv, ":h", options);
@@ -144,38 +156,33 @@ static int run(int argc, char **argv)
 		usage_error("setup takes no argument such as \"%s\"", argv[optind]);
 	if (geteuid())
 		return fail("no permission to set a display up; use sudo");
-
-	ask_begin(stdout);
-	trial_begin();
 	if (live_prepare(&fault))
 		return fail("%s", fault.text);
 
-	say("This finds your display and asks what you see on it, so keep it in view. Ctrl-C\n"
-	    "stops at any question, and leaves the system as it was.");
-	if (!wants_a_new_panel())
+	ask_begin(stdout);
+	trial_begin();
+	say("This finds your display and asks what you see on it, so keep it in view. A wrong\n"
+	    "answer can be corrected later. Ctrl-C stops at any question, and saves nothing.");
+	if (!choose_display())
 		return EXIT_SUCCESS;
 
-	find_display(&found);
-	for (guess = found; !describe_glass(&guess); guess = found) {
-		say("\nThen let us look at the size and the characters again. For a size that\n"
-		    "setup does not know, press Ctrl-C and type this with yours:\n"
-		    "  sudo lcdctl add --save %s,display_width=10,display_height=4",
-		    line_print(&found.line, text));
-		try_guess(&found);
-	}
+	if (!recall_settings(&guess))
+		ask_everything(&guess);
+	while (!picture_is_right(&guess))
+		ask_what_is_wrong(&guess);
 
-	return finish(&guess.line);
+	return save_and_advise(&guess.line);
 }
 
 const struct command setup_command = {
 	.name = "setup",
 	.arguments = "",
-	.summary = "Find a new display, ask what it shows, and save it",
+	.summary = "Find a display, ask what it shows, and save it",
 	.help = "Find a display on I2C or on GPIO pins, ask a few questions about what it\n"
 		"shows, and save it so that it also works after a reboot. Run it with sudo,\n"
-		"where you can see the display.\n"
+		"where you can see the display. Run it again to change a display.\n"
 		"\n"
-		"It asks before it sends data to any device. Ctrl-C at any question leaves\n"
-		"the system as it was.\n",
+		"It asks before it sends data to any device. Ctrl-C at any question saves\n"
+		"nothing, and a display that was being changed comes back as it was.\n",
 	.run = run,
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The questions that find a module on I2C. The user picks an address, what can be
- * read there is read, and what cannot is tried in turn until text shows.
+ * The questions that find a display on I2C. The user picks an address. We read what
+ * the chip there can tell us, and try the other settings in turn until text shows.
  */
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
@@ -9,9 +9,11 @@
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
-#include "system/backpack.h"
 
-/* Without the booster first: a glass that needs it stays blank, and 5 V with it is too much. */
+/*
+ * An ST7032's voltage booster comes last. A display that needs it only stays blank
+ * without it, while a 5 V display would get too much with it.
+ */
 static const char * const controllers[] = { "aip31068", "st7032,supply=5", "st7032" };
 
 static bool try_controllers(struct guess *guess, const struct backpack *backpack)
@@ -22,7 +24,7 @@ static bool try_controllers(struct guess *guess, const struct backpack *backpack
 		backpack_line(backpack, NULL, &guess->line);
 		line_unset(&guess->line, PARAM_AIP31068);
 		amend(&guess->line, "%s", controllers[i]);
-		try_guess(guess);
+		show_greeting(guess);
 		if (text_is_readable(guess))
 			return true;
 	}
@@ -34,10 +36,10 @@ static bool try_map(struct guess *guess, const struct backpack *backpack, const 
 {
 	backpack_line(backpack, map, &guess->line);
 	guess->rw_port_is_spare = !backpack->map && map == pin_maps;
-	try_guess(guess);
+	show_greeting(guess);
 	/* With an MCP23008 the pin map settles the light's polarity too. */
 	if (backpack->chip == CHIP_MCP23008)
-		settle_oled(guess);
+		ask_oled(guess);
 	else
 		settle_light(guess);
 
@@ -59,38 +61,48 @@ static bool try_unread_maps(struct guess *guess, const struct backpack *backpack
 	return false;
 }
 
+/* The panel has answered through this pin map, so no other is worth a try. */
+static void try_known_map(struct guess *guess, const struct backpack *backpack)
+{
+	say("Found a display.");
+	while (!try_map(guess, backpack, backpack->map)) {
+		say("\nThe display answers, but shows no text; most need 5 V on VCC.");
+		if (!ask_yes("Try again?"))
+			exit(fail("no display was set up"));
+		*guess = (struct guess){ };
+	}
+}
+
 static bool try_site(struct guess *guess, const struct site *site)
 {
+	bool named_pcf8574 = ask_whether_pcf8574(site);
 	struct backpack backpack;
 	struct fault fault;
-	bool found;
 
 	*guess = (struct guess){ };
-	if (backpack_identify(&backpack, site, ask_whether_pcf8574(site), &fault)) {
+	if (backpack_identify(&backpack, site, named_pcf8574, &fault)) {
 		say("%s.", fault.text);
+		if (named_pcf8574)
+			say("A display with no PCF8574 hangs when lcdctl looks for one. Cut its\n"
+			    "power for a moment before you try again.");
 		return false;
 	}
 	if (backpack.chip == CHIP_MCP23008)
 		backpack_read_mcp23008(&backpack);
-
 	if (backpack.map) {
-		say("Found a display.");
-		if (try_map(guess, &backpack, backpack.map))
-			return true;
-		exit(fail("the display answers, but shows no text; most need 5 V on VCC"));
+		try_known_map(guess, &backpack);
+		return true;
 	}
 
 	trial_borrow(&backpack);
-	found = backpack.chip == CHIP_CONTROLLER ? try_controllers(guess, &backpack) :
-						   try_unread_maps(guess, &backpack);
-	if (found) {
-		trial_borrow(NULL);
-	} else {
-		trial_give_back();
-		say("\nGiving up on address %#x.", site->address);
-	}
+	if (backpack.chip == CHIP_CONTROLLER ? try_controllers(guess, &backpack) :
+					       try_unread_maps(guess, &backpack))
+		return true;
 
-	return found;
+	trial_remove();
+	say("\nGiving up on address %#x.", site->address);
+
+	return false;
 }
 
 /* Returns the index of a site that the user agrees to, or else the number of sites. */
@@ -111,14 +123,17 @@ static size_t pick_site(const struct scan *scan)
 	return ask_number("Which one is your display?", 1, scan->count + 1) - 1;
 }
 
-/* Offer the sites that are in @state, until one has the display or the user wants none. */
-bool find_on_i2c(struct guess *guess, enum site_state state)
+/*
+ * Offer the sites that are in @state, until one has the display or the user wants none.
+ * @bus and @address may be SCAN_ANY.
+ */
+bool find_on_i2c(struct guess *guess, enum site_state state, long bus, long address)
 {
 	static struct scan scan;
 	struct fault fault;
 
-	/* A panel on pins must not be held up by this. */
-	if (scan_buses(&scan, SCAN_ANY, SCAN_ANY, &fault))
+	/* Go on after a failure, since the display may be on pins. */
+	if (scan_buses(&scan, bus, address, &fault))
 		warn_user("%s", fault.text);
 	warn_of_stuck_buses(&scan);
 	scan_keep(&scan, state);
@@ -136,7 +151,7 @@ bool find_on_i2c(struct guess *guess, enum site_state state)
 	return false;
 }
 
-/* Returns if the bus is on now, or the user wants it left off, as for a USB adapter. */
+/* This returns once the bus is on, or if the user wants it left off, as for a USB adapter. */
 void offer_pi_i2c(void)
 {
 	struct fault fault;
@@ -145,6 +160,7 @@ void offer_pi_i2c(void)
 	if (!ask_yes("Turn I2C on?") || trial_turn_i2c_on())
 		return;
 
+	wait_for_turn();
 	if (config_txt_add("dtparam=i2c_arm=on", &fault))
 		exit(fail("%s", fault.text));
 	say("\nI2C will be on after a reboot. To go on, type:\n"

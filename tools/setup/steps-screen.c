@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The questions about what no chip can tell: the size of its glass and the
+ * The questions about what no chip can tell: the size of its screen and the
  * characters in its ROM. The user reads a pattern, and never has to count cells.
  */
 #include "cli/ask.h"
@@ -11,7 +11,10 @@
 /* Each number ends in the column that it names. */
 #define RULER		"...4...8..12..16..20..24..28..32..36..40"
 #define RULER_STEP	4
-/* Most glasses of one row have the chip's second line as their right half. It ends in a code. */
+/*
+ * On most displays with one row, the right half is the start of the chip's second line.
+ * There the rightmost number is 77 if the display has 16 columns, and 9 if it has 20.
+ */
 #define RIGHT_HALF	"\n......77.9"
 
 static const struct {
@@ -47,7 +50,7 @@ static bool put_40x4(struct guess *guess, unsigned int rows)
 	return true;
 }
 
-/* Returns false if no glass gives these answers. */
+/* Returns false if no display gives these answers. */
 static bool put_answers(struct guess *guess, unsigned int rows, unsigned int number)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(halved); i++) {
@@ -64,28 +67,41 @@ static bool put_answers(struct guess *guess, unsigned int rows, unsigned int num
 		return false;
 
 	put_size(&guess->line, number, rows);
-	/* A 4x2 is one line, folded. */
+	/* A 4x2 shows the chip's first line, folded into two rows. */
 	if (rows == 2 && number == RULER_STEP)
 		amend(&guess->line, "lines=1");
 
 	return true;
 }
 
-/* The panel on trial has to show the greeting. */
-void ask_size(struct guess *guess)
+void say_other_size(const struct overlay_line *line)
 {
+	char text[LINE_SIZE];
+
+	say("If its width is no multiple of four, press Ctrl-C and type this with your size:\n"
+	    "  sudo lcdctl add --replace --save %s,display_width=10,display_height=4",
+	    line_print(line, text));
+}
+
+/* The display has to show the greeting. Returns false if the user cannot read it after all. */
+bool ask_size(struct guess *guess)
+{
+	forget_size(guess);
 	for (;;) {
 		unsigned int rows, number;
 
-		rows = ask_number("\nHow many rows of the display show \"Hi!\"?", 1, 4);
+		rows = ask_number("\nHow many rows of the display show \"Hi!\"?", 0, 4);
+		if (!rows)
+			return false;
 		trial_show(rows == 1 ? RULER RIGHT_HALF : RULER);
 		say("\nThe display now shows numbers, with dots between them.");
 		number = ask_number("What is the rightmost number in its top row?", 1, 99);
 		if (put_answers(guess, rows, number))
-			return;
+			return true;
 
-		say("That fits no display that setup knows. Please look again.");
-		try_guess(guess);
+		say("That fits no display that setup knows, so please look again.");
+		say_other_size(&guess->line);
+		show_greeting(guess);
 	}
 }
 
@@ -101,22 +117,24 @@ static void ask_rom(struct guess *guess)
 	say("  %u) Something else, or I cannot tell", count + 1);
 
 	picked = ask_number("Which line of this list has the same three?", 1, count + 1) - 1;
+	line_unset(&guess->line, PARAM_ROM);
 	if (picked)
 		amend(&guess->line, "rom=%s", rom_samples[picked].rom ?: "ascii");
 }
 
-/* An ST7032's glass has room for 8, 6 or no glyphs. It shows ROM characters for the rest. */
+/* An ST7032 has room for 8, 6 or no custom characters. In place of the others it shows its own. */
 static void ask_slots(struct guess *guess)
 {
 	struct guess roomy = *guess;
 	unsigned int boxes;
 
 	amend(&roomy.line, "slots=8");
-	try_guess(&roomy);
+	show_greeting(&roomy);
 	trial_show(pattern_two_boxes);
 
 	say("\nThe display now shows two characters.");
 	boxes = ask_number("How many of them are solid, filled boxes?", 0, 2);
+	line_unset(&guess->line, PARAM_SLOTS);
 	if (boxes != 1)
 		amend(&guess->line, "slots=%d", boxes ? 8 : 0);
 }
@@ -128,4 +146,54 @@ void ask_characters(struct guess *guess)
 		ask_slots(guess);
 	else if (!guess->is_oled)
 		ask_rom(guess);
+}
+
+/* An ST7032 has one ROM, so its picture has the two boxes that ask_slots() has asked about. */
+static void show_picture(const struct overlay_line *line)
+{
+	const struct panel *panel = trial_panel();
+	long slots = line_has(line, PARAM_SLOTS) ? line_get(line, PARAM_SLOTS) : 6;
+	const char *boxes = slots == 8 ? "█ █" : slots ? "█ ?" : "? ?";
+	char picture[PATTERN_SIZE];
+
+	if (!line_get(line, PARAM_ST7032)) {
+		trial_show(pattern_edges(panel, picture));
+		say_picture(picture);
+		return;
+	}
+
+	trial_show(pattern_two_boxes);
+	trial_show(pattern_marked_edges(panel, TWO_BOXES, picture));
+	say_picture(pattern_marked_edges(panel, boxes, picture));
+	if (slots != 8)
+		say("A question mark stands for anything but a solid box.");
+}
+
+/* The last check. Whichever answer was wrong, the picture or the words around it are wrong too. */
+bool picture_is_right(const struct guess *guess)
+{
+	long light = line_get(&guess->line, PARAM_PIN_BL);
+	const struct panel *panel = trial_panel();
+	struct overlay_line shown = guess->line;
+	struct fault fault;
+
+	if (line_get(&shown, PARAM_ST7032))
+		amend(&shown, "slots=8");
+	if (trial_add(&shown, &fault)) {
+		say("\nThat does not work: %s.", fault.text);
+		return false;
+	}
+
+	say("\nSo it is an %s with %u row%s of %u characters.", guess->is_oled ? "OLED" : "LCD",
+	    panel->height, panel->height > 1 ? "s" : "", panel->width);
+	if (line_get(&shown, PARAM_ST7032))
+		say("Its VCC is wired to %s V.",
+		    line_get(&shown, PARAM_SUPPLY) == 5000000 ? "5" : "3.3");
+	else if (!line_is_i2c(&shown) && light != LINE_NONE)
+		say("GPIO %ld switches its backlight, which should be on.", light);
+	else if (!guess->is_oled && !has_own_i2c(guess))
+		say("If it has a backlight, that should be on.");
+	show_picture(&guess->line);
+
+	return ask_yes("Is all of that exactly right? Answer y to save these settings.");
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The questions that tell whether a guess gets any text onto the glass. Wrong
- * contrast is the commonest reason why not, so it comes before any other guess.
+ * The questions that tell whether a guess gets any text onto the screen. Wrong
+ * contrast is the commonest reason why not, so we rule it out before any other guess.
  */
 #include "cli/ask.h"
 #include "cli/command.h"
@@ -9,17 +9,47 @@
 #include "setup/steps.h"
 #include "setup/trial.h"
 
-/* Four cells, so that every row of any glass starts with it. Each data line takes both levels. */
+/*
+ * The greeting has four characters, so every row of any display starts with it.
+ * Between them they make each data line both high and low.
+ */
 static const char * const greeting[] = { "H", "i", "!", " ", NULL };
 
-void try_guess(const struct guess *guess)
+void forget_size(struct guess *guess)
 {
+	for (enum param param = PARAM_WIDTH; param <= PARAM_FONT_5X10; param++)
+		line_unset(&guess->line, param);
+	line_unset(&guess->line, PARAM_PIN_EN2);
+	if (guess->rw_port_is_spare)
+		line_unset(&guess->line, PARAM_PIN_RW);
+}
+
+/*
+ * Fill the display with the greeting, whatever its size. A 40x2 has all of a chip's
+ * memory, and any other display shows a part of that. Returns 0, or -errno and a fault.
+ */
+int try_greeting(const struct guess *guess, struct fault *fault)
+{
+	struct guess widest = *guess;
 	char text[PATTERN_SIZE];
+	int err;
+
+	forget_size(&widest);
+	amend(&widest.line, "display_width=%d,display_height=2", LINE_CELLS);
+	err = trial_add(&widest.line, fault);
+	if (!err)
+		trial_show(pattern_filled(trial_panel(), greeting, text));
+
+	return err;
+}
+
+/* The same where no answer can be to blame, so a failure ends the program. */
+void show_greeting(const struct guess *guess)
+{
 	struct fault fault;
 
-	if (trial_add_sizeless(&guess->line, &fault))
+	if (try_greeting(guess, &fault))
 		exit(fail("%s", fault.text));
-	trial_show(pattern_filled(trial_panel(), greeting, text));
 }
 
 static void flip_light(struct guess *guess)
@@ -28,11 +58,11 @@ static void flip_light(struct guess *guess)
 		line_unset(&guess->line, PARAM_BL_ACTIVE_LOW);
 	else
 		amend(&guess->line, "bl_active_low");
-	try_guess(guess);
+	show_greeting(guess);
 }
 
-/* The polarity is only a guess, and white-on-blue glass cannot be read in the dark. */
-static bool light_comes_on(struct guess *guess)
+/* The light's polarity is only a guess, and white text on blue cannot be read without it. */
+bool light_comes_on(struct guess *guess)
 {
 	if (line_get(&guess->line, PARAM_PIN_BL) == LINE_NONE)
 		return false;
@@ -50,32 +80,33 @@ static bool light_comes_on(struct guess *guess)
 	return false;
 }
 
-void settle_oled(struct guess *guess)
+/* The user is asked once, however many pin maps are tried. */
+void ask_oled(struct guess *guess)
 {
 	if (!guess->oled_was_asked)
 		guess->is_oled = ask_yes("\nMost displays are LCDs. Was yours sold as an OLED?");
 	guess->oled_was_asked = true;
 
-	if (guess->is_oled) {
+	if (guess->is_oled == !!line_get(&guess->line, PARAM_WS0010))
+		return;
+	line_unset(&guess->line, PARAM_ROM);
+	line_unset(&guess->line, PARAM_WS0010);
+	if (guess->is_oled)
 		amend(&guess->line, "ws0010");
-		try_guess(guess);
-	}
+	show_greeting(guess);
 }
 
-/* An OLED may start well as an LCD and garble later, so only a backlight rules it out. */
+/*
+ * An OLED that is driven as an LCD may start well and garble later, so readable text
+ * proves nothing. A backlight does, since no OLED has one.
+ */
 void settle_light(struct guess *guess)
 {
 	if (guess->is_oled || !light_comes_on(guess))
-		settle_oled(guess);
+		ask_oled(guess);
 }
 
-static bool may_lack_a_pot(const struct overlay_line *line)
-{
-	return line_get(line, PARAM_AIP31068) || line_get(line, PARAM_ST7032) ||
-	       line_get(line, PARAM_WS0010);
-}
-
-/* Whether the user can read the greeting that try_guess() has shown */
+/* Whether the user can read the greeting that show_greeting() has shown */
 bool text_is_readable(struct guess *guess)
 {
 	if (guess->contrast_was_tried)
@@ -84,7 +115,7 @@ bool text_is_readable(struct guess *guess)
 		return true;
 
 	guess->contrast_was_tried = true;
-	if (may_lack_a_pot(&guess->line))
+	if (guess->is_oled || has_own_i2c(guess))
 		say("\nIf the display has a small screw for its contrast, turn that slowly from\n"
 		    "one end to the other. Many of this kind have none; then answer n.");
 	else

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The steps of setup's dialogue. One that cannot go on says why and ends the program. */
+/* The steps of setup's dialogue. Each one asks its questions and improves the guess. */
 #ifndef LCDCTL_STEPS_H
 #define LCDCTL_STEPS_H
 
@@ -8,9 +8,9 @@
 
 /**
  * struct guess - what setup believes about the display so far
- * @line: its LINE
- * @rw_port_is_spare: no panel has answered on a usual backpack, so its R/W port may be a second E
- * @contrast_was_tried: the user has been sent to the contrast pot
+ * @line: its overlay line
+ * @rw_port_is_spare: the usual backpack's port for R/W may be wired to a 40x4's second E
+ * @contrast_was_tried: the user has been told to turn the contrast screw
  * @oled_was_asked: the user has said whether it is an OLED
  * @is_oled: that answer
  */
@@ -22,20 +22,39 @@ struct guess {
 	bool is_oled;
 };
 
-/* steps-i2c.c and steps-pins.c leave a panel on trial whose text the user can read. */
-bool find_on_i2c(struct guess *guess, enum site_state state);
+/* An AiP31068 or ST7032 speaks I2C itself. It is no OLED, and it has no pin for a backlight. */
+static inline bool has_own_i2c(const struct guess *guess)
+{
+	return line_get(&guess->line, PARAM_AIP31068) || line_get(&guess->line, PARAM_ST7032);
+}
+
+/* steps-old.c */
+bool choose_display(void);
+bool recall_settings(struct guess *guess);
+
+/* steps-i2c.c and steps-pins.c. The finders return whether the user can read a text. */
+bool find_on_i2c(struct guess *guess, enum site_state state, long bus, long address);
 void offer_pi_i2c(void);
-void find_on_pins(struct guess *guess);
+bool find_on_pins(struct guess *guess);
 void ask_second_enable(struct guess *guess);
+void ask_light_pin(struct guess *guess);
 
 /* steps-text.c */
-void try_guess(const struct guess *guess);
-void settle_oled(struct guess *guess);
+void forget_size(struct guess *guess);
+int try_greeting(const struct guess *guess, struct fault *fault);
+void show_greeting(const struct guess *guess);
+bool light_comes_on(struct guess *guess);
+void ask_oled(struct guess *guess);
 void settle_light(struct guess *guess);
 bool text_is_readable(struct guess *guess);
 
-/* steps-glass.c */
-void ask_size(struct guess *guess);
+/* steps-screen.c */
+void say_other_size(const struct overlay_line *line);
+bool ask_size(struct guess *guess);
 void ask_characters(struct guess *guess);
+bool picture_is_right(const struct guess *guess);
+
+/* steps-last.c */
+int save_and_advise(const struct overlay_line *line);
 
 #endif

@@ -1,24 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The changes that setup makes while it asks: the panel on trial, an expander's
- * outputs and a Raspberry Pi's I2C bus. However the program
- * exits, they are undone in that order, unless trial_keep() has been called.
+ * The changes that setup makes while it asks. However the program exits, they are
+ * undone, unless trial_keep() has been called. Each change takes its own turn, so
+ * other commands can run while a question waits for its answer.
  */
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/turn.h"
+#include "overlay/parameters.h"
 #include "panel/pattern.h"
+#include "saved/save.h"
 #include "setup/trial.h"
-#include "system/backpack.h"
 #include "system/live.h"
 
-static struct {
-	bool kept;
+/**
+ * struct trial - what there is to undo, in that order
+ * @live: the panel on trial
+ * @line: what it was made from
+ * @borrowed: an expander whose outputs were changed, and which may not be a display's
+ * @old: the panel that the user wants to change
+ * @old_place: where that was
+ * @turned_i2c_on: a Raspberry Pi's I2C bus was off
+ * @kept: nothing is to be undone
+ */
+static struct trial {
 	struct live live;
+	struct overlay_line line;
 	struct backpack borrowed;
+	struct aside old;
+	struct place old_place;
 	bool turned_i2c_on;
+	bool kept;
 } trial;
 
 /* Add parameters that the program has made up itself. It ends if they are refused. */
@@ -37,11 +53,19 @@ void amend(struct overlay_line *line, const char *format, ...)
 
 static void undo(void)
 {
+	struct fault fault;
+
 	if (trial.kept)
 		return;
 
-	trial_give_back();
-	/* With no name, this takes back the last change. */
+	/* A second Ctrl-C ends the wait, and it is then better to go on than to leave a mess. */
+	if (*trial.live.folder || trial_old_place())
+		take_turn();
+	trial_remove();
+	if (live_bring_back(&trial.old, &fault))
+		warn_user("%s did not come back: %s", trial.old.live.panel.node, fault.text);
+
+	/* With no name, "dtparam -r" takes back the last change. */
 	if (trial.turned_i2c_on && system("dtparam -r"))
 		warn_user("I2C stays on until the next reboot");
 }
@@ -51,9 +75,11 @@ void trial_begin(void)
 	atexit(undo);
 }
 
-void trial_keep(void)
+/* Like take_turn(), but a signal during the wait ends the program. */
+void wait_for_turn(void)
 {
-	trial.kept = true;
+	if (!take_turn())
+		exit(fail("stopped; nothing was saved"));
 }
 
 /* Raspberry Pi OS can do this with no reboot. Returns whether the bus is there now. */
@@ -69,37 +95,83 @@ bool trial_turn_i2c_on(void)
 	return pi_header_bus() >= 0;
 }
 
-/* Note an expander that may turn out not to be a display's, or NULL once it is known to be. */
+/* Note an expander that may turn out to be a relay board's. */
 void trial_borrow(const struct backpack *backpack)
 {
-	trial.borrowed = backpack ? *backpack : (struct backpack){ };
+	trial.borrowed = *backpack;
 }
 
-/* Take the panel on trial away, and leave a borrowed expander as it was found. */
-void trial_give_back(void)
+/* Take a panel away for now. Those on trial get its number and label. Returns 0 or -errno. */
+int trial_replace(const struct panel *old, struct fault *fault)
 {
-	live_remove(&trial.live);
-	if (trial.borrowed.chip != CHIP_OTHER)
-		backpack_put_back(&trial.borrowed);
-	trial_borrow(NULL);
+	struct panel now;
+	int err;
+
+	wait_for_turn();
+	place_of_panel(&trial.old_place, old);
+	if (panel_by_number(&now, old->number) && now.identity == old->identity)
+		err = live_set_aside(&trial.old, old, fault);
+	else
+		err = panel_refuse(old, old->node, -ENODEV, fault);
+	end_turn();
+
+	return err;
+}
+
+/* Where the panel that is being changed was, or NULL if the display is a new one */
+const struct place *trial_old_place(void)
+{
+	return *trial.old.live.folder ? &trial.old_place : NULL;
+}
+
+/* On a Pi's header, the overlay's name decides the number, and each has its own default pins. */
+static int pick_overlay(struct overlay_line *line, long number, struct fault *fault)
+{
+	struct gpiochip header;
+
+	if (line->overlay != OVERLAY_PINS || !number || line_has(line, PARAM_GPIOCHIP) ||
+	    !pi_header_gpiochip(&header))
+		return 0;
+	if (number != 1)
+		return refuse(fault, -EBUSY,
+			      "a display on a Raspberry Pi's pins has to be lcd or lcd1, and other displays have both names");
+
+	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_D7; param++)
+		if (line_get(line, param) != LINE_NONE)
+			amend(line, "%s=%ld", parameters[param].name, line_get(line, param));
+	line->overlay = OVERLAY_PINS_LCD1;
+
+	return 0;
 }
 
 /* Put a panel on trial, in place of the one before. Returns 0, or -errno and a fault. */
 int trial_add(const struct overlay_line *line, struct fault *fault)
 {
-	live_remove(&trial.live);
+	const struct panel *old = &trial.old.live.panel;
+	long number;
+	int err;
 
-	return live_add(&trial.live, line, LINE_NONE, fault);
+	trial.line = *line;
+	if (*old->label && !line_has(line, PARAM_LABEL))
+		line_put(&trial.line, "label", old->label, fault);
+
+	wait_for_turn();
+	live_remove(&trial.live);
+	number = trial_old_place() ? (long)old->number : first_free_number(line);
+	err = pick_overlay(&trial.line, number, fault) ?:
+	      live_add(&trial.live, &trial.line, number, fault);
+	end_turn();
+
+	return err;
 }
 
-/* The same while the size is unknown. A 40x2 has all of a chip's memory, whatever shows of it. */
-int trial_add_sizeless(const struct overlay_line *line, struct fault *fault)
+/* Take the panel on trial away, and leave a borrowed expander as it was found. */
+void trial_remove(void)
 {
-	struct overlay_line widest = *line;
-
-	amend(&widest, "display_width=%d,display_height=2", LINE_CELLS);
-
-	return trial_add(&widest, fault);
+	live_remove(&trial.live);
+	if (trial.borrowed.chip != CHIP_OTHER)
+		backpack_put_back(&trial.borrowed);
+	trial.borrowed.chip = CHIP_OTHER;
 }
 
 const struct panel *trial_panel(void)
@@ -107,9 +179,23 @@ const struct panel *trial_panel(void)
 	return &trial.live.panel;
 }
 
-/* Ends the program if the panel does not answer. */
+/* This ends the program if the panel does not answer, or if another command has removed it. */
 void trial_show(const char *text)
 {
-	if (pattern_show(trial_panel(), text))
+	struct fault fault;
+	int err = pattern_show(trial_panel(), text, &fault);
+
+	if (err == -EIO)
 		exit(fail("the display has stopped answering; check its wires and try again"));
+	if (err)
+		exit(fail("%s", fault.text));
+}
+
+/* Let the panel on trial stay. Returns the line to save for it. */
+const struct overlay_line *trial_keep(void)
+{
+	trial.kept = true;
+	fix_number(&trial.line, trial_panel()->number);
+
+	return &trial.line;
 }

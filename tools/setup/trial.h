@@ -3,25 +3,23 @@
 #ifndef LCDCTL_TRIAL_H
 #define LCDCTL_TRIAL_H
 
-#include <stdlib.h>
-
-#include "overlay/line.h"
-#include "panel/panel.h"
-
-struct backpack;
+#include "system/backpack.h"
+#include "system/place.h"
 
 __printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
 
 void trial_begin(void);
-void trial_keep(void);
+void wait_for_turn(void);
 
 bool trial_turn_i2c_on(void);
 void trial_borrow(const struct backpack *backpack);
-void trial_give_back(void);
+int trial_replace(const struct panel *old, struct fault *fault);
+const struct place *trial_old_place(void);
 
 int trial_add(const struct overlay_line *line, struct fault *fault);
-int trial_add_sizeless(const struct overlay_line *line, struct fault *fault);
+void trial_remove(void);
 const struct panel *trial_panel(void);
 void trial_show(const char *text);
+const struct overlay_line *trial_keep(void);
 
 #endif

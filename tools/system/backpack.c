@@ -207,8 +207,8 @@ int backpack_identify(struct backpack *backpack, const struct site *site, bool n
 			      strerror(-i2c.error));
 	if (backpack->chip == CHIP_OTHER && is_mcp_address(site->address))
 		return refuse(fault, -ENXIO,
-			      "%s is neither a PCF8574 nor an MCP23008. It may be the MCP23017 of Adafruit's plate with five buttons: see \"Adafruit's plate\" in " I2C_MANUAL,
-			      site->name);
+			      "%s is neither a PCF8574 nor an MCP23008. It may be the MCP23017 of Adafruit's plate with five buttons: see \"Adafruit's plate\" in %s",
+			      site->name, I2C_MANUAL);
 	if (backpack->chip == CHIP_OTHER)
 		return refuse(fault, -ENXIO,
 			      "%s is neither a PCF8574 nor an MCP23008, so it is no display that lcdctl knows",

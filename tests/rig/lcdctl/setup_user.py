@@ -3,8 +3,9 @@
 Someone with a new display, who answers `lcdctl setup` and `lcdctl test`.
 
 They read the questions and look at the simulated glass and its light. Of the module
-they know only what anyone sees who holds it: its wires, the print on its chip, and
-whether it is an OLED. They do not know its address, pin map, size or ROM.
+they know only what anyone sees who holds it: its wires and their voltage, the print on its
+chip, whether it has a backlight, and whether it is an OLED. They do not know its address, pin
+map, size or ROM.
 """
 
 import re
@@ -27,6 +28,10 @@ class Owner:
 
     def __init__(self, lcd: Lcd, contrast_is_wrong: bool = False) -> None:
         self.lcd, self.contrast_is_wrong = lcd, contrast_is_wrong
+        self.searches_left = 0  # how often they agree to search again
+        self.wants_status = False
+        self.wants_change = False  # to a display that is set up already
+        self._complaint = ""
 
     def rows(self) -> list[str]:
         rows = [] if self.contrast_is_wrong else self.lcd.glass().rows()
@@ -38,6 +43,11 @@ class Owner:
 
     def is_lit(self) -> bool:
         return self.lcd.counters()["light"] > 0 and self.lcd.panel.controller != "ws0010"
+
+    def has_light(self) -> bool:
+        module = self.lcd.panel
+        return not module.controller and bool(
+            module.light or module.board and module.board.light is not None)
 
     def _pick_address(self, text: str) -> int:
         usual = re.search(r"(\d+)\) 0x.*\n +usual for a display", text)
@@ -53,6 +63,46 @@ class Owner:
 
     def _matches_picture(self, text: str) -> bool:
         return self.rows() == re.findall(r"^    (<.*)", text, re.M)
+
+    def _find_fault(self, text: str) -> str:
+        """Words from the line of setup's list that says what is wrong, or none"""
+        module, rows, drawn = self.lcd.panel, self.rows(), re.findall(r"^    (<.*)", text, re.M)
+        switch = re.search(r"GPIO (\d+) switches", text)
+        if ("is an OLED" in text) != (module.controller == "ws0010"):
+            return "LCD or an OLED"
+        if ("wired to 5 V" in text) != (module.microvolt == 5000000):
+            return "The voltage"
+        if not any("<" in row for row in rows):
+            return "no text"
+        if len(rows) != len(drawn) or rows[1:] != drawn[1:] or not re.fullmatch(
+                re.sub("[^<>]", ".", drawn[0]), rows[0]):
+            return "The size"
+        if not re.fullmatch(re.escape(drawn[0]).replace(r"\?", "[^█]"), rows[0]):
+            return "Some characters"
+        if switch and (int(switch[1]), module.light) != (boards.LIGHT, "gpio"):
+            return "The backlight"
+        return "The backlight" if self.has_light() and not self.is_lit() else ""
+
+    def _is_all_right(self, text: str) -> bool:
+        self._complaint = self._find_fault(text)
+        return not self._complaint
+
+    def _pick_complaint(self, text: str) -> int:
+        if not self._complaint:
+            return 0
+        return int(re.findall(rf"(\d)\) .*{self._complaint}", text)[0])
+
+    def _pick_wrong_wire(self, text: str) -> int:
+        light = (f"The backlight is on GPIO {boards.LIGHT}" if self.lcd.panel.light else
+                 "No GPIO switches the backlight")
+        right = [*(f"{name} is on GPIO {pin}" for name, pin in WIRES.items()), light,
+                 f"These GPIOs belong to {self.lcd.sim}"]
+        lines = re.findall(r"^  (\d)\) (.*)", text, re.M)
+        return next((int(number) for number, line in lines if line not in right), 0)
+
+    def _searches_again(self, text: str) -> bool:
+        self.searches_left -= 1
+        return self.searches_left >= 0
 
     def _is_filled_with(self, cells: str) -> bool:
         return all(row == (cells * len(row))[:len(row)] for row in self.rows())
@@ -71,9 +121,16 @@ class Owner:
             "Send test text": lambda text: True,
             "How is the display connected": lambda text: 1 if module.board else 2,
             "Turn I2C on": lambda text: True,
-            "one more display": lambda text: True,
-            "Search again": lambda text: False,
+            "one more display": lambda text: not self.wants_change,
+            "change a display": lambda text: self.wants_change,
+            "Search again": self._searches_again,
+            "Try again": self._searches_again,
             "RW wired to ground": lambda text: not module.rw_wired,
+            "Which line is wrong": self._pick_wrong_wire,
+            "exactly right": self._is_all_right,
+            "VCC wired to?": lambda text: 2 if module.microvolt == 5000000 else 1,
+            "What is wrong": self._pick_complaint,
+            "the time from now on": lambda text: self.wants_status,
             "Which group": self._pick_gpiochip,
             "Which GPIO goes to": lambda text: WIRES[re.findall(r"goes to (\w+)", text)[0]],
             "a further GPIO": lambda text: module.light == "gpio",
@@ -98,6 +155,9 @@ class Owner:
         words = " ".join(text.split())
         if "Turn it slowly" in words:
             self.contrast_is_wrong = False
+        if "Cut its power" in words:
+            self.lcd.control("brownout 0 100000000")
+            self.lcd.guest.sleep(0.7)
         for key, way in self._ways_to_answer().items():
             if key in words:
                 answer = way(text)
@@ -111,3 +171,23 @@ class Owner:
                     raise AssertionError(f"the questions do not end:\n{console.said}")
                 console.type(self.answer(text))
         return console
+
+
+class ErringOwner(Owner):
+    """Gives one wrong answer, to the question with this index, and does not notice."""
+
+    def __init__(self, lcd: Lcd, index: int) -> None:
+        super().__init__(lcd)
+        self.searches_left = 1
+        self._right_answers_left = index
+
+    def answer(self, text: str) -> str:
+        right = super().answer(text).strip()
+        self._right_answers_left -= 1
+        if self._right_answers_left != -1:
+            return f"{right}\r"
+        if right in "yn":
+            return "n\r" if right == "y" else "y\r"
+        if "rightmost" in text:
+            return "20\r" if right == "16" else "16\r"
+        return "2\r" if right == "1" else "1\r"

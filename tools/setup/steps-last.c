@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Saves the display, offers the status pages, and tells the user what to do next. */
+#include <ctype.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/ask.h"
+#include "cli/command.h"
+#include "cli/turn.h"
+#include "saved/save.h"
+#include "setup/steps.h"
+#include "setup/trial.h"
+#include "system/group.h"
+
+/* Returns whether the pages have been started. */
+static bool offer_status(const struct panel *panel)
+{
+	char command[64];
+
+	if (access("/run/systemd/system", F_OK)) {
+		say("\nTo show this computer's address and the time, run this, and have a boot\n"
+		    "script do the same:\n  sudo lcdctl status -d %s &", panel->name);
+		return false;
+	}
+
+	snprintf(command, sizeof(command), "systemctl enable --now lcdctl-status@%s", panel->name);
+	if (!offer("\nShall it show this computer's address and the time from now on?")) {
+		say("To have that later, type:\n  sudo %s", command);
+		return false;
+	}
+	fflush(stdout);
+	if (system(command)) {
+		say("That has failed, but the display is saved. To try again, type:\n  sudo %s",
+		    command);
+		return false;
+	}
+	say("They show whenever no other text does. To stop them, type:\n"
+	    "  sudo systemctl disable --now lcdctl-status@%s", panel->name);
+
+	return true;
+}
+
+/* Whether a shell takes @name as it is */
+static bool is_plain(const char *name)
+{
+	for (const char *c = name; *c; c++)
+		if (!isalnum((unsigned char)*c) && (c == name || !strchr("._-", *c)))
+			return false;
+
+	return true;
+}
+
+/* Ubuntu's first user is not in the group video, which udev gives the display to. */
+static void say_who_may_write(void)
+{
+	const char *user = getenv("SUDO_USER");
+	gid_t video;
+
+	if (!user || !*user || !strcmp(user, "root") || !group_by_name(&video, "video") ||
+	    group_has_member(video, user))
+		say("\nMembers of the group video need no sudo to write to the display.");
+	else
+		say("\nOnly members of the group video can write to the display without sudo, and\n"
+		    "you are not one. To join it, type this, and then log out and in again:\n"
+		    "  sudo usermod -aG video %s", is_plain(user) ? user : "\"$USER\"");
+}
+
+/* Saving replaces an older line only if most of its pins are the same. Returns 0 or -errno. */
+static int unsave_if_rewired(struct fault *fault)
+{
+	const struct place *old = trial_old_place();
+	struct place place;
+	const char *path;
+
+	place_of_panel(&place, trial_panel());
+
+	return old && !places_are_same(old, &place) ? unsave_place(old, false, &path, fault) : 0;
+}
+
+/* Returns the exit status. */
+int save_and_advise(const struct overlay_line *line)
+{
+	const struct panel *panel = trial_panel();
+	char text[LINE_SIZE];
+	struct fault fault;
+	const char *path;
+
+	/* Start it as a boot will. Nobody has written to it then, so the status pages can show. */
+	wait_for_turn();
+	if (trial_add(line, &fault))
+		return fail("%s", fault.text);
+	panel_wait(panel);
+
+	line = trial_keep();
+	if (unsave_if_rewired(&fault) || save_panel(line, &path, &fault)) {
+		warn_user("%s", fault.text);
+		say("The display works until the next reboot. To keep it, mend that and type:\n"
+		    "  sudo lcdctl add --save %s",
+		    line_print(line, text));
+		return EXIT_FAILURE;
+	}
+	end_turn();
+	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
+	    panel->node, path);
+
+	if (offer_status(panel))
+		say("\nTo show a message over them for five seconds, type:\n"
+		    "  sudo lcdctl show --for 5 -d %s 'Good morning'", panel->name);
+	else
+		say("\nIt shows the version of Linux until you write to it. Try that:\n"
+		    "  sudo lcdctl show -d %s 'Good morning'", panel->name);
+
+	say("\nIf you have a Python program for RPLCD, lcddriver, Adafruit_CharLCD or rpi_lcd,\n"
+	    "start it like this from now on, since the driver has the display:\n"
+	    "  python3 -m splc780 PROGRAM");
+	say_who_may_write();
+
+	return EXIT_SUCCESS;
+}
