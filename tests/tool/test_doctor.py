@@ -68,6 +68,18 @@ class TestWithNoNode:
         lcd.show("\033[L-")
         assert "backlight is off" in lcdctl(guest, "doctor").out
 
+    def test_other_text_hides_the_status_pages(self, guest, plug):
+        lcd = treeless.add(plug(ON_USB))
+        lcd.show("\fmine")
+        assert "hides its pages" not in lcdctl(guest, "doctor").out
+        with guest.opened(lcd.node) as idle:
+            guest.write(idle, "\033]780;idle\apage")
+            status, said, _ = lcdctl(guest, "doctor")
+            assert status == 0 and "other text hides its pages" in " ".join(said.split())
+            guest.sh(re.findall(r"^ +(lcdctl show .*)", said, re.M)[0])
+            guest.sleep(2.5)
+            assert lcd.glass().text == "page|" and "hides" not in lcdctl(guest, "doctor").out
+
     def test_module_is_built_for_another_kernel(self, guest, plug):
         ours = f"/lib/modules/{guest.sh('uname -r').strip()}"
         guest.sh(f"{UNLOAD}; mv {ours} /lib/modules/6.1.0")

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "doctor/checks.h"
+#include "panel/draw.h"
 #include "panel/light.h"
 #include "system/group.h"
 #include "system/place.h"
@@ -70,11 +71,11 @@ static void explain_silence(struct examination *exam, const struct panel *panel)
 		note("Something answers at %#x, which is %s.", scan.sites[i].address,
 		     site_hint(&scan.sites[i]));
 	remedy("Check its power, and that SDA and SCL are not loose or swapped. If its address or\n"
-	       "pin map is wrong, run \"sudo lcdctl remove --save %s\" and \"sudo lcdctl setup\".",
+	       "wiring is wrong, run \"sudo lcdctl remove --save %s\" and \"sudo lcdctl setup\".",
 	       panel->name);
 }
 
-/* Settings that hide the text, and may well be meant */
+/* These things hide text. They are only notes, since the user may well want them. */
 static void check_settings(const struct panel *panel)
 {
 	char light[PATH_MAX], level[16];
@@ -86,6 +87,11 @@ static void check_settings(const struct panel *panel)
 	if (light_find(panel, light, sizeof(light)) && light_is_dark(light))
 		note("Its backlight is off. \"lcdctl show -d %s --light on\" turns it on.",
 		     panel->name);
+
+	if (panel_idle_is_hidden(panel))
+		note("A program such as \"lcdctl status\" runs, but other text hides its pages.\n"
+		     "They come back two seconds after you clear that text:\n"
+		     "  lcdctl show -d %s ''", panel->name);
 }
 
 void check_panels(struct examination *exam)
