@@ -3,10 +3,13 @@
 
 import contextlib
 import re
+import signal
 from dataclasses import replace
 
 import pytest
 
+from rig import build
+from rig.guest import jobs
 from rig.guest.console import CTRL_C, converse
 from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import Owner
@@ -57,6 +60,50 @@ def test_next_write_goes_where_it_would_have_without_the_patterns(plug, before, 
         lcd.show(before)
     assert Owner(lcd).run("lcdctl test").status == 0
     assert lcd.show("two").text == after
+
+
+def test_moving_row_and_saved_cursor_are_as_before(plug):
+    """Case 114"""
+    lcd = treeless.add(plug(USUAL))
+    lcd.set("message", "Shine on you crazy diamond")
+    lcd.show("\033[2;5H\0337\033[2;1H")
+    assert Owner(lcd).run("lcdctl test").status == 0
+    before = lcd.show("a\0338b").rows()
+    lcd.guest.sleep(1)
+    assert before[1].rstrip() == "a   b" and lcd.glass().rows()[0] != before[0]
+    assert lcd.get("message") == "Shine on you crazy diamond"
+
+
+def test_killed_test_leaves_the_screen_as_it_was(plug):
+    lcd = treeless.add(plug(USUAL))
+    lcd.show("mine")
+    with jobs.running(lcd.guest, "lcdctl test") as job:
+        lcd.guest.sleep(1)
+        assert lcd.glass().text.startswith("<1 21")
+        job.stop(signal.SIGKILL)
+    assert lcd.show().text == "mine|"
+
+
+def test_report_has_the_versions_the_lines_and_the_log_and_nothing_private(guest, plug):
+    version = re.search("PACKAGE_VERSION=(.*)", (build.TOP / "dkms.conf").read_text())[1]
+    lcd = treeless.add(plug(USUAL), "label=Smith family", save=True)
+    guest.sh(f"""hostname smith-pi; lcdctl add {treeless.line(lcd, "addr=0x55")} 2>/dev/null || :
+                 echo 'splc780-backpack,adapter=usb:SERIAL123,addr=0x3f' >>{treeless.SAVED}
+                 echo 'splc780-backpack,lable=Smith' >>{treeless.SAVED}""")
+    outcome = lcdctl(guest, "test")
+    report = outcome.out[outcome.out.index("Report"):]
+    for wanted in (f"lcdctl +{version}", f"Driver +{version} running", r"Board +\w",
+                   f"Kernel +Linux {re.escape(guest.sh('uname -r').strip())}, aarch64",
+                   r"Panel +/dev/lcd, 16x2, ROM a00, at bus=\d+,addr=0x27",
+                   "Line +splc780-backpack,.*addr=0x27,display_width=16", "Line .*addr=0x3f",
+                   "Line +one that is not understood", r"Log +splc780 \d+-0055: "):
+        assert re.search(wanted, report), report
+    assert not re.search("(?i)smith|serial123", outcome.out + outcome.err)
+
+
+def test_report_is_printed_with_no_panel_too(guest):
+    outcome = lcdctl(guest, "test")
+    assert outcome.status == 1 and "no panel" in outcome.err and "Kernel" in outcome.out
 
 
 @pytest.mark.parametrize("mistake, wrong", [

@@ -108,7 +108,7 @@ def test_each_line_is_a_notice_which_outlives_a_kill_only_by_its_time(guest, lcd
 
 
 def test_message_reads_back_a_whole_screen(lcd):
-    show(lcd, "--align", "right", "\nab")
+    show(lcd, "\n\tab")
     assert lcd.get("message") == f"\n{'ab':>16}"
 
 
