@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# For "make -C <kernel build dir> M=$PWD modules", where no Kconfig of ours is read.
+# For "make -C <kernel build dir> M=$PWD modules". Such a build does not read our Kconfig, so this
+# file sets our options itself.
 ifneq ($(wildcard $(src)/dkms.conf),)
 splc780_version := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(src)/dkms.conf)
 subdir-ccflags-y += -DSPLC780_VERSION='"$(splc780_version)"'

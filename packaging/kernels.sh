@@ -13,7 +13,8 @@ installed_kernels() {
 	done | sort -V
 }
 
-# The running kernel; the newest in a chroot, or when an upgrade has replaced it.
+# Print the running kernel. If that is not installed, as in a chroot or after an upgrade, print
+# the newest one.
 main_kernel() {
 	if [ -d "/lib/modules/$(uname -r)/kernel" ]; then
 		uname -r
@@ -55,7 +56,7 @@ has_32_bit_kernel() {
 	installed_kernels | grep -E -- "-$flavour\+?$" >/dev/null
 }
 
-# Print why no package can help kernel $1, and the way out; nothing if one may.
+# If no package from apt can make kernel $1 usable, print why, and what the user can do instead.
 dead_end() {
 	local firmware=raspi-firmware
 

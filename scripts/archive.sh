@@ -40,7 +40,7 @@ use_archive() {
 	apt-get "${apt[@]}" -qq update
 }
 
-# Into $work
+# Download these packages into $work.
 download() {
 	(cd "$work" && apt-get "${apt[@]}" -qq download "$@")
 }
@@ -56,7 +56,8 @@ unpack() {
 	done
 }
 
-# The last, by version, of the packages named like $1: versions change too often to name.
+# Print the newest package whose name matches $1. Kernel packages have their version in their
+# name, and it changes too often to be written down here.
 newest_package() {
 	apt-cache "${apt[@]}" pkgnames | grep -Ex "$1" | sort -V | tail -n 1 ||
 		die "the archive has no $1"
@@ -70,13 +71,13 @@ find_kernel() {
 	image=$(newest_package "${image//+/[+]}(-unsigned)?")
 }
 
-# The dependency of package $1 that matches $2
+# Print the dependency of package $1 whose name matches $2.
 dependency() {
 	apt-cache "${apt[@]}" depends "$1" | awk '$1 ~ /Depends:/ { print $2 }' |
 		grep -E "$2" | sed -n 1p || die "$1 does not depend on $2"
 }
 
-# These packages and all that they need
+# Print these packages and all that they depend on.
 with_dependencies() {
 	apt-get "${apt[@]}" --simulate --no-install-recommends install "$@" |
 		awk '$1 == "Inst" { print $2 }'

@@ -84,7 +84,7 @@ def fetch(what: str) -> Path:
 
 @contextlib.contextmanager
 def folder(name: str) -> Iterator[Path]:
-    """A folder under build/, which no other process builds in meanwhile."""
+    """A folder under build/, which is locked against other processes while the block runs."""
     path = BUILD / name
     path.mkdir(parents=True, exist_ok=True)
     with open(path / ".lock", "w") as lock:
@@ -181,7 +181,7 @@ def host_program(name: str, sources: Sequence[Path], *flags: str, compiler: str 
 
 @functools.cache
 def guest_programs(target: Machine) -> list[Path]:
-    """32 bits run the smoke set alone, which needs only the agent."""
+    """The few tests that run on 32-bit ARM need only the agent."""
     compiler, root = f"{target.prefix}gcc", fetch(target.userland)
     if target == ARM32:
         return [program("agent.arm", compiler, [TESTS / "guest/agent.c"], "-static", "-marm")]

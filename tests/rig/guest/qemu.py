@@ -28,8 +28,9 @@ KERNEL_TROUBLE = re.compile(r"WARNING:|BUG:|Oops|UBSAN|KASAN|INFO: |Call trace|K
 
 class Guest:
     """
-    With `counted`, an instruction takes a nanosecond and idle time is skipped, so
-    times repeat. Races need the host's clock and several CPUs instead.
+    With `counted`, the guest's clock advances a nanosecond for each instruction and skips idle
+    time, so timing is the same in every run. A test for races turns that off, and asks for
+    several CPUs.
     """
 
     def __init__(self, dtb: bytes, kernel: str = "6.12", *, machine: str = "virt", cpus: int = 1,

@@ -37,7 +37,7 @@ chroot root chown user: /home/user/.cache
 setpriv --bounding-set=-sys_module chroot root runuser --login user -c "$3" <tree.tar
 """
 
-# A kept system keeps build/ too.
+# git clean spares ignored files, so a system that is kept with KEEP=1 keeps build/ too.
 CLONE = """
 set -e
 export LANG=C.UTF-8
