@@ -14,6 +14,7 @@ _lcdctl_options() {
 			--bar --follow --stdin --wake --light
 		;;
 	glyph) printf '%s\n' -d --preview ;;
+	status) printf '%s\n' -d --preview --once --seconds --night ;;
 	bridge) printf '%s\n' -d --port ;;
 	esac
 	echo --help
@@ -71,7 +72,7 @@ _lcdctl_values() {
 	--align) printf '%s\n' left center right ;;
 	--light) printf '%s\n' on off ;;
 	--preview) _lcdctl_sizes ;;
-	--addr | --pages | --row | --col | --width | --for | --bar | --port) ;;
+	--addr | --pages | --row | --col | --width | --for | --bar | --seconds | --night | --port) ;;
 	*) return 1 ;;
 	esac
 	return 0
@@ -82,8 +83,8 @@ _lcdctl_choices() {
 	local command=$1 word=${*: -1} value
 
 	if [ $# = 1 ]; then
-		printf '%s\n' setup detect add remove restore list test doctor show glyph preview bridge \
-			--help --version
+		printf '%s\n' setup detect add remove restore list test doctor show glyph preview status \
+			bridge --help --version
 	elif [[ " ${*:1:$#-1} " = *" -- "* ]] || _lcdctl_values "${*: -2:1}"; then
 		return
 	elif [[ $word = --*=* ]]; then
@@ -94,7 +95,7 @@ _lcdctl_choices() {
 		_lcdctl_panels
 	elif [[ $word != -* && $command = preview ]]; then
 		_lcdctl_sizes
-	elif [[ $word = -* || ! $command =~ ^(show|glyph)$ ]]; then
+	elif [[ $word = -* || ! $command =~ ^(show|glyph|status)$ ]]; then
 		_lcdctl_options "$command"
 	fi
 }
@@ -115,7 +116,7 @@ _lcdctl() {
 	# A LINE goes on after a comma.
 	[[ ${words[1]-} != add || $word = -* ]] || compopt -o nospace
 	# These take a file.
-	[[ ${words[1]-} != glyph && ${words[-2]} != --port && $word != --port=* ]] ||
+	[[ ! ${words[1]-} =~ ^(glyph|status)$ && ${words[-2]} != --port && $word != --port=* ]] ||
 		compopt -o default
 }
 

@@ -89,27 +89,6 @@ static unsigned int read_count(int option, const char *text, unsigned int most)
 	return count;
 }
 
-/* A number as commands print it: with blanks around it, a point or a comma, and perhaps @unit */
-static bool parse_decimal(const char *text, const char *unit, double *value)
-{
-	char copy[256], *number, *end;
-
-	if (strlen(text) >= sizeof(copy))
-		return false;
-	strscpy(copy, text, sizeof(copy));
-	number = trim(copy);
-	if (strchr(number, ','))
-		*strchr(number, ',') = '.';
-	*value = strtod(number, &end);
-
-	/* strtod() also takes hexadecimal numbers, "inf" and "nan". */
-	if (end == number || end > number + strspn(number, "+-0123456789.eE"))
-		return false;
-	end = trim(end);
-
-	return !*end || !strcmp(end, unit);
-}
-
 static double read_seconds(int option, const char *text, double most)
 {
 	double seconds;

@@ -83,6 +83,24 @@ static struct text to_cells(u32 *cells, struct text line, const struct layout *l
 	return (struct text){ cells, length };
 }
 
+/* Keep the whole characters that fit into @width, at most %MAX_ROW. Returns the cells they take. */
+unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int width)
+{
+	u32 cells[MAX_ROW + SPLC780_CHAR_CELLS + 1];
+	size_t length = 0, kept;
+
+	for (kept = 0; kept < line->length; kept++) {
+		size_t longer = add_char(cells, length, rom, printable(line->chars[kept]));
+
+		if (longer > width)
+			break;
+		length = longer;
+	}
+	line->length = kept;
+
+	return length;
+}
+
 static struct text part_of(struct text text, size_t start, size_t end)
 {
 	return (struct text){ text.chars + start, end - start };

@@ -55,5 +55,6 @@ struct page {
 
 int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first,
 	    struct fault *fault);
+unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int width);
 
 #endif

@@ -20,6 +20,27 @@ bool parse_number(const char *text, unsigned long max, unsigned long *value)
 	return isdigit((unsigned char)*text) && !*end && !errno && *value <= max;
 }
 
+/* A number as commands print it: with blanks around it, a point or a comma, and perhaps @unit */
+bool parse_decimal(const char *text, const char *unit, double *value)
+{
+	char copy[256], *number, *end;
+
+	if (strlen(text) >= sizeof(copy))
+		return false;
+	strscpy(copy, text, sizeof(copy));
+	number = trim(copy);
+	if (strchr(number, ','))
+		*strchr(number, ',') = '.';
+	*value = strtod(number, &end);
+
+	/* strtod() also takes hexadecimal numbers, "inf" and "nan". */
+	if (end == number || end > number + strspn(number, "+-0123456789.eE"))
+		return false;
+	end = trim(end);
+
+	return !*end || !strcmp(end, unit);
+}
+
 /* Cut the white space off both ends, in place. */
 char *trim(char *text)
 {

@@ -10,6 +10,7 @@
 #define UTF8_MARK	"\xef\xbb\xbf"	/* the byte-order mark */
 
 bool parse_number(const char *text, unsigned long max, unsigned long *value);
+bool parse_decimal(const char *text, const char *unit, double *value);
 char *trim(char *text);
 const char *after(const char *text, const char *prefix);
 __printf(3, 4) bool append(char *text, size_t size, const char *format, ...);

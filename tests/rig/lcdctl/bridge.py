@@ -25,7 +25,8 @@ def _files(*patterns: str) -> dict[str, Path]:
     return initramfs.with_libraries(build.fetch(build.ARM64.userland), *patterns)
 
 
-def _install(guest: Guest, *patterns: str) -> None:
+def install(guest: Guest, *patterns: str) -> None:
+    """Copy Debian's programs and their libraries into the guest, unless they are there."""
     files = {f"/{name}": path for name, path in _files(*patterns).items()
              if not guest.exists(f"/{name}")}
     if files:
@@ -61,7 +62,7 @@ def _settings(lcd: Lcd, name: str) -> str:
 def lcdd(lcd: Lcd) -> Iterator[jobs.Job]:
     """It listens on the guest's loopback."""
     guest = lcd.guest
-    _install(guest, "usr/sbin/LCDd", "usr/bin/lcdproc", f"{LCDD_DRIVERS}/hd44780.so")
+    install(guest, "usr/sbin/LCDd", "usr/bin/lcdproc", f"{LCDD_DRIVERS}/hd44780.so")
     guest.put("/tmp/LCDd.conf", f"[server]\nDriverPath=/{LCDD_DRIVERS}/\nBind=127.0.0.1\n"
                                 + _settings(lcd, "LCDd.conf"))
     guest.sh("ip link set lo up; ip address replace 127.0.0.1/8 dev lo")
@@ -85,7 +86,7 @@ def lcdd_client(guest: Guest) -> Iterator[jobs.Job]:
 @contextlib.contextmanager
 def lcd4linux(lcd: Lcd, layout: str) -> Iterator[jobs.Job]:
     guest = lcd.guest
-    _install(guest, "usr/sbin/lcd4linux")
+    install(guest, "usr/sbin/lcd4linux")
     guest.put("/tmp/lcd4linux.conf", _settings(lcd, "lcd4linux.conf") + layout)
     guest.sh("chmod 600 /tmp/lcd4linux.conf")
     with jobs.running(guest, "/usr/sbin/lcd4linux -F -q -f /tmp/lcd4linux.conf") as program:

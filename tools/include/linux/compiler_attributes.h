@@ -4,6 +4,7 @@
 
 #define HOST_ATTRIBUTE(...)	__attribute__((__VA_ARGS__))
 
+#define __always_unused		HOST_ATTRIBUTE(__unused__)
 #define __noreturn		HOST_ATTRIBUTE(__noreturn__)
 #define __printf(text, first)	HOST_ATTRIBUTE(__format__(__printf__, text, first))
 

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Fills the values into a page's rows, and has each row laid out as "lcdctl show" would. */
+#include <math.h>
+
+#include "layout/big.h"
+#include "status/template.h"
+
+/* The layout drops ordinary blanks from the end of a row, but a value's width has to hold. */
+#define PADDING	0xa0
+
+/* A row before its layout. It has room for the longest row even if each letter has accents. */
+struct line {
+	u32 chars[4 * MAX_ROW];
+	size_t length;
+	double bar;
+};
+
+static const u32 dashes[] = { '-', '-' };
+
+static void add_chars(struct line *line, u32 ch, size_t count)
+{
+	while (count-- && line->length < ARRAY_SIZE(line->chars))
+		line->chars[line->length++] = ch;
+}
+
+static void add_text(struct line *line, struct text text)
+{
+	for (size_t i = 0; i < text.length; i++)
+		add_chars(line, text.chars[i], 1);
+}
+
+/* The layout puts the bar where the row's tab is. */
+static void add_bar(struct line *line, double percent)
+{
+	if (isnan(percent))
+		add_text(line, (struct text){ dashes, ARRAY_SIZE(dashes) });
+	else
+		line->bar = clamp(percent, 0.0, 100.0);
+	add_chars(line, '\t', 1);
+}
+
+/* @text is one line of the piece's value. */
+static void add_value(struct line *line, const struct piece *piece, struct text text,
+		      enum splc780_rom rom)
+{
+	const struct value *value = piece->value;
+	enum sort sort = value->request.sort;
+	double number = value->number;
+	struct reading rounded;
+
+	text = without_blank_end(text);
+	if (value->state != PRESENT) {
+		text = (struct text){ dashes, ARRAY_SIZE(dashes) };
+		number = NAN;
+	} else if (sort == TEXT_OR_NUMBER || sort == LINES) {
+		number = number_in(text, piece->bar);
+	}
+
+	if (piece->bar) {
+		add_bar(line, number);
+		return;
+	}
+	if (!isnan(number) && piece->decimals != NO_DECIMALS) {
+		give_number(&rounded, number, piece->decimals);
+		text = (struct text){ rounded.chars, rounded.length };
+	}
+
+	if (!isnan(number) || sort == SIZE || sort == NUMBER || sort == PERCENTAGE) {
+		if (text.length < piece->width)
+			add_chars(line, PADDING, piece->width - text.length);
+		add_text(line, text);
+	} else {
+		unsigned int cells = piece->width ? cut_to_cells(&text, rom, piece->width) : 0;
+
+		add_text(line, text);
+		add_chars(line, PADDING, piece->width - cells);
+	}
+}
+
+/* Big digits that are too wide come at the usual size, and a bar that has no room is left out. */
+static void lay_out_line(struct page *rows, struct layout layout, const struct line *line)
+{
+	struct text text = { line->chars, line->length };
+	struct fault fault;
+
+	layout.bar = line->bar;
+	if (!lay_out(rows, &layout, text, 0, &fault))
+		return;
+	layout.big = false;
+	layout.bar = NO_BAR;
+	lay_out(rows, &layout, text, 0, &fault);
+}
+
+/* Padding becomes blanks, which do not count at the end. So a blank row has no length. */
+static void copy_row(struct row *to, const struct row *from)
+{
+	for (unsigned int x = 0; x < from->length; x++) {
+		to->cells[x] = from->cells[x] == PADDING ? ' ' : from->cells[x];
+		if (to->cells[x] != ' ')
+			to->length = x + 1;
+	}
+}
+
+/* Count a row, and store it if it is on the screen. @lines replaces the text of a lone value. */
+static void add_row(struct page *screen, const struct layout *glass, const struct template_row *row,
+		    const struct text *lines)
+{
+	unsigned int y = screen->total % glass->height, height = row->big ? glass->height - y : 1;
+	struct layout layout = *glass;
+	struct line line;
+	struct page rows;
+
+	screen->total += height;
+	if (screen->total - height - y != screen->first)
+		return;
+
+	line.length = 0;
+	line.bar = NO_BAR;
+	for (const struct piece *piece = row->pieces; piece < row->pieces + row->count; piece++) {
+		if (piece->value)
+			add_value(&line, piece, first_line(lines ? *lines : piece->value->text),
+				  glass->rom);
+		else
+			add_chars(&line, piece->ch == '\t' && row->has_bar ? ' ' : piece->ch, 1);
+	}
+
+	layout.align = row->center ? CENTER : LEFT;
+	layout.big = row->big;
+	layout.height = big_height(height);
+	lay_out_line(&rows, layout, &line);
+	for (unsigned int i = 0; i < layout.height; i++)
+		copy_row(&screen->rows[y + i], &rows.rows[i]);
+}
+
+/* The command that is alone in @row, if it has printed anything */
+static const struct value *lone_command(const struct template_row *row)
+{
+	const struct value *value = row->count == 1 ? row->pieces->value : NULL;
+
+	if (!value || row->big || row->has_bar || value->request.sort != LINES)
+		return NULL;
+
+	return value->state == PRESENT && value->text.length ? value : NULL;
+}
+
+/* Keep the screen that starts after @first rows, which is a multiple of the height of the glass. */
+void fill_in(struct page *screen, const struct template *template, const struct layout *glass,
+	     size_t first)
+{
+	*screen = (struct page){ .first = first };
+
+	for (size_t y = 0; y < template->count; y++) {
+		const struct template_row *row = &template->rows[y];
+		const struct value *command = lone_command(row);
+
+		if (!command)
+			add_row(screen, glass, row, NULL);
+		for (size_t at = 0; command && at < command->text.length;) {
+			struct text rest = { command->text.chars + at, command->text.length - at };
+
+			add_row(screen, glass, row, &rest);
+			at += first_line(rest).length + 1;
+		}
+	}
+}

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns what a value's source says into characters, and finds the numbers in them. */
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "status/kind.h"
+#include "util/strings.h"
+
+/* The characters are left alone, so that their memory is only touched if it is needed. */
+void start_reading(struct reading *reading)
+{
+	reading->state = MISSING;
+	reading->remark = (struct fault){};
+	reading->number = NAN;
+	reading->length = 0;
+}
+
+/*
+ * Take up to %MAX_OUTPUT bytes from anywhere. The decoder drops escape sequences. A tab becomes a
+ * blank, so that a value cannot change the layout, and a NUL ends a line, as in the device tree.
+ */
+void give_bytes(struct reading *reading, const char *bytes, size_t count)
+{
+	size_t length = 0, line_start = 0;
+	struct decoder decoder = {};
+	u32 *chars = reading->chars;
+
+	for (size_t at = 0; at <= count; at++) {
+		u32 decoded[MAX_DECODED] = {};
+		unsigned int got = decode(&decoder, at < count ? (u8)bytes[at] : EOF, decoded);
+
+		for (unsigned int i = 0; i < got; i++) {
+			u32 ch = decoded[i] ?: '\n';
+
+			if (ch == RESTART_LINE)
+				length = line_start;
+			else
+				chars[length++] = ch == '\t' ? ' ' : is_text(ch) ? ch : '?';
+			if (ch == '\n')
+				line_start = length;
+		}
+	}
+
+	reading->length = without_blank_end((struct text){ chars, length }).length;
+	reading->state = PRESENT;
+}
+
+void give_text(struct reading *reading, const char *format, ...)
+{
+	char text[512];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	give_bytes(reading, text, strlen(text));
+}
+
+void give_number(struct reading *reading, double number, int decimals)
+{
+	char text[64];
+
+	/* printf() rounds 22.5 to the even 22, where people expect 23. It also writes "-0". */
+	snprintf(text, sizeof(text), "%.*f", decimals, number + number / 1e15);
+	give_text(reading, "%s", text + (*text == '-' && !strpbrk(text, "123456789")));
+	reading->number = number;
+}
+
+/* Four cells at most: 999B, 1.0K, 9.9K, 10K, 999K, 1.0M. */
+void give_size(struct reading *reading, double bytes, bool round_up)
+{
+	double rounding = round_up ? ALMOST_ONE : 0.5;
+	const char *unit = "BKMGTPE";
+
+	for (; bytes + rounding >= 1000 && unit[1]; unit++)
+		bytes /= 1024;
+
+	if (*unit != 'B' && bytes * 10 + rounding < 100)
+		give_text(reading, "%.1f%c", (int)(bytes * 10 + rounding) / 10.0, *unit);
+	else
+		give_text(reading, "%d%c", (int)(bytes + rounding), *unit);
+}
+
+struct text first_line(struct text text)
+{
+	size_t length = 0;
+
+	while (length < text.length && text.chars[length] != '\n')
+		length++;
+
+	return (struct text){ text.chars, length };
+}
+
+/*
+ * The number that is alone in @line, or NAN. A @percentage is read as "lcdctl show --bar" reads it.
+ * Anything else has to be plain, since 1,234 may be over a thousand and 12e4 may be a name.
+ */
+double number_in(struct text line, bool percentage)
+{
+	char ascii[32] = "";
+	double number;
+
+	line = without_blank_end(line);
+	if (line.length >= sizeof(ascii))
+		return NAN;
+	for (size_t i = 0; i < line.length; i++)
+		ascii[i] = min(line.chars[i], 0x7fU);
+	if (!percentage && strpbrk(ascii, ",eE"))
+		return NAN;
+
+	return parse_decimal(ascii, percentage ? "%" : "", &number) ? number : NAN;
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The main loop of status. It wakes on each second of the wall clock, when a worker has news and
+ * when a page's time is up. All lengths of time are measured on a clock that does not jump.
+ */
+#include <errno.h>
+#include <signal.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "panel/draw.h"
+#include "status/turn.h"
+#include "util/clock.h"
+
+/* How often the pages' files are looked at */
+#define LOOK_MS		2000
+
+/**
+ * struct visit - the stay of one screen on the glass
+ * @mark: which screen it is
+ * @began: when it came
+ * @long_since: when it first had a row that moves, or 0
+ * @ends: when the next one is due
+ */
+struct visit {
+	struct bookmark mark;
+	s64 began;
+	s64 long_since;
+	s64 ends;
+};
+
+/* A preview that does not go to a terminal prints a picture each time. */
+static int draw(struct panel_file *file, const struct page *screen, struct fault *fault)
+{
+	const struct panel *panel = file->panel;
+
+	return send_page(file, screen, panel->height, fault) ?:
+	       panel_is_live(panel) ? 0 : panel_finish(panel, fault);
+}
+
+/*
+ * Fill in the screen whose turn it is. A long row may come late, or grow, and is still read to its
+ * end. But only the first one counts, so that values which keep changing cannot hold a page.
+ */
+static void choose_screen(struct visit *visit, struct page *screen, const struct book *book,
+			  const struct panel *panel, unsigned int page_ms)
+{
+	struct bookmark mark = visit->mark;
+	s64 now = now_ms();
+	unsigned int reading;
+	bool found;
+
+	if (now >= visit->ends)
+		mark.row += panel->height;
+	found = book_find_screen(book, &mark, screen);
+	if (!found) {
+		mark = (struct bookmark){};
+		found = book_find_screen(book, &mark, screen);
+	}
+	if (now >= visit->ends || mark.page != visit->mark.page || mark.row != visit->mark.row)
+		*visit = (struct visit){ .mark = mark, .began = now };
+
+	reading = reading_ms(panel, screen, panel->width);
+	if (reading && !visit->long_since)
+		visit->long_since = now;
+	visit->ends = max(visit->began + page_ms, visit->long_since + reading);
+
+	/* A mark beyond the last page makes the next search start from the first. */
+	if (!found)
+		visit->mark.page = MAX_PAGES;
+}
+
+static s64 next_second(void)
+{
+	struct timespec wall;
+
+	clock_gettime(CLOCK_REALTIME, &wall);
+
+	return now_ms() + 1000 - wall.tv_nsec / 1000000;
+}
+
+/* Wait for a worker or for @signals, which may be -1. Returns the signal, 0 or -errno. */
+static int wait_until(s64 time, int signals, const struct panel *panel, struct fault *fault)
+{
+	struct pollfd fds[1 + MAX_WORKERS] = { { signals, POLLIN, 0 } };
+	unsigned int count = 1 + values_to_poll(fds + 1);
+	struct signalfd_siginfo info;
+	int ready = panel_poll(panel, fds, count, max(time - now_ms(), 0), fault);
+
+	if (ready < 0)
+		return ready;
+
+	return fds[0].revents && read(signals, &info, sizeof(info)) > 0 ? info.ssi_signo : 0;
+}
+
+static int catch_signals(struct fault *fault)
+{
+	sigset_t caught;
+	int fd;
+
+	sigemptyset(&caught);
+	sigaddset(&caught, SIGINT);
+	sigaddset(&caught, SIGTERM);
+	sigaddset(&caught, SIGUSR1);
+	sigprocmask(SIG_BLOCK, &caught, NULL);
+	fd = signalfd(-1, &caught, SFD_CLOEXEC);
+
+	return fd < 0 ? refuse(fault, -EIO, "cannot catch signals: %s", strerror(errno)) : fd;
+}
+
+/* Returns 0 after SIGINT or SIGTERM. */
+int show_in_turn(struct panel_file *file, struct book *book, unsigned int page_ms,
+		 struct night *night, struct fault *fault)
+{
+	struct visit visit = { .mark.page = MAX_PAGES };
+	int signals = catch_signals(fault), event = 0;
+	s64 look_at = now_ms() + LOOK_MS;
+	struct page screen, shown = {};
+
+	if (signals < 0)
+		return signals;
+
+	while (!event || event == SIGUSR1) {
+		/* This comes before the values are read, or a second could pass unnoticed. */
+		s64 wake_at = next_second();
+
+		if (event == SIGUSR1)
+			visit.ends = 0;
+		if (now_ms() >= look_at) {
+			book_update(book);
+			look_at = now_ms() + LOOK_MS;
+		}
+		if (!values_update())
+			wake_at = min(wake_at, now_ms() + SHORTEST_SAMPLE_MS);
+		follow_night(night, file->panel);
+
+		choose_screen(&visit, &screen, book, file->panel, page_ms);
+		event = memcmp(screen.rows, shown.rows, sizeof(shown.rows)) ?
+			draw(file, &screen, fault) : 0;
+		shown = screen;
+		event = event ?: wait_until(min(wake_at, visit.ends), signals, file->panel, fault);
+	}
+	close(signals);
+
+	return min(event, 0);
+}
+
+/* Wait for every value, and then draw each screen. */
+int show_once(struct panel_file *file, struct book *book, struct fault *fault)
+{
+	struct bookmark mark = {};
+	struct page screen;
+	int err = 0;
+
+	while (!err && !values_update())
+		err = wait_until(now_ms() + SHORTEST_SAMPLE_MS, -1, file->panel, fault);
+
+	for (; !err && book_find_screen(book, &mark, &screen); mark.row += book->glass.height)
+		err = draw(file, &screen, fault);
+
+	return err;
+}
