@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This bus turns each operation into bytes for an expander, each of which sets all
- * its ports. A byte lasts longer than any pin timing, so only the order matters:
- * data may change as E rises, while RS and R/W change in a byte of their own.
+ * This bus turns each operation into bytes for an expander. Each byte sets all eight of its
+ * ports at once. A byte takes longer on I2C than any of the chip's pin timings, so only the
+ * order of the changes matters. The data lines may change in the byte that raises E, but RS
+ * and R/W need a byte of their own before it.
  */
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -119,7 +120,7 @@ static void set_control(struct backpack *pack, bool rs, bool read)
 		set_inputs(pack, 0);
 }
 
-/* Afterwards, the next byte for the ports finds @chip ready. */
+/* Wait until @chip will be ready for the next byte that is sent to the ports. */
 static void wait_for_chip(struct backpack *pack, unsigned int chip)
 {
 	unsigned int idle = splc780_wire_gap(&pack->wire, chip);
@@ -156,7 +157,10 @@ static u8 read_nibble(struct backpack *pack, u8 enable)
 	return nibble;
 }
 
-/* Fail if the expander was reset: its register pointer would advance with each byte. */
+/*
+ * Fail if the expander has been reset. It would then move on to its next register after each
+ * byte, and the bytes for the ports would overwrite its settings.
+ */
 static void check_setup(struct backpack *pack)
 {
 	const struct splc780_setting *first = pack->expander->setup;

@@ -17,9 +17,9 @@
 #include "provider.h"
 
 /*
- * E is high and low for at least 450 ns each, in a cycle of at least 1000. The
- * rest is for ndelay() on a coarse counter, such as a Pi's of 52 ns. This also
- * covers the data's set-up, hold and access times.
+ * E must stay high for at least 450 ns, and low for as long, and a whole cycle must take
+ * 1000 ns. The extra time allows for ndelay() on a coarse counter, such as the Pi's, which
+ * ticks every 52 ns. Half a cycle also covers the data's set-up, hold and access times.
  */
 #define HALF_CYCLE_NS	560
 #define RS_SETUP_NS	200
@@ -163,7 +163,7 @@ static u8 read_strobe(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip,
 	return levels;
 }
 
-/* @sampled, unless NULL, gets a time by which the top bit had been read. */
+/* Unless @sampled is NULL, it receives a time just after the top bit was read. */
 static u8 read_byte(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip, ktime_t *sampled)
 {
 	u8 first = read_strobe(gpio, chip, sampled);
@@ -211,7 +211,10 @@ static void transfer(struct splc780_gpio *gpio, struct splc780_gpio_chip *chip,
 	splc780_pace_measure(&chip->pace, op, sent);
 }
 
-/* On lines that sleep, all the time but the wait for the chip counts as use of their bus. */
+/*
+ * Lines that sleep are on an expander, whose bus is shared. All the time spent here is
+ * charged to that bus, except for the wait until the chip is ready.
+ */
 static void gpio_send(struct splc780_bus *bus, unsigned int index, struct splc780_op *op)
 {
 	struct splc780_gpio *gpio = to_gpio(bus);

@@ -11,7 +11,10 @@
 
 #include "pace.h"
 
-/* The busy flag is polled without a pause for an instruction's time, then less and less often. */
+/*
+ * The busy flag is polled without a pause for as long as an ordinary instruction can take,
+ * and after that less and less often.
+ */
 #define WORST_EXEC_NS		(SPLC780_EXEC_US * NSEC_PER_USEC)
 #define BUSY_LIMIT_US		(3 * SPLC780_CLEAR_US)
 
@@ -129,11 +132,13 @@ static struct splc780_timing poll_flag(struct splc780_pace *pace, ktime_t sent)
 }
 
 /*
- * Polling after every byte would cost more GPIO calls than the byte itself, so
- * only a few accesses to RAM are timed, and the rest wait as long as those took.
- * A poll is too slow to time an access by polling in a loop. Instead, the first
- * poll comes at the delay at which the chip was last found ready. That delay
- * shrinks with each access, until the result stops improving.
+ * Measure how long the chip takes for an access to RAM. Polling after every byte would cost
+ * more GPIO calls than the byte itself, so only a few accesses are timed, and the others
+ * wait for as long as those took.
+ *
+ * One poll takes so long that polling in a loop would give a coarse result. Instead, the
+ * first poll is made after the delay at which the chip was last found ready. That delay is
+ * shortened a little for each access, until the result stops improving.
  */
 static void time_access(struct splc780_pace *pace, ktime_t sent)
 {

@@ -37,8 +37,8 @@ enum splc780_pace_stage {
 };
 
 /**
- * struct splc780_pace - one chip on a bus that is quick enough to time it
- * @bus: that bus
+ * struct splc780_pace - the timing of one chip on GPIO lines
+ * @bus: the bus that those lines make
  * @is_busy: reads the busy flag, and stores a time by which that was done
  * @ready: when the chip will take the next instruction
  * @timing: how long it takes for an access to RAM (read-back only)

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This is a token bucket, kept as a debt. For each moment that the panels use a bus
- * they owe it a moment of rest, and they have to stop when the debt gets too large.
- * So in any stretch of time they use half of it, plus half of the largest debt:
- * 1.15 s of any two seconds. That leaves room under 60% for the transfer that each
- * panel has under way.
+ * This file keeps panels from using more than 60% of a bus that other devices need too. For
+ * each moment that the panels use the bus, they owe it a moment of rest, and they have to
+ * stop when that debt gets too large. So in any stretch of time they use at most half of it,
+ * plus half of the largest debt, which makes 1.15 s of any two seconds. The rest of the 60%
+ * is room for the transfer that each panel has under way.
  *
- * Steady work, such as a marquee, stops at a smaller debt. The difference lets an
- * update after a pause go at full speed.
+ * Steady work, such as a marquee, stops at a smaller debt. That keeps a reserve, with which
+ * an update after a pause can go at full speed.
  */
 #include <linux/device.h>
 #include <linux/list.h>

@@ -11,9 +11,9 @@ struct device;
 /**
  * struct splc780_share - a panel's account of the time on its bus
  * @node: in the list of all accounts
- * @bus: what the panels that share a bus have in common, or NULL for no limit
+ * @bus: identifies the bus, and is the same for all panels on it; NULL for no limit
  * @exempt: somebody waits for this panel, so its traffic is not charged
- * @paid_at: when all traffic so far will have been made up for by rest
+ * @paid_at: when the bus will have rested for as long as the panels have used it
  * @busy_until: when the last transfer of any panel on the bus ended
  */
 struct splc780_share {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * This file queues bytes for an I2C client, and uses them to keep time. Each byte
- * of a message acts at its own acknowledge, so a short wait is a number of bytes
- * and costs no sleep. A bus may be slower than it says, and a message may start
- * late. Both are safe, since they only make the waits longer.
+ * This file queues bytes for an I2C client, and uses them to keep time. The client acts on a
+ * byte when it acknowledges that byte, and each byte takes a known time on the bus. So for a
+ * short wait the driver sends extra bytes, and need not sleep. A bus may be slower than it
+ * says, and a message may start late. Both are safe, since they only make the waits longer.
  */
 #include <linux/device.h>
 #include <linux/i2c.h>
@@ -18,10 +18,13 @@
 #define CLOCKS_PER_BYTE	9
 #define SLOWEST_HZ	1000
 
-/* Others on the bus wait for a message to end. With start and stop, that is under 10 ms. */
+/*
+ * Other devices on the bus have to wait while a message is sent. This limit keeps a message
+ * under 10 ms, with its start and stop conditions.
+ */
 #define LONGEST_MS	9
 
-/* What an adapter is trusted with after a longer message has failed */
+/* The longest message that is sent to an adapter once a longer one has failed */
 #define SURE_LENGTH	32
 
 /* On an SMBus adapter, choose the kind of write that puts the same bytes on the bus. */
@@ -62,9 +65,10 @@ void splc780_wire_flush(struct splc780_wire *wire)
 		bus->error = transmit(wire);
 
 		/*
-		 * Some adapters have a limit that their quirks do not name. A CP2112 refuses
-		 * a longer message, and an MCP2221 breaks it off. Only a missing acknowledge
-		 * is known to be the module's doing.
+		 * Some adapters have a length limit that their quirks do not name. A CP2112
+		 * refuses a longer message, and an MCP2221 breaks it off. So any error but a
+		 * missing acknowledge may be the adapter's, and later messages are kept
+		 * short.
 		 */
 		if (bus->error && bus->error != -ENXIO && bus->error != -EREMOTEIO &&
 		    wire->length > SURE_LENGTH)
@@ -88,7 +92,7 @@ void splc780_wire_flush(struct splc780_wire *wire)
  */
 void splc780_wire_put(struct splc780_wire *wire, u8 byte)
 {
-	/* The address goes first. */
+	/* A message starts with the client's address, which takes the time of a byte. */
 	if (!wire->length)
 		wire->clock = ktime_add_ns(ktime_get(), wire->byte_ns);
 
@@ -176,7 +180,10 @@ void splc780_wire_reset(struct splc780_wire *wire)
 		wire->ready[chip] = ktime_add_us(ktime_get(), wire->bus.controller->power_up_us);
 }
 
-/* The adapter above any multiplexers. Their channels have its clock, and are one bus with it. */
+/*
+ * Find the adapter above any multiplexers. Their channels run at its clock and share its
+ * wires, so they all count as one bus.
+ */
 static struct device *find_root(struct i2c_adapter *adapter)
 {
 	struct device *root = &adapter->dev;
@@ -235,7 +242,10 @@ int splc780_wire_init(struct splc780_wire *wire, struct i2c_client *client, u32 
 	in_time = (hz ?: I2C_MAX_STANDARD_MODE_FREQ) / MSEC_PER_SEC * LONGEST_MS / CLOCKS_PER_BYTE;
 	wire->limit = min(wire->limit, max(in_time, shortest + 1) - 1);
 
-	/* Be unbound first: i2c-bcm2835 stops its clock before it removes its clients. */
+	/*
+	 * The panel has to be unbound before its adapter is, because i2c-bcm2835 stops its
+	 * clock before it removes its clients.
+	 */
 	return splc780_depend_on(&client->dev, root->parent) ?:
 	       splc780_share_join(&wire->bus.share, &client->dev, root);
 }

@@ -51,7 +51,10 @@ static u8 sextant_band(u32 ch, unsigned int band)
 	/* The cell is split where the half blocks split it, so that the two kinds tile. */
 	static const u8 dots[] = { 0x00, 0x1c, 0x03, 0x1f };
 	u32 index = ch - FIRST_SEXTANT;
-	/* Unicode counts in binary, but skips 0, 21 and 42: the blank and the half blocks. */
+	/*
+	 * Unicode lists the sextants in binary order of their lit parts. It leaves out 0, 21
+	 * and 42, because the blank and the two half blocks exist elsewhere.
+	 */
 	u32 lit = index + 1 + index / 20;
 
 	return dots[lit >> 2 * band & 3];

@@ -25,8 +25,8 @@
 #define LAST_BOX_DRAWING	0x257f
 
 /*
- * This is added to the harm of a letter that has its own entry in look_alikes[].
- * It then gets a slot before the rarer capitals and accented forms that use that entry.
+ * A letter that has its own entry in look_alikes[] gets this added to its harm. So it gets a
+ * slot before its capital and its accented forms, which are rarer and use the same entry.
  */
 #define OWN_ENTRY		0x80
 

@@ -32,11 +32,12 @@ static const struct splc780_op_template hd44780_start[] = {
 };
 
 /*
- * A 4-bit chip that is already in sync would take the data sheet's nibbles 3, 3
- * as "one line, 8-bit", and lose its second line for a moment. So the nibbles
- * 3, 8 go first. They mean "two lines, 8-bit" to such a chip, and only set an
- * address in any other. They also leave enough strobes if the first one is lost
- * because noise has made the chip busy.
+ * This brings a chip back into sync without disturbing one that is in sync already. The data
+ * sheet's sequence starts with the nibbles 3, 3. A working chip on a 4-bit bus would take
+ * those as "one line, 8-bit", and lose its second line for a moment. So the nibbles 3, 8 go
+ * first. They mean "two lines, 8-bit" to such a chip, and only set an address in any other.
+ * With them there are also enough strobes if the first one is lost because noise has made
+ * the chip busy.
  */
 static const struct splc780_op_template hd44780_resync[] = {
 	{ SPLC780_WITH_FUNCTION, { SPLC780_OP_SYNC, EIGHT_BIT, SPLC780_WAIT_CLEAR } },

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The backlight is a class device, ours or a phandle's, and that device holds
- * its only state. Escape sequences switch its power and leave its brightness.
+ * The backlight is a device of the backlight class. Either this driver registers it, or the
+ * device tree points to one with a phandle. Its power and brightness are stored only in that
+ * device. Escape sequences switch its power and leave its brightness alone.
  *
- * This file takes the device's ops_lock, although that is the backlight core's.
- * The core has no call that sets the power as the file bl_power does, and only
- * under that lock can the end of a flash tell what a user has written to bl_power
- * or brightness meanwhile, and leave it.
+ * This file takes the device's ops_lock, although that belongs to the backlight core. The
+ * core has no call that sets the power as the file bl_power does. And when a flash or a
+ * notice ends, the lock is needed to see what a user has written to bl_power or brightness
+ * meanwhile, so that this can be kept.
  */
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -128,7 +129,10 @@ void splc780_light_end_flash(struct splc780_light *light)
 		end_flash(light);
 }
 
-/* Not backlight_get_brightness(): our own lights stay on when a framebuffer blanks. */
+/*
+ * This does not use backlight_get_brightness(), because a panel's light should stay on when
+ * a framebuffer blanks.
+ */
 static bool is_lit(const struct backlight_properties *props)
 {
 	return props->brightness && props->power == BACKLIGHT_POWER_ON &&
@@ -144,7 +148,7 @@ static int gpio_light_update(struct backlight_device *device)
 	return gpiod_set_array_value_cansleep(1, &line, NULL, &level);
 }
 
-/* The light shares each byte with the panel's lines, so the worker sends it. */
+/* A backpack's light is one bit of the bytes that drive the panel, so the worker sends it. */
 static int bus_light_update(struct backlight_device *device)
 {
 	splc780_worker_set(bl_get_data(device), SPLC780_SET_DARK, !is_lit(&device->props));

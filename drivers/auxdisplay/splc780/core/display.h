@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A display is what user space acts on: a panel's screen and controls, on any bus. Open
- * files keep it alive after unbind, and must touch no device once it is gone.
+ * A display is the part of a panel that user space acts on: its screens and controls,
+ * whatever the bus. Open files keep it alive after unbind. Once it is marked as gone, they
+ * must not touch any device.
  *
- * Locks nest in this order: the display's; the backlight's ops_lock or the contrast's
- * lock; the worker's; shares_lock. None is held while waiting for the chip.
+ * Locks are taken in this order: the display's lock; the backlight's ops_lock or the
+ * contrast's lock; the worker's lock; shares_lock in bus/share.c. None of them is held while
+ * waiting for the chip.
  */
 #ifndef SPLC780_DISPLAY_H
 #define SPLC780_DISPLAY_H

@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each write replaces the screen, so that a program can keep the file open and
- * send a title now and then. But bash makes a write of each line, and Python may
- * make one of each word. So writes that follow at once in one open file can add
- * to the message:
+ * This file decides what a write to the sysfs file "message" shows. Normally each write
+ * replaces the screen, so that a program can keep the file open and send a new title now and
+ * then. But bash writes each line separately, and Python may write each word separately. So
+ * writes that follow each other within GATHER_MS, in one open file, are put together by two
+ * rules:
  *
- * - A single line joins the lines before it.
- * - A piece with no newline shows alone, but is kept. The pieces are one line if
- *   its newline comes alone, or if the piece before the last ends in a blank.
+ * - A write of a single line is added below the lines before it.
+ * - A write with no newline is shown by itself, but is remembered in case it is part of a
+ *   line. When the newline comes, the pieces are joined if that newline is a write of its
+ *   own, or if the piece before it ends in a blank. Those are the two ways in which print()
+ *   cuts a line up. Otherwise the pieces are taken for separate messages.
  */
 #include <linux/jiffies.h>
 #include <linux/slab.h>

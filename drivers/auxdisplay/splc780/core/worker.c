@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The worker takes turns. In each it will copy the screen if that has changed, send
- * what differs, and then do a little of any refresh that is under way. So new text
- * overtakes a refresh, and neither starves. state.h has the states.
+ * The worker does its job in short turns. In each turn it copies the screen if that has
+ * changed, sends some of what differs, and then does a little of any refresh that is under
+ * way. So new text does not wait for a refresh, and a flood of text does not stop one.
+ * state.h has the states that a panel can be in.
  *
- * It holds no lock while it uses the bus.
+ * The worker holds no lock while it uses the bus.
  */
 #include <linux/device.h>
 #include <linux/hrtimer.h>
@@ -23,7 +24,7 @@
 
 /* Failures in a row after which the panel counts as lost */
 #define MAX_FAILURES		3
-/* How often writes make us look for a lost panel */
+/* While a panel is lost, writes make the worker look for it at most this often. */
 #define LOST_RETRY_MS		1000
 
 /* The least time between two restarts that programs ask for, since each blanks the glass */
@@ -237,7 +238,10 @@ static void sleep_unlocked(struct splc780_worker *worker, ktime_t until)
 	worker->sleeper = NULL;
 }
 
-/* Wait for the next turn if that is soon. Else set the alarm for it, and return false. */
+/*
+ * Sleep until the next turn if that is soon. Otherwise queue the work for that time, and
+ * return false.
+ */
 static bool await_turn(struct splc780_worker *worker, struct agenda *due)
 {
 	lockdep_assert_held(&worker->lock);
@@ -300,9 +304,10 @@ static bool take_orders(struct splc780_worker *worker)
 }
 
 /*
- * A frame is cut short for newer text, so that the glass does not lag in a flood.
- * But a repair is finished, as is a frame that somebody waits for, and one that
- * loads glyphs: its cells might stay blank for ever otherwise.
+ * Drawing normally stops after a few operations, so that newer text can replace the frame
+ * and the glass does not lag in a flood. Three kinds of frame are drawn to their end: a
+ * repair, one that somebody waits for, and one that loads glyphs. Cells are blanked while
+ * their glyphs load, and in a flood they would otherwise stay blank.
  */
 static void draw(struct splc780_worker *worker)
 {
@@ -405,7 +410,7 @@ static void splc780_work(struct work_struct *work)
 	}
 }
 
-/* Returns the value of @asked that stands for this request. */
+/* Wake the worker. Returns the number that @shown will reach when it has caught up. */
 static unsigned long request_update(struct splc780_worker *worker)
 {
 	lockdep_assert_held(&worker->lock);
@@ -512,7 +517,7 @@ void splc780_worker_stop(struct splc780_worker *worker)
 	reset_bus(worker->bus);
 }
 
-/* @worker is zeroed, and so stopped. */
+/* @worker must be zeroed, which also means that it starts out stopped. */
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
 			 struct splc780_screens *screens, struct mutex *screens_lock)
 {

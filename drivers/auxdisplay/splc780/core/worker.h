@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Each panel has a worker, which keeps the glass like the screen. Others only leave it
- * requests, so nothing but waiting for it and stopping it ever sleeps.
+ * Each panel has a worker, which brings the glass into line with the screen. Other code only
+ * leaves requests for it. So the calls here do not sleep, except for those that wait for the
+ * worker or stop it.
  */
 #ifndef SPLC780_WORKER_H
 #define SPLC780_WORKER_H
@@ -67,8 +68,8 @@ enum splc780_progress {
  * @last_refresh: when the last refresh, or attempt at one, ended, in jiffies
  * @last_restart: when the chips were last initialised on request, in jiffies
  * @last_request: when a request was last found waiting
- * @hurry_ends: until when an update that came after a pause is not held back
- * @held_until: when @screen is out of date because a hold ends, or 0
+ * @hurry_ends: until when an update after a pause may use a shared bus at full speed
+ * @held_until: when a hold ends, so that the screen has to be copied again, or 0
  * @taken: the value of @asked when @screen was copied
  * @screen: the copy
  * @frame: @screen, rendered
@@ -82,7 +83,7 @@ struct splc780_worker {
 	struct mutex *screens_lock;	/* held only for a copy */
 	struct splc780_bus *bus;
 
-	spinlock_t lock;	/* of our locks, only shares_lock in bus/share.c nests in it */
+	spinlock_t lock;	/* only shares_lock, in bus/share.c, is taken under it */
 	enum splc780_order order;
 	unsigned long asked;
 	unsigned long shown;

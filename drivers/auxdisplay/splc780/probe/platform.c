@@ -57,7 +57,10 @@ static int claim_lines(struct device *dev, struct splc780_gpio *gpio)
 	unsigned int i;
 	int err = 0;
 
-	/* Lower E first. An expander starts with E and R/W high, so the chip is driving DB. */
+	/*
+	 * Lower E first. An expander starts with E and R/W high, so the chip is driving the
+	 * data lines until then.
+	 */
 	for (i = 0; i < gpio->bus.chips && !err; i++)
 		err = claim(dev, "enable", i, names[i], &gpio->chips[i].lines[gpio->width]);
 	udelay(1);

@@ -15,7 +15,7 @@
 #define MAX_EXEC_US		10000
 #define MAX_CLEAR_US		100000
 
-/* @value holds the default, which is out of range if the property is required. */
+/* @value comes in holding the default. To require the property, pass one that is out of range. */
 static int read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	if ((device_property_present(dev, name) && device_property_read_u32(dev, name, value)) ||

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Slots go to the characters whose stand-in is worst. A capital shares the slot
- * of its small letter before any other character has to go without.
+ * This file shares the slots out among the characters that the ROM lacks. They go to the
+ * characters whose stand-in would be hardest to read. When slots run short, a capital is
+ * shown with the glyph of its small letter before any other character has to go without.
  *
- * The choice depends on the set of characters alone: not on the frame before,
- * nor on where or how often each stands. So a screen has one picture, and text
- * that moves or repeats reloads nothing. The frame before decides only which
- * slot a glyph is in.
+ * The choice depends only on which characters are on the screen. It does not depend on the
+ * frame before, nor on where or how often a character appears. So the same screen always
+ * looks the same, and text that moves or repeats reloads no glyph. The frame before decides
+ * only which slot a glyph is put in.
  *
- * Rows that stand still choose first, as if they were alone on the glass. So
- * their picture does not change with what a moving row happens to show.
+ * Text that stands still chooses first, as if it were alone on the glass. So its look does
+ * not change with what moving text happens to show.
  */
 #include <linux/build_bug.h>
 #include <linux/hash.h>
@@ -39,7 +40,7 @@ struct glyph {
  * @tall: glyphs take two slots each
  * @wanted: a hash set of the characters that want a slot. A bucket holds 0, or
  *	one more than a cell with its character.
- * @glyphs: the highest in rank so far, in no order
+ * @glyphs: the glyphs with the highest ranks so far, in no order
  * @count: the entries of @glyphs
  * @room: how many glyphs the user has left room for
  */
@@ -69,7 +70,7 @@ static u8 user_slots(const struct splc780_screen *screen, bool tall)
 	return slots;
 }
 
-/* The slots that a glyph in @slot takes; none if it cannot go there, or they are @busy. */
+/* The slots that a glyph in @slot would take, or 0 if it cannot start there or one is @busy */
 static u8 free_slots(const struct choice *c, unsigned int slot, u8 busy)
 {
 	u8 slots = splc780_code_slots(c->screen->spec, slot, c->tall);

@@ -18,7 +18,10 @@
 #define LEFT_TO_RIGHT	(SPLC780_ENTRY | SPLC780_ENTRY_INCREMENT)
 #define CURSOR_BITS	(SPLC780_CONTROL_CURSOR | SPLC780_CONTROL_BLINK)
 
-/* A chip that is out of sync, reset or missing cannot read this address back by chance. */
+/*
+ * The address counter is set to this location and read back, to see if the chip works. One
+ * that is out of sync, reset or missing cannot give this address by chance.
+ */
 #define PROBE_LOCATION	(SPLC780_DDRAM + 0x12)
 
 static struct splc780_op command(u8 value)
@@ -83,7 +86,10 @@ static u8 with_width(const struct splc780_sync *sync)
 	return sync->function | (sync->wide ? SPLC780_FUNCTION_8BIT : 0);
 }
 
-/* Unless the chip is @starting, its voltages are taken to be up, so that text need not wait. */
+/*
+ * Add a controller's list of operations to the script. Only a chip that is @starting needs
+ * the long wait for its voltages. In a refresh that wait would just delay text.
+ */
 static void add_template(struct splc780_sync *sync, const struct splc780_op_template *entry,
 			 bool starting)
 {
@@ -312,11 +318,14 @@ static struct splc780_op store(struct splc780_sync *sync, unsigned int at, u8 va
 	return (struct splc780_op){ SPLC780_OP_WRITE, value };
 }
 
-/* Take the @changing slots off the glass, then fill them. */
+/*
+ * Get the next operation that loads the @changing slots. Cells that show one of them are
+ * rewritten or blanked first, so that no cell shows a glyph that is meant for another.
+ */
 static struct splc780_op load_glyphs(struct splc780_sync *sync, u8 changing)
 {
 	const struct splc780_image *want = sync->want;
-	/* Users redefine a glyph that is on the glass to animate it. */
+	/* Users animate a glyph by redefining it while it shows, so its cells are left alone. */
 	u8 animated = sync->user_slots & want->user_slots;
 	unsigned int at;
 
@@ -406,8 +415,9 @@ bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
 
 	if (at == SPLC780_LOCATIONS) {
 		/*
-		 * Return Home undoes a stray shift. It is slow, as is the start of a
-		 * refresh, so it comes last: then no text has to wait for both.
+		 * Return Home undoes a display shift that noise may have caused. It is slow,
+		 * and so is the start of a refresh. Putting it at the end means that no text
+		 * has to wait for both.
 		 */
 		if (!sync->shift_stale || left_to_draw)
 			return false;

@@ -39,9 +39,10 @@ static int hex_digit(u8 byte)
 }
 
 /*
- * The argument is a slot and rows in hex, like "01f111f;". The rows are read in
- * pairs of bytes. As in mainline, the first of a pair may be no digit, as printf's
- * "%2x" makes it, and a pair whose second is none, such as "0x", is skipped.
+ * The argument is a slot number and then the rows in hex, like "01f111f;". Each row is two
+ * characters. As in mainline, the first of them need not be a digit, since printf's "%2x"
+ * puts a space there. A pair whose second character is not a digit, such as "0x", is
+ * skipped.
  */
 static void define_glyph(struct splc780_screen *screen, const u8 *at)
 {

@@ -64,7 +64,7 @@ static void next_row(struct splc780_screen *screen)
 	unsigned int height = screen->spec->height, y = screen->cursor.y + 1;
 	bool below = screen->scroll && (y == screen->region_end || y > height);
 
-	/* In scroll mode, a last row that is outside the region is never left. */
+	/* In scroll mode, the cursor stays in the last row if that is below the region. */
 	if (below)
 		y = height;
 	else
@@ -182,7 +182,7 @@ void splc780_cursor_repeat(struct splc780_screen *screen, unsigned int count)
 	u32 cells[SPLC780_CHAR_CELLS] = { screen->repeat };
 	unsigned int length = 1;
 
-	/* Spelling is slow, so it is done once. */
+	/* Looking a character's cells up is slow, so it is done only once. */
 	if (!(screen->repeat & SPLC780_CELL_CODE))
 		length = splc780_char_cells(screen->rom, screen->repeat, cells);
 

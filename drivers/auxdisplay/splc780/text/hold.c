@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Many programs clear the screen and then send it a line or a word at a time.
- * So a clear begins a hold, during which the glass shows the screen as it was
- * before. Text in the last row ends the hold, and so may the worker, which has
- * the clock.
+ * Many programs clear the screen and then send their text a line or a word at a time, which
+ * would flicker. So a clear begins a hold, during which the glass goes on showing the screen
+ * as it was before. The hold ends when text reaches the last row, when somebody waits for
+ * the glass, or after SPLC780_HOLD_NS.
  *
- * The next clear shows that the held screen was whole after all. The glass then
- * gets that one, and so no stream of writes can keep it waiting.
+ * If another clear comes during a hold, the program has evidently finished the screen before
+ * it. The glass then gets that screen, so no stream of writes can freeze it.
  */
 #include "hold.h"
 #include "marquee.h"

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Nothing moves in the screen itself: a snapshot gets a window on each long row.
+ * This file moves text that is too long for its row or field. The screen's own cells never
+ * move. Instead, a snapshot gets a window on each long text.
  *
- * A position belongs to a text, and not to a row's cells. It is still the same
- * text while three quarters of it stay, so that a value in it may tick. A slow
- * program may take many writes to draw a row again, so a text that has left its
- * row keeps its place for two steps, or until the row plainly holds another.
+ * Programs often write a moving row again, for example to update a clock in it, and it
+ * should not jump back to its start then. So the position belongs to the text, which is
+ * recognised as the same for as long as three quarters of it are unchanged. A slow program
+ * may need many writes to draw the row again. So a text that has left its row keeps its
+ * position for two steps, or until the row clearly holds another text.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "marquee.h"
 
-/* By how many cells a text may grow or shrink, and a part of it shift, and be the same text */
+/*
+ * A text still counts as the same if its length, or the place of a part of it, changes by no
+ * more than this many cells.
+ */
 #define MAX_DRIFT	8U
 #define STEPS_TO_FORGET	2
 
@@ -38,7 +43,7 @@ static u32 long_cell(const struct splc780_screen *screen, unsigned int x, unsign
 	return tail->field.width ? tail->cells[x] : splc780_screen_cell(screen, x, y);
 }
 
-/* Whether the text that moves has the two cells from column @x of @text, at or near @x */
+/* Whether the pair of cells at column @x of @text is also in the moving text, near @x */
 static bool has_pair(const struct splc780_motion *motion, const u8 *text, unsigned int x)
 {
 	unsigned int at;
@@ -50,7 +55,10 @@ static bool has_pair(const struct splc780_motion *motion, const u8 *text, unsign
 	return false;
 }
 
-/* Whether @text is the text that moves, or its start, but for a small part */
+/*
+ * Whether @text is the moving text or its start, with at most a quarter changed. A cell is
+ * unchanged if it makes a known pair with either of its neighbours.
+ */
 static bool is_alike(const struct splc780_motion *motion, const u8 *text, unsigned int length)
 {
 	unsigned int x, changed = 0;
@@ -67,7 +75,10 @@ static bool is_alike(const struct splc780_motion *motion, const u8 *text, unsign
 	return changed <= length / 4;
 }
 
-/* Find out whether a row, of this long_length(), holds the text that moves or a new one. */
+/*
+ * Decide whether row @y still holds the text that was moving, or a new one. @length is the
+ * row's long_length().
+ */
 static void recognise(struct splc780_screen *screen, unsigned int y, unsigned int length)
 {
 	struct splc780_motion *motion = &screen->tails[y].motion;

@@ -104,7 +104,7 @@ void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t c
 	bool marquee = screen->marquee;
 	const u8 *end = bytes + count;
 
-	/* Empty lines at the end stay, since they tell that the last row has come. */
+	/* Skip a byte-order mark. The newlines at the end are kept, since they end a hold. */
 	splc780_plain_trim(&bytes, count);
 	splc780_screen_clear(screen);
 	screen->marquee = true;

@@ -21,14 +21,17 @@ static unsigned int row_end(const struct splc780_screen *screen, unsigned int y)
 	return max(screen->spec->width, screen->tails ? screen->tails[y].end : 0U);
 }
 
-/* With the marquee off, only a message has a long row, and any edit cuts that to the glass. */
+/*
+ * While the marquee is off, only the file "message" can have made a row long. Any edit cuts
+ * such a row to the width of the glass.
+ */
 static void cut_row(struct splc780_screen *screen, unsigned int y)
 {
 	if (!screen->marquee && screen->tails)
 		screen->tails[y].end = 0;
 }
 
-/* The end of a row that is about to be edited */
+/* Prepare a row for an edit, and return its row_end(). */
 static unsigned int open_row(struct splc780_screen *screen, unsigned int y)
 {
 	if (y < screen->spec->height)
@@ -261,8 +264,9 @@ void splc780_screen_shift(struct splc780_screen *screen, int left)
 }
 
 /*
- * In the tall font an even slot and the next are one glyph. Up to eight rows
- * for an odd slot are its lower part, which is how charlcd programs reach it.
+ * In the tall font, an even slot and the one after it hold one glyph. A definition of up to
+ * eight rows for the odd slot sets the glyph's lower part, because programs written for
+ * charlcd have no other way to reach those rows.
  */
 void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
 			   const u8 *rows, unsigned int count)

@@ -50,8 +50,8 @@ struct splc780_span {
  * @length: the cells of the text that moves, or 0 for none
  * @offset: the column of that text that is at the left edge
  * @present: the row held that text when it was last looked at
- * @is_new: the text has come since the marquee's last step, and stays put at the next
- * @absent_steps: how many steps running have not found it
+ * @is_new: the text has come since the last step, so the next step leaves it at its start
+ * @absent_steps: for how many steps in a row the text has been missing
  * @text: the low byte of each of its cells, by which it is recognised
  */
 struct splc780_motion {
@@ -84,7 +84,7 @@ struct splc780_tail {
 
 /* How much of a screen has come since it was cleared; hold.c has the rules. */
 enum splc780_hold {
-	SPLC780_HOLD_NONE,	/* all of it, as far as we wait for it */
+	SPLC780_HOLD_NONE,	/* all of it, or the wait for the rest is over */
 	SPLC780_HOLD_EMPTY,	/* nothing */
 	SPLC780_HOLD_PARTIAL,	/* some text, but none in the last row */
 };

@@ -51,7 +51,7 @@ static enum splc780_role charlcd_role(unsigned int length, u8 byte)
 	if (strchr("xyG", byte))
 		return SPLC780_ROLE_MIDDLE;
 
-	/* Before any other byte, ESC [ L was the VT102's "insert line". */
+	/* If any other byte follows, ESC [ L was the VT102's "insert line". */
 	return strchr("DdCcBbFfNn+-*lrLRkI;", byte) ? SPLC780_ROLE_FINAL : SPLC780_ROLE_FOREIGN;
 }
 
@@ -94,7 +94,7 @@ enum splc780_role splc780_sequence_role(const u8 *bytes, unsigned int length, u8
 	}
 }
 
-/* False if @byte is no part of the open sequence, which is then dropped. */
+/* Returns false if @byte cannot be part of the open sequence, which is then dropped. */
 static bool continue_sequence(struct splc780_terminal *term, u8 byte)
 {
 	enum splc780_role role = splc780_sequence_role(term->sequence, term->sequence_length, byte);

@@ -139,7 +139,7 @@ static int splc780_show(struct seq_file *seq, void *unused)
 	struct splc780_screen *screen;
 	char *text;
 
-	/* The buffer is a page, which is never too small. */
+	/* seq_file's buffer is a whole page, so this check never fails. */
 	if (seq_get_buf(seq, &text) < SPLC780_TEXT_SIZE)
 		return -ENOBUFS;
 
@@ -162,7 +162,10 @@ static ssize_t splc780_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return READ_ONCE(to_display(iocb->ki_filp)->gone) ? -ENODEV : seq_read_iter(iocb, to);
 }
 
-/* Only the size is told. If isatty() were true, programs would write a line at a time. */
+/*
+ * Only TIOCGWINSZ is supported. If the device also passed isatty(), programs would write to
+ * it a line at a time.
+ */
 static long splc780_ioctl(struct file *file, unsigned int command, unsigned long arg)
 {
 	struct splc780_display *display = to_display(file);
@@ -222,7 +225,7 @@ static int splc780_open(struct inode *inode, struct file *file)
 
 	kref_get(&display->ref);
 
-	/* Programs that append seek to the end, and forgive only ESPIPE. */
+	/* Programs that append seek to the end first, and ignore only the error ESPIPE. */
 	if (file->f_mode & FMODE_WRITE &&
 	    (!(file->f_mode & FMODE_READ) || file->f_flags & O_APPEND))
 		return nonseekable_open(inode, file);
