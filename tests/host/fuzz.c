@@ -352,7 +352,8 @@ static void send_message(const u8 *bytes, size_t count)
 	require(same_rows(term, &fresh), "a message looks the same whatever came before");
 	require(!(asked & ~SPLC780_ASK_HOLD) && term->sequence_length == old.sequence_length &&
 		term->utf8 == old.utf8 && term->screen.display == old.screen.display &&
-		term->screen.marquee == old.screen.marquee && term->screen.wrap == old.screen.wrap &&
+		term->screen.marquee == old.screen.marquee &&
+		term->screen.wrap == old.screen.wrap &&
 		term->screen.defined == old.screen.defined, "nothing in a message is a command");
 	splc780_screens_changed(&screens, asked, clock_ns);
 }

@@ -14,6 +14,7 @@ from rig.guest.qemu import Guest
 from rig.panel import bus_load, tree
 from rig.panel.glass import LAYOUT, Glass
 from rig.panel.lcd import DRIVERS, Lcd
+from rig.panel.sharing import field
 
 # Two drivers, and a program that uses libgpiod or i2c-dev
 OURS, MAINLINE, PROGRAM = CONTENDERS = ("splc780", "hd44780", "program")
@@ -137,12 +138,13 @@ def fastest_marquee_percent(guest: Guest, panel: tree.Panel, rows: str) -> float
 
 
 def write_ns(guest: Guest, panel: tree.Panel, rom: str, stream: bytes) -> int:
-    """How long one write takes, to /dev/lcd or to message. The CPU does nothing else meanwhile."""
+    """The longest that one write takes: as it is, to a field or to message. Nothing else runs."""
     times = []
     with contending(guest, OURS, [panel]) as (lcd,):
         lcd.set("rom", rom)
         lcd.set("scroll", 1)
-        for path, data in (lcd.node, stream), (f"/sys/class/misc/{lcd.name}/message", stream[:-1]):
+        for path, data in ((lcd.node, stream), (lcd.node, field(1, 1, 0).encode() + stream[:-1]),
+                           (f"/sys/class/misc/{lcd.name}/message", stream[:-1])):
             lcd.show()
             with guest.opened(path) as fd:
                 began = guest.now_ns()

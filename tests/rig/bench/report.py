@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from rig import build
-from rig.bench import time_add, time_detect, time_python, time_show
+from rig.bench import time_add, time_detect, time_notice, time_python, time_show
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -153,6 +153,18 @@ def sharing(guest: Guest) -> Iterator[list[str]]:
                       "%")
 
 
+def notices(guest: Guest) -> Iterator[list[str]]:
+    for name, panel in ("pins", PLAIN), ("PCF8574", BACKPACK):
+        with contending(guest, OURS, [panel]) as (lcd,):
+            by_message = time_notice.arrival(lcd, as_notice=False)
+            yield at_most(f"a notice to the glass, against message, {name}",
+                          time_notice.arrival(lcd, as_notice=True) / by_message, 1.02, "times")
+            yield at_most(f"a notice's end to the glass, {name}", time_notice.leaving(lcd) / 1e6,
+                          50, "ms")
+            yield at_most(f"bus calls for an unchanged field, {name}",
+                          time_notice.unchanged_field(lcd), 0, "")
+
+
 def worst(guest: Guest) -> Iterator[list[str]]:
     for name, panel, rows in (("one row", PLAIN, NEWS), ("20x4", PLAIN, bus_load.LONG_ROWS),
                               ("40x4", BY_WIDTH[40], bus_load.LONG_ROWS),
@@ -207,7 +219,8 @@ def python(_: Guest) -> Iterator[list[str]]:
                       None if name == time_python.PLAIN else 5, "ms")
 
 
-GROUPS = (load, idle, sharing, worst, footprint, detecting, adding, show_and_bridge, python)
+GROUPS = (load, idle, sharing, notices, worst, footprint, detecting, adding, show_and_bridge,
+          python)
 
 
 def main() -> int:
