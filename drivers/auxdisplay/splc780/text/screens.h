@@ -122,7 +122,13 @@ struct splc780_screens {
 	struct splc780_terminal terminal;
 };
 
-/* When splc780_screens_advance() has something to do next, or SPLC780_NEVER */
+/**
+ * splc780_screens_next() - tell when splc780_screens_advance() has something to do
+ * @screens: the panel's screens
+ *
+ * Context: Any. The caller holds the lock of the screens, or owns them alone.
+ * Return: The time, or %SPLC780_NEVER.
+ */
 static inline s64 splc780_screens_next(const struct splc780_screens *screens)
 {
 	return screens->step_at < screens->change_at ? screens->step_at : screens->change_at;
