@@ -8,6 +8,7 @@ import pty
 import re
 import select
 import subprocess
+import time
 
 import pyte
 import pytest
@@ -65,8 +66,11 @@ class Terminal:
         return [row.rstrip() for row in screen.display]
 
     def wait(self, condition):
+        deadline = time.monotonic() + 300
         while not condition():
-            assert select.select([self.fd], [], [], 300)[0], (self.said, self.pictures[-1:])
+            left = deadline - time.monotonic()
+            assert left > 0 and select.select([self.fd], [], [], left)[0], (
+                self.said, self.pictures[-1:])
             self.raw += os.read(self.fd, 65536)
 
     def enter(self, line, until=r"# \Z"):
@@ -169,6 +173,37 @@ def test_piped_commands_are_run_and_each_picture_follows():
 def test_piped_command_that_fails_last_fails_the_demo():
     status, lines = piped("lcdctl detect; false", "PANEL=unknown")
     assert status and "0x" in " ".join(lines)
+
+
+@pytest.mark.deep
+def test_every_line_of_the_welcome_does_what_it_says():
+    with demo() as terminal:
+        def rows_become(pattern):
+            terminal.wait(lambda: re.match(pattern, "|".join(terminal.pictures[-1])))
+
+        text, glyph, dim, big, notice, status = re.findall("^  (.*)", terminal.said, re.M)
+        assert terminal.screen()[12].startswith("Try these")
+        for line, pattern in (text, "21.5°C "), (glyph, "I . Linux"), (dim, "I . Linux"):
+            assert terminal.enter(line).count("\n") == 1 + (line == dim)
+            rows_become(pattern)
+        terminal.enter(f"{big}; sleep 0.2")
+        digits = "|".join(terminal.pictures[-1])
+        assert "Linux" not in digits and b"backlight 20%" in DRAWING.findall(terminal.raw)[-1]
+
+        terminal.enter(notice)
+        rows_become("Doorbell")
+        rows_become(re.escape(digits))
+        terminal.enter(status)
+        rows_become(r"192\.0\.2\.7 *\|demo")
+
+
+def test_python_program_and_status_pages_run_in_the_shell(shell):
+    shell.enter("""printf '%s\\n' 'from RPLCD.i2c import CharLCD' """
+                """'CharLCD("PCF8574", 0x27, cols=8, rows=2).write_string("RPLCD")' """
+                ">/tmp/old.py")
+    assert pictures_of(shell, "python3 -m splc780 /tmp/old.py")[-1] == "RPLCD|"
+    shell.enter("echo '{host} {run 9 echo up}' >/tmp/page.txt")
+    assert "demo up|" in pictures_of(shell, "timeout 3 lcdctl status /tmp/page.txt")
 
 
 class Onlooker(Owner):

@@ -21,6 +21,8 @@ WELCOME = r"""Try these, and leave with "exit":
   printf '\f\033[LC\033[LG0000a1f1f0e040000;I \000 Linux' > /dev/lcd
   echo 20 | tee /sys/class/backlight/*/brightness
   lcdctl show --big 12:48
+  lcdctl show --for 3 Doorbell     # a notice, which covers the text for a while
+  lcdctl show ''; lcdctl status &  # status pages, whenever the screen is blank
 """
 WELCOME_UNKNOWN = """The LCD above is new. Its contrast is right, and nothing else is known.
 Set it up with this, and leave with "exit":

@@ -7,10 +7,10 @@ import sys
 import time
 from collections.abc import Iterator
 
-from rig import build
 from rig.guest.qemu import Guest
 from rig.panel import picture, tree, treeless, unknown
 from rig.panel.lcd import Lcd
+from rig.python import run as python
 
 STEP_S = 0.03
 # A busy guest falls behind the user's clock. It makes up no more lost time than this.
@@ -22,9 +22,11 @@ SUDO = '#!/bin/sh\nexec "$@"\n'
 def _equip_for_a_shell(guest: Guest) -> None:
     unknown.equip(guest)
     treeless.put(guest, "/bin/sudo", SUDO)
-    for path in (build.TOP / "python").glob("splc780/**/*.py"):
-        name = path.relative_to(build.TOP / "python")
-        treeless.put(guest, f"/usr/lib/python3/dist-packages/{name}", path.read_bytes())
+    python.install(guest)
+    # The status pages show an address. This interface leads nowhere.
+    guest.insmod("dummy")
+    guest.sh("ip link add lan type dummy; ip link set lan up; ip address add 192.0.2.7/24 dev lan; "
+             "ip route add default dev lan")
     # The guest has no time zones, so its clock is set to the user's local time.
     guest.sh(f"chmod 755 /bin/sudo; hostname demo; date -s '{time.strftime('%F %T')}'")
 
