@@ -21,9 +21,9 @@ SAVE_CURSOR, RESTORE_CURSOR = b"\0337", b"\0338"
 # The code 0x1B would start an escape sequence, so the character that it shows is sent instead.
 ESCAPE, SHOWN_FOR_ESCAPE = 0x1b, {"a02": "←", "european": "∫", "st7032": "ϒ"}
 
-# Many programs redraw in a loop with no pause, and count on the library to be slow. Once this
-# many calls in a row have changed nothing, each takes about as long as it would on the bus.
-IDLE_CALLS, SECONDS_FOR_A_CELL = 100, 0.0005
+# Many programs redraw in an endless loop, and count on the library to be slow. After a sprint
+# with no break between calls, each call takes about as long as it would on the bus.
+SPRINT_S, BREAK_S, CELL_S = 2, 0.02, 0.0005
 
 
 def _move(x: int, y: int) -> bytes:
@@ -42,20 +42,23 @@ class Display:
         self._view: tuple[int, bool, bool] | None = None
         self._indices: list[int | None] = []
         self._cursor_shows = False
-        self._last_state: tuple[object, ...] = ()
-        self._idle_calls = 0
+        self._sprint_began = self._last_call_ended = 0.0
 
     @contextlib.contextmanager
     def call(self) -> Iterator[Chip]:
         """Lends the chip for one call of a library, and then shows what was done to it."""
+        began = time.monotonic()
+        if began - self._last_call_ended > BREAK_S:
+            self._sprint_began = began
         with self._lock:
             try:
                 yield self.chip
             finally:
-                pause = self._pause()
+                cells = len(self.chip.written_cells)
                 self._send()
-        if pause:
-            time.sleep(pause)
+        if began - self._sprint_began > SPRINT_S:
+            time.sleep((1 + cells) * CELL_S)
+        self._last_call_ended = time.monotonic()
 
     def instruct(self, *instructions: int) -> None:
         with self.call() as chip:
@@ -85,15 +88,6 @@ class Display:
         """
         if bool(on) != self._light:
             self._new_light = bool(on)
-
-    def _pause(self) -> float:
-        chip = self.chip
-        state = (chip.text.copy(), bytes(chip.dots), chip.shift)
-        self._idle_calls = self._idle_calls + 1 if state == self._last_state else 0
-        self._last_state = state
-        if self._idle_calls < IDLE_CALLS:
-            return 0
-        return (1 + len(chip.written_cells)) * SECONDS_FOR_A_CELL
 
     def _index_at(self, x: int, y: int) -> int | None:
         """Which of the chip's cells a place on the screen shows"""

@@ -10,6 +10,15 @@ import subprocess
 import sys
 
 
+def _outlive_the_program() -> None:
+    """
+    Ctrl-C and timeout(1) signal both processes. The preview ends with its input instead, so it
+    still shows the program's last screen.
+    """
+    for number in signal.SIGINT, signal.SIGTERM:
+        signal.signal(number, signal.SIG_IGN)
+
+
 class Preview:
     name = "preview"
 
@@ -25,10 +34,7 @@ class Preview:
         self.rom = size.partition(",")[2] or "a00"
 
         theirs, self._pipe = os.pipe()
-        # It ignores Ctrl-C, so that it still shows the program's last words. It ends with its
-        # input, also if the program is killed.
-        self._process = subprocess.Popen(
-            command, stdin=theirs, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN))
+        self._process = subprocess.Popen(command, stdin=theirs, preexec_fn=_outlive_the_program)
         os.close(theirs)
 
     def close(self) -> None:

@@ -7,6 +7,7 @@ The screens are those that the real libraries left on the model of the chip.
 import random
 import sys
 import threading
+from types import SimpleNamespace
 
 import pytest
 
@@ -248,15 +249,16 @@ def test_calls_of_threads_do_not_mix(out):
     assert all(write.count(b"\x1b[Lx") == 1 for write in out.writes[1:])
 
 
-def test_only_a_loop_that_changes_nothing_is_slowed(out, monkeypatch):
-    sleeps, lcd = [], lcddriver.lcd()
-    monkeypatch.setattr(display.time, "sleep", sleeps.append)
+@pytest.mark.parametrize("pause,slowed_calls", [(1 / 64, 171), (1 / 32, 0)])
+def test_only_a_loop_without_a_break_is_slowed(out, monkeypatch, pause, slowed_calls):
+    now, sleeps = 100, []
+    monkeypatch.setattr(display, "time", SimpleNamespace(monotonic=lambda: now,
+                                                         sleep=sleeps.append))
+    lcd = lcddriver.lcd()
     for count in range(300):
         lcd.lcd_display_string(f"{count:9}", 1)
-    assert not sleeps
-    for _ in range(300):
-        lcd.lcd_display_string("12:00:00.", 1)
-    assert sleeps == [0.005] * 200
+        now += pause
+    assert sleeps == [0.005] * slowed_calls
 
 
 @pytest.mark.parametrize("library,off,stays_off", [

@@ -63,12 +63,15 @@ def test_picture_waits_for_threads_and_exit_handlers(tmp_path):
     assert (done.stderr, run.shown(done.stdout)) == ("", "thread|handler")
 
 
-@pytest.mark.parametrize("ending,status", [("pass", 0), ("raise", -signal.SIGINT)])
-def test_ctrl_c_goes_to_the_program_which_may_still_draw(tmp_path, ending, status):
+@pytest.mark.parametrize("how,ending,shown,status", [
+    (signal.SIGINT, "pass", "bye|", 0), (signal.SIGINT, "raise", "bye|", -signal.SIGINT),
+    (signal.SIGTERM, "pass", "hi|", -signal.SIGTERM)])
+def test_signal_to_both_processes_is_the_program_s_alone(tmp_path, how, ending, shown, status):
     command = run.host_command(tmp_path, f"""
         import signal, time, lcddriver
         signal.signal(signal.SIGINT, signal.default_int_handler)
         lcd = lcddriver.lcd()
+        lcd.lcd_display_string("hi", 1)
         try:
             print("ready", flush=True)
             while True:
@@ -79,8 +82,8 @@ def test_ctrl_c_goes_to_the_program_which_may_still_draw(tmp_path, ending, statu
     with subprocess.Popen(command, env=run.host_environment(), stdout=subprocess.PIPE,
                           encoding="utf-8", start_new_session=True) as program:
         assert program.stdout.readline() == "ready\n"
-        os.killpg(program.pid, signal.SIGINT)
-        assert (run.shown(program.stdout.read()), program.wait()) == ("bye|", status)
+        os.killpg(program.pid, how)
+        assert (run.shown(program.stdout.read()), program.wait()) == (shown, status)
 
 
 def test_on_a_terminal_the_picture_is_live_while_the_program_prints_and_asks(tmp_path):
