@@ -177,12 +177,9 @@ def assert_each_wrong_answer_is_put_right(lcd, prepare=lambda: None, indexes=Non
         assert_shows_text(lcd)
 
 
-def test_wrong_answer_to_each_usual_question_is_put_right(plug):
-    assert_each_wrong_answer_is_put_right(plug(USUAL))
-
-
-@pytest.mark.deep
-@pytest.mark.parametrize("panel", MODULES[1:])
+@pytest.mark.parametrize("panel", [
+    pytest.param(panel, marks=[] if panel in (USUAL, ELECFREAKS) else pytest.mark.deep)
+    for panel in MODULES])
 def test_wrong_answer_to_each_question_is_put_right(plug, panel):
     assert_each_wrong_answer_is_put_right(plug(panel))
 

@@ -20,6 +20,7 @@ static void begin_change(const struct panel *panel)
 		    panel->name);
 	if (err)
 		exit(fail("%s", err == -EPERM ? "nothing was changed" : fault.text));
+	say("\nIf a program of yours writes to this display, stop it until setup has ended.");
 }
 
 /* Returns whether there is anything to do. A display that the user picks is set aside. */
