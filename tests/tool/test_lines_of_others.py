@@ -1,0 +1,193 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Saving one panel changes no line of another, in either file. The guest calls itself a Pi 4."""
+
+import contextlib
+import random
+import re
+from dataclasses import replace
+
+import pytest
+
+from rig.guest.qemu import Guest
+from rig.lcdctl.setup_user import Owner
+from rig.lcdctl.tool import lcdctl
+from rig.panel import boards, treeless, unknown
+from rig.panel.treeless import SAVED
+from rig.panel.unknown import MODULE
+
+CONFIG = "/boot/firmware/config.txt"
+# The first two are saved in config.txt, and the others in panels.conf.
+HEADER = replace(MODULE, board=boards.YWROBOT)
+IN_TREE = replace(HEADER, width=20)
+ON_USB = replace(HEADER, adapter=boards.Adapter(node=False))
+ALSO_ON_USB = replace(ON_USB, width=20)
+PINS = MODULE
+PANELS = [HEADER, IN_TREE, ON_USB, ALSO_ON_USB, PINS]
+A_PI = f"""/ {{ compatible = "raspberrypi,4-model-b", "linux,dummy-virt"; }};
+           i2c_arm: &i2c_{HEADER.name} {{ }};"""
+STRANGERS = {
+    CONFIG: ["# Mine", "dtparam=audio=on", "dtoverlay=splc780-backpack,addr=0x3f#kitchen",
+             'dtoverlay=splc780-backpack,addr="0x3f"', "dtoverlay=splc780-backpack,adr=0x3f",
+             "[pi5]\ndtoverlay=splc780-backpack\n[all]", "#dtoverlay=splc780-backpack", "",
+             "dtoverlay=splc780-backpack,i2c-path=/gone,lcd3  # cellar"],
+    SAVED: ["# Mine", "splc780-backpack,adapter=usb-unplugged,lcd1 # hall", "nonsense", "",
+            "splc780-backpack,from_the_future", "splc780-backpack,addr=0x3f#kitchen",
+            "splc780,gpiochip=other,pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"],
+}
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with Guest(treeless.virt(PANELS, A_PI)) as booted:
+        booted.insmod("lcd-sim")
+        unknown.equip(booted)
+        yield booted
+
+
+@pytest.fixture
+def plug(guest):
+    treeless.put(guest, CONFIG, "")
+    with contextlib.ExitStack() as cleanup:
+        yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+
+
+def text(guest, path):
+    return guest.get(path).decode()
+
+
+def set_up(lcd):
+    lcd.guest.sleep(0.6)
+    console = Owner(lcd).run()
+    assert console.status == 0, console.said
+    lcd.name = re.findall(r"/dev/(lcd\d*)", console.said.rpartition("Done")[2])[0]
+
+
+@pytest.mark.parametrize("how", ["setup", "add", "restore"])
+@pytest.mark.parametrize("panel,path", [(IN_TREE, CONFIG), (ON_USB, SAVED)], ids=[CONFIG, SAVED])
+def test_new_panel_leaves_its_number_to_a_saved_one_that_is_unplugged(guest, plug, panel, path,
+                                                                      how):
+    treeless.add(plug(PINS))
+    absent = treeless.add(plug(panel), "lcd1", save=True)
+    before = text(guest, path)
+    treeless.unplug(absent)
+
+    new = plug(ALSO_ON_USB)
+    if how == "setup":
+        set_up(new)
+    elif how == "add":
+        treeless.add(new, save=True)
+    else:
+        treeless.put(guest, "/etc/splc780/new.conf", treeless.line(new))
+        assert lcdctl(guest, "restore").status == 0
+    new.name = "lcd2"
+    assert new.show("\fnew").text == "new|" and text(guest, path).startswith(before)
+
+    absent.plug_in()
+    assert treeless.add(absent, "lcd1").show("back").text == "back|"
+
+
+def test_number_that_the_user_types_replaces_that_numbers_line(guest, plug):
+    treeless.put(guest, SAVED, "splc780-backpack,adapter=usb-unplugged,lcd1\n")
+    treeless.add(plug(ON_USB), "lcd1", save=True)
+    assert "unplugged" not in text(guest, SAVED) and text(guest, SAVED).count("lcd1") == 1
+
+
+def test_line_that_shares_one_pin_is_neither_replaced_nor_deleted(guest, plug):
+    lcd = plug(PINS)
+    other = treeless.line(lcd, "pin_rs=9,pin_en=11,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=10") + "\n"
+    treeless.put(guest, SAVED, other)
+    status, _, err = lcdctl(guest, "add", "--save", treeless.line(lcd))
+    assert status == 1 and f"{SAVED}, line 1, has one of these pins too" in err
+    assert not treeless.folders(guest)
+
+    treeless.add(lcd)
+    assert lcdctl(guest, "remove", "--save", "lcd") == (0, "", "")
+    assert text(guest, SAVED) == other
+
+
+def test_comments_of_replaced_lines_stay(guest, plug):
+    lcd = plug(ON_USB)
+    place = f"splc780-backpack,adapter=platform/{lcd.sim}"
+    treeless.put(guest, SAVED, f"{place},rom=a02\t# hall, #2\r\n{place} # older\r\n{place}\r\n")
+    assert lcdctl(guest, "add", "--save", f"{place},rom=ascii").status == 0
+    assert text(guest, SAVED) == f"{place},rom=ascii\t# hall, #2\r\n # older\r\n"
+
+
+@pytest.mark.parametrize("links", [
+    f"ln -s /tmp/kept/mine {SAVED}", f"ln -s ../../tmp/kept/mine {SAVED}",
+    f"ln -s mine /tmp/kept/link; ln -s /tmp/kept/link {SAVED}"],
+    ids=["absolute", "relative", "two"])
+def test_link_to_a_file_that_does_not_exist_yet_stays(guest, plug, links):
+    guest.sh(f"rm -rf /tmp/kept; mkdir -p /tmp/kept /etc/splc780; {links}")
+    lcd = treeless.add(plug(PINS), save=True)
+    guest.sh(f"test -L {SAVED}")
+    assert lcd.sim in text(guest, "/tmp/kept/mine")
+
+
+@pytest.mark.parametrize("target,cause", [("/not/mounted", "No such file"), (SAVED, "Too many")])
+def test_link_that_leads_nowhere_stays_too(guest, plug, target, cause):
+    guest.sh(f"mkdir -p /etc/splc780; ln -s {target} {SAVED}")
+    status, _, err = lcdctl(guest, "add", "--save", treeless.line(plug(PINS)))
+    assert status == 1 and SAVED in err and cause in err
+    assert guest.sh(f"readlink {SAVED}") == f"{target}\n"
+
+
+def split_lines(guest, lcd):
+    """The lines of both files that are this panel's, and all the others"""
+    ours, others = [], []
+    for path in STRANGERS:
+        for line in re.split(r"(?<=\n)(?!dtparam=(?!audio))", text(guest, path)):
+            on_header = line.startswith("dtoverlay=splc780-backpack,addr=0x27,") or (
+                line.startswith("dtoverlay=splc780-backpack,display_"))
+            is_ours = re.search(rf"{lcd.sim}\b", line) or on_header and lcd.panel == HEADER
+            (ours if is_ours else others).append((path, line))
+    return ours, others
+
+
+@pytest.mark.parametrize("seed,steps", [
+    (0, 25), *(pytest.param(seed, 60, marks=pytest.mark.deep) for seed in range(1, 6))])
+def test_no_series_of_changes_touches_another_line(guest, plug, seed, steps):
+    rng = random.Random(seed)
+    ending = "\r\n" if seed % 2 else "\n"
+    for path, lines in STRANGERS.items():
+        treeless.put(guest, path, "\n".join([*rng.sample(lines, len(lines)), ""])
+                     .replace("\n", ending))
+    lcds = [plug(panel) for panel in PANELS]
+    plugged, live, saved, done = set(lcds), set(), set(), set()
+
+    def unplug(lcd):
+        treeless.unplug(lcd)
+        plugged.discard(lcd)
+        live.discard(lcd)
+
+    for _ in range(steps):
+        lcd = rng.choice(lcds)
+        if lcd not in plugged:
+            lcd.plug_in()
+            plugged.add(lcd)
+        step = rng.choice(["remove", "unplug", "unplug"] if lcd in live else
+                          ["add", "add", "setup" if lcd.panel.board else "add"])
+        others = split_lines(guest, lcd)[1]
+        if step == "unplug":
+            unplug(lcd)
+        elif step == "remove":
+            assert lcdctl(guest, "remove", "--save", lcd.name).status == 0
+            live.remove(lcd)
+            saved.remove(lcd)
+        else:
+            if step == "setup":
+                # The owner could not tell these from the new one.
+                for idle in lcds:
+                    if idle in plugged - live - {lcd}:
+                        unplug(idle)
+                set_up(lcd)
+            else:
+                treeless.add(lcd, f"exec_us={rng.randrange(100, 200)}", save=True)
+            live.add(lcd)
+            saved.add(lcd)
+        done.add(step)
+        ours, others_now = split_lines(guest, lcd)
+        assert others_now == others and len(ours) == (lcd in saved), (step, lcd.panel)
+    for lcd in set(lcds) - plugged:
+        lcd.plug_in()
+    assert done == {"add", "setup", "remove", "unplug"}
