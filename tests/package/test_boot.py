@@ -8,6 +8,8 @@ host does for the guest. The device tree has the simulated modules, but no node 
 
 import pytest
 
+from rig import manual
+from rig.lcdctl import status
 from rig.lcdctl.setup_user import Owner
 from rig.package import debian
 from rig.panel import boards, tree, treeless
@@ -29,6 +31,15 @@ printf '%s\n' 'MAKE[0]="cp -r /srv/built/drivers ."' >/etc/dkms/splc780.conf
 useradd --groups video member
 useradd stranger
 apt-get install -y ./splc780-*.deb
+"""
+
+# From the next boot on, the machine has an address, on an interface that leads nowhere.
+ADDRESS = "192.168.178.102"
+NETWORK = rf"""
+cd /etc/systemd/network
+printf '%s\n' [NetDev] Name=home Kind=dummy >home.netdev
+printf '%s\n' [Match] Name=home [Network] Address={ADDRESS}/24 Gateway=192.168.178.1 >home.network
+systemctl enable systemd-networkd
 """
 
 # Keeps lcdctl-restore.service running after it has looked at the adapters
@@ -74,6 +85,9 @@ class Machine:
         self.guest.sleep(0.5)
         return Lcd(self.guest, panel).glass().text
 
+    def wait_for_glass(self, panel, pattern):
+        status.wait_for(Lcd(self.guest, panel), pattern, 20)
+
     def plug(self, *panels):
         """As a USB bridge comes, with its panel"""
         for panel in panels:
@@ -117,9 +131,11 @@ def test_apt_installs_both_packages(machine, built):
 
 def test_setup_leads_to_text_on_an_unknown_backpack(machine):
     machine.unplug(LOOK_ALIKE)
-    console = Owner(Lcd(machine.guest, UNKNOWN)).run()
+    owner = Owner(Lcd(machine.guest, UNKNOWN))
+    owner.wants_status = True
+    console = owner.run()
     assert console.status == 0, console.said
-    machine.wait_for_panel("lcd")
+    machine.wait_for_glass(UNKNOWN, "--|debian|.*")
     machine.run("lcdctl show --align right 'Grüße'")
     assert machine.glass(UNKNOWN) == f"{'Grüße':>20}|||"
 
@@ -129,8 +145,34 @@ def test_add_saves_a_second_panel_on_pins(machine):
     assert "/etc/splc780/" in machine.run(f"lcdctl add --save {line}")
 
 
-def test_both_are_back_after_a_reboot_and_group_video_needs_no_sudo(machine):
+def test_the_address_shows_after_a_reboot(machine):
+    machine.run(NETWORK)
     machine.reboot()
+    machine.wait_for_glass(UNKNOWN, f"{ADDRESS}|debian|.*")
+
+
+def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machine):
+    def as_printed(section, start):
+        command, = (code for code in manual.commands("status", section) if code.startswith(start))
+        return command.removeprefix("sudo ")
+
+    options, = (block.code for block in manual.blocks("status") if block.language == "ini")
+    machine.guest.put("/tmp/page.txt", "{run 60 id -un}\n{run 60 id -Gn}\n\n\nsecond")
+    machine.run("cd /tmp; " + as_printed("Three pages to copy", "sudo install"))
+    machine.wait_for_glass(UNKNOWN, "lcdctl|lcdctl video||")
+
+    # This file is what "systemctl edit" makes. With pages that stay, only the signal turns one.
+    folder = "/run/systemd/system/lcdctl-status@lcd.service.d"
+    machine.run(f"mkdir -p {folder}; systemctl disable --now lcdctl-status@lcd")
+    machine.guest.put(f"{folder}/override.conf", options.replace("anna", "member").replace(
+        "10 --night 23:00-07:00", "1000"))
+    machine.run("systemctl daemon-reload; " + as_printed("Status pages", "sudo systemctl enable"))
+    machine.wait_for_glass(UNKNOWN, "member|member video||")
+    machine.run(as_printed("Options for the service", "sudo systemctl kill"))
+    machine.wait_for_glass(UNKNOWN, "second|||")
+
+
+def test_both_are_back_after_that_reboot_and_group_video_needs_no_sudo(machine):
     for name, panel in ("lcd", UNKNOWN), ("lcd1", ON_PINS):
         machine.wait_for_panel(name)
         machine.run(rf"printf 'back\n\n\n{name}' | lcdctl show -d {name}", "member")
@@ -169,6 +211,7 @@ def test_panel_and_bridge_follow_their_adapter_to_another_bus_number(machine):
     assert machine.counters(LOOK_ALIKE)["adapter"] == before
     machine.send_to_bridge("plugged in")
     assert machine.glass(UNKNOWN) == "plugged in|||"
+    machine.wait_for("systemctl is-active --quiet lcdctl-status@lcd")
     assert machine.counters(LOOK_ALIKE)["strobes"] == 0
 
 

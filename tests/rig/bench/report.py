@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from rig import build
-from rig.bench import time_add, time_detect, time_notice, time_python, time_show
+from rig.bench import time_add, time_detect, time_notice, time_python, time_show, time_status
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -219,8 +219,22 @@ def python(_: Guest) -> Iterator[list[str]]:
                       None if name == time_python.PLAIN else 5, "ms")
 
 
+def status(_: Guest) -> Iterator[list[str]]:
+    with time_status.machine() as lcd:
+        ours = time_status.cpu_percent(lcd, time_status.ours)
+        loop = time_status.cpu_percent(lcd, time_status.shell_loop)
+        yield at_most("CPU for lcdctl status", ours, None, "%")
+        yield at_most("the same with a shell loop", loop, None, "%")
+        yield at_most("the same with lcd4linux",
+                      time_status.cpu_percent(lcd, time_status.lcd4linux), None, "%")
+        yield at_most("lcdctl status against the shell loop", ours / loop, 0.1, "times")
+        first, last = time_status.memory_kib(lcd)
+        yield at_most("memory of lcdctl status, with two workers", first, 1000, "KiB")
+        yield at_most("its growth in a day", last - first, 0, "KiB")
+
+
 GROUPS = (load, idle, sharing, notices, worst, footprint, detecting, adding, show_and_bridge,
-          python)
+          python, status)
 
 
 def main() -> int:
