@@ -9,6 +9,7 @@ import pytest
 from rig.guest import trace
 from rig.panel.boards import ADAFRUIT, AQM, GROVE, TWO_ENABLES, WIDE_HK, YWROBOT, Adapter
 from rig.panel.frames import MS, ONE_REFRESH_S
+from rig.panel.lcd import violations
 from rig.panel.tree import Panel
 
 READ_BACK = Panel(read_back=True)
@@ -256,3 +257,5 @@ def test_campaign_of_faults(guest, attach, panel, faults):
             glass = lcd.glass()
             assert (glass.rows(), glass.dots(-1), glass.cursors) == wanted, (number, fault)
             lcd.control("forgive")
+            # A later fault may excuse more than this one, so look now.
+            assert violations(lcd.counters()) == {}, (number, fault)

@@ -196,6 +196,8 @@ static void backpack_send(struct splc780_bus *bus, unsigned int chip, struct spl
 		op->value = byte;
 		splc780_wire_sent(&pack->wire, chip, op);
 	} else if (byte != op->value) {
+		/* An error drops the queue, which still has the byte that lowers E. */
+		splc780_wire_flush(&pack->wire);
 		bus->error = bus->error ?: -EIO;
 	}
 }
