@@ -199,6 +199,28 @@ def test_killed_bridge_leaves_nothing_wrong_once_the_next_has_stopped(attach, li
     assert (lcd.show("é").text, lcd.guest.sh("ls /run/splc780")) == ("é|||", "")
 
 
+@pytest.mark.parametrize("lights", ["\x1b]780;notice;3000\aBell", "\x1b[L*"])
+def test_light_that_is_on_only_for_a_while_is_not_taken_for_the_setting(guest, attach, lights):
+    lcd = attach(BIG)
+    lcd.show("\x1b[L-")
+    lcd.show(lights)
+    with bridging(lcd):
+        assert lcd.counters()["light"]
+        guest.sleep(5)
+        assert not lcd.counters()["light"]
+    assert not lcd.counters()["light"]
+
+
+def test_bridge_that_stops_under_a_notice_leaves_that_lit(guest, attach):
+    lcd = attach(BIG)
+    lcd.show("\x1b[L-")
+    with bridging(lcd):
+        lcd.show("\x1b]780;notice;3000\aBell")
+    assert lcd.counters()["light"]
+    guest.sleep(3.1)
+    assert not lcd.counters()["light"]
+
+
 def test_frames_are_right_under_the_modes_that_the_bridge_found(attach):
     lcd = attach(BIG)
     lcd.set("scroll", 1)

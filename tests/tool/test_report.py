@@ -74,12 +74,21 @@ def test_moving_row_and_saved_cursor_are_as_before(plug):
     assert lcd.get("message") == "Shine on you crazy diamond"
 
 
+def test_dark_light_stays_dark_although_a_notice_lights_it_meanwhile(plug):
+    lcd = treeless.add(plug(USUAL))
+    lcd.show("\x1b[L-")
+    lcd.show("\x1b]780;notice;600000\aSmoke")
+    Owner(lcd).run("lcdctl test")
+    lcd.show("\x1b]780;notice;end\a")
+    assert not lcd.counters()["light"]
+
+
 def test_killed_test_leaves_the_screen_as_it_was(plug):
     lcd = treeless.add(plug(USUAL))
     lcd.show("mine")
     with jobs.running(lcd.guest, "lcdctl test") as job:
         lcd.guest.sleep(1)
-        assert lcd.glass().text.startswith("<1 21")
+        assert lcd.glass().text.startswith("<1 ")
         job.stop(signal.SIGKILL)
     assert lcd.show().text == "mine|"
 

@@ -78,6 +78,16 @@ def test_notice_is_lit_and_leaves_the_light_as_it_was(guest, attach, state, leve
     assert lcd.counters()["light"] == level
 
 
+@pytest.mark.parametrize("level", ["off", "0%"])
+def test_light_goes_off_only_after_the_notice(guest, attach, level):
+    lcd = attach(LIT)
+    show(lcd, "--for", "2", "Smoke")
+    show(lcd, "--light", level)
+    assert lcd.counters()["light"] == 100
+    guest.sleep(2.1)
+    assert lcd.counters()["light"] == 0
+
+
 def test_empty_text_ends_notices_but_empty_input_does_nothing(lcd):
     lcd.show("old")
     assert show(lcd, "--for", "60", stdin="\n").text == "old|"
@@ -124,6 +134,7 @@ def test_container_needs_only_the_device(guest, attach, sysfs):
         for preparation in ":", CONTAINERS[sysfs]:
             guest.sleep(5)
             lcd.show("\x1b[L" + "+-"["off" not in arguments] + "\fold\nold\nold\nold")
+            lcd.show("\x1b[LL")
             assert in_container(guest, preparation, f"lcdctl show {arguments}") == ""
             looks.append((lcd.glass().look(), lcd.counters()["light"]))
         assert looks[0] == looks[1], arguments

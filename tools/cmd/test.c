@@ -98,7 +98,7 @@ static void switch_light_back(void)
 static int show_darkness(struct panel_file *notice, struct fault *fault)
 {
 	panel_close(notice);
-	if (light_is_dark(light))
+	if (light_is_dark(light) || light_is_forced(&panel, light))
 		return 0;
 	atexit(switch_light_back);
 

@@ -19,6 +19,7 @@
 #include "util/files.h"
 
 #define RESET	"\033c"
+#define POWER_OFF	"4"
 #define NOTE	"lcdctl bridge found the light of panel %llu at "
 
 /* In the order in which they are put back: a light must be dimmed before it gets power. */
@@ -53,6 +54,8 @@ int panel_borrow(struct borrowed *borrowed, const char *wanted, struct fault *fa
 		if (*folder_of(borrowed, i) && *panel->sysfs)
 			read_line_of(borrowed->found[i], sizeof(borrowed->found[i]), "%s/%s",
 				     folder_of(borrowed, i), settings[i]);
+	if (light_is_forced(panel, borrowed->light))
+		strscpy(borrowed->found[POWER], POWER_OFF, sizeof(*borrowed->found));
 
 	return 0;
 }
@@ -108,11 +111,14 @@ int borrowed_reset(struct borrowed *borrowed, struct fault *fault)
 	/* In one write, so that a dark light does not flash */
 	const char *sequence = dark ? RESET LIGHT_OFF : RESET;
 	int err = panel_write(&borrowed->file, sequence, strlen(sequence), fault);
+	unsigned int first;
 
 	if (err)
 		return err;
 
-	for (unsigned int i = 0; i < BORROWED_SETTINGS; i++) {
+	/* A flash or a notice keeps its light. The sequence has said what comes after it. */
+	first = light_is_forced(&borrowed->panel, borrowed->light) ? FIRST_MODE : BRIGHTNESS;
+	for (unsigned int i = first; i < BORROWED_SETTINGS; i++) {
 		char path[PATH_MAX + 16], now[sizeof(borrowed->found[i])];
 
 		snprintf(path, sizeof(path), "%s/%s", folder_of(borrowed, i), settings[i]);

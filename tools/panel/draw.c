@@ -8,7 +8,6 @@
 #include "charset/utf8.h"
 #include "panel/bytes.h"
 #include "panel/draw.h"
-#include "util/files.h"
 
 #define FIELD		"\033]780;field;%u;%u;%u\a"
 #define NOTICE		"\033]780;notice;%u\a"
@@ -76,7 +75,8 @@ int draw_field(const struct panel *panel, const struct field *field, const struc
 
 /*
  * The text goes to the file "message", from which scripts read it back. Where that
- * cannot be written, as in a container, a field as large as the screen looks the same.
+ * cannot be written, as in a container, a field as large as the screen looks the same
+ * once a clear has undone any shift.
  */
 int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault)
 {
@@ -87,7 +87,8 @@ int draw_screen(const struct panel *panel, const struct page *page, struct fault
 	add_rows(&message, page, panel->height, "");
 	err = panel_set(panel, "message", (char *)message.data, fault);
 	if (err == -EROFS || err == -EACCES || err == -EPERM)
-		return draw_field(panel, &everything, page, fault);
+		return panel_needs_reboot(panel, fault) ?: panel_send(panel, "\f", 1, fault) ?:
+		       draw_field(panel, &everything, page, fault);
 
 	return err;
 }
@@ -169,11 +170,7 @@ int send_text(struct panel_file *file, const char *text, struct fault *fault)
 /* Whether a program draws on the idle screen, and text on the shared screen covers that */
 bool panel_idle_is_hidden(const struct panel *panel)
 {
-	char showing[16];
-
-	read_line_of(showing, sizeof(showing), "%s/showing", panel->sysfs);
-
-	return panel_setting(panel, "has_idle") && !strcmp(showing, "shared");
+	return panel_setting(panel, "has_idle") && panel_is_showing(panel, "shared");
 }
 
 /* How long the longest row of @page takes to show its end in @width columns; 0 if it fits. */

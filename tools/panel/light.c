@@ -63,6 +63,12 @@ bool light_is_dark(const char *path)
 	return !strcmp(level, "0") || strcmp(power, "0");
 }
 
+/* Whether the light at @path is on only for a flash or a notice, and will go off after it */
+bool light_is_forced(const struct panel *panel, const char *path)
+{
+	return panel_setting(panel, "dark") && !light_is_dark(path);
+}
+
 /* @sequence is LIGHT_ON or the like, or NULL to do nothing. */
 int switch_light(const struct panel *panel, const char *sequence, struct fault *fault)
 {
@@ -77,6 +83,10 @@ int dim_light(const struct panel *panel, double percent, struct fault *fault)
 
 	if (!*panel->sysfs || !light_find(panel, folder, sizeof(folder)))
 		return refuse(fault, -ENOENT, "the brightness needs /sys; try --light on or off");
+
+	/* Unlike a brightness of 0, the sequence lets the notice keep its light. */
+	if (!percent && panel_is_showing(panel, "notice"))
+		return switch_light(panel, LIGHT_OFF, fault);
 
 	read_line_of(number, sizeof(number), "%s/max_brightness", folder);
 	level = atoi(number) * percent / 100 + 0.5;

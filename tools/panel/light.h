@@ -11,6 +11,7 @@
 
 bool light_find(const struct panel *panel, char *path, size_t size);
 bool light_is_dark(const char *path);
+bool light_is_forced(const struct panel *panel, const char *path);
 int switch_light(const struct panel *panel, const char *sequence, struct fault *fault);
 int dim_light(const struct panel *panel, double percent, struct fault *fault);
 

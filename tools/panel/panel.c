@@ -28,6 +28,16 @@ unsigned int panel_setting_or(const struct panel *panel, const char *name, unsig
 	return parse_number(text, INT_MAX, &number) ? number : otherwise;
 }
 
+/* Whether the screen on top is this one: "notice", "shared" or "idle" */
+bool panel_is_showing(const struct panel *panel, const char *screen)
+{
+	char showing[16];
+
+	read_line_of(showing, sizeof(showing), "%s/showing", panel->sysfs);
+
+	return !strcmp(showing, screen);
+}
+
 /* Describe why the panel's file at @path cannot be used. @err is -errno, or 0 if it can. */
 int panel_refuse(const struct panel *panel, const char *path, int err, struct fault *fault)
 {

@@ -129,6 +129,30 @@ void splc780_light_end_flash(struct splc780_light *light)
 		end_flash(light);
 }
 
+/**
+ * splc780_light_is_dark() - tell whether the light is off, or is on only for a flash or a notice
+ * @light: the backlight
+ *
+ * Context: Process context. It takes the backlight device's ops_lock.
+ * Return: That, or false if the panel has no light.
+ */
+bool splc780_light_is_dark(struct splc780_light *light)
+{
+	const struct backlight_properties *props;
+	bool dark;
+
+	if (!light->device)
+		return false;
+
+	props = &light->device->props;
+	mutex_lock(&light->device->ops_lock);
+	dark = !props->brightness || props->power != BACKLIGHT_POWER_ON ||
+	       (light->forced && (light->off_after || light->zero_after));
+	mutex_unlock(&light->device->ops_lock);
+
+	return dark;
+}
+
 /*
  * This does not use backlight_get_brightness(), because a panel's light should stay on when
  * a framebuffer blanks.

@@ -33,5 +33,6 @@ int splc780_light_probe(struct splc780_light *light, struct device *dev,
 			struct splc780_worker *worker);
 void splc780_light_ask(struct splc780_light *light, unsigned int asked);
 void splc780_light_end_flash(struct splc780_light *light);
+bool splc780_light_is_dark(struct splc780_light *light);
 
 #endif

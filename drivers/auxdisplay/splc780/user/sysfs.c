@@ -70,6 +70,12 @@ static ssize_t has_idle_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(has_idle);
 
+static ssize_t dark_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", splc780_light_is_dark(&to_display(dev)->light));
+}
+static DEVICE_ATTR_RO(dark);
+
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct splc780_display *display = to_display(dev);
@@ -317,6 +323,7 @@ static struct attribute *splc780_attrs[] = {
 	&dev_attr_slots.attr,
 	&dev_attr_showing.attr,
 	&dev_attr_has_idle.attr,
+	&dev_attr_dark.attr,
 	&dev_attr_rom.attr,
 	&mode_utf8.attr.attr,
 	&mode_wrap.attr.attr,
