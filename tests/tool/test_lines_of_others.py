@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import pytest
 
+from rig.guest.console import CTRL_C, Console
 from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
@@ -57,8 +58,10 @@ def text(guest, path):
 
 def set_up(lcd):
     lcd.guest.sleep(0.6)
-    console = Owner(lcd).run()
-    assert console.status == 0, console.said
+    owner = Owner(lcd)
+    owner.wants_header_i2c = False
+    console = owner.run()
+    assert console.status == 0 and "Done" in console.said, console.said
     lcd.name = re.findall(r"/dev/(lcd\d*)", console.said.rpartition("Done")[2])[0]
 
 
@@ -103,6 +106,61 @@ def test_line_that_shares_one_pin_is_neither_replaced_nor_deleted(guest, plug):
     treeless.add(lcd)
     assert lcdctl(guest, "remove", "--save", "lcd") == (0, "", "")
     assert text(guest, SAVED) == other
+
+
+@pytest.mark.parametrize("command", ["add --save {line}", "remove --save lcd"])
+def test_line_with_a_pin_that_does_not_exist_stays(guest, plug, command):
+    lcd = treeless.add(plug(PINS))
+    other = treeless.line(lcd, "pin_en=200,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3") + "\n"
+    treeless.put(guest, SAVED, other)
+    guest.sh("lcdctl " + command.format(line=treeless.line(lcd)))
+    assert text(guest, SAVED).startswith(other)
+
+
+def test_line_in_config_txt_keeps_off_the_number_of_a_panel_that_comes_later(guest, plug):
+    """At boot the overlay's panel is there first, and would take any number that is free."""
+    treeless.add(plug(ON_USB), "lcd0", save=True)
+    treeless.add(plug(HEADER), save=True)
+    assert "lcd1" in re.split(r"[,=\s]", text(guest, CONFIG))
+
+
+def set_up_beside(lcd, at_the_last_picture):
+    """Change the first panel into this one. The function may return keys in place of a yes."""
+    owner = Owner(lcd)
+    owner.wants_change = True
+    with Console(lcd.guest, "lcdctl setup") as console:
+        for question in console.questions():
+            answer = owner.answer(question)
+            if "exactly right" in " ".join(question.split()) and answer.startswith("y"):
+                answer = at_the_last_picture() or answer
+            console.type(answer)
+    return console
+
+
+@pytest.mark.parametrize("taken", [False, True])
+def test_rewired_panel_takes_its_old_line_along_unless_another_has_those_pins(guest, plug, taken):
+    def take_the_old_pins():
+        guest.sh(f"lcdctl add --save {old},label=other" if taken else ":")
+
+    lcd = plug(PINS)
+    old = treeless.line(lcd, "pin_rs=9,pin_en=11,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3")
+    guest.sh(f"lcdctl add --save {old},label=mine")
+    assert set_up_beside(lcd, take_the_old_pins).status == 0
+    assert sorted(re.findall(r"label=(\w+)", text(guest, SAVED))) == ["mine", "other"][:1 + taken]
+    assert text(guest, SAVED).count("pin_rs=9") == taken
+
+
+def test_panel_whose_change_is_abandoned_comes_back_though_its_name_is_taken(guest, plug):
+    old, new = treeless.add(plug(ON_USB), "label=Hall", save=True), plug(ALSO_ON_USB)
+    keys = iter(["n\r", "y\r", "n\r", "4\r"])
+    with Console(guest, "lcdctl setup") as console:
+        for _ in console.questions():
+            if not (key := next(keys, "")):
+                treeless.add(new)
+            console.type(key or CTRL_C)
+    assert new.name == "lcd" and "back as /dev/lcd1" in console.said
+    old.name = "lcd1"
+    assert (old.show("\fold").text, old.get("label")) == ("old|", "Hall")
 
 
 def test_comments_of_replaced_lines_stay(guest, plug):

@@ -11,7 +11,7 @@ from dataclasses import replace
 import pytest
 
 from rig import build
-from rig.guest.console import CTRL_C, CTRL_D, converse
+from rig.guest.console import CTRL_C, CTRL_D, Console, converse
 from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import Owner
 from rig.panel import boards, treeless, unknown
@@ -97,9 +97,21 @@ def test_without_dtparam_i2c_takes_a_reboot(lcd):
 @pytest.mark.parametrize("keys", [["1", CTRL_C], ["1", CTRL_D], ["1", "n", "n"],
                                   ["1", "y", CTRL_D], ["1", "y", "y", "y", CTRL_C],
                                   ["2", CTRL_C], ["2", CTRL_D]])
-def test_stopping_leaves_i2c_off(lcd, keys):
+def test_stopping_saves_nothing(lcd, keys):
     assert converse(lcd.guest, "lcdctl setup", *keys).status == 1
-    assert not i2c_is_on(lcd.guest) and not added(lcd.guest)
+    assert i2c_is_on(lcd.guest) == (keys[:2] == ["1", "y"])
+    assert not added(lcd.guest) and not treeless.folders(lcd.guest)
+
+
+def test_stopping_leaves_the_bus_to_a_panel_that_has_come_meanwhile(lcd):
+    keys = iter(["1\r", "y\r"])
+    with Console(lcd.guest, "lcdctl setup") as console:
+        for _ in console.questions():
+            if not (key := next(keys, "")):
+                lcd.adapter = lcd.counters()["adapter"]
+                treeless.add(lcd)
+            console.type(key or CTRL_C)
+    assert console.status == 1 and lcd.show("\fstays").text == "stays|||"
 
 
 def test_pins_that_are_shown_are_the_pins_that_are_driven(lcd):

@@ -86,6 +86,14 @@ static int make_panel(struct request *request, struct live *live, struct aside *
 	return err ?: wait_for_answer(live, line, fault);
 }
 
+static int save(struct overlay_line *line, const struct panel *panel, const char **path,
+		struct fault *fault)
+{
+	keep_off_saved_numbers(line, panel->number);
+
+	return save_panel(line, NULL, path, fault);
+}
+
 static int add(struct request *request)
 {
 	const char *path = NULL, *rom = line_text(&request->line, PARAM_ROM);
@@ -94,7 +102,7 @@ static int add(struct request *request)
 	struct live live = {};
 
 	if (make_panel(request, &live, &old, &fault) ||
-	    (request->save && save_panel(&request->line, &path, &fault))) {
+	    (request->save && save(&request->line, &live.panel, &path, &fault))) {
 		live_remove(&live);
 		if (live_bring_back(&old, &second))
 			return fail("%s; and the old panel did not come back: %s", fault.text,

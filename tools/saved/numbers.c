@@ -79,3 +79,12 @@ void fix_number(struct overlay_line *line, unsigned int number)
 	else if (line->overlay == OVERLAY_PINS && number == 1)
 		line->overlay = OVERLAY_PINS_LCD1;
 }
+
+void keep_off_saved_numbers(struct overlay_line *line, unsigned int number)
+{
+	struct numbers numbers;
+
+	find_numbers(&numbers, line);
+	if (numbers.others & ((1ULL << number) - 1))
+		fix_number(line, number);
+}

@@ -131,12 +131,14 @@ int config_txt_add(const char *setting, struct fault *fault)
 /**
  * struct newcomer - the panel that is being saved
  * @place: where it is
+ * @moved_from: where it was, or NULL
  * @overlay: the name in its LINE
  * @fault: says which line of another panel is in its way
  * @err: nonzero if there is such a line
  */
 struct newcomer {
 	struct place place;
+	const struct place *moved_from;
 	enum overlay overlay;
 	struct fault *fault;
 	int err;
@@ -154,7 +156,8 @@ static bool gives_way(const struct overlay_line *line, const void *data)
 
 	/* Even if its bus or chip is missing, this finds the line's number. */
 	place_of_line(&place, line, &ignored);
-	if (places_are_same(&newcomer->place, &place))
+	if (places_are_same(&newcomer->place, &place) ||
+	    (newcomer->moved_from && places_are_same(newcomer->moved_from, &place)))
 		return true;
 
 	return place.number != LINE_NONE && place.number == newcomer->place.number &&
@@ -245,9 +248,11 @@ static int make_folder(struct saving *saving, struct fault *fault)
 	return refuse(fault, -EIO, "cannot make " SAVED_FOLDER ": %s", strerror(errno));
 }
 
-int save_panel(const struct overlay_line *line, const char **path, struct fault *fault)
+int save_panel(const struct overlay_line *line, const struct place *moved_from, const char **path,
+	       struct fault *fault)
 {
-	struct newcomer newcomer = { .overlay = line->overlay, .fault = fault };
+	struct newcomer newcomer = { .moved_from = moved_from, .overlay = line->overlay,
+				     .fault = fault };
 	struct replacement in_config = { .is_old = gives_way, .data = &newcomer };
 	struct replacement in_folder = in_config;
 	struct place *place = &newcomer.place;
@@ -300,27 +305,20 @@ static bool is_overlay_at(const struct overlay_line *line, const void *data)
 	       (place->number != LINE_NONE && place->number == overlays[line->overlay].number);
 }
 
-int unsave_place(const struct place *place, bool from_tree, const char **path, struct fault *fault)
+int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)
 {
-	struct replacement in_config = { .is_old = is_overlay_at, .data = place };
-	struct replacement in_folder = { .is_old = is_at, .data = place };
+	struct place place;
+	struct replacement in_config = { .is_old = is_overlay_at, .data = &place };
+	struct replacement in_folder = { .is_old = is_at, .data = &place };
 	struct saving saving;
+	struct live live;
 	int err;
 
-	in_config.is_running = from_tree;
+	place_of_panel(&place, panel);
+	in_config.is_running = !live_find(&live, panel);
 	err = begin(&saving, fault) ?: replace_in_configs(&saving, &in_config, fault) ?:
 	      panels_replace(&saving.edit, SAVED_FOLDER, &in_folder, fault);
 	*path = in_folder.path ?: in_config.path;
 
 	return finish(&saving, err, path, fault);
-}
-
-int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)
-{
-	struct place place;
-	struct live live;
-
-	place_of_panel(&place, panel);
-
-	return unsave_place(&place, !live_find(&live, panel), path, fault);
 }

@@ -31,16 +31,16 @@ struct entry {
 typedef void entry_visitor(const struct entry *entry, void *data);
 
 /*
- * Save a panel whose adapter or GPIO chip is there, in place of any older line
- * for it. @path gets the name of the file, which lasts until the next call. It
- * fails with -EBUSY if another panel's line has one of its pins.
+ * Save a panel whose adapter or GPIO chip is there, in place of any older line for
+ * it. @moved_from is where it was before it was wired anew, or NULL. @path gets the
+ * name of the file, which lasts until the next call. It fails with -EBUSY if another
+ * panel's line has one of its pins.
  */
-int save_panel(const struct overlay_line *line, const char **path, struct fault *fault);
+int save_panel(const struct overlay_line *line, const struct place *moved_from, const char **path,
+	       struct fault *fault);
 
 /* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);
-/* The same for a panel that was at @place. @from_tree says that lcdctl did not make it. */
-int unsave_place(const struct place *place, bool from_tree, const char **path, struct fault *fault);
 
 /*
  * The number to give the panel of @line, for live_add(): the lowest that no panel has now, and
@@ -54,6 +54,9 @@ long first_free_number(const struct overlay_line *line);
  * panel has this one, or if this is 0 and the panel's older line did not fix it either.
  */
 void fix_number(struct overlay_line *line, unsigned int number);
+
+/* The same, but only if the panel could otherwise take a saved panel's lower number at boot */
+void keep_off_saved_numbers(struct overlay_line *line, unsigned int number);
 
 /* Visit each panel in /etc/splc780/. */
 int saved_each(entry_visitor *visit, void *data, struct fault *fault);

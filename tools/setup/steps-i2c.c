@@ -3,6 +3,9 @@
  * The questions that find a display on I2C. The user picks an address. We read what
  * the chip there can tell us, and try the other settings in turn until text shows.
  */
+#include <stdlib.h>
+#include <unistd.h>
+
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
@@ -151,13 +154,29 @@ bool find_on_i2c(struct guess *guess, enum site_state state, long bus, long addr
 	return false;
 }
 
+/*
+ * Raspberry Pi OS can do this with no reboot. Returns whether the bus is there now. It is not
+ * turned off again, because other programs may have begun to use it.
+ */
+static bool turn_i2c_on(void)
+{
+	if (system("dtparam i2c_arm=on >/dev/null 2>&1"))
+		return pi_header_bus() >= 0;
+
+	/* udev has to load the adapter's driver. */
+	for (int tenths = 0; tenths < 30 && pi_header_bus() < 0; tenths++)
+		usleep(100000);
+
+	return pi_header_bus() >= 0;
+}
+
 /* This returns once the bus is on, or if the user wants it left off, as for a USB adapter. */
 void offer_pi_i2c(void)
 {
 	struct fault fault;
 
 	say("\nThose wires need I2C, and this Raspberry Pi has I2C turned off.");
-	if (!ask_yes("Turn I2C on?") || trial_turn_i2c_on())
+	if (!ask_yes("Turn I2C on?") || turn_i2c_on())
 		return;
 
 	wait_for_turn();

@@ -11,6 +11,7 @@
 #include "setup/steps.h"
 #include "setup/trial.h"
 #include "system/group.h"
+#include "system/live.h"
 
 /* Returns whether the pages have been started. */
 static bool offer_status(const struct panel *panel)
@@ -65,16 +66,13 @@ static void say_who_may_write(void)
 		    "  sudo usermod -aG video %s", is_plain(user) ? user : "\"$USER\"");
 }
 
-/* Saving replaces an older line only if most of its pins are the same. Returns 0 or -errno. */
-static int unsave_if_rewired(struct fault *fault)
+/* The old place of a display that was changed, unless another panel has that place by now */
+static const struct place *moved_from(void)
 {
 	const struct place *old = trial_old_place();
-	struct place place;
-	const char *path;
+	struct live there;
 
-	place_of_panel(&place, trial_panel());
-
-	return old && !places_are_same(old, &place) ? unsave_place(old, false, &path, fault) : 0;
+	return old && !live_find_at(&there, old) ? old : NULL;
 }
 
 /* Returns the exit status. */
@@ -92,7 +90,7 @@ int save_and_advise(const struct overlay_line *line)
 	panel_wait(panel);
 
 	line = trial_keep();
-	if (unsave_if_rewired(&fault) || save_panel(line, &path, &fault)) {
+	if (save_panel(line, moved_from(), &path, &fault)) {
 		warn_user("%s", fault.text);
 		say("The display works until the next reboot. To keep it, mend that and type:\n"
 		    "  sudo lcdctl add --save %s",

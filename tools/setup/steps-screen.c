@@ -78,7 +78,7 @@ void say_other_size(const struct overlay_line *line)
 {
 	char text[LINE_SIZE];
 
-	say("If its width is no multiple of four, press Ctrl-C and type this with your size:\n"
+	say("If its width is no multiple of four, press Ctrl-C and add it by hand. For 10x4:\n"
 	    "  sudo lcdctl add --replace --save %s,display_width=10,display_height=4",
 	    line_print(line, text));
 }

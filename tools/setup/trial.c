@@ -7,7 +7,7 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 #include "cli/command.h"
 #include "cli/turn.h"
@@ -24,7 +24,6 @@
  * @borrowed: an expander whose outputs were changed, and which may not be a display's
  * @old: the panel that the user wants to change
  * @old_place: where that was
- * @turned_i2c_on: a Raspberry Pi's I2C bus was off
  * @kept: nothing is to be undone
  */
 static struct trial {
@@ -33,7 +32,6 @@ static struct trial {
 	struct backpack borrowed;
 	struct aside old;
 	struct place old_place;
-	bool turned_i2c_on;
 	bool kept;
 } trial;
 
@@ -53,6 +51,7 @@ void amend(struct overlay_line *line, const char *format, ...)
 
 static void undo(void)
 {
+	const struct panel old = trial.old.live.panel;
 	struct fault fault;
 
 	if (trial.kept)
@@ -63,11 +62,10 @@ static void undo(void)
 		take_turn();
 	trial_remove();
 	if (live_bring_back(&trial.old, &fault))
-		warn_user("%s did not come back: %s", trial.old.live.panel.node, fault.text);
-
-	/* With no name, "dtparam -r" takes back the last change. */
-	if (trial.turned_i2c_on && system("dtparam -r"))
-		warn_user("I2C stays on until the next reboot");
+		warn_user("%s did not come back: %s", old.node, fault.text);
+	else if (trial.old.live.panel.number != old.number)
+		warn_user("another panel has taken %s, so yours is back as %s", old.node,
+			  trial.old.live.panel.node);
 }
 
 void trial_begin(void)
@@ -80,19 +78,6 @@ void wait_for_turn(void)
 {
 	if (!take_turn())
 		exit(fail("stopped; nothing was saved"));
-}
-
-/* Raspberry Pi OS can do this with no reboot. Returns whether the bus is there now. */
-bool trial_turn_i2c_on(void)
-{
-	if (!trial.turned_i2c_on)
-		trial.turned_i2c_on = !system("dtparam i2c_arm=on >/dev/null 2>&1");
-
-	/* udev has to load the adapter's driver. */
-	for (int tenths = 0; tenths < 30 && trial.turned_i2c_on && pi_header_bus() < 0; tenths++)
-		usleep(100000);
-
-	return pi_header_bus() >= 0;
 }
 
 /* Note an expander that may turn out to be a relay board's. */
@@ -148,6 +133,7 @@ static int pick_overlay(struct overlay_line *line, long number, struct fault *fa
 int trial_add(const struct overlay_line *line, struct fault *fault)
 {
 	const struct panel *old = &trial.old.live.panel;
+	struct panel newcomer;
 	long number;
 	int err;
 
@@ -157,7 +143,8 @@ int trial_add(const struct overlay_line *line, struct fault *fault)
 
 	wait_for_turn();
 	live_remove(&trial.live);
-	number = trial_old_place() ? (long)old->number : first_free_number(line);
+	number = trial_old_place() && !panel_by_number(&newcomer, old->number) ?
+		 (long)old->number : first_free_number(line);
 	err = pick_overlay(&trial.line, number, fault) ?:
 	      live_add(&trial.live, &trial.line, number, fault);
 	end_turn();

@@ -11,7 +11,6 @@ __printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
 void trial_begin(void);
 void wait_for_turn(void);
 
-bool trial_turn_i2c_on(void);
 void trial_borrow(const struct backpack *backpack);
 int trial_replace(const struct panel *old, struct fault *fault);
 const struct place *trial_old_place(void);

@@ -316,11 +316,22 @@ int live_set_aside(struct aside *aside, const struct panel *panel, struct fault 
 
 int live_bring_back(struct aside *aside, struct fault *fault)
 {
+	struct properties *properties = &aside->properties;
 	struct live back;
-	int err = 0;
+	int err;
 
-	if (*aside->live.folder)
-		err = make_folder(&back, aside->live.folder, &aside->properties, fault);
+	if (!*aside->live.folder)
+		return 0;
+
+	/* If another panel has taken its number meanwhile, the driver picks a free one. */
+	if (panel_by_number(&back.panel, aside->live.panel.number))
+		for (size_t i = 0; i < properties->count; i++)
+			if (!strcmp(properties->files[i].name, NUMBER_FILE))
+				*properties->files[i].value = '\0';
+
+	err = make_folder(&back, aside->live.folder, properties, fault);
+	if (!err)
+		aside->live.panel = back.panel;
 	aside->live.folder[0] = '\0';
 
 	return err;

@@ -53,8 +53,9 @@ int live_remove(struct live *live);
 /*
  * To replace a panel, set it aside, and call live_add() with its number, which is in
  * @aside->live.panel. To undo that, remove the new panel and bring the old one back.
- * It has its number again, and starts afresh. The functions can be called as often
- * as needed, and bringing back does nothing if nothing is set aside.
+ * It starts afresh, with its old number if that is free, and @aside->live.panel tells
+ * which it has got. The functions can be called as often as needed, and bringing back
+ * does nothing if nothing is set aside.
  *
  * Only a panel that lcdctl has made can be set aside. Any other gives -EPERM.
  */

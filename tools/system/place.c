@@ -184,6 +184,10 @@ int place_of_line(struct place *place, const struct overlay_line *line, struct f
 	*place = (struct place){ .bus = -1, .number = line_number(line) };
 	err = line_is_i2c(line) ? find_client(place, line, fault) : find_pins(place, line, fault);
 
+	/* The few pins before a wrong one could pass for most of another panel's. */
+	if (err)
+		place->pin_count = 0;
+
 	/*
 	 * On a Pi, the overlays splc780 and splc780-i2c always make /dev/lcd. Anywhere
 	 * else their lines take the first free number, so that they serve many panels.

@@ -30,6 +30,7 @@ class Owner:
         self.lcd, self.contrast_is_wrong = lcd, contrast_is_wrong
         self.searches_left = 0  # how often they agree to search again
         self.wants_status = False
+        self.wants_header_i2c = True  # on a Raspberry Pi that has it off
         self.wants_change = False  # to a display that is set up already
         self._complaint = ""
 
@@ -120,7 +121,7 @@ class Owner:
             "Do you see a chip": lambda text: bool(module.board and module.board.expander),
             "Send test text": lambda text: True,
             "How is the display connected": lambda text: 1 if module.board else 2,
-            "Turn I2C on": lambda text: True,
+            "Turn I2C on": lambda text: self.wants_header_i2c,
             "one more display": lambda text: not self.wants_change,
             "change a display": lambda text: self.wants_change,
             "Search again": self._searches_again,
