@@ -123,6 +123,15 @@ def test_shell_on_a_terminal_redraws_the_picture(shell):
     assert b"backlight 20%" in shell.raw
 
 
+def test_ctrl_c_stops_a_command(shell):
+    os.write(shell.fd, b"echo $((6 * 7)); sleep 1000\r")
+    shell.wait(lambda: shell.said.endswith("42\n"))
+    os.write(shell.fd, b"\x03")
+    shell.wait(lambda: shell.said.endswith("# "))
+    shell.enter("echo status $?")
+    assert "status 130" in shell.said
+
+
 @pytest.mark.parametrize("command", ["clear", r"printf '\033c'", "tput csr 0 5; tput clear",
                                      "tput cup 0 0; tput ed", r"printf '\033[r\033[J'"])
 def test_prompt_and_output_stay_below_the_picture(shell, command):

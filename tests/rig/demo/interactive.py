@@ -107,7 +107,9 @@ def run(panel: tree.Panel, known: bool) -> None:
     console, guests_end = pty.openpty()
     with booted(panel, known, shell=True, terminal=guests_end) as lcd, _split_screen(window):
         lcd.guest.put("/tmp/welcome", WELCOME if known else WELCOME_UNKNOWN)
+        # A job in the background starts with Ctrl-C ignored, and env undoes that.
         lcd.guest.sh(f"""(exec <>/dev/ttyAMA0 >&0 2>&0; set +e; cat /tmp/welcome
             stty cols {columns} rows {window.height} iutf8
-            TERM=linux LANG=C.UTF-8 PS1='# ' setsid -c bash --norc; rm /tmp/welcome) &""")
+            TERM=linux LANG=C.UTF-8 PS1='# ' setsid -c /usr/bin/env --default-signal bash --norc
+            rm /tmp/welcome) &""")
         _relay(lcd, console, window)

@@ -10,8 +10,8 @@ from pathlib import Path
 from rig import build
 
 # Debian's own programs, for tests of what they write. The rest is BusyBox.
-DEBIAN_PROGRAMS = ("bash", "clear", "dash", "date", "gpiodetect", "gpioinfo", "grep", "ls",
-                   "python3", "tail", "tput", "watch")
+DEBIAN_PROGRAMS = ("bash", "clear", "dash", "date", "env", "gpiodetect", "gpioinfo", "grep",
+                   "install", "ls", "python3", "tail", "tput", "watch")
 DEBIAN_DATA = ("lib/terminfo/[lvx]/*", "usr/lib/locale/C.*/**/*", "usr/lib/python3.*/**/*.py",
                "usr/lib/python3.*/lib-dynload/_curses.*", "usr/lib/python3.*/lib-dynload/termios.*")
 

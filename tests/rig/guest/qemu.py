@@ -50,7 +50,8 @@ class Guest:
             self._qemu = subprocess.Popen([
                 "qemu-system-aarch64", "-M", machine, "-cpu", build.machine(kernel).cpu,
                 "-smp", str(cpus), "-m", "1024", "-nodefaults", "-display", "none",
-                "-serial", "stdio", "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
+                "-chardev", "stdio,id=console,signal=off", "-serial", "chardev:console",
+                "-no-reboot", "-semihosting-config", "enable=on,userspace=on",
                 *(["-icount", "shift=0,sleep=off"] if counted else []),
                 "-kernel", str(build.fetch(kernel) / "Image"), "-dtb", "dtb",
                 *self._storage(userland),
