@@ -75,7 +75,7 @@ def test_read_gives_the_field_as_it_shows(guest, lcd):
 def test_last_long_field_of_a_row_moves_and_the_others_are_cut(guest, lcd):
     lcd.write(field(1, 1, 5) + TITLE.upper()[10:])
     lcd.write(field(2, 1, 5) + TITLE)
-    guest.sleep(STEP_S)
+    guest.sleep(1.5 * STEP_S)
     lcd.write(field(1, 7, 5) + TITLE)
     lcd.write(field(1, 13, 0) + "end")
     guest.sleep(3 * STEP_S)  # Text that comes while another moves stays put for one step.

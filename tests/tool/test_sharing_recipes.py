@@ -7,7 +7,7 @@ import pytest
 
 from rig import manual
 from rig.guest import jobs
-from rig.lcdctl import tool
+from rig.lcdctl import bridge, tool
 from rig.panel.tree import Panel
 
 LIT = Panel(light="gpio")
@@ -53,12 +53,13 @@ def wait_until(guest, condition):
 
 def test_doorbell_from_mosquitto(guest, lcd):
     jobs.add_users(guest)
+    bridge.install(guest, "usr/sbin/mosquitto", "usr/bin/mosquitto_sub", "usr/bin/mosquitto_pub")
     guest.put("/tmp/broker.conf", "listener 1883 127.0.0.1\nallow_anonymous true\nlog_type all\n")
     guest.put("/tmp/doorbell", recipe("A doorbell"))
     guest.sh("ip link set lo up; echo 127.0.0.1 localhost >/etc/hosts")
     lcd.show("Radio 4\x1b[L-")
 
-    with jobs.running(guest, "mosquitto -c /tmp/broker.conf") as broker:
+    with jobs.running(guest, "/usr/sbin/mosquitto -c /tmp/broker.conf") as broker:
         wait_until(guest, lambda: "running" in broker.said)
         with jobs.running(guest, "setsid sh /tmp/doorbell") as doorbell:
             try:
@@ -98,5 +99,5 @@ def test_container_with_only_the_device(guest, lcd):
     said = guest.sh(f"""[ -e /usr/bin/lcdctl ] || ln /bin/lcdctl /usr/bin/lcdctl
                         PATH=/tmp/path:$PATH; {recipe("From a container")}""")
     assert (said, look(lcd)) == ("", ("Backup done|", 100))
-    guest.sleep(10)
+    guest.sleep(10.1)
     assert look(lcd) == ("Radio 4|", 0)

@@ -56,8 +56,8 @@ def in_bytes(size):
 def test_memory_is_what_free_says(guest):
     guest.sh("dd if=/dev/zero of=/tmp/ballast bs=1M count=60 2>/dev/null")
     *sizes, percent, row = status.once(
-        guest, "{mem total}\n{mem used}\n{mem free}\n{mem:.1}\n{run 9 /usr/bin/free -b | awk '/Mem/ "
-               "{print $2, $3, $7}'}")
+        guest, "{mem total}\n{mem used}\n{mem free}\n{mem:.1}\n"
+               "{run 9 /usr/bin/free -b | awk '/Mem/ {print $2, $3, $7}'}")
     guest.sh("rm /tmp/ballast")
     total, used, available = map(int, row.split())
     assert list(map(in_bytes, sizes)) == pytest.approx([total, used, available], abs=3 << 20)
@@ -84,7 +84,7 @@ def test_disk_is_what_df_says(guest, size, kib):
 
 def test_blocks_that_are_kept_for_root_count_as_df_counts_them(guest):
     guest.insmod("loop", "crc16", "crc32c_generic", "mbcache", "jbd2", "ext4")
-    guest.sh("""truncate -s 8M /tmp/disk; mke2fs -m 30 /tmp/disk >/dev/null
+    guest.sh("""truncate -s 8M /tmp/disk; mke2fs -F -m 30 /tmp/disk >/dev/null
                 mount -t ext2 -o loop /tmp/disk /srv; head -c 2000000 /dev/zero >/srv/a; sync""")
     shown = value(guest, "{disk /srv}% {disk free /srv}")
     said = in_dash(guest, "df -h --output=pcent,avail /srv; umount /srv")

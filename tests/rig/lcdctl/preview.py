@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable
 from typing import Self
 
-import pyte
+import pyte  # type: ignore
 
 from rig.host import charset
 from rig.lcdctl import tool
