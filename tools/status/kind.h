@@ -92,6 +92,7 @@ void give_bytes(struct reading *reading, const char *bytes, size_t count);
 __printf(2, 3) void give_text(struct reading *reading, const char *format, ...);
 void give_number(struct reading *reading, double number, int decimals);
 void give_size(struct reading *reading, double bytes, bool round_up);
+bool copy_chars(struct text *to, const struct reading *reading);
 struct text first_line(struct text text);
 double number_in(struct text line, bool percentage);
 

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "status/kind.h"
 #include "util/strings.h"
@@ -80,6 +81,19 @@ void give_size(struct reading *reading, double bytes, bool round_up)
 		give_text(reading, "%.1f%c", (int)(bytes * 10 + rounding) / 10.0, *unit);
 	else
 		give_text(reading, "%d%c", (int)(bytes + rounding), *unit);
+}
+
+/* @to is empty, or from an earlier call. The caller frees its characters in the end. */
+bool copy_chars(struct text *to, const struct reading *reading)
+{
+	u32 *chars = realloc((void *)to->chars, (reading->length + 1) * sizeof(*chars));
+
+	if (!chars)
+		return false;
+	memcpy(chars, reading->chars, reading->length * sizeof(*chars));
+	*to = (struct text){ chars, reading->length };
+
+	return true;
 }
 
 struct text first_line(struct text text)

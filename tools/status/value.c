@@ -98,8 +98,6 @@ void value_put(struct value *value)
 
 static void keep(struct value *value, const struct reading *reading)
 {
-	u32 *chars;
-
 	if (*reading->remark.text && !value->has_remarked) {
 		struct fault line;
 
@@ -111,12 +109,7 @@ static void keep(struct value *value, const struct reading *reading)
 	if (reading->state == AWAITED)
 		return;
 
-	chars = realloc((void *)value->text.chars, (reading->length + 1) * sizeof(*chars));
-	value->state = chars ? reading->state : MISSING;
-	if (!chars)
-		return;
-	memcpy(chars, reading->chars, reading->length * sizeof(*chars));
-	value->text = (struct text){ chars, reading->length };
+	value->state = copy_chars(&value->text, reading) ? reading->state : MISSING;
 	value->number = reading->number;
 }
 
