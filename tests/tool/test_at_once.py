@@ -267,14 +267,15 @@ def test_only_root_can_open_the_lock(world):
         assert "Permission denied" in said
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "detect"])
+@pytest.mark.parametrize("name", COMMANDS)
 def test_command_that_waits_says_so_and_can_be_stopped(world, name):
     world.reset()
     before = world.state()
     with locked(world.guest, LOCK), jobs.running(world.guest, world.command(name)) as job:
         world.guest.sleep(3)
         assert job.said == f"lcdctl: waiting for another lcdctl, which has locked {LOCK}\n"
-        assert job.stop() == 128 + signal.SIGTERM
+        # A command that asks questions catches the signal.
+        assert job.stop() == (1 if name == "detect" else 128 + signal.SIGTERM)
     assert world.state() == before
 
 

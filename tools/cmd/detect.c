@@ -10,6 +10,7 @@
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
+#include "cli/turn.h"
 #include "system/backpack.h"
 #include "util/strings.h"
 
@@ -47,10 +48,19 @@ static bool detect_at(const struct site *site, bool agreed)
 	struct backpack backpack;
 	struct fault fault;
 	struct overlay_line line;
+	bool named_pcf8574;
+	int err;
 
 	if (!agreed && !ask_permission_to_write(site))
 		return false;
-	if (backpack_identify(&backpack, site, !agreed && ask_whether_pcf8574(site), &fault)) {
+	named_pcf8574 = !agreed && ask_whether_pcf8574(site);
+
+	/* Two commands that probed one chip at the same time would both misread it. */
+	if (!take_turn())
+		exit(EXIT_FAILURE);
+	err = backpack_identify(&backpack, site, named_pcf8574, &fault);
+	end_turn();
+	if (err) {
 		warn_user("%s", fault.text);
 		return false;
 	}
@@ -135,8 +145,13 @@ static int run(int argc, char **argv)
 		usage_error("--yes needs --bus");
 
 	ask_begin(stderr);
+	if (!take_turn())
+		return EXIT_FAILURE;
 	if (scan_buses(&scan, bus, address, &fault))
 		return fail("%s", fault.text);
+	/* Other commands must not have to wait for the user's answers. */
+	if (!yes)
+		end_turn();
 	warn_of_stuck_buses(&scan);
 
 	return detect(&scan, yes);

@@ -9,6 +9,7 @@
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
+#include "cli/turn.h"
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
@@ -81,17 +82,21 @@ static bool try_site(struct guess *guess, const struct site *site)
 	bool named_pcf8574 = ask_whether_pcf8574(site);
 	struct backpack backpack;
 	struct fault fault;
+	int err;
 
 	*guess = (struct guess){ };
-	if (backpack_identify(&backpack, site, named_pcf8574, &fault)) {
+	wait_for_turn();
+	err = backpack_identify(&backpack, site, named_pcf8574, &fault);
+	if (!err && backpack.chip == CHIP_MCP23008)
+		backpack_read_mcp23008(&backpack);
+	end_turn();
+	if (err) {
 		say("%s.", fault.text);
 		if (named_pcf8574)
 			say("A display with no PCF8574 hangs when lcdctl looks for one. Cut its\n"
 			    "power for a moment before you try again.");
 		return false;
 	}
-	if (backpack.chip == CHIP_MCP23008)
-		backpack_read_mcp23008(&backpack);
 	if (backpack.map) {
 		try_known_map(guess, &backpack);
 		return true;

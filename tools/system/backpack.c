@@ -202,6 +202,8 @@ int backpack_identify(struct backpack *backpack, const struct site *site, bool n
 	if (i2c.error == -EOPNOTSUPP)
 		return refuse(fault, -EOPNOTSUPP,
 			      "%s: the adapter cannot send what a display needs", site->name);
+	if (i2c.error == -EBUSY)
+		return refuse(fault, -EBUSY, "%s is in use by a driver now", site->name);
 	if (i2c.error)
 		return refuse(fault, -EIO, "%s does not answer (%s)", site->name,
 			      strerror(-i2c.error));
