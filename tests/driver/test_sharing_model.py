@@ -109,8 +109,9 @@ class Programs:
         return "".join(self.rng.choices("abcdefgh  é€Ж", k=self.rng.randint(1, 24)))
 
     def lines(self):
+        """Each starts with a letter, since the model knows nothing of text beyond a field's end."""
         return self.rng.choice(["", "", "\f"]) + "".join(
-            self.words() + self.rng.choice(["", "\n"]) for _ in range(self.rng.randint(1, 2)))
+            "x" + self.words() + self.rng.choice(["", "\n"]) for _ in range(self.rng.randint(1, 2)))
 
     def ordinary(self):
         x, y, text = (self.rng.randrange(self.model.width), self.rng.randrange(self.model.height),

@@ -195,8 +195,7 @@ def split_lines(guest, lcd):
     ours, others = [], []
     for path in STRANGERS:
         for line in re.split(r"(?<=\n)(?!dtparam=(?!audio))", text(guest, path)):
-            on_header = line.startswith("dtoverlay=splc780-backpack,addr=0x27,") or (
-                line.startswith("dtoverlay=splc780-backpack,display_"))
+            on_header = re.match(r"dtoverlay=splc780-backpack,(addr=0x27|display_)", line)
             is_ours = re.search(rf"{lcd.sim}\b", line) or on_header and lcd.panel == HEADER
             (ours if is_ours else others).append((path, line))
     return ours, others
