@@ -57,18 +57,18 @@ static struct value *new_value(const struct kind *kind, const char *words, struc
 struct value *value_get(const char *name, const char *words, struct fault *fault)
 {
 	const struct kind *kind = find_kind(name, fault);
-	struct value **link = &values;
+	struct value **link = &values, *value;
 
 	if (!kind)
 		return NULL;
 	while (*link && ((*link)->kind != kind || strcmp((*link)->words, words)))
 		link = &(*link)->next;
-	if (!*link)
-		*link = new_value(kind, words, fault);
-	if (*link)
-		(*link)->users++;
+	value = *link ?: new_value(kind, words, fault);
+	if (value)
+		value->users++;
+	*link = value;
 
-	return *link;
+	return value;
 }
 
 /* A value that nobody uses stays while its worker is stuck, in case a page asks for it again. */
