@@ -163,9 +163,9 @@ def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machi
 
     # This file is what "systemctl edit" makes. With pages that stay, only the signal turns one.
     folder = "/run/systemd/system/lcdctl-status@lcd.service.d"
-    machine.run(f"mkdir -p {folder}; systemctl disable --now lcdctl-status@lcd")
-    machine.guest.put(f"{folder}/override.conf", options.replace("anna", "member").replace(
-        "10 --night 23:00-07:00", "1000"))
+    options = options.replace("anna", "member").replace("10 --night 23:00-07:00", "1000")
+    machine.run(f"systemctl disable --now lcdctl-status@lcd; mkdir -p {folder}\n"
+                f"cat >{folder}/override.conf <<END\n{options}END\n")
     machine.run("systemctl daemon-reload; " + as_printed("Status pages", "sudo systemctl enable"))
     machine.wait_for_glass(UNKNOWN, "member|member video||")
     machine.run(as_printed("Options for the service", "sudo systemctl kill"))
