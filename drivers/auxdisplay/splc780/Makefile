@@ -18,6 +18,10 @@ splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o native.o wire.o)
 # define_trace.h includes trace.h again
 CFLAGS_core/worker.o := -I$(src)/core
 
+# These two have many small helpers, which gcc 14 would copy into each caller for little gain.
+CFLAGS_render/slots.o := -fno-inline-functions
+CFLAGS_bus/backpack.o := -fno-inline-functions
+
 # For compat.h
 splc780_lacks = $(shell grep -q $(1) $(srctree)/include/linux/$(2) || echo -DSPLC780_LACKS_$(3))
 splc780_compat := $(call splc780_lacks,pwm_apply_might_sleep,pwm.h,PWM_APPLY)
