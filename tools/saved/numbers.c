@@ -82,9 +82,12 @@ void fix_number(struct overlay_line *line, unsigned int number)
 
 void keep_off_saved_numbers(struct overlay_line *line, unsigned int number)
 {
-	struct numbers numbers;
+	struct numbers numbers = {};
+	struct fault ignored;
 
-	find_numbers(&numbers, line);
+	/* The driver itself keeps the numbers that config.txt fixes. */
+	place_of_line(&numbers.place, line, &ignored);
+	saved_each(note_number, &numbers, &ignored);
 	if (numbers.others & ((1ULL << number) - 1))
 		fix_number(line, number);
 }

@@ -55,7 +55,7 @@ long first_free_number(const struct overlay_line *line);
  */
 void fix_number(struct overlay_line *line, unsigned int number);
 
-/* The same, but only if the panel could otherwise take a saved panel's lower number at boot */
+/* The same, but only if a line in /etc/splc780/ has a lower number, which it could take at boot */
 void keep_off_saved_numbers(struct overlay_line *line, unsigned int number);
 
 /* Visit each panel in /etc/splc780/. */
