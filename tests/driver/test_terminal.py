@@ -127,13 +127,17 @@ def test_last_message_comes_out_whatever_a_program_left(attach):
     assert (glass.text, glass.cursors, glass.tall) == ("Driver unloaded|||", [], False)
 
 
-def test_size_is_told_to_programs_of_64_and_32_bits(guest, attach):
-    lcd = attach(BIG)
+@pytest.mark.deep
+def test_size_is_told_to_programs_of_32_bits(guest, attach):
+    attach(BIG)
     program = build.program("winsize.arm", f"{build.ARM32.prefix}gcc",
                             [build.TESTS / "guest/arm32/winsize.c"], "-static", "-s")
     guest.put("/tmp/winsize", program.read_bytes())
     assert guest.sh("chmod +x /tmp/winsize; /tmp/winsize </dev/lcd") == "20x4\n"
 
+
+def test_size_is_told_to_programs_of_64_bits(guest, attach):
+    lcd = attach(BIG)
     with guest.opened(lcd.node) as fd:
         def error(request, argument):
             with pytest.raises(OSError) as raised:
