@@ -23,7 +23,7 @@ PAGE = "{time %T}  {temp}°C\n{ip}"
 # The same with each kind of built-in value, and with both kinds of worker
 BUSY_PAGE = (PAGE + "\n{host} {date} {uptime} {load}\n{cpu:bar} {mem} {disk} {up} {down}"
              "\n{file /proc/uptime}\n{run 600 date}")
-SECONDS, DAY = 60, 86400
+SECONDS, WARM_UP, DAY = 60, 1800, 86400
 
 # It writes ROM codes, and 0xdf is the degree sign.
 LCD4LINUX = f"""
@@ -57,7 +57,9 @@ def machine() -> Iterator[Lcd]:
         guest.insmod("lcd-sim", "splc780")
         guest.find_cards()
         status.install_debian_programs(guest)
-        guest.sh(f"""ip link set lo up; ip link set eth0 up; ip address add {ADDRESS}/24 dev eth0
+        # A card whose peer is down cannot send, and would fill the kernel's log.
+        guest.sh(f"""for link in lo eth0 eth1; do ip link set $link up; done
+                     ip address add {ADDRESS}/24 dev eth0
                      ip route add default via 192.168.178.1; sleep 20""")
         with status.pi_sensor(guest), contending(guest, OURS, [PANEL]) as (lcd,):
             yield lcd
@@ -104,13 +106,18 @@ def own_kib(guest: Guest) -> int:
                for pid in status.processes(guest, "lcdctl status.*"))
 
 
+def _sleep_in_steps(guest: Guest, seconds: int) -> None:
+    """The host would give up on a guest that takes too long over one request."""
+    for slept in range(0, seconds, 600):
+        guest.sleep(min(600, seconds - slept))
+
+
 def memory_kib(lcd: Lcd, seconds: int = DAY) -> tuple[int, int]:
-    """After a minute, and that much later"""
+    """Once each value has been read several times, and that much later"""
     lcd.show("\f")
     with status.running(lcd, BUSY_PAGE):
-        lcd.guest.sleep(60)
+        _sleep_in_steps(lcd.guest, WARM_UP)
         first = own_kib(lcd.guest)
-        for slept in range(0, seconds, 600):
-            lcd.guest.sleep(min(600, seconds - slept))
+        _sleep_in_steps(lcd.guest, seconds)
         status.wait_for(lcd, SCREEN, 60)
         return first, own_kib(lcd.guest)
