@@ -89,8 +89,10 @@ static int wait_until(s64 time, int signals, const struct panel *panel, struct f
 
 	if (ready < 0)
 		return ready;
+	if (signals < 0 || !fds[0].revents)
+		return 0;
 
-	return fds[0].revents && read(signals, &info, sizeof(info)) > 0 ? info.ssi_signo : 0;
+	return read(signals, &info, sizeof(info)) > 0 ? info.ssi_signo : 0;
 }
 
 static int catch_signals(struct fault *fault)

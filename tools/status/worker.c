@@ -35,12 +35,12 @@ static unsigned int time_limit(const struct request *request)
 
 static void redirect_to_nothing(int fd)
 {
-	int nothing = open("/dev/null", O_RDWR);
+	static int nothing = -1;
 
-	if (nothing >= 0 && nothing != fd) {
+	if (nothing < 0)
+		nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+	if (nothing >= 0)
 		dup2(nothing, fd);
-		close(nothing);
-	}
 }
 
 /*
