@@ -2,6 +2,7 @@
 """The guest that most tests share, the checks that end a test in it, and which tests run."""
 
 import contextlib
+import signal
 
 import pytest
 
@@ -53,6 +54,12 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     tiers.running = tiers.Tier[(config.getoption("tier") or "deep").upper()]
+
+    # Under nohup, or in the background of a script, these signals are ignored. The programs that
+    # the tests start would inherit that, and so could not be stopped as a user stops them.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    for number in signal.SIGHUP, signal.SIGQUIT:
+        signal.signal(number, signal.SIG_DFL)
 
 
 def belongs_to(tier, item):
