@@ -10,8 +10,9 @@ from rig.panel.tree import Panel
 BIG, BACKPACK = Panel(20, 4), Panel(20, 4, board=boards.YWROBOT)
 TITLE = "0123456789abcdefghijklmnopqrstuvwxyz"
 FULL = "\n".join(["." * 20] * 4)
-# A little more than a step, so that a few of these in a row each see one more
-STEP_S = 0.52
+# A little more than a step, so that a few of these in a row each see one more. The kernel's timer
+# for a step may be up to 36 ms late, depending on when the test begins.
+STEP_S = 0.55
 
 
 def window(steps, width, text=TITLE):
@@ -75,7 +76,7 @@ def test_read_gives_the_field_as_it_shows(guest, lcd):
 def test_last_long_field_of_a_row_moves_and_the_others_are_cut(guest, lcd):
     lcd.write(field(1, 1, 5) + TITLE.upper()[10:])
     lcd.write(field(2, 1, 5) + TITLE)
-    guest.sleep(1.5 * STEP_S)
+    guest.sleep(STEP_S)
     lcd.write(field(1, 7, 5) + TITLE)
     lcd.write(field(1, 13, 0) + "end")
     guest.sleep(3 * STEP_S)  # Text that comes while another moves stays put for one step.
