@@ -15,6 +15,7 @@ from . import lcddriver
 from .cells import to_cells
 from .lcddriver import *  # noqa: F401, F403
 
+_DEFAULT_COLUMNS = 16
 _SHIFT = c.LCD_CURSORSHIFT | c.LCD_DISPLAYMOVE
 _CONTROL, _ENTRY = c.LCD_DISPLAYCONTROL, c.LCD_ENTRYMODESET
 
@@ -23,8 +24,11 @@ class lcd(lcddriver.lcd):  # type: ignore[no-redef]
     def __init__(self, I2C_addr: int | None = None, cols: int | None = None, lines: int = 2,
                  dotsize: int = c.LCD_5x8DOTS) -> None:
         super().__init__(I2C_addr)
-        third = cols or c.LCD_ROW_OFFSETS[2]
-        self._row_offsets = {0: 0, 1: 0x40, 2: third, 3: 0x40 + third}
+        third = cols or _DEFAULT_COLUMNS
+        self.setRowOffsets(0, 0x40, third, 0x40 + third)
+        if not cols:
+            # The program may be for a plain copy, whose lines are those of a 20x4.
+            self._line_offsets: Sequence[int] = c.LCD_ROW_OFFSETS
         self._flags = {_CONTROL: c.LCD_DISPLAYON, _ENTRY: c.LCD_ENTRYLEFT}
         if lines < 2:
             self.command(c.LCD_FUNCTIONSET | c.LCD_1LINE)
@@ -32,11 +36,15 @@ class lcd(lcddriver.lcd):  # type: ignore[no-redef]
     def command(self, data: int) -> None:
         self.lcd_write(data)
 
+    def setRowOffsets(self, row0: int, row1: int, row2: int, row3: int) -> None:
+        self._line_offsets = (row0, row1, row2, row3)
+        self._row_offsets = dict(enumerate(self._line_offsets))
+
     def setCursor(self, col: int, row: int) -> None:
         self.command(c.LCD_SETDDRAMADDR | self._row_offsets.get(row, 0) + col)
 
     def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
-        self._send([c.LCD_SETDDRAMADDR + self._row_offsets[line - 1] + pos], to_cells(string))
+        self._send([c.LCD_SETDDRAMADDR + self._line_offsets[line - 1] + pos], to_cells(string))
 
     def print(self, string: object, delay: float = 0) -> None:
         """With a delay, the characters appear that many seconds apart."""

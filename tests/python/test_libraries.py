@@ -83,6 +83,14 @@ SCREENS = [
     ("arduino", "lcd.setCursor(2, 1); lcd.print(12); lcd.write(65); lcd.write('b')", "|  12Ab||"),
     ("arduino", "lcd.setCursor(3, 0); lcd.rightToLeft(); lcd.print('ab'); lcd.scrollDisplayLeft()",
      " ba|||"),
+    # Unless it is told otherwise, this copy takes a row to have 16 cells.
+    ("arduino", "lcd.setCursor(1, 2); lcd.print('a')", f"{' ' * 17}a|||"),
+    ("arduino", "lcd = rpi_i2c_driver.lcd(0x27, 20, 4); lcd.setCursor(1, 2); lcd.print('a')",
+     "|| a|"),
+    ("arduino", "lcd.setRowOffsets(0, 0x40, 0x15, 0x56); lcd.setCursor(0, 2); lcd.print('a'); "
+     "lcd.lcd_display_string_pos('b', 4, 1)", "|| a|   b"),
+    # The plain copies have this method too, and count on 20.
+    ("arduino", "lcd.lcd_display_string_pos('a', 3, 1)", "|| a|"),
     ("adafruit", r"lcd.set_cursor(1, 2); lcd.message('a\nb')", "|b| a|"),
     ("adafruit", r"lcd.set_right_to_left(); lcd.message('\nab')", f"|{' ' * 18}ba||"),
     ("adafruit", "lcd.set_cursor(4, 0); lcd.autoscroll(True); lcd.message('abc')", " abc|||"),
