@@ -6,9 +6,10 @@ adds the methods of Arduino's LiquidCrystal, whose write() sends a character.
 
 from __future__ import annotations
 
-import time
 from collections.abc import Sequence
 from functools import partialmethod
+from time import *  # noqa: F401, F403 (programs get these from the copies by "import *")
+from time import sleep
 
 from . import constants as c
 from . import lcddriver
@@ -51,7 +52,7 @@ class lcd(lcddriver.lcd):  # type: ignore[no-redef]
         cells = to_cells(str(string))
         for piece in [[cell] for cell in cells] if delay else [cells]:
             self._send(cells=piece)
-            time.sleep(delay)
+            sleep(delay)
 
     def write(self, data: int | str, delay: float = 0) -> None:
         self.print(chr(data) if isinstance(data, int) else data, delay)

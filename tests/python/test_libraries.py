@@ -7,6 +7,7 @@ The screens are those that the real libraries left on the model of the chip.
 import random
 import sys
 import threading
+import time
 from types import SimpleNamespace
 
 import pytest
@@ -283,6 +284,12 @@ def test_light_after_more_calls(out, library, off, stays_off):
     assert not is_lit(out)
     lcd.clear()
     assert is_lit(out) != stays_off
+
+
+def test_star_import_of_rpi_i2c_driver_brings_the_functions_of_time():
+    names = {}
+    exec("from splc780.rpi_i2c_driver import *", names)
+    assert (names["time"], names["strftime"]) == (time.time, time.strftime)
 
 
 def test_text_leaves_a_light_that_another_program_has_switched_off(out):
