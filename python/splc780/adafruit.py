@@ -27,6 +27,7 @@ class Adafruit_CharLCD:
                dims: bool = False) -> None:
         default_to_mode(BCM)
         self._display, self._cols, self._lines, self._dims = found, cols, lines, dims
+        self._has_light = light is not None
         self.displaycontrol = c.LCD_DISPLAYON
         self.displayfunction = c.LCD_2LINE
         self.displaymode = c.LCD_ENTRYLEFT
@@ -103,6 +104,8 @@ class Adafruit_CharLCD:
 
     def set_backlight(self, backlight: float) -> None:
         """On or off; or with enable_pwm, a brightness from 0 to 1"""
+        if not self._has_light:
+            return
         if self._dims:
             self._display.dim_light(backlight)
         else:

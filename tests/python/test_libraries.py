@@ -46,7 +46,7 @@ def is_lit(out):
 
 STARTS = {"rplcd": lambda: rplcd.CharLCD("PCF8574", 0x27), "lcddriver": lcddriver.lcd,
           "arduino": rpi_i2c_driver.lcd, "rpi_lcd": rpi_lcd.LCD,
-          "adafruit": lambda: adafruit.Adafruit_CharLCD(*PINS, 20, 4)}
+          "adafruit": lambda: adafruit.Adafruit_CharLCD(*PINS, 20, 4, backlight=4)}
 
 SCREENS = [
     ("rplcd", r"lcd.write_string('ab\rc\n\rd')", "cb|d||"),
@@ -297,6 +297,12 @@ def test_text_leaves_a_light_that_another_program_has_switched_off(out):
     out.write(LIGHT_OFF)
     lcd.lcd_display_string("night", 1)
     assert not is_lit(out)
+
+
+def test_adafruit_leaves_the_light_alone_without_a_pin_for_it(out):
+    out.write(LIGHT_ON)
+    adafruit.Adafruit_CharLCD(*PINS, 20, 4).set_backlight(0)
+    assert is_lit(out)
 
 
 def test_light_of_adafruit_s_backpack_is_inverted_as_in_the_library(out):
