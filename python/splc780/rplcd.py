@@ -207,8 +207,8 @@ class CharLCD:
         """
         row, column = self._position
         rows, columns = self.lcd.rows, self.lcd.cols
-        place = (row, column % columns)
-        is_inside = row < rows and -columns <= column < columns
+        place = (row % rows, column % columns)
+        is_inside = -rows <= row < rows and -columns <= column < columns
         is_known = is_inside and self._known.get(place, BLANK) == cell
         if not is_known:
             chip.write([cell])

@@ -68,6 +68,9 @@ SCREENS = [
     ("rplcd", "lcd.write_string('a'); lcd.close(clear=True)", "|||"),
     # The library takes a blank to be there already, and moves to where it believes the cursor is.
     ("rplcd", "lcd.command(0xc0); lcd.write_string('a b')", "  b|a||"),
+    # Without automatic line breaks, the library takes row -1 for the last one.
+    ("rplcd", "lcd.auto_linebreaks = False; lcd.cursor_pos = (-1, 0); lcd.write_string('ab'); "
+     "lcd.cursor_pos = (3, 0); lcd.write_string(' ')", "||| b"),
     ("rplcd", "with rplcd.cursor(lcd, 1, 2): lcd.write_string('a')", "|  a||"),
     ("rplcd", r"lcd.write_string('a\tb\x1b[2Jc\x0cd')", "a b [2Jc d|||"),
     ("lcddriver", "lcd.lcd_display_string('a', 4, 3)", "|||   a"),
