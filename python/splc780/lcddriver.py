@@ -70,11 +70,11 @@ class lcd:
             chip.instruct(*instructions)
             chip.write(cells)
 
-    def _show(self, cells: Iterable[Cell], line: int, pos: int) -> None:
+    def _show(self, cells: list[Cell], line: int, pos: int) -> None:
         """With a line that does not exist, the text goes on where the last one ended."""
         if line in (1, 2, 3, 4):
             self._send([c.LCD_SETDDRAMADDR + c.LCD_ROW_OFFSETS[line - 1] + pos], cells)
-        else:
+        elif cells:
             self._send(cells=cells)
 
     def lcd_display_string(self, string: str, line: int = 1, pos: int = 0) -> None:

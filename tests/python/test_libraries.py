@@ -295,6 +295,13 @@ def test_star_import_of_rpi_i2c_driver_brings_the_functions_of_time():
     assert (names["time"], names["strftime"]) == (time.time, time.strftime)
 
 
+def test_call_that_sends_nothing_leaves_the_light_off(out):
+    lcd = lcddriver.lcd()
+    lcd.backlight(0)
+    lcd.lcd_display_string("", 0)
+    assert not is_lit(out)
+
+
 def test_text_leaves_a_light_that_another_program_has_switched_off(out):
     lcd = lcddriver.lcd()
     out.write(LIGHT_OFF)
