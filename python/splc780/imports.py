@@ -13,7 +13,7 @@ from types import ModuleType
 
 LIBRARIES = {
     "RPLCD": "rplcd", "RPLCD.i2c": "rplcd", "RPLCD.gpio": "rplcd", "RPLCD.pigpio": "rplcd",
-    "RPLCD.lcd": "rplcd", "RPLCD.contextmanagers": "rplcd", "RPLCD.common": "constants",
+    "RPLCD.lcd": "rplcd", "RPLCD.contextmanagers": "rplcd", "RPLCD.common": "rplcd",
     "Adafruit_CharLCD": "adafruit", "rpi_lcd": "rpi_lcd",
 }
 # Programs carry these files with them, also in a folder, as in "from lib import lcddriver".
@@ -31,6 +31,9 @@ class _Alias(Loader):
         names = vars(importlib.import_module(f"{__package__}.{self._ours}"))
         vars(module).update((name, value) for name, value in names.items()
                             if not name.startswith("_") or name == "__getattr__")
+        if module.__name__ == "Adafruit_CharLCD":
+            # The inner module has the name of the class, and loading it would hide the class.
+            sys.modules["Adafruit_CharLCD.Adafruit_CharLCD"] = module
 
 
 class _Gpio(Loader):

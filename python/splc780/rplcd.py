@@ -12,6 +12,7 @@ from . import constants as c
 from . import display
 from .cells import BLANK, Cell, to_cells
 from .chip import Chip
+from .constants import *  # noqa: F401, F403
 from .gpio import BCM, BOARD, default_to_mode
 
 # The arguments of the library's three classes, in their order

@@ -136,6 +136,15 @@ def test_every_name_of_rplcd_gives_ours_though_it_is_installed(tmp_path):
     assert done.stdout.startswith("True 128\n")
 
 
+@pytest.mark.parametrize("program", [
+    "from Adafruit_CharLCD.Adafruit_CharLCD import Adafruit_CharLCDPlate as Plate; "
+    "from Adafruit_CharLCD import Adafruit_CharLCD; assert issubclass(Plate, Adafruit_CharLCD)",
+    "from RPLCD.common import LCD_MOVERIGHT, Alignment, CursorMode, ShiftMode"])
+def test_import_from_a_library_s_inner_module(tmp_path, program):
+    done = run.previewed(tmp_path, program)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
 @pytest.mark.parametrize("files", [
     {"RPi/__init__.py": ""},
     {"RPi/GPIO/__init__.py": "raise RuntimeError('This can only be run on a Raspberry Pi!')"}])
