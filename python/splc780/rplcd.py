@@ -192,8 +192,8 @@ class CharLCD:
         if self.auto_linebreaks and not (0 <= row < rows and 0 <= column < columns):
             raise ValueError(f"the position {(row, column)} is outside of {rows} rows "
                              f"and {columns} columns")
-        chip.instruct(c.LCD_SETDDRAMADDR | (0, 0x40, columns, 0x40 + columns)[row] + column)
         self._position = (row, column)
+        chip.instruct(c.LCD_SETDDRAMADDR | (0, 0x40, columns, 0x40 + columns)[row] + column)
 
     def _line_edges(self) -> tuple[int, int]:
         """The columns in which text begins and ends"""

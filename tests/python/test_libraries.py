@@ -203,6 +203,14 @@ def test_each_cell_is_one_cell_to_the_driver():
     assert not [char for char in charset.drawn() if len(cells.to_cells(char, ())) != 1]
 
 
+def test_rplcd_remembers_a_fifth_row_although_it_fails(out):
+    lcd = rplcd.CharLCD("PCF8574", 0x27, auto_linebreaks=False)
+    with pytest.raises(IndexError):
+        lcd.cursor_pos = (4, 2)
+    lcd.write_string("a\nb")
+    assert out.glass().text == "a  b|||"
+
+
 def test_call_is_one_write_that_the_driver_takes_whole(out):
     out.width, out.height, out.utf8 = 40, 2, False
     lcd = rplcd.CharLCD("PCF8574", 0x27, cols=40, rows=2)
