@@ -95,6 +95,21 @@ def test_write_overtakes_a_refresh(guest, attach, cursor):
     assert 5 < sent["ram_writes"] < 40
 
 
+def test_text_that_comes_while_a_refresh_starts_replaces_what_was_being_drawn(guest, attach):
+    """Otherwise the old text's cells would wait through both slow steps of the refresh."""
+    lcd = attach(Panel(20, 4, 8))
+    lcd.set("refresh_ms", 0)
+    guest.sleep(1)
+    with lcd.filming() as frames:
+        lcd.write("\x1b[H" + "\n".join(["a" * 20] * 4))
+        lcd.set("refresh_ms", 500)
+        guest.sleep(0.004)
+        lcd.write("\x1b[H" + "\n".join(["b" * 20] * 4))
+        guest.sleep(0.1)
+    assert 0 < max(glass.text.count("a") for glass in frames) <= 16  # one turn of the worker
+    assert frames[-1].rows() == ["b" * 20] * 4
+
+
 def test_flood_does_not_starve_the_refresh(guest, attach):
     lcd = attach(SLOW)
     lcd.show("\n\n\nstatic")

@@ -264,19 +264,18 @@ static bool await_turn(struct splc780_worker *worker, struct agenda *due)
 }
 
 /* Prepare the next turn. Returns false if there is none yet. */
-static bool take_orders(struct splc780_worker *worker)
+static bool take_orders(struct splc780_worker *worker, struct agenda *due)
 {
 	bool awaited, restart, requested, new_contrast;
-	struct agenda due;
 
 	spin_lock(&worker->lock);
-	if (!await_turn(worker, &due)) {
+	if (!await_turn(worker, due)) {
 		spin_unlock(&worker->lock);
 		return false;
 	}
 
-	requested = due.restart && worker->order == SPLC780_ORDER_RESTART;
-	if (due.restart)
+	requested = due->restart && worker->order == SPLC780_ORDER_RESTART;
+	if (due->restart)
 		WRITE_ONCE(worker->order, SPLC780_ORDER_RUN);
 	worker->taken = worker->asked;
 	awaited = worker->waiters;
@@ -287,13 +286,13 @@ static bool take_orders(struct splc780_worker *worker)
 	spin_unlock(&worker->lock);
 
 	/* A restart blanks the glass, so it ends a hold: there is no old screen to keep. */
-	if (due.frame || due.restart)
-		take_frame(worker, awaited || due.restart);
+	if (due->frame || due->restart)
+		take_frame(worker, awaited || due->restart);
 
 	/* The data sheets allow a change of line mode or font only at the start. */
-	restart = due.restart || state(worker)->restart ||
+	restart = due->restart || state(worker)->restart ||
 		  worker->chips[0].function != worker->frame.images[0].function;
-	if (restart || due.refresh)
+	if (restart || due->refresh)
 		begin_refresh(worker, restart);
 	else if (new_contrast)
 		run_script(worker, splc780_sync_set_contrast);
@@ -375,12 +374,13 @@ static void bus_failed(struct splc780_worker *worker)
 	report(worker);
 }
 
-static void take_turn(struct splc780_worker *worker)
+static void take_turn(struct splc780_worker *worker, const struct agenda *due)
 {
 	struct splc780_bus *bus = worker->bus;
 	bool drawn, refreshed, rest;
 
-	if (worker->progress != SPLC780_FRAME_DRAWN)
+	/* The start of a refresh takes milliseconds, so look for newer text before drawing. */
+	if (worker->progress != SPLC780_FRAME_DRAWN && !due->refresh)
 		draw(worker);
 
 	refreshed = state(worker)->refreshing && go_on_refreshing(worker);
@@ -403,9 +403,10 @@ static void take_turn(struct splc780_worker *worker)
 static void splc780_work(struct work_struct *work)
 {
 	struct splc780_worker *worker = container_of(work, struct splc780_worker, work.work);
+	struct agenda due;
 
-	while (take_orders(worker)) {
-		take_turn(worker);
+	while (take_orders(worker, &due)) {
+		take_turn(worker, &due);
 		cond_resched();
 	}
 }
