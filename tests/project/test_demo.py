@@ -193,7 +193,7 @@ def test_every_line_of_the_welcome_does_what_it_says():
         text, glyph, dim, big, notice, status = re.findall("^  (.*)", terminal.said, re.M)
         assert terminal.screen()[12].startswith("Try these")
         for line, pattern in (text, "21.5°C "), (glyph, "I . Linux"), (dim, "I . Linux"):
-            assert terminal.enter(line).count("\n") == 1 + (line == dim)
+            assert terminal.enter(line).count("\n") == 1
             rows_become(pattern)
         terminal.enter(f"{big}; sleep 0.2")
         digits = "|".join(terminal.pictures[-1])

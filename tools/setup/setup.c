@@ -183,6 +183,6 @@ const struct command setup_command = {
 		"where you can see the display. Run it again to change a display.\n"
 		"\n"
 		"It asks before it sends data to any device. Ctrl-C at any question saves\n"
-		"nothing, and a display that was being changed comes back as it was.\n",
+		"nothing, and a display that was being changed gets its old settings back.\n",
 	.run = run,
 };

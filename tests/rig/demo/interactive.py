@@ -18,8 +18,8 @@ from rig.panel.lcd import Lcd
 
 WELCOME = r"""Try these, and leave with "exit":
   echo 21.5°C Łódź ▁▃▅▇ > /dev/lcd
-  printf '\f\033[LC\033[LG0000a1f1f0e040000;I \000 Linux' > /dev/lcd
-  echo 20 | tee /sys/class/backlight/*/brightness
+  printf '\f\033[LG0000a1f1f0e040000;I \000 Linux' > /dev/lcd
+  lcdctl show --light 20%
   lcdctl show --big 12:48
   lcdctl show --for 3 Doorbell     # a notice, which covers the text for a while
   lcdctl show ''; lcdctl status &  # status pages, whenever the screen is blank
