@@ -248,7 +248,9 @@ static int add_big_line(struct page *page, const struct layout *layout, struct t
 int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first,
 	    struct fault *fault)
 {
-	u32 *room = malloc((text.length + 1) * (SPLC780_CHAR_CELLS + 1) * sizeof(*room));
+	/* If short texts each got a size of their own, libc would keep a spare block for each. */
+	size_t most_chars = max_t(size_t, text.length, MAX_ROW);
+	u32 *room = malloc((most_chars + 1) * (SPLC780_CHAR_CELLS + 1) * sizeof(*room));
 	bool bar = layout->bar >= 0;
 	int err;
 

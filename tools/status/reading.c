@@ -83,10 +83,13 @@ void give_size(struct reading *reading, double bytes, bool round_up)
 		give_text(reading, "%d%c", (int)(bytes + rounding), *unit);
 }
 
-/* @to is empty, or from an earlier call. The caller frees its characters in the end. */
+/*
+ * @to is empty, or from an earlier call. The caller frees its characters in the end. Short texts
+ * all get the same room, since libc keeps a spare block of each small size that was ever freed.
+ */
 bool copy_chars(struct text *to, const struct reading *reading)
 {
-	u32 *chars = realloc((void *)to->chars, (reading->length + 1) * sizeof(*chars));
+	u32 *chars = realloc((void *)to->chars, max_t(size_t, reading->length, 64) * sizeof(*chars));
 
 	if (!chars)
 		return false;
