@@ -292,6 +292,8 @@ static bool take_orders(struct splc780_worker *worker, struct agenda *due)
 	/* The data sheets allow a change of line mode or font only at the start. */
 	restart = due->restart || state(worker)->restart ||
 		  worker->chips[0].function != worker->frame.images[0].function;
+	/* A restart takes the place of a refresh that is due. */
+	due->refresh &= !restart;
 	if (restart || due->refresh)
 		begin_refresh(worker, restart);
 	else if (new_contrast)
