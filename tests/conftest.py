@@ -16,11 +16,20 @@ SLOW_FILES = ("test_lint", "test_debug_kernel", "test_build", "test_repair", "te
 
 
 @pytest.fixture(scope="session")
-def guest():
-    """A test file that needs another kernel or tree overrides this."""
+def shared_guest():
     with Guest(tree.virt(tree.DECLARED), userland=True) as booted:
         booted.insmod("lcd-sim", "pwm_bl", "splc780")
         yield booted
+
+
+@pytest.fixture(scope="module")
+def guest(shared_guest):
+    """
+    A test file that needs another kernel or tree overrides this. Which files share a guest differs
+    from run to run, so each starts with an empty /tmp.
+    """
+    shared_guest.sh("rm -rf /tmp/*")
+    return shared_guest
 
 
 @pytest.fixture
