@@ -47,12 +47,16 @@ def nth(guest):
 
 @pytest.mark.parametrize("panel", PANELS + ON_I2C)
 def test_writers_against_bind_and_unbind(guest, attach, panel):
-    lcd = attach(panel, bind=False)
-    rounds = 20 if panel.board else 100
+    """
+    The rounds come in batches. On a busy host one may take three seconds, and a hundred in one
+    request would then look like a guest that hangs.
+    """
+    lcd, rounds = attach(panel, bind=False), 20
     driver = f"{lcd.bus}/drivers/splc780"
-    counts = guest.sh(f"stress {rounds} {lcd.light} {driver}/bind {lcd.device} "
-                      f"{driver}/unbind {lcd.device}").split()
-    assert len(counts) == 5 and min(map(int, counts)) > rounds / 10
+    for seed in range(1 if panel.board else 5):
+        counts = guest.sh(f"SEED={seed} stress {rounds} {lcd.light} {driver}/bind {lcd.device} "
+                          f"{driver}/unbind {lcd.device}").split()
+        assert len(counts) == 5 and min(map(int, counts)) > rounds / 10
     lcd.bind()
     assert lcd.show("alive").text == "alive|"
 

@@ -2,7 +2,8 @@
 /*
  * Eight writers, three that make fields, notices and the idle screen, a reader and
  * sysfs writes against rounds of bind and unbind.
- * Prints how often each got through, and how often unbind turned one away.
+ * Prints how often each got through, and how often unbind turned one away. Each value of
+ * the environment variable SEED gives other random choices.
  *
  *   stress <rounds> <backlight device> <file that binds> <text> <file that unbinds> <text>
  */
@@ -99,9 +100,9 @@ static void *share_panel(void *number)
 	return NULL;
 }
 
-static void *read_text(void *unused)
+static void *read_text(void *number)
 {
-	for (unsigned int seed = 0; !stop; pause_briefly(&seed)) {
+	for (unsigned int seed = (long)number; !stop; pause_briefly(&seed)) {
 		int fd = open("/dev/lcd", O_RDONLY);
 		char text[1024];
 
@@ -113,7 +114,7 @@ static void *read_text(void *unused)
 	return NULL;
 }
 
-static void *change_settings(void *unused)
+static void *change_settings(void *number)
 {
 	const char * const choices[][3] = {
 		{ SYSFS "refresh_ms", "0", "1" }, { SYSFS "contrast", "0", "1" },
@@ -123,7 +124,7 @@ static void *change_settings(void *unused)
 		{ SYSFS "message", "é\n", "a message that has to move" }, { brightness, "0", "1" },
 	};
 
-	for (unsigned int seed = 0; !stop; pause_briefly(&seed)) {
+	for (unsigned int seed = (long)number; !stop; pause_briefly(&seed)) {
 		unsigned int n = rand_r(&seed) % COUNT(choices);
 		const char *value = choices[n][1 + rand_r(&seed) % 2];
 		int fd = open(choices[n][0], O_WRONLY);
@@ -139,7 +140,7 @@ static void *change_settings(void *unused)
 int main(int argc, char **argv)
 {
 	pthread_t threads[THREADS];
-	unsigned int seed = 1;
+	unsigned int seed = atoi(getenv("SEED") ?: "0");
 	int bind, unbind;
 
 	if (argc != 7)
@@ -151,7 +152,8 @@ int main(int argc, char **argv)
 	for (long i = 0; i < THREADS; i++)
 		pthread_create(&threads[i], NULL, i < WRITERS ? write_text :
 			       i < WRITERS + SHARERS ? share_panel :
-			       i == WRITERS + SHARERS ? read_text : change_settings, (void *)i);
+			       i == WRITERS + SHARERS ? read_text : change_settings,
+			       (void *)(i + seed * THREADS));
 
 	for (int round = atoi(argv[1]); round; round--) {
 		must_write(bind, argv[4], strlen(argv[4]));
