@@ -89,7 +89,8 @@ void give_size(struct reading *reading, double bytes, bool round_up)
  */
 bool copy_chars(struct text *to, const struct reading *reading)
 {
-	u32 *chars = realloc((void *)to->chars, max_t(size_t, reading->length, 64) * sizeof(*chars));
+	size_t room = max_t(size_t, reading->length, 64);
+	u32 *chars = realloc((void *)to->chars, room * sizeof(*chars));
 
 	if (!chars)
 		return false;
