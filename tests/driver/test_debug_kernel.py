@@ -48,8 +48,8 @@ def nth(guest):
 @pytest.mark.parametrize("panel", PANELS + ON_I2C)
 def test_writers_against_bind_and_unbind(guest, attach, panel):
     """
-    The rounds come in batches. On a busy host one may take three seconds, and a hundred in one
-    request would then look like a guest that hangs.
+    The rounds come in batches. On a busy host a round may take three seconds, and a hundred in
+    one request would then look like a guest that hangs.
     """
     lcd, rounds = attach(panel, bind=False), 20
     driver = f"{lcd.bus}/drivers/splc780"

@@ -381,7 +381,10 @@ static void take_turn(struct splc780_worker *worker, const struct agenda *due)
 	struct splc780_bus *bus = worker->bus;
 	bool drawn, refreshed, rest;
 
-	/* The start of a refresh takes milliseconds, so look for newer text before drawing. */
+	/*
+	 * The start of a refresh takes milliseconds, in which the frame may have become old. So
+	 * that turn draws nothing, and the next one looks for newer text first.
+	 */
 	if (worker->progress != SPLC780_FRAME_DRAWN && !due->refresh)
 		draw(worker);
 
