@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "overlay/parameters.h"
 #include "saved/save.h"
 #include "system/live.h"
@@ -140,7 +140,7 @@ static int run(int argc, char **argv)
 
 	if (line_parse(&request.line, argv[optind], &fault))
 		return fail("%s", fault.text);
-	if (!take_turn())
+	if (!take_lock())
 		return EXIT_FAILURE;
 
 	warn_of_owners(&request.line);

@@ -10,7 +10,7 @@
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "system/backpack.h"
 #include "util/strings.h"
 
@@ -56,10 +56,10 @@ static bool detect_at(const struct site *site, bool agreed)
 	named_pcf8574 = !agreed && ask_whether_pcf8574(site);
 
 	/* Two commands that probed one chip at the same time would both misread it. */
-	if (!take_turn())
+	if (!take_lock())
 		exit(EXIT_FAILURE);
 	err = backpack_identify(&backpack, site, named_pcf8574, &fault);
-	end_turn();
+	drop_lock();
 	if (err) {
 		warn_user("%s", fault.text);
 		return false;
@@ -145,13 +145,13 @@ static int run(int argc, char **argv)
 		usage_error("--yes needs --bus");
 
 	ask_begin(stderr);
-	if (!take_turn())
+	if (!take_lock())
 		return EXIT_FAILURE;
 	if (scan_buses(&scan, bus, address, &fault))
 		return fail("%s", fault.text);
 	/* Other commands must not have to wait for the user's answers. */
 	if (!yes)
-		end_turn();
+		drop_lock();
 	warn_of_stuck_buses(&scan);
 
 	return detect(&scan, yes);

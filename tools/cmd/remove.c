@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "saved/save.h"
 #include "system/live.h"
 
@@ -55,7 +55,7 @@ static int run(int argc, char **argv)
 	if (argc - optind != 1)
 		usage_error("name one panel, such as lcd or lcd1");
 
-	if (!take_turn())
+	if (!take_lock())
 		return EXIT_FAILURE;
 	if (panel_find(&panel, argv[optind], &fault))
 		return fail("%s", fault.text);

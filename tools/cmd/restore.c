@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "saved/save.h"
 #include "system/live.h"
 
@@ -75,7 +75,7 @@ static int run(int argc, char **argv)
 		usage_error("restore takes no arguments");
 	if (geteuid())
 		return fail("no permission to add panels; use sudo");
-	if (!take_turn())
+	if (!take_lock())
 		return EXIT_FAILURE;
 
 	if (saved_each(visit, &first, &fault) || saved_each(visit, &second, &fault))

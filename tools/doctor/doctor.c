@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "doctor/checks.h"
 
 static int run(int argc, char **argv)
@@ -20,7 +20,7 @@ static int run(int argc, char **argv)
 		usage_error("doctor takes no argument such as \"%s\"", argv[optind]);
 
 	/* A panel that another command has half made would look like a problem. */
-	if (!take_turn())
+	if (!take_lock())
 		return EXIT_FAILURE;
 
 	check_module(&exam);

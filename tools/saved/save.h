@@ -3,7 +3,7 @@
  * Keeps panels for the next boot, in a Raspberry Pi's config.txt or in
  * /etc/splc780/. A file is written whole or not at all, with signals held back.
  * A call that fails returns -errno and a fault. Nothing here keeps another lcdctl
- * out, so a command first takes its turn, as cli/turn.h describes.
+ * out, so a command first takes the lock, as cli/lock.h describes.
  */
 #ifndef LCDCTL_SAVE_H
 #define LCDCTL_SAVE_H

@@ -9,7 +9,7 @@
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
@@ -85,11 +85,11 @@ static bool try_site(struct guess *guess, const struct site *site)
 	int err;
 
 	*guess = (struct guess){ };
-	wait_for_turn();
+	wait_for_lock();
 	err = backpack_identify(&backpack, site, named_pcf8574, &fault);
 	if (!err && backpack.chip == CHIP_MCP23008)
 		backpack_read_mcp23008(&backpack);
-	end_turn();
+	drop_lock();
 	if (err) {
 		say("%s.", fault.text);
 		if (named_pcf8574)
@@ -184,7 +184,7 @@ void offer_pi_i2c(void)
 	if (!ask_yes("Turn I2C on?") || turn_i2c_on())
 		return;
 
-	wait_for_turn();
+	wait_for_lock();
 	if (config_txt_add("dtparam=i2c_arm=on", &fault))
 		exit(fail("%s", fault.text));
 	say("\nI2C will be on after a reboot. To go on, type:\n"

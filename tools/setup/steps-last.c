@@ -6,7 +6,7 @@
 
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
@@ -84,7 +84,7 @@ int save_and_advise(const struct overlay_line *line)
 	const char *path;
 
 	/* Start it as a boot will. Nobody has written to it then, so the status pages can show. */
-	wait_for_turn();
+	wait_for_lock();
 	if (trial_add(line, &fault))
 		return fail("%s", fault.text);
 	panel_wait(panel);
@@ -97,7 +97,7 @@ int save_and_advise(const struct overlay_line *line)
 		    line_print(line, text));
 		return EXIT_FAILURE;
 	}
-	end_turn();
+	drop_lock();
 	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
 	    panel->node, path);
 

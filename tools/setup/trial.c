@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The changes that setup makes while it asks. However the program exits, they are
- * undone, unless trial_keep() has been called. Each change takes its own turn, so
+ * undone, unless trial_keep() has been called. Each change takes the lock anew, so
  * other commands can run while a question waits for its answer.
  */
 #include <errno.h>
@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 #include "overlay/parameters.h"
 #include "panel/pattern.h"
 #include "saved/save.h"
@@ -59,7 +59,7 @@ static void undo(void)
 
 	/* A second Ctrl-C ends the wait, and it is then better to go on than to leave a mess. */
 	if (*trial.live.folder || trial_old_place())
-		take_turn();
+		take_lock();
 	trial_remove();
 	if (live_bring_back(&trial.old, &fault))
 		warn_user("%s did not come back: %s", old.node, fault.text);
@@ -73,10 +73,10 @@ void trial_begin(void)
 	atexit(undo);
 }
 
-/* Like take_turn(), but a signal during the wait ends the program. */
-void wait_for_turn(void)
+/* Like take_lock(), but a signal during the wait ends the program. */
+void wait_for_lock(void)
 {
-	if (!take_turn())
+	if (!take_lock())
 		exit(fail("stopped; nothing was saved"));
 }
 
@@ -92,13 +92,13 @@ int trial_replace(const struct panel *old, struct fault *fault)
 	struct panel now;
 	int err;
 
-	wait_for_turn();
+	wait_for_lock();
 	place_of_panel(&trial.old_place, old);
 	if (panel_by_number(&now, old->number) && now.identity == old->identity)
 		err = live_set_aside(&trial.old, old, fault);
 	else
 		err = panel_refuse(old, old->node, -ENODEV, fault);
-	end_turn();
+	drop_lock();
 
 	return err;
 }
@@ -141,13 +141,13 @@ int trial_add(const struct overlay_line *line, struct fault *fault)
 	if (*old->label && !line_has(line, PARAM_LABEL))
 		line_put(&trial.line, "label", old->label, fault);
 
-	wait_for_turn();
+	wait_for_lock();
 	live_remove(&trial.live);
 	number = trial_old_place() && !panel_by_number(&newcomer, old->number) ?
 		 (long)old->number : first_free_number(line);
 	err = pick_overlay(&trial.line, number, fault) ?:
 	      live_add(&trial.live, &trial.line, number, fault);
-	end_turn();
+	drop_lock();
 
 	return err;
 }

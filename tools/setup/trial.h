@@ -9,7 +9,7 @@
 __printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
 
 void trial_begin(void);
-void wait_for_turn(void);
+void wait_for_lock(void);
 
 void trial_borrow(const struct backpack *backpack);
 int trial_replace(const struct panel *old, struct fault *fault);

@@ -9,7 +9,7 @@
 #include "cli/command.h"
 #include "panel/draw.h"
 #include "panel/light.h"
-#include "status/turn.h"
+#include "status/loop.h"
 #include "util/strings.h"
 
 #define PAGES_FOLDER	"/etc/splc780/status"
@@ -104,7 +104,7 @@ static int status_main(int argc, char **argv)
 	book_update(&book);
 
 	err = options.once ? show_once(&file, &book, &fault) :
-			     show_in_turn(&file, &book, options.page_ms, &options.night, &fault);
+			     show_forever(&file, &book, options.page_ms, &options.night, &fault);
 	book_close(&book);
 	panel_close(&file);
 	values_end();

@@ -2,7 +2,7 @@
 /*
  * Makes and removes panels on the running system, through splc780-configfs. A call
  * that fails returns -errno and has changed nothing. Nothing here keeps another
- * lcdctl out, so a command first takes its turn, as cli/turn.h describes.
+ * lcdctl out, so a command first takes the lock, as cli/lock.h describes.
  */
 #ifndef LCDCTL_LIVE_H
 #define LCDCTL_LIVE_H

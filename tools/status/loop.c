@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "panel/draw.h"
-#include "status/turn.h"
+#include "status/loop.h"
 #include "util/clock.h"
 
 /* How often the pages' files are looked at */
@@ -39,7 +39,7 @@ static int draw(struct panel_file *file, const struct page *screen, struct fault
 }
 
 /*
- * Fill in the screen whose turn it is. A long row may come late, or grow, and is still read to its
+ * Fill in the screen that is due. A long row may come late, or grow, and is still read to its
  * end. But only the first one counts, so that values which keep changing cannot hold a page.
  */
 static void choose_screen(struct visit *visit, struct page *screen, const struct book *book,
@@ -111,7 +111,7 @@ static int catch_signals(struct fault *fault)
 }
 
 /* Returns 0 after SIGINT or SIGTERM. */
-int show_in_turn(struct panel_file *file, struct book *book, unsigned int page_ms,
+int show_forever(struct panel_file *file, struct book *book, unsigned int page_ms,
 		 struct night *night, struct fault *fault)
 {
 	struct visit visit = { .mark.page = MAX_PAGES };

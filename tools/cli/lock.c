@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A turn is a lock on a file that only root can open. Anyone who can open a file
+ * The lock is on a file that only root can open. Anyone who can open a file
  * can lock it, and so could keep root waiting for ever. The kernel drops the lock
  * when its holder ends, even by SIGKILL, so the file is never deleted.
  */
@@ -13,17 +13,17 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "cli/turn.h"
+#include "cli/lock.h"
 
 #define LOCK_FILE	"/run/lcdctl.lock"
 #define RETRY_NS	20000000
-/* An ordinary turn is over within these two seconds, and is not worth a message. */
+/* An ordinary command is done within these two seconds, which are not worth a message. */
 #define SILENT_RETRIES	100
 
 static int lock = -1;
 static unsigned int depth;
 
-bool take_turn(void)
+bool take_lock(void)
 {
 	const struct timespec pause = { .tv_nsec = RETRY_NS };
 	sigset_t none;
@@ -41,7 +41,7 @@ bool take_turn(void)
 		if (++tries == SILENT_RETRIES)
 			warn_user("waiting for another lcdctl, which has locked " LOCK_FILE);
 		if (ppoll(NULL, 0, &pause, &none) < 0) {
-			end_turn();
+			drop_lock();
 			return false;
 		}
 	}
@@ -49,7 +49,7 @@ bool take_turn(void)
 	return true;
 }
 
-void end_turn(void)
+void drop_lock(void)
 {
 	if (!--depth && lock >= 0)
 		close(lock);

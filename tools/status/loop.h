@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Shows the screens of a book: in turn until a signal comes, or each of them once. */
-#ifndef LCDCTL_STATUS_TURN_H
-#define LCDCTL_STATUS_TURN_H
+#ifndef LCDCTL_STATUS_LOOP_H
+#define LCDCTL_STATUS_LOOP_H
 
 #include "status/book.h"
 #include "status/night.h"
 
-int show_in_turn(struct panel_file *file, struct book *book, unsigned int page_ms,
+int show_forever(struct panel_file *file, struct book *book, unsigned int page_ms,
 		 struct night *night, struct fault *fault);
 int show_once(struct panel_file *file, struct book *book, struct fault *fault);
 
