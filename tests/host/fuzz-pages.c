@@ -43,7 +43,7 @@ static void give_values(const struct template *template, const struct reading *r
 /* Each screen agrees on the number of rows, stays within the glass's height, and is only text. */
 static void check_screens(const struct template *template, const struct layout *glass)
 {
-	struct page screen;
+	struct view screen;
 	size_t total = 1;
 
 	for (size_t first = 0; first < total && first < 8 * glass->height; first += glass->height) {

@@ -77,9 +77,9 @@ static int read_picture(u8 rows[SPLC780_SLOT_ROWS], const char *path, struct fau
 /* A preview has no later text in which the character could appear, so it is shown at once. */
 static int show_in_preview(const struct panel *panel, u32 ch, struct fault *fault)
 {
-	struct page page = { .rows[0] = { 1, { ch } } };
+	struct view view = { .rows[0] = { 1, { ch } } };
 
-	return draw_screen(panel, &page, fault) ?: panel_finish(panel, fault);
+	return draw_screen(panel, &view, fault) ?: panel_finish(panel, fault);
 }
 
 static int glyph_main(int argc, char **argv)

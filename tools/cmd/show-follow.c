@@ -122,18 +122,18 @@ static int draw_tail(struct tail *tail, size_t end, struct target *target, struc
 	struct text text = without_blank_end((struct text){ tail->chars, end });
 	const struct layout *layout = &target->layout;
 	bool one_line = layout->big || target->field.row || target->notice_ms;
-	struct page page;
+	struct view view;
 
 	if (one_line)
 		text = last_lines(text, 1);
-	if (lay_out(&page, layout, text, 0, fault)) {
+	if (lay_out(&view, layout, text, 0, fault)) {
 		tail->status = fail("%s", fault->text);
 		return 0;
 	}
-	if (!one_line && page.total > layout->height)
-		lay_out(&page, layout, text, page.total - layout->height, fault);
+	if (!one_line && view.total > layout->height)
+		lay_out(&view, layout, text, view.total - layout->height, fault);
 
-	return draw_page(target, &page, fault) ?:
+	return draw_view(target, &view, fault) ?:
 	       switch_light(&target->panel, target->light, fault);
 }
 

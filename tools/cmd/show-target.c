@@ -36,21 +36,21 @@ void aim_at(struct target *target, const struct show_options *options)
 		layout->height = big_height(layout->height);
 }
 
-/* Afterwards the rows of @page are as long as they were sent. */
-int draw_page(struct target *target, struct page *page, struct fault *fault)
+/* Afterwards the rows of @view are as long as they were sent. */
+int draw_view(struct target *target, struct view *view, struct fault *fault)
 {
-	unsigned int rows = page->total - page->first;
+	unsigned int rows = view->total - view->first;
 	const struct panel *panel = &target->panel;
 
 	if (target->notice_ms)
-		return draw_notice(panel, target->notice_ms, page, fault);
+		return draw_notice(panel, target->notice_ms, view, fault);
 	if (!target->field.row)
-		return draw_screen(panel, page, fault);
+		return draw_screen(panel, view, fault);
 
 	target->field.height = clamp(rows, target->field.height, target->layout.height);
 	if (target->may_cut && !panel_setting(panel, "marquee"))
 		for (unsigned int y = 0; y < target->field.height; y++)
-			page->rows[y].length = min(page->rows[y].length, panel->width);
+			view->rows[y].length = min(view->rows[y].length, panel->width);
 
-	return draw_field(panel, &target->field, page, fault);
+	return draw_field(panel, &target->field, view, fault);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where "lcdctl show" puts its pages: on the whole screen, in a field, or in a notice. */
+/* Where "lcdctl show" puts its text: on the whole screen, in a field, or in a notice. */
 #ifndef LCDCTL_SHOW_TARGET_H
 #define LCDCTL_SHOW_TARGET_H
 
@@ -7,10 +7,10 @@
 #include "panel/draw.h"
 
 /**
- * struct target - where pages go
+ * struct target - where views go
  * @panel: the panel
- * @layout: the room that a page has there, and how to fill it
- * @field: all zero unless they go to a field. Its height is that of the tallest page so far,
+ * @layout: the room that a view has there, and how to fill it
+ * @field: all zero unless they go to a field. Its height is that of the tallest view so far,
  *	so that a shorter one blanks the rest.
  * @notice_ms: 0 unless each is a notice
  * @may_cut: a long row is cut unless the panel's marquee is on, as --row alone has it
@@ -26,6 +26,6 @@ struct target {
 };
 
 void aim_at(struct target *target, const struct show_options *options);
-int draw_page(struct target *target, struct page *page, struct fault *fault);
+int draw_view(struct target *target, struct view *view, struct fault *fault);
 
 #endif

@@ -59,10 +59,10 @@ static int read_text(struct text *text, const struct show_options *options, stru
 }
 
 /*
- * @page is showing. This goes round until the panel fails, but a preview in which
- * no time passes prints each page once.
+ * @view is showing. This goes round until the panel fails, but a preview in which
+ * no time passes prints each view once.
  */
-static int turn_pages(struct target *target, struct text text, struct page *page, double seconds,
+static int turn_pages(struct target *target, struct text text, struct view *view, double seconds,
 		      struct fault *fault)
 {
 	const struct layout *layout = &target->layout;
@@ -70,30 +70,30 @@ static int turn_pages(struct target *target, struct text text, struct page *page
 	int err;
 
 	do {
-		int stay_ms = max(seconds * 1000, reading_ms(panel, page, layout->width));
-		size_t next = page->first + layout->height;
+		int stay_ms = max(seconds * 1000, reading_ms(panel, view, layout->width));
+		size_t next = view->first + layout->height;
 
 		err = panel_is_live(panel) ? panel_poll(panel, NULL, 0, stay_ms, fault) :
 					     panel_finish(panel, fault);
-		if (err || (!panel_is_live(panel) && next >= page->total))
+		if (err || (!panel_is_live(panel) && next >= view->total))
 			break;
-		err = lay_out(page, layout, text, next < page->total ? next : 0, fault) ?:
-		      draw_page(target, page, fault);
+		err = lay_out(view, layout, text, next < view->total ? next : 0, fault) ?:
+		      draw_view(target, view, fault);
 	} while (!err);
 
 	return err;
 }
 
-static void tell_what_is_lost(const struct layout *layout, const struct page *page)
+static void tell_what_is_lost(const struct layout *layout, const struct view *view)
 {
-	size_t lost = page->total > layout->height ? page->total - layout->height : 0;
+	size_t lost = view->total > layout->height ? view->total - layout->height : 0;
 
 	if (layout->big)
 		lost /= layout->height;
 	if (lost)
 		warn_user("%zu %s left out; --pages shows all in turn", lost,
 			  lost == 1 ? "row does not fit and is" : "rows do not fit and are");
-	if (page->cut)
+	if (view->cut)
 		warn_user("a row is cut after %u cells; --wrap breaks it instead", MAX_ROW);
 }
 
@@ -111,10 +111,10 @@ static int show_text(struct target *target, const struct show_options *options, 
 {
 	const struct layout *layout = &target->layout;
 	struct text text;
-	struct page page;
+	struct view view;
 	int err;
 
-	err = read_text(&text, options, fault) ?: lay_out(&page, layout, text, 0, fault);
+	err = read_text(&text, options, fault) ?: lay_out(&view, layout, text, 0, fault);
 	if (err)
 		return err;
 	/* A command that has nothing to say should not cover the screen. */
@@ -122,12 +122,12 @@ static int show_text(struct target *target, const struct show_options *options, 
 	    !without_blank_end(text).length)
 		return panel_finish(&target->panel, fault);
 
-	err = draw_page(target, &page, fault) ?: set_light(target, options, fault);
+	err = draw_view(target, &view, fault) ?: set_light(target, options, fault);
 	if (err)
 		return err;
-	if (options->page_seconds && page.total > layout->height)
-		return turn_pages(target, text, &page, options->page_seconds, fault);
-	tell_what_is_lost(layout, &page);
+	if (options->page_seconds && view.total > layout->height)
+		return turn_pages(target, text, &view, options->page_seconds, fault);
+	tell_what_is_lost(layout, &view);
 
 	return panel_finish(&target->panel, fault);
 }

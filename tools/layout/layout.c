@@ -123,37 +123,37 @@ static size_t width_of(struct text cells)
 	return cells.length - (find(cells, '\t') < cells.length);
 }
 
-static void put(struct page *page, struct row *row, u32 cell)
+static void put(struct view *view, struct row *row, u32 cell)
 {
 	if (row->length < ARRAY_SIZE(row->cells))
 		row->cells[row->length++] = cell & ~JOINED;
 	else
-		page->cut = true;
+		view->cut = true;
 }
 
 /* Fill @count cells with blanks, the first @percent of them lit. */
-static void put_gap(struct page *page, struct row *row, int count, double percent)
+static void put_gap(struct view *view, struct row *row, int count, double percent)
 {
 	static const u32 lit[CELL_DOTS + 1] = { ' ', 0x258f, 0x258d, 0x258c, 0x258a, 0x2588 };
 	int dots = count * CELL_DOTS * percent / 100 + 0.5;
 
 	for (; count > 0; count--, dots -= CELL_DOTS)
-		put(page, row, lit[clamp(dots, 0, CELL_DOTS)]);
+		put(view, row, lit[clamp(dots, 0, CELL_DOTS)]);
 }
 
 /*
- * Count a row, and store it if it is on the page. The columns that @cells leave
+ * Count a row, and store it if it is in the view. The columns that @cells leave
  * free go to their tab if they have one, else to the bar, else to the alignment.
  */
-static void add_row(struct page *page, const struct layout *layout, struct text cells, bool bar)
+static void add_row(struct view *view, const struct layout *layout, struct text cells, bool bar)
 {
-	size_t y = page->total++ - page->first, gap_at = find(cells, '\t');
+	size_t y = view->total++ - view->first, gap_at = find(cells, '\t');
 	int gap = (int)layout->width - (int)width_of(cells);
 	struct row *row;
 
-	if (page->total <= page->first || y >= layout->height)
+	if (view->total <= view->first || y >= layout->height)
 		return;
-	row = &page->rows[y];
+	row = &view->rows[y];
 
 	if (gap_at < cells.length) {
 		/* Two words must not run together. Big digits bring a gap of their own. */
@@ -166,9 +166,9 @@ static void add_row(struct page *page, const struct layout *layout, struct text 
 
 	for (size_t i = 0; i <= cells.length; i++) {
 		if (i == gap_at)
-			put_gap(page, row, gap, bar ? layout->bar : 0);
+			put_gap(view, row, gap, bar ? layout->bar : 0);
 		if (i < cells.length && cells.chars[i] != '\t')
-			put(page, row, cells.chars[i]);
+			put(view, row, cells.chars[i]);
 	}
 }
 
@@ -191,14 +191,14 @@ static size_t find_break(struct text cells, unsigned int width)
 }
 
 /* Adds all rows of a long line but the last, and returns that one. */
-static struct text wrap(struct page *page, const struct layout *layout, struct text cells)
+static struct text wrap(struct view *view, const struct layout *layout, struct text cells)
 {
 	for (;;) {
 		size_t end = find_break(cells, layout->width);
 
 		if (end == cells.length)
 			return cells;
-		add_row(page, layout, part_of(cells, 0, end), false);
+		add_row(view, layout, part_of(cells, 0, end), false);
 
 		while (end < cells.length && cells.chars[end] == ' ')
 			end++;
@@ -206,28 +206,28 @@ static struct text wrap(struct page *page, const struct layout *layout, struct t
 	}
 }
 
-static int add_line(struct page *page, const struct layout *layout, struct text cells, bool bar,
+static int add_line(struct view *view, const struct layout *layout, struct text cells, bool bar,
 		    struct fault *fault)
 {
 	/* Blanks at the end count only where they keep a bar away from its label. */
 	if (!bar)
 		cells = without_blank_end(cells);
 	if (layout->wrap)
-		cells = wrap(page, layout, cells);
+		cells = wrap(view, layout, cells);
 
 	if (bar && width_of(cells) >= layout->width) {
 		if (!layout->wrap)
 			return refuse(fault, -ENOSPC,
 				      "the text leaves no room for the bar; try --wrap");
-		add_row(page, layout, cells, false);
+		add_row(view, layout, cells, false);
 		cells.length = 0;
 	}
-	add_row(page, layout, cells, bar);
+	add_row(view, layout, cells, bar);
 
 	return 0;
 }
 
-static int add_big_line(struct page *page, const struct layout *layout, struct text cells,
+static int add_big_line(struct view *view, const struct layout *layout, struct text cells,
 			struct fault *fault)
 {
 	struct row plain = {}, rows[SPLC780_MAX_HEIGHT];
@@ -235,17 +235,17 @@ static int add_big_line(struct page *page, const struct layout *layout, struct t
 
 	cells = without_blank_end(cells);
 	for (size_t i = 0; i < cells.length; i++)
-		put(page, &plain, cells.chars[i]);
+		put(view, &plain, cells.chars[i]);
 	err = enlarge(rows, &plain, layout->width, layout->height, fault);
 
 	for (unsigned int y = 0; y < layout->height && !err; y++)
-		add_row(page, layout, (struct text){ rows[y].cells, rows[y].length }, false);
+		add_row(view, layout, (struct text){ rows[y].cells, rows[y].length }, false);
 
 	return err;
 }
 
-/* Lay out all of @text, and keep the page that starts after @first rows. */
-int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first,
+/* Lay out all of @text, and keep the view that starts after @first rows. */
+int lay_out(struct view *view, const struct layout *layout, struct text text, size_t first,
 	    struct fault *fault)
 {
 	/* If short texts each got a size of their own, libc would keep a spare block for each. */
@@ -254,7 +254,7 @@ int lay_out(struct page *page, const struct layout *layout, struct text text, si
 	bool bar = layout->bar >= 0;
 	int err;
 
-	*page = (struct page){ .first = first };
+	*view = (struct view){ .first = first };
 	if (!room)
 		return refuse(fault, -ENOMEM, "out of memory");
 	if (!bar)
@@ -265,8 +265,8 @@ int lay_out(struct page *page, const struct layout *layout, struct text text, si
 		bool last = line.length == text.length;
 		struct text cells = to_cells(room, line, layout);
 
-		err = layout->big ? add_big_line(page, layout, cells, fault) :
-				    add_line(page, layout, cells, bar && last, fault);
+		err = layout->big ? add_big_line(view, layout, cells, fault) :
+				    add_line(view, layout, cells, bar && last, fault);
 		if (err || last)
 			break;
 		text = part_of(text, line.length + 1, text.length);

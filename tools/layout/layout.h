@@ -16,11 +16,11 @@ enum align { LEFT, CENTER, RIGHT };
 /**
  * struct layout - the room that there is, and how to fill it
  * @width: columns
- * @height: the rows of a page
+ * @height: the rows of a view
  * @rom: decides how many cells a character takes
  * @align: of each row that has no tab and no bar
  * @wrap: long lines are broken between words
- * @big: each line is as tall as a page
+ * @big: each line is as tall as a view
  * @bar: the percentage for a bar in the last row, or %NO_BAR
  */
 struct layout {
@@ -40,20 +40,20 @@ struct row {
 };
 
 /**
- * struct page - some of the rows that a text makes
+ * struct view - some of the rows that a text makes
  * @first: how many come before it
  * @total: how many the whole text makes
  * @cut: one of @rows was longer than the driver can keep
  * @rows: empty after the end of the text
  */
-struct page {
+struct view {
 	size_t first;
 	size_t total;
 	bool cut;
 	struct row rows[SPLC780_MAX_HEIGHT];
 };
 
-int lay_out(struct page *page, const struct layout *layout, struct text text, size_t first,
+int lay_out(struct view *view, const struct layout *layout, struct text text, size_t first,
 	    struct fault *fault);
 unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int width);
 

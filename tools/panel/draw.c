@@ -20,14 +20,14 @@
 #define LAST_WORD_MS	1000
 
 /* A field has only the rows that its text reaches, so there an empty row is sent as @empty. */
-static void add_rows(struct bytes *bytes, const struct page *page, unsigned int rows,
+static void add_rows(struct bytes *bytes, const struct view *view, unsigned int rows,
 		     const char *empty)
 {
 	/* After this much there is room for a character, the ends of the rows and a NUL. */
 	const size_t full = MAX_BYTES - SPLC780_UTF8_MAX - 2 * SPLC780_MAX_HEIGHT - 1;
 
 	for (unsigned int y = 0; y < rows; y++) {
-		const struct row *row = &page->rows[y];
+		const struct row *row = &view->rows[y];
 
 		for (unsigned int x = 0; x < row->length && bytes->length <= full; x++)
 			add_utf8(bytes, row->cells[x]);
@@ -62,13 +62,13 @@ static int send_once(const struct panel *panel, const struct bytes *bytes, struc
 	return err;
 }
 
-int draw_field(const struct panel *panel, const struct field *field, const struct page *page,
+int draw_field(const struct panel *panel, const struct field *field, const struct view *view,
 	       struct fault *fault)
 {
 	struct bytes bytes = {};
 
 	add_format(&bytes, FIELD, field->row, field->column, field->width);
-	add_rows(&bytes, page, field->height, " ");
+	add_rows(&bytes, view, field->height, " ");
 
 	return send_once(panel, &bytes, fault);
 }
@@ -78,28 +78,28 @@ int draw_field(const struct panel *panel, const struct field *field, const struc
  * cannot be written, as in a container, a field as large as the screen looks the same
  * once a clear has undone any shift.
  */
-int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault)
+int draw_screen(const struct panel *panel, const struct view *view, struct fault *fault)
 {
 	const struct field everything = { .row = 1, .column = 1, .height = panel->height };
 	struct bytes message = {};
 	int err;
 
-	add_rows(&message, page, panel->height, "");
+	add_rows(&message, view, panel->height, "");
 	err = panel_set(panel, "message", (char *)message.data, fault);
 	if (err == -EROFS || err == -EACCES || err == -EPERM)
 		return panel_needs_reboot(panel, fault) ?: panel_send(panel, "\f", 1, fault) ?:
-		       draw_field(panel, &everything, page, fault);
+		       draw_field(panel, &everything, view, fault);
 
 	return err;
 }
 
-int draw_notice(const struct panel *panel, unsigned int ms, const struct page *page,
+int draw_notice(const struct panel *panel, unsigned int ms, const struct view *view,
 		struct fault *fault)
 {
 	struct bytes bytes = {};
 
 	add_format(&bytes, NOTICE, ms);
-	add_rows(&bytes, page, panel->height, " ");
+	add_rows(&bytes, view, panel->height, " ");
 
 	return send_once(panel, &bytes, fault);
 }
@@ -146,13 +146,13 @@ int open_idle_screen(struct panel_file *file, const struct panel *panel, struct 
 	return err;
 }
 
-int send_page(struct panel_file *file, const struct page *page, unsigned int rows,
+int send_view(struct panel_file *file, const struct view *view, unsigned int rows,
 	      struct fault *fault)
 {
 	struct bytes bytes = {};
 
 	add_byte(&bytes, '\f');
-	add_rows(&bytes, page, rows, " ");
+	add_rows(&bytes, view, rows, " ");
 
 	return panel_write(file, bytes.data, bytes.length, fault);
 }
@@ -173,13 +173,13 @@ bool panel_idle_is_hidden(const struct panel *panel)
 	return panel_setting(panel, "has_idle") && panel_is_showing(panel, "shared");
 }
 
-/* How long the longest row of @page takes to show its end in @width columns; 0 if it fits. */
-unsigned int reading_ms(const struct panel *panel, const struct page *page, unsigned int width)
+/* How long the longest row of @view takes to show its end in @width columns; 0 if it fits. */
+unsigned int reading_ms(const struct panel *panel, const struct view *view, unsigned int width)
 {
 	unsigned int longest = 0, step_ms;
 
-	for (unsigned int y = 0; y < ARRAY_SIZE(page->rows); y++)
-		longest = max(longest, page->rows[y].length);
+	for (unsigned int y = 0; y < ARRAY_SIZE(view->rows); y++)
+		longest = max(longest, view->rows[y].length);
 	if (longest <= width)
 		return 0;
 

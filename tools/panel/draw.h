@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Puts a page of rows on a panel: as its whole screen, a field, a notice or the idle screen. */
+/* Puts rows on a panel: as its whole screen, a field, a notice or the idle screen. */
 #ifndef LCDCTL_DRAW_H
 #define LCDCTL_DRAW_H
 
@@ -20,10 +20,10 @@ struct field {
 	unsigned int height;
 };
 
-int draw_screen(const struct panel *panel, const struct page *page, struct fault *fault);
-int draw_field(const struct panel *panel, const struct field *field, const struct page *page,
+int draw_screen(const struct panel *panel, const struct view *view, struct fault *fault);
+int draw_field(const struct panel *panel, const struct field *field, const struct view *view,
 	       struct fault *fault);
-int draw_notice(const struct panel *panel, unsigned int ms, const struct page *page,
+int draw_notice(const struct panel *panel, unsigned int ms, const struct view *view,
 		struct fault *fault);
 int end_notices(const struct panel *panel, struct fault *fault);
 int define_custom(const struct panel *panel, unsigned int number, const u8 rows[SPLC780_SLOT_ROWS],
@@ -32,11 +32,11 @@ int define_custom(const struct panel *panel, unsigned int number, const u8 rows[
 /* What these two open lasts until it is closed, and each send replaces its text. */
 int open_notice(struct panel_file *file, const struct panel *panel, struct fault *fault);
 int open_idle_screen(struct panel_file *file, const struct panel *panel, struct fault *fault);
-int send_page(struct panel_file *file, const struct page *page, unsigned int rows,
+int send_view(struct panel_file *file, const struct view *view, unsigned int rows,
 	      struct fault *fault);
 int send_text(struct panel_file *file, const char *text, struct fault *fault);
 
 bool panel_idle_is_hidden(const struct panel *panel);
-unsigned int reading_ms(const struct panel *panel, const struct page *page, unsigned int width);
+unsigned int reading_ms(const struct panel *panel, const struct view *view, unsigned int width);
 
 #endif

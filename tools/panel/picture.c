@@ -24,31 +24,31 @@
 #define add(picture, ...)	append(picture, PICTURE_SIZE, __VA_ARGS__)
 
 /* A slot of the font's holds the cell's own character, or else its small letter. */
-static u32 char_in_slot(const struct view *view, unsigned int slot, unsigned int x, unsigned int y)
+static u32 char_in_slot(const struct look *look, unsigned int slot, unsigned int x, unsigned int y)
 {
-	const struct splc780_screen *screen = &view->screen;
+	const struct splc780_screen *screen = &look->screen;
 	int cell = splc780_spec_shifted_cell(screen->spec, screen->two_lines, screen->shift, x, y);
 	u32 ch = screen->cells[max(cell, 0)];
 	u8 dots[SPLC780_FONT_ROWS];
 
 	if (splc780_font_glyph(ch, dots) &&
-	    !memcmp(dots, view->frame.slots.cgram + slot * SPLC780_SLOT_ROWS, sizeof(dots)))
+	    !memcmp(dots, look->frame.slots.cgram + slot * SPLC780_SLOT_ROWS, sizeof(dots)))
 		return ch;
 
 	return splc780_char_small(ch);
 }
 
-static u32 char_of_code(const struct view *view, u8 code, unsigned int x, unsigned int y)
+static u32 char_of_code(const struct look *look, u8 code, unsigned int x, unsigned int y)
 {
-	const struct splc780_screen *screen = &view->screen;
+	const struct splc780_screen *screen = &look->screen;
 	u8 slots = splc780_code_slots(screen->spec, code, splc780_screen_is_tall(screen));
 
 	if (!slots)
 		return splc780_rom_char(screen->rom, code);
-	if (slots & view->frame.slots.user)
+	if (slots & look->frame.slots.user)
 		return SPLC780_FIRST_GLYPH + code % SPLC780_SLOTS;
 
-	return char_in_slot(view, __builtin_ctz(slots), x, y);
+	return char_in_slot(look, __builtin_ctz(slots), x, y);
 }
 
 /* A terminal gives some symbols and East Asian characters two columns, but no line or block. */
@@ -57,15 +57,15 @@ static bool may_be_wide(u32 ch)
 	return ch >= 0x2300 && (ch < 0x2500 || ch > 0x25ff);
 }
 
-static void add_cell(char *picture, const struct view *view, unsigned int x, unsigned int y,
+static void add_cell(char *picture, const struct look *look, unsigned int x, unsigned int y,
 		     bool for_terminal)
 {
-	const struct splc780_spec *spec = view->screen.spec;
-	const struct splc780_image *image = &view->frame.images[splc780_spec_chip(spec, y)];
-	int at = splc780_spec_location(spec, view->screen.two_lines, x, y);
+	const struct splc780_spec *spec = look->screen.spec;
+	const struct splc780_image *image = &look->frame.images[splc780_spec_chip(spec, y)];
+	int at = splc780_spec_location(spec, look->screen.two_lines, x, y);
 	bool shows = at >= 0 && image->control & SPLC780_CONTROL_DISPLAY;
 	u8 cursor = for_terminal && shows && at == image->cursor ? image->control : 0;
-	u32 ch = shows ? char_of_code(view, image->ram[at], x, y) : ' ';
+	u32 ch = shows ? char_of_code(look, image->ram[at], x, y) : ' ';
 	u8 utf8[SPLC780_UTF8_MAX + 1] = {};
 
 	splc780_utf8_encode(ch, utf8);
@@ -86,10 +86,10 @@ static void add_border(char *picture, const char *left, unsigned int width, cons
 }
 
 /* Side by side, each under its number, in the form that "lcdctl glyph" takes */
-static void add_custom_characters(char *picture, const struct view *view)
+static void add_custom_characters(char *picture, const struct look *look)
 {
-	const struct splc780_slots *slots = &view->frame.slots;
-	bool tall = splc780_screen_is_tall(&view->screen);
+	const struct splc780_slots *slots = &look->frame.slots;
+	bool tall = splc780_screen_is_tall(&look->screen);
 
 	for (unsigned int line = 0; slots->user && line <= splc780_glyph_rows(tall); line++) {
 		for (unsigned int slot = 0; slot < SPLC780_SLOTS; slot += 1 + tall) {
@@ -108,24 +108,24 @@ static void add_custom_characters(char *picture, const struct view *view)
 }
 
 /* A terminal also gets the backlight, the cursor, and the dots of the custom characters. */
-void draw_picture(char picture[PICTURE_SIZE], const struct view *view, bool for_terminal)
+void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_terminal)
 {
-	const struct splc780_spec *spec = view->screen.spec;
+	const struct splc780_spec *spec = look->screen.spec;
 	bool coloured = for_terminal && !*(getenv("NO_COLOR") ?: "");
 
 	*picture = '\0';
 	add_border(picture, "┌", spec->width, "┐");
 	for (unsigned int y = 0; y < spec->height; y++) {
-		add(picture, "│%s", !coloured ? "" : view->lit ? LIT : DARK);
+		add(picture, "│%s", !coloured ? "" : look->lit ? LIT : DARK);
 		for (unsigned int x = 0; x < spec->width; x++)
-			add_cell(picture, view, x, y, for_terminal);
+			add_cell(picture, look, x, y, for_terminal);
 		add(picture, "%s│\n", coloured ? PLAIN : "");
 	}
 	add_border(picture, "└", spec->width, "┘");
 
 	if (for_terminal) {
-		add(picture, " backlight %s%s\n", view->lit ? "on" : "off",
-		    view->screen.display ? "" : ", display off");
-		add_custom_characters(picture, view);
+		add(picture, " backlight %s%s\n", look->lit ? "on" : "off",
+		    look->screen.display ? "" : ", display off");
+		add_custom_characters(picture, look);
 	}
 }

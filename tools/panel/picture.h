@@ -8,17 +8,17 @@
 #define PICTURE_SIZE	8192
 
 /**
- * struct view - all that decides how a display looks
+ * struct look - all that decides how a display looks
  * @screen: the driver's snapshot of the screen on top
  * @frame: what the driver would send to the chips for it
  * @lit: the backlight is on
  */
-struct view {
+struct look {
 	struct splc780_screen screen;
 	struct splc780_frame frame;
 	bool lit;
 };
 
-void draw_picture(char picture[PICTURE_SIZE], const struct view *view, bool for_terminal);
+void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_terminal);
 
 #endif

@@ -26,7 +26,7 @@
 static struct {
 	struct splc780_spec spec;
 	struct splc780_screens screens;
-	struct view view;
+	struct look look;
 	long long started_ms;
 	s64 flash_ends;
 } preview;
@@ -71,15 +71,15 @@ static int preview_set(const struct panel *panel, const char *path, const char *
 static s64 look(char picture[PICTURE_SIZE], s64 now, bool last)
 {
 	struct splc780_screens *screens = &preview.screens;
-	struct view *view = &preview.view;
+	struct look *look = &preview.look;
 	bool flashing = now < preview.flash_ends;
 	s64 hold_ends, next;
 
 	splc780_screens_advance(screens, now);
-	hold_ends = splc780_screens_frame(screens, &view->screen, now, last);
-	splc780_render(&view->frame, &view->screen);
-	view->lit = flashing || splc780_screens_lit(screens);
-	draw_picture(picture, view, terminal_is_there());
+	hold_ends = splc780_screens_frame(screens, &look->screen, now, last);
+	splc780_render(&look->frame, &look->screen);
+	look->lit = flashing || splc780_screens_lit(screens);
+	draw_picture(picture, look, terminal_is_there());
 
 	next = min(splc780_screens_next(screens), hold_ends ?: SPLC780_NEVER);
 
@@ -115,7 +115,7 @@ static unsigned int steps_to_read(void)
 		const struct splc780_motion *motion = &tails[y].motion;
 		int width = tails[y].field_length ? tails[y].field.width : preview.spec.width;
 
-		if (motion->present && preview.view.screen.display)
+		if (motion->present && preview.look.screen.display)
 			most = max(most, motion->length - motion->offset - width);
 	}
 

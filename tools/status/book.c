@@ -140,7 +140,7 @@ void book_close(struct book *book)
 	book->count = 0;
 }
 
-static bool is_blank_screen(const struct page *screen)
+static bool is_blank_screen(const struct view *screen)
 {
 	for (size_t y = 0; y < ARRAY_SIZE(screen->rows); y++)
 		if (screen->rows[y].length)
@@ -150,7 +150,7 @@ static bool is_blank_screen(const struct page *screen)
 }
 
 /* Move @mark on to a screen that is not blank, if it is not at one. Returns false at the end. */
-bool book_find_screen(const struct book *book, struct bookmark *mark, struct page *screen)
+bool book_find_screen(const struct book *book, struct bookmark *mark, struct view *screen)
 {
 	while (mark->page < book->count) {
 		fill_in(screen, &book->leaves[mark->page].template, &book->glass, mark->row);
@@ -161,7 +161,7 @@ bool book_find_screen(const struct book *book, struct bookmark *mark, struct pag
 		if (mark->row >= screen->total)
 			*mark = (struct bookmark){ mark->page + 1, 0 };
 	}
-	*screen = (struct page){};
+	*screen = (struct view){};
 
 	return false;
 }

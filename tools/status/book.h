@@ -48,7 +48,7 @@ struct bookmark {
 };
 
 void book_update(struct book *book);
-bool book_find_screen(const struct book *book, struct bookmark *mark, struct page *screen);
+bool book_find_screen(const struct book *book, struct bookmark *mark, struct view *screen);
 void book_close(struct book *book);
 
 #endif

@@ -78,7 +78,7 @@ static void add_value(struct line *line, const struct piece *piece, struct text 
 }
 
 /* Big digits that are too wide come at the usual size, and a bar that has no room is left out. */
-static void lay_out_line(struct page *rows, struct layout layout, const struct line *line)
+static void lay_out_line(struct view *rows, struct layout layout, const struct line *line)
 {
 	struct text text = { line->chars, line->length };
 	struct fault fault;
@@ -102,13 +102,13 @@ static void copy_row(struct row *to, const struct row *from)
 }
 
 /* Count a row, and store it if it is on the screen. @lines replaces the text of a lone value. */
-static void add_row(struct page *screen, const struct layout *glass, const struct template_row *row,
+static void add_row(struct view *screen, const struct layout *glass, const struct template_row *row,
 		    const struct text *lines)
 {
 	unsigned int y = screen->total % glass->height, height = row->big ? glass->height - y : 1;
 	struct layout layout = *glass;
 	struct line line;
-	struct page rows;
+	struct view rows;
 
 	screen->total += height;
 	if (screen->total - height - y != screen->first)
@@ -144,10 +144,10 @@ static const struct value *lone_command(const struct template_row *row)
 }
 
 /* Keep the screen that starts after @first rows, which is a multiple of the height of the glass. */
-void fill_in(struct page *screen, const struct template *template, const struct layout *glass,
+void fill_in(struct view *screen, const struct template *template, const struct layout *glass,
 	     size_t first)
 {
-	*screen = (struct page){ .first = first };
+	*screen = (struct view){ .first = first };
 
 	for (size_t y = 0; y < template->count; y++) {
 		const struct template_row *row = &template->rows[y];

@@ -30,11 +30,11 @@ struct visit {
 };
 
 /* A preview that does not go to a terminal prints a picture each time. */
-static int draw(struct panel_file *file, const struct page *screen, struct fault *fault)
+static int draw(struct panel_file *file, const struct view *screen, struct fault *fault)
 {
 	const struct panel *panel = file->panel;
 
-	return send_page(file, screen, panel->height, fault) ?:
+	return send_view(file, screen, panel->height, fault) ?:
 	       panel_is_live(panel) ? 0 : panel_finish(panel, fault);
 }
 
@@ -42,7 +42,7 @@ static int draw(struct panel_file *file, const struct page *screen, struct fault
  * Fill in the screen that is due. A long row may come late, or grow, and is still read to its
  * end. But only the first one counts, so that values which keep changing cannot hold a page.
  */
-static void choose_screen(struct visit *visit, struct page *screen, const struct book *book,
+static void choose_screen(struct visit *visit, struct view *screen, const struct book *book,
 			  const struct panel *panel, unsigned int page_ms)
 {
 	struct bookmark mark = visit->mark;
@@ -117,7 +117,7 @@ int show_forever(struct panel_file *file, struct book *book, unsigned int page_m
 	struct visit visit = { .mark.page = MAX_PAGES };
 	int signals = catch_signals(fault), event = 0;
 	s64 look_at = now_ms() + LOOK_MS;
-	struct page screen, shown = {};
+	struct view screen, shown = {};
 
 	if (signals < 0)
 		return signals;
@@ -151,7 +151,7 @@ int show_forever(struct panel_file *file, struct book *book, unsigned int page_m
 int show_once(struct panel_file *file, struct book *book, struct fault *fault)
 {
 	struct bookmark mark = {};
-	struct page screen;
+	struct view screen;
 	int err = 0;
 
 	while (!err && !values_update())

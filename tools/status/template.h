@@ -46,7 +46,7 @@ int template_read(struct template *template, const char *name, const void *bytes
 void template_free(struct template *template);
 
 /* fill.c */
-void fill_in(struct page *screen, const struct template *template, const struct layout *glass,
+void fill_in(struct view *screen, const struct template *template, const struct layout *glass,
 	     size_t first);
 
 #endif
