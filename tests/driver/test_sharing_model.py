@@ -40,10 +40,10 @@ class File:
 class Model:
     def __init__(self, panel):
         self.width, self.height = panel.width, panel.height
-        self.shared, self.notices, self.idle = self.page(""), [], None
+        self.shared, self.notices, self.idle = self.rows_of(""), [], None
         self.now, self.blank_since, self.display, self.light = 0, -math.inf, True, True
 
-    def page(self, text):
+    def rows_of(self, text):
         lines = [*text.split("\n"), *[""] * self.height][:self.height]
         return [line[:self.width].ljust(self.width) for line in lines]
 
@@ -56,7 +56,7 @@ class Model:
         row, column, width = file.numbers
         width = width or self.width - column + 1
         file.rows = max(file.rows, len(file.text.splitlines()), 1)
-        for y, line in enumerate(self.page(file.text)[:file.rows]):
+        for y, line in enumerate(self.rows_of(file.text)[:file.rows]):
             self.put(column - 1, row - 1 + y, line[:width])
 
     def write(self, file, text):
@@ -92,10 +92,10 @@ class Model:
     def top(self):
         """Which screen shows, its rows, and whether it is lit"""
         if self.notices:
-            return "notice", self.page(self.notices[-1].text), True
+            return "notice", self.rows_of(self.notices[-1].text), True
         if self.idle and self.now >= self.blank_since + IDLE_MS:
-            return "idle", self.page(self.idle.text), self.light
-        return "shared", self.shared if self.display else self.page(""), self.light
+            return "idle", self.rows_of(self.idle.text), self.light
+        return "shared", self.shared if self.display else self.rows_of(""), self.light
 
 
 class Programs:
@@ -121,12 +121,12 @@ class Programs:
 
     def clear(self):
         self.lcd.write("\f")
-        self.model.shared = self.model.page("")
+        self.model.shared = self.model.rows_of("")
 
     def message(self):
         text = f"{self.words()}\n{self.words()}"
         self.lcd.set("message", text)
-        self.model.shared = self.model.page(text)
+        self.model.shared = self.model.rows_of(text)
 
     def switch(self):
         self.model.light, self.model.display = self.rng.random() < 0.5, self.rng.random() < 0.8

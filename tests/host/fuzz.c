@@ -18,7 +18,7 @@
 #include "pins.h"
 #include "render/sync.h"
 #include "text/marquee.h"
-#include "text/page.h"
+#include "text/slate.h"
 #include "text/plain.h"
 #include "text/screens.h"
 
@@ -255,7 +255,7 @@ static void check_top(void)
 {
 	unsigned int notices = 0;
 
-	for (const struct splc780_page *each = screens.notices; each; each = each->older) {
+	for (const struct splc780_slate *each = screens.notices; each; each = each->older) {
 		require(++notices <= SPLC780_MAX_NOTICES, "the notices have their limit");
 		require(each->ends > clock_ns, "no notice outlasts its time");
 	}
@@ -500,8 +500,8 @@ static void play(const u8 *data, size_t size, unsigned int *seed)
 static void finish(u32 texts[FILES][SPLC780_MAX_CELLS])
 {
 	for (unsigned int i = 0; i < FILES; i++) {
-		if (files[i].page)
-			memcpy(texts[i], files[i].page->screen.cells, sizeof(texts[i]));
+		if (files[i].slate)
+			memcpy(texts[i], files[i].slate->screen.cells, sizeof(texts[i]));
 		close_file(&files[i]);
 	}
 	require(!screens.idle, "the idle screen ends with its file");

@@ -10,7 +10,7 @@
 #include "panel/backend.h"
 #include "panel/picture.h"
 #include "panel/terminal.h"
-#include "text/page.h"
+#include "text/slate.h"
 #include "text/screens.h"
 #include "util/clock.h"
 #include "util/strings.h"

@@ -186,14 +186,14 @@ bool splc780_screen_is_blank(const struct splc780_screen *screen)
 }
 
 /*
- * Fill some @columns of row @y with row @page_y of @page. The cells get as much of the text as
+ * Fill some @columns of row @y with row @slate_y of @slate. The cells get as much of the text as
  * fits. If there is more, the row's tail keeps all of it, in place of any other long field.
  */
 void splc780_screen_put_field(struct splc780_screen *screen, unsigned int y,
-			      struct splc780_span columns, const struct splc780_screen *page,
-			      unsigned int page_y)
+			      struct splc780_span columns, const struct splc780_screen *slate,
+			      unsigned int slate_y)
 {
-	unsigned int length = splc780_screen_text_length(page, page_y), x;
+	unsigned int length = splc780_screen_text_length(slate, slate_y), x;
 	struct splc780_tail *tail = &screen->tails[y];
 
 	/* A long row would carry the field along, so it is cut. */
@@ -203,12 +203,12 @@ void splc780_screen_put_field(struct splc780_screen *screen, unsigned int y,
 
 	for (x = 0; x < columns.width; x++)
 		splc780_store_cell(screen, columns.left + x, y,
-				   splc780_screen_cell(page, x, page_y));
+				   splc780_screen_cell(slate, x, slate_y));
 	if (length <= columns.width)
 		return;
 
 	for (x = 0; x < length; x++)
-		tail->cells[x] = splc780_screen_cell(page, x, page_y);
+		tail->cells[x] = splc780_screen_cell(slate, x, slate_y);
 	tail->field = columns;
 	tail->field_length = length;
 }

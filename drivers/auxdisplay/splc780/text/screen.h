@@ -187,8 +187,8 @@ void splc780_insert_cells(struct splc780_screen *screen, unsigned int y, unsigne
 			  unsigned int count);
 void splc780_scroll_rows(struct splc780_screen *screen, unsigned int top, int up);
 void splc780_screen_put_field(struct splc780_screen *screen, unsigned int y,
-			      struct splc780_span columns, const struct splc780_screen *page,
-			      unsigned int page_y);
+			      struct splc780_span columns, const struct splc780_screen *slate,
+			      unsigned int slate_y);
 unsigned int splc780_screen_text_length(const struct splc780_screen *screen, unsigned int y);
 bool splc780_screen_is_blank(const struct splc780_screen *screen);
 void splc780_screen_shift(struct splc780_screen *screen, int left);

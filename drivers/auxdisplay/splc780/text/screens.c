@@ -11,8 +11,8 @@
 #include <linux/time64.h>
 
 #include "marquee.h"
-#include "page.h"
 #include "screens.h"
+#include "slate.h"
 
 /* For how long the shared screen must be blank before the idle screen shows */
 #define IDLE_AFTER_NS		(2000 * NSEC_PER_MSEC)
@@ -65,7 +65,7 @@ static bool take_steps(struct splc780_screens *screens, s64 now)
 
 static void drop_old_notices(struct splc780_screens *screens, s64 now)
 {
-	struct splc780_page **link = &screens->notices, *notice;
+	struct splc780_slate **link = &screens->notices, *notice;
 	s64 covered = 0;
 
 	while ((notice = *link)) {
@@ -111,7 +111,7 @@ static s64 idle_due(const struct splc780_screens *screens)
 static unsigned int choose_top(struct splc780_screens *screens, s64 now)
 {
 	enum splc780_showing showing = SPLC780_SHOWING_SHARED, before = screens->showing;
-	struct splc780_page *top = NULL;
+	struct splc780_slate *top = NULL;
 
 	if (screens->stopped) {
 		screens->change_at = SPLC780_NEVER;
@@ -243,7 +243,7 @@ unsigned int splc780_screens_stop(struct splc780_screens *screens, s64 now)
  * @screens: the panel's screens
  * @copy: receives the snapshot
  *
- * A page defines no glyphs, so the renderer borrows every slot that its text does not name.
+ * A slate defines no glyphs, so the renderer borrows every slot that its text does not name.
  * A notice has the user's glyphs as they were at its last write, since the program beneath
  * it may change them. The idle screen has them as they are.
  *
@@ -278,20 +278,20 @@ s64 splc780_screens_frame(struct splc780_screens *screens, struct splc780_screen
 			  bool end_hold)
 {
 	struct splc780_screen *shared = &screens->terminal.screen;
-	struct splc780_page *page = screens->top;
+	struct splc780_slate *slate = screens->top;
 
 	if (end_hold || now >= screens->shared_hold_ends)
 		shared->hold = SPLC780_HOLD_NONE;
-	if (page && (end_hold || now >= screens->page_hold_ends))
-		page->screen.hold = SPLC780_HOLD_NONE;
+	if (slate && (end_hold || now >= screens->slate_hold_ends))
+		slate->screen.hold = SPLC780_HOLD_NONE;
 
 	if (top_screen(screens)->hold)
-		*copy = page ? screens->before_page : screens->terminal.before_clear;
+		*copy = slate ? screens->before_slate : screens->terminal.before_clear;
 	else
 		splc780_screens_snapshot(screens, copy);
 
-	if (page && page->screen.hold)
-		return screens->page_hold_ends;
+	if (slate && slate->screen.hold)
+		return screens->slate_hold_ends;
 
 	return shared->hold ? screens->shared_hold_ends : 0;
 }

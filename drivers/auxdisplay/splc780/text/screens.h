@@ -53,13 +53,13 @@ enum splc780_purpose {
 	SPLC780_REFUSED,	/* it was refused its purpose, and every write fails */
 };
 
-struct splc780_page;
+struct splc780_slate;
 
 /**
  * struct splc780_writer - a file that is open for writing; all zeros when it is new
  * @purpose: what the file is for
  * @error: the last error that a write has got, or 0
- * @page: its text, if it is a field, a notice or the idle screen
+ * @slate: its text, if it is a field, a notice or the idle screen
  * @plain: how far that text has come
  * @row: the first row of a field, from 0
  * @columns: the columns of a field
@@ -70,7 +70,7 @@ struct splc780_page;
 struct splc780_writer {
 	enum splc780_purpose purpose;
 	int error;
-	struct splc780_page *page;
+	struct splc780_slate *slate;
 	struct splc780_plain plain;
 	unsigned int row;
 	struct splc780_span columns;
@@ -95,17 +95,17 @@ struct splc780_writer {
  * @step_due: when the next step should be, or %SPLC780_NEVER if nothing moves
  * @step_at: when it is taken, which is later if the processor needs a rest
  * @shared_hold_ends: when the last hold of the shared screen is over
- * @page_hold_ends: when the last hold of a notice or the idle screen is over
+ * @slate_hold_ends: when the last hold of a notice or the idle screen is over
  * @holding_field: the field that began the last hold of the shared screen, or NULL
- * @before_page: what the glass shows while a notice or the idle screen is held
+ * @before_slate: what the glass shows while a notice or the idle screen is held
  * @terminal: the shared screen and its parser. Whoever changes it directly calls
  *	splc780_screens_changed() afterwards.
  */
 struct splc780_screens {
 	enum splc780_showing showing;
-	struct splc780_page *top;
-	struct splc780_page *notices;
-	struct splc780_page *idle;
+	struct splc780_slate *top;
+	struct splc780_slate *notices;
+	struct splc780_slate *idle;
 	bool stopped;
 	bool written;
 	bool dark;
@@ -116,9 +116,9 @@ struct splc780_screens {
 	s64 step_due;
 	s64 step_at;
 	s64 shared_hold_ends;
-	s64 page_hold_ends;
+	s64 slate_hold_ends;
 	const struct splc780_writer *holding_field;
-	struct splc780_screen before_page;
+	struct splc780_screen before_slate;
 	struct splc780_terminal terminal;
 };
 

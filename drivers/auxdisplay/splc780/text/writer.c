@@ -2,7 +2,7 @@
 /*
  * This file takes what one open file writes. If the first bytes are one of the opening
  * sequences, the file becomes a field, a notice or the idle screen, and what follows is
- * plain text for a page of its own. Any other file writes to the shared terminal.
+ * plain text for a slate of its own. Any other file writes to the shared terminal.
  */
 #include <linux/ctype.h>
 #include <linux/errno.h>
@@ -12,8 +12,8 @@
 #include <linux/time64.h>
 
 #include "marquee.h"
-#include "page.h"
 #include "screens.h"
+#include "slate.h"
 
 #define OPENING		"\033]780;"
 #define MAX_NUMBERS	3
@@ -76,7 +76,7 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_screens *
 			 const unsigned int *numbers)
 {
 	const struct splc780_spec *spec = screens->terminal.screen.spec;
-	struct splc780_page *page;
+	struct splc780_slate *slate;
 
 	switch (writer->purpose) {
 	case SPLC780_FIELD:
@@ -93,21 +93,21 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_screens *
 			return -EBUSY;
 		break;
 	case SPLC780_END_NOTICES:
-		for (page = screens->notices; page; page = page->older)
-			if (page->ends != SPLC780_NEVER)
-				page->ends = 0;
+		for (slate = screens->notices; slate; slate = slate->older)
+			if (slate->ends != SPLC780_NEVER)
+				slate->ends = 0;
 		return 0;
 	default:
 		return -EINVAL;
 	}
 
-	page = kzalloc(sizeof(*page) + spec->height * sizeof(page->tails[0]), GFP_KERNEL);
-	if (!page)
+	slate = kzalloc(sizeof(*slate) + spec->height * sizeof(slate->tails[0]), GFP_KERNEL);
+	if (!slate)
 		return -ENOMEM;
 
-	splc780_screen_init(&page->screen, spec, page->tails);
-	page->screen.marquee = true;
-	writer->page = page;
+	splc780_screen_init(&slate->screen, spec, slate->tails);
+	slate->screen.marquee = true;
+	writer->slate = slate;
 
 	return 0;
 }
@@ -127,7 +127,7 @@ static void draw_field(const struct splc780_writer *writer, struct splc780_scree
 
 	for (y = 0; y < writer->plain.rows && writer->row + y < shared->spec->height; y++)
 		splc780_screen_put_field(shared, writer->row + y, writer->columns,
-					 &writer->page->screen, y);
+					 &writer->slate->screen, y);
 }
 
 /*
@@ -139,7 +139,7 @@ static void update_field(const struct splc780_writer *writer, struct splc780_scr
 {
 	struct splc780_screen *shared = &screens->terminal.screen;
 
-	if (writer->page->screen.cursor.y >= writer->plain.rows) {
+	if (writer->slate->screen.cursor.y >= writer->plain.rows) {
 		end_field_hold(writer, screens);
 	} else if (!shared->hold) {
 		splc780_marquee_snapshot(shared, &screens->terminal.before_clear);
@@ -156,13 +156,13 @@ static int raise_notice(const struct splc780_writer *writer, struct splc780_scre
 			s64 now)
 {
 	s64 covered = writer->notice_ms ? now + (s64)writer->notice_ms * NSEC_PER_MSEC : 0;
-	struct splc780_page *page = writer->page, **link = &screens->notices;
+	struct splc780_slate *slate = writer->slate, **link = &screens->notices;
 	unsigned int others = 0;
 
 	/* A notice that is in the list has its place, so taking it out cannot end in an error. */
 	while (*link) {
-		if (*link == page) {
-			*link = page->older;
+		if (*link == slate) {
+			*link = slate->older;
 			continue;
 		}
 		others += !splc780_notice_is_over(*link, now, covered);
@@ -171,26 +171,26 @@ static int raise_notice(const struct splc780_writer *writer, struct splc780_scre
 	if (others >= SPLC780_MAX_NOTICES)
 		return -ENOSPC;
 
-	page->ends = covered ?: SPLC780_NEVER;
-	page->older = screens->notices;
-	page->listed = true;
-	screens->notices = page;
+	slate->ends = covered ?: SPLC780_NEVER;
+	slate->older = screens->notices;
+	slate->listed = true;
+	screens->notices = slate;
 
 	return 0;
 }
 
-/* A page's text starts again, so the glass stays as it is until that is whole; see hold.c. */
-static void begin_page_hold(struct splc780_page *page, struct splc780_screens *screens, s64 now)
+/* A slate's text starts again, so the glass stays as it is until that is whole; see hold.c. */
+static void begin_slate_hold(struct splc780_slate *slate, struct splc780_screens *screens, s64 now)
 {
-	if (page->screen.hold == SPLC780_HOLD_EMPTY && now < screens->page_hold_ends)
+	if (slate->screen.hold == SPLC780_HOLD_EMPTY && now < screens->slate_hold_ends)
 		return;
 
-	/* This ends the hold of the page on top, which was whole after all. */
-	screens->page_hold_ends = now;
-	splc780_screens_frame(screens, &screens->before_page, now, false);
+	/* This ends the hold of the slate on top, which was whole after all. */
+	screens->slate_hold_ends = now;
+	splc780_screens_frame(screens, &screens->before_slate, now, false);
 
-	page->screen.hold = SPLC780_HOLD_EMPTY;
-	screens->page_hold_ends = now + SPLC780_HOLD_NS;
+	slate->screen.hold = SPLC780_HOLD_EMPTY;
+	screens->slate_hold_ends = now + SPLC780_HOLD_NS;
 }
 
 /* Everything that can fail comes first, so that a refused write changes nothing. */
@@ -200,10 +200,10 @@ static int add_text(struct splc780_writer *writer, struct splc780_screens *scree
 	const struct splc780_screen *shared = &screens->terminal.screen;
 	bool is_notice = writer->purpose == SPLC780_NOTICE;
 	struct splc780_plain trial = writer->plain;
-	struct splc780_page *page = writer->page;
+	struct splc780_slate *slate = writer->slate;
 	int err;
 
-	if (!page || !count)
+	if (!slate || !count)
 		return 0;
 
 	err = splc780_plain_add(&trial, NULL, bytes, count);
@@ -214,11 +214,11 @@ static int add_text(struct splc780_writer *writer, struct splc780_screens *scree
 
 	if ((is_notice || (writer->purpose == SPLC780_IDLE && !screens->notices)) &&
 	    (!writer->plain.length || memchr(bytes, '\f', count)))
-		begin_page_hold(page, screens, now);
+		begin_slate_hold(slate, screens, now);
 
-	page->screen.rom = shared->rom;
-	memcpy(page->screen.glyphs, shared->glyphs, sizeof(shared->glyphs));
-	splc780_plain_add(&writer->plain, &page->screen, bytes, count);
+	slate->screen.rom = shared->rom;
+	memcpy(slate->screen.glyphs, shared->glyphs, sizeof(shared->glyphs));
+	splc780_plain_add(&writer->plain, &slate->screen, bytes, count);
 	if (writer->purpose == SPLC780_FIELD)
 		update_field(writer, screens, now);
 
@@ -260,7 +260,7 @@ static int take_opening(struct splc780_writer *writer, struct splc780_screens *s
 	if (err)
 		writer->purpose = SPLC780_REFUSED;
 	else if (writer->purpose == SPLC780_IDLE)
-		screens->idle = writer->page;
+		screens->idle = writer->slate;
 
 	return err;
 }
@@ -327,13 +327,13 @@ int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *
 unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_screens *screens,
 				  s64 now)
 {
-	struct splc780_page *page = writer->page;
+	struct splc780_slate *slate = writer->slate;
 	unsigned int asked = SPLC780_ASK_DRAW;
 
 	/* The next file may finish a sequence that this one has begun, unless it is an opening. */
 	if (writer->opening_length && writer->opening_length < strlen(OPENING))
 		asked |= release_opening(writer, screens);
-	else if (!page)
+	else if (!slate)
 		return 0;
 
 	/* A field with no text is blanked, but not one whose text was refused. */
@@ -343,17 +343,17 @@ unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_
 	}
 	end_field_hold(writer, screens);
 
-	if (page && page->listed) {
-		page->closed = true;
-		page->screen.hold = SPLC780_HOLD_NONE;
-		if (page->ends == SPLC780_NEVER)
-			page->ends = 0;
-	} else if (page) {
-		if (screens->idle == page)
+	if (slate && slate->listed) {
+		slate->closed = true;
+		slate->screen.hold = SPLC780_HOLD_NONE;
+		if (slate->ends == SPLC780_NEVER)
+			slate->ends = 0;
+	} else if (slate) {
+		if (screens->idle == slate)
 			screens->idle = NULL;
-		if (screens->top == page)
+		if (screens->top == slate)
 			screens->top = NULL;
-		kfree(page);
+		kfree(slate);
 	}
 
 	return splc780_screens_changed(screens, asked, now);

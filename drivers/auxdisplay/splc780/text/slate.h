@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A page is a screen of its own for the plain text of one field, notice or idle screen. */
-#ifndef SPLC780_PAGE_H
-#define SPLC780_PAGE_H
+/* A slate is a screen of its own for the plain text of one field, notice or idle screen. */
+#ifndef SPLC780_SLATE_H
+#define SPLC780_SLATE_H
 
 #include <linux/time64.h>
 #include <linux/types.h>
@@ -12,7 +12,7 @@
 #define SPLC780_HOLD_NS	(30 * NSEC_PER_MSEC)
 
 /**
- * struct splc780_page - the text of one file
+ * struct splc780_slate - the text of one file
  * @older: the next notice in the list
  * @ends: when a notice is over, or %SPLC780_NEVER if that is when its file is closed
  * @listed: it is in the list of notices
@@ -20,8 +20,8 @@
  * @screen: the text
  * @tails: the memory for the long rows of @screen, one for each row of the panel
  */
-struct splc780_page {
-	struct splc780_page *older;
+struct splc780_slate {
+	struct splc780_slate *older;
 	s64 ends;
 	bool listed;
 	bool closed;
@@ -30,7 +30,7 @@ struct splc780_page {
 };
 
 /* Whether a notice will never show again, given that a newer timed one lasts until @covered */
-static inline bool splc780_notice_is_over(const struct splc780_page *notice, s64 now, s64 covered)
+static inline bool splc780_notice_is_over(const struct splc780_slate *notice, s64 now, s64 covered)
 {
 	return notice->ends <= now || (notice->closed && notice->ends <= covered);
 }
