@@ -18,9 +18,9 @@
 #include "pins.h"
 #include "render/sync.h"
 #include "text/marquee.h"
-#include "text/slate.h"
 #include "text/plain.h"
-#include "text/screens.h"
+#include "text/slate.h"
+#include "text/stack.h"
 
 #define LONG_ENOUGH_NS	50000000
 #define EVENT		0xfe
@@ -43,8 +43,8 @@ static const struct shape {
 };
 
 static struct splc780_spec spec;
-static struct splc780_screens screens;
-static struct splc780_terminal *const term = &screens.terminal;
+static struct splc780_stack stack;
+static struct splc780_terminal *const term = &stack.terminal;
 static struct splc780_writer files[FILES];
 /* The time of the screens. The panel model has its own. */
 static s64 clock_ns;
@@ -186,7 +186,7 @@ static void note_looks(void)
 
 static struct splc780_screen *top_screen(void)
 {
-	return screens.top ? &screens.top->screen : &term->screen;
+	return stack.top ? &stack.top->screen : &term->screen;
 }
 
 /* Whether @columns of row @y show @text from some offset on, and the others stand still */
@@ -255,14 +255,14 @@ static void check_top(void)
 {
 	unsigned int notices = 0;
 
-	for (const struct splc780_slate *each = screens.notices; each; each = each->older) {
+	for (const struct splc780_slate *each = stack.notices; each; each = each->older) {
 		require(++notices <= SPLC780_MAX_NOTICES, "the notices have their limit");
 		require(each->ends > clock_ns, "no notice outlasts its time");
 	}
-	require(!notices || screens.top == screens.notices, "the newest notice is on top");
-	require(notices || !screens.top || splc780_screen_is_blank(&term->screen),
+	require(!notices || stack.top == stack.notices, "the newest notice is on top");
+	require(notices || !stack.top || splc780_screen_is_blank(&term->screen),
 		"the idle screen hides no text");
-	require(splc780_screens_next(&screens) > clock_ns, "nothing is overdue");
+	require(splc780_stack_next(&stack) > clock_ns, "nothing is overdue");
 }
 
 /*
@@ -271,9 +271,9 @@ static void check_top(void)
  */
 static void update(bool restart, unsigned int limit)
 {
-	splc780_screens_frame(&screens, &screen, clock_ns, limit == -1);
+	splc780_stack_frame(&stack, &screen, clock_ns, limit == -1);
 	check_top();
-	if (!top_screen()->hold && (screens.top || !term->partial_length))
+	if (!top_screen()->hold && (stack.top || !term->partial_length))
 		check_rows_are_windows();
 	splc780_render(&frame, &screen);
 	if (restart || chips[0].function != frame.images[0].function)
@@ -355,7 +355,7 @@ static void send_message(const u8 *bytes, size_t count)
 		term->screen.marquee == old.screen.marquee &&
 		term->screen.wrap == old.screen.wrap &&
 		term->screen.defined == old.screen.defined, "nothing in a message is a command");
-	splc780_screens_changed(&screens, asked, clock_ns);
+	splc780_stack_changed(&stack, asked, clock_ns);
 }
 
 static void check_only_field_changed(const struct splc780_writer *file,
@@ -375,13 +375,13 @@ static void check_only_field_changed(const struct splc780_writer *file,
 
 static bool write_piece(struct splc780_writer *file, const u8 *bytes, size_t count)
 {
-	static struct splc780_screens old;
+	static struct splc780_stack old;
 	int asked;
 
-	memcpy(&old, &screens, sizeof(old));
-	asked = splc780_writer_write(file, &screens, bytes, count, clock_ns);
+	memcpy(&old, &stack, sizeof(old));
+	asked = splc780_writer_write(file, &stack, bytes, count, clock_ns);
 
-	require(asked >= 0 || !memcmp(&old, &screens, sizeof(old)), "an error changes nothing");
+	require(asked >= 0 || !memcmp(&old, &stack, sizeof(old)), "an error changes nothing");
 	if (file->purpose != SPLC780_ORDINARY)
 		check_only_field_changed(file, &old.terminal);
 
@@ -414,7 +414,7 @@ static void write_file(struct splc780_writer *file, const u8 *bytes, size_t size
 
 static void close_file(struct splc780_writer *file)
 {
-	splc780_writer_close(file, &screens, clock_ns);
+	splc780_writer_close(file, &stack, clock_ns);
 	memset(file, 0, sizeof(*file));
 }
 
@@ -439,7 +439,7 @@ static size_t do_other_program(const u8 *data, size_t size, unsigned int *seed)
 		close_file(&files[choice - FILES - 1]);
 	} else {
 		clock_ns += pauses_ms[data[0] / 32] * NSEC_PER_MSEC;
-		splc780_screens_advance(&screens, clock_ns);
+		splc780_stack_advance(&stack, clock_ns);
 	}
 
 	return 1;
@@ -456,7 +456,7 @@ static size_t do_event(const u8 *data, size_t size, unsigned int *seed)
 			splc780_terminal_set_rom(term, data[0] / 16 % SPLC780_ROMS, true);
 		else
 			splc780_marquee_set(&term->screen, data[0] & 4);
-		splc780_screens_changed(&screens, 0, clock_ns);
+		splc780_stack_changed(&stack, 0, clock_ns);
 		break;
 	default:
 		for (int i = 0; i < 2 && seed; i++)
@@ -473,7 +473,7 @@ static void play(const u8 *data, size_t size, unsigned int *seed)
 
 	clock_ns = 0;
 	writes = 0;
-	splc780_screens_init(&screens, &spec);
+	splc780_stack_init(&stack, &spec);
 	term->screen.scroll = data[0] & 0x40;
 	if (seed)
 		update(true, -1);
@@ -488,8 +488,7 @@ static void play(const u8 *data, size_t size, unsigned int *seed)
 			count = (event ?: data + size) - (data + at);
 			if (seed)
 				count = min(count, 1UL + rand_r(seed) % (1 + data[1] % 64));
-			asked = splc780_writer_write(&ordinary, &screens, data + at, count,
-						     clock_ns);
+			asked = splc780_writer_write(&ordinary, &stack, data + at, count, clock_ns);
 		}
 		if (seed)
 			update(asked & SPLC780_ASK_RESTART, rand_r(seed) % 2 ? -1 : 4);
@@ -504,8 +503,8 @@ static void finish(u32 texts[FILES][SPLC780_MAX_CELLS])
 			memcpy(texts[i], files[i].slate->screen.cells, sizeof(texts[i]));
 		close_file(&files[i]);
 	}
-	require(!screens.idle, "the idle screen ends with its file");
-	splc780_screens_free(&screens);
+	require(!stack.idle, "the idle screen ends with its file");
+	splc780_stack_free(&stack);
 	term->asked = 0;
 	term->screen.hold = SPLC780_HOLD_NONE;
 }

@@ -14,7 +14,7 @@
 #include <linux/string.h>
 
 #include "text/plain.h"
-#include "text/screens.h"
+#include "text/stack.h"
 
 #define SIZE		4096
 #define HEADER		2
@@ -46,20 +46,20 @@ static void report(const u8 *data, size_t size)
 static unsigned long write_cost(const struct splc780_spec *spec, const char *opening,
 				const u8 *bytes, size_t count)
 {
-	static struct splc780_screens screens;
+	static struct splc780_stack stack;
 	struct splc780_writer writer = {};
 	unsigned long cost;
 
-	splc780_screens_init(&screens, spec);
-	screens.terminal.screen.scroll = true;
-	splc780_writer_write(&writer, &screens, (const u8 *)opening, strlen(opening), 0);
+	splc780_stack_init(&stack, spec);
+	stack.terminal.screen.scroll = true;
+	splc780_writer_write(&writer, &stack, (const u8 *)opening, strlen(opening), 0);
 
 	blocks = 0;
-	splc780_writer_write(&writer, &screens, bytes, count, 0);
+	splc780_writer_write(&writer, &stack, bytes, count, 0);
 	cost = blocks;
 
-	splc780_writer_close(&writer, &screens, 0);
-	splc780_screens_free(&screens);
+	splc780_writer_close(&writer, &stack, 0);
+	splc780_stack_free(&stack);
 
 	return cost;
 }

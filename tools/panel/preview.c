@@ -11,7 +11,7 @@
 #include "panel/picture.h"
 #include "panel/terminal.h"
 #include "text/slate.h"
-#include "text/screens.h"
+#include "text/stack.h"
 #include "util/clock.h"
 #include "util/strings.h"
 
@@ -25,7 +25,7 @@
 /* A process has one terminal, and so one preview. */
 static struct {
 	struct splc780_spec spec;
-	struct splc780_screens screens;
+	struct splc780_stack stack;
 	struct look look;
 	long long started_ms;
 	s64 flash_ends;
@@ -46,7 +46,7 @@ static int preview_open(struct panel_file *file)
 static int preview_write(struct panel_file *file, const void *bytes, size_t count)
 {
 	s64 now = clock_of(file->panel);
-	int asked = splc780_writer_write(file->writer, &preview.screens, bytes, count, now);
+	int asked = splc780_writer_write(file->writer, &preview.stack, bytes, count, now);
 
 	if (asked > 0 && asked & SPLC780_ASK_FLASH)
 		preview.flash_ends = now + (s64)FLASH_MS * NSEC_PER_MSEC;
@@ -56,7 +56,7 @@ static int preview_write(struct panel_file *file, const void *bytes, size_t coun
 
 static void preview_close(struct panel_file *file)
 {
-	splc780_writer_close(file->writer, &preview.screens, clock_of(file->panel));
+	splc780_writer_close(file->writer, &preview.stack, clock_of(file->panel));
 	free(file->writer);
 }
 
@@ -68,20 +68,20 @@ static int preview_set(const struct panel *panel, const char *path, const char *
 }
 
 /* Draw the display as it is @now. Returns when that changes next by itself. */
-static s64 look(char picture[PICTURE_SIZE], s64 now, bool last)
+static s64 picture_at(char picture[PICTURE_SIZE], s64 now, bool last)
 {
-	struct splc780_screens *screens = &preview.screens;
+	struct splc780_stack *stack = &preview.stack;
 	struct look *look = &preview.look;
 	bool flashing = now < preview.flash_ends;
 	s64 hold_ends, next;
 
-	splc780_screens_advance(screens, now);
-	hold_ends = splc780_screens_frame(screens, &look->screen, now, last);
+	splc780_stack_advance(stack, now);
+	hold_ends = splc780_stack_frame(stack, &look->screen, now, last);
 	splc780_render(&look->frame, &look->screen);
-	look->lit = flashing || splc780_screens_lit(screens);
+	look->lit = flashing || splc780_stack_lit(stack);
 	draw_picture(picture, look, terminal_is_there());
 
-	next = min(splc780_screens_next(screens), hold_ends ?: SPLC780_NEVER);
+	next = min(splc780_stack_next(stack), hold_ends ?: SPLC780_NEVER);
 
 	return flashing ? min(next, preview.flash_ends) : next;
 }
@@ -95,7 +95,7 @@ static int preview_tend(const struct panel *panel)
 	if (panel->still)
 		return INT_MAX;
 
-	next = look(picture, now, false);
+	next = picture_at(picture, now, false);
 	terminal_show(picture, now >= live_from);
 	if (now < live_from)
 		next = min(next, live_from);
@@ -106,9 +106,8 @@ static int preview_tend(const struct panel *panel)
 /* The steps that the rows on top still need until each has shown its end */
 static unsigned int steps_to_read(void)
 {
-	const struct splc780_screens *screens = &preview.screens;
-	const struct splc780_tail *tails = screens->top ? screens->top->tails :
-							  screens->terminal.tails;
+	const struct splc780_stack *stack = &preview.stack;
+	const struct splc780_tail *tails = stack->top ? stack->top->tails : stack->terminal.tails;
 	int most = 0;
 
 	for (unsigned int y = 0; y < preview.spec.height; y++) {
@@ -128,9 +127,9 @@ static int preview_wait(const struct panel *panel)
 	char picture[PICTURE_SIZE];
 	long long end_ms = now_ms();
 
-	look(picture, clock_of(panel), true);
+	picture_at(picture, clock_of(panel), true);
 	if (!panel->still && steps_to_read())
-		end_ms += (steps_to_read() + 2) * preview.screens.step_ms;
+		end_ms += (steps_to_read() + 2) * preview.stack.step_ms;
 	while (now_ms() < end_ms)
 		poll(NULL, 0, clamp(end_ms - now_ms(), 0, preview_tend(panel)));
 
@@ -209,7 +208,7 @@ int panel_preview(struct panel *panel, const char *size, struct fault *fault)
 	spec->no_tall = spec->rom == SPLC780_ROM_ST7032;
 	spec->glyph_codes = spec->no_tall ? ST7032_SLOTS : SPLC780_GLYPH_CODES;
 
-	splc780_screens_init(&preview.screens, spec);
+	splc780_stack_init(&preview.stack, spec);
 	preview.started_ms = now_ms();
 
 	return 0;

@@ -8,7 +8,7 @@ splc780-y += $(addprefix core/,backlight.o contrast.o display.o font-table.o mes
 splc780-y += $(addprefix render/,render.o slots.o sync.o)
 splc780-y += $(addprefix bus/,gpio.o pace.o provider.o share.o)
 splc780-y += $(addprefix text/,ansi.o charlcd.o cursor.o hold.o marquee.o plain.o screen.o)
-splc780-y += $(addprefix text/,screens.o terminal.o writer.o)
+splc780-y += $(addprefix text/,stack.o terminal.o writer.o)
 splc780-y += $(addprefix charset/,cells.o font.o pattern.o range.o rom.o stand-in.o unicode.o)
 splc780-y += $(addprefix chip/,controller.o spec.o)
 

@@ -20,21 +20,21 @@
  */
 static void set_alarm(struct splc780_display *display)
 {
-	const struct splc780_screens *screens = display->screens;
-	s64 now = ktime_get_ns(), left = screens->change_at - now;
+	const struct splc780_stack *stack = display->stack;
+	s64 now = ktime_get_ns(), left = stack->change_at - now;
 
-	if (splc780_screens_next(screens) == SPLC780_NEVER) {
+	if (splc780_stack_next(stack) == SPLC780_NEVER) {
 		cancel_delayed_work(&display->alarm);
 		return;
 	}
 
-	left = min(left - left / 4, screens->step_at - now);
+	left = min(left - left / 4, stack->step_at - now);
 	mod_delayed_work(system_freezable_wq, &display->alarm,
 			 nsecs_to_jiffies(max(left, 0LL)) + 1);
 }
 
 /**
- * splc780_display_act() - do what a call on the screens has asked for
+ * splc780_display_act() - do what a call on the stack has asked for
  * @display: the display
  * @asked: the ``SPLC780_ASK_*`` flags that the call has returned
  *
@@ -63,7 +63,7 @@ static void splc780_tick(struct work_struct *work)
 	struct splc780_display *display = container_of(work, struct splc780_display, alarm.work);
 
 	mutex_lock(&display->lock);
-	splc780_display_act(display, splc780_screens_advance(display->screens, ktime_get_ns()));
+	splc780_display_act(display, splc780_stack_advance(display->stack, ktime_get_ns()));
 	mutex_unlock(&display->lock);
 }
 
@@ -76,7 +76,7 @@ static void splc780_tick(struct work_struct *work)
  */
 void splc780_display_changed(struct splc780_display *display, unsigned int asked)
 {
-	asked = splc780_screens_changed(display->screens, asked | SPLC780_ASK_DRAW, ktime_get_ns());
+	asked = splc780_stack_changed(display->stack, asked | SPLC780_ASK_DRAW, ktime_get_ns());
 	splc780_display_act(display, asked);
 }
 
@@ -89,7 +89,7 @@ void splc780_display_changed(struct splc780_display *display, unsigned int asked
  */
 void splc780_display_puts(struct splc780_display *display, const char *text)
 {
-	struct splc780_terminal *term = &display->screens->terminal;
+	struct splc780_terminal *term = &display->stack->terminal;
 
 	splc780_display_changed(display, splc780_terminal_write(term, text, strlen(text)));
 }
@@ -115,9 +115,9 @@ static void release(struct kref *ref)
 
 	mutex_destroy(&display->lock);
 	splc780_message_free(&display->message);
-	if (display->screens)
-		splc780_screens_free(display->screens);
-	kfree(display->screens);
+	if (display->stack)
+		splc780_stack_free(display->stack);
+	kfree(display->stack);
 	kfree(display);
 }
 
@@ -159,15 +159,15 @@ struct splc780_display *splc780_display_create(struct device *dev, const struct 
 	if (devm_add_action_or_reset(dev, put_action, display))
 		return NULL;
 
-	display->screens = kmalloc(sizeof(*display->screens), GFP_KERNEL);
-	if (!display->screens)
+	display->stack = kmalloc(sizeof(*display->stack), GFP_KERNEL);
+	if (!display->stack)
 		return NULL;
 
 	display->dev = dev;
 	display->spec = *spec;
 	INIT_DELAYED_WORK(&display->alarm, splc780_tick);
-	splc780_screens_init(display->screens, &display->spec);
-	splc780_worker_init(&display->worker, bus, display->screens, &display->lock);
+	splc780_stack_init(display->stack, &display->spec);
+	splc780_worker_init(&display->worker, bus, display->stack, &display->lock);
 
 	return display;
 }

@@ -15,7 +15,7 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "../text/screens.h"
+#include "../text/stack.h"
 #include "backlight.h"
 #include "contrast.h"
 #include "message.h"
@@ -32,7 +32,7 @@
  * @banner: the screen still shows the banner
  * @writers: files that are open for writing, and have no purpose of their own
  * @warned: the log has its line about text that is not UTF-8
- * @screens: all the text. It is allocated apart, which wastes less memory.
+ * @stack: all the text. It is allocated apart, which wastes less memory.
  * @message: what was last written to the file of that name
  * @alarm: runs when the screens are due to change by themselves
  * @light: the backlight
@@ -50,7 +50,7 @@ struct splc780_display {
 	bool banner;
 	unsigned int writers;
 	bool warned;
-	struct splc780_screens *screens;
+	struct splc780_stack *stack;
 	struct splc780_message message;
 
 	struct delayed_work alarm;

@@ -153,10 +153,10 @@ static void take_frame(struct splc780_worker *worker, bool end_hold)
 	struct splc780_bus *bus = worker->bus;
 	unsigned int i;
 
-	mutex_lock(worker->screens_lock);
-	worker->held_until = splc780_screens_frame(worker->screens, &worker->screen, ktime_get_ns(),
-						   end_hold);
-	mutex_unlock(worker->screens_lock);
+	mutex_lock(worker->stack_lock);
+	worker->held_until = splc780_stack_frame(worker->stack, &worker->screen, ktime_get_ns(),
+						 end_hold);
+	mutex_unlock(worker->stack_lock);
 
 	splc780_render(&worker->frame, &worker->screen);
 	for (i = 0; i < bus->chips; i++)
@@ -525,13 +525,13 @@ void splc780_worker_stop(struct splc780_worker *worker)
 
 /* @worker must be zeroed, which also means that it starts out stopped. */
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
-			 struct splc780_screens *screens, struct mutex *screens_lock)
+			 struct splc780_stack *stack, struct mutex *stack_lock)
 {
 	unsigned int i;
 
 	worker->bus = bus;
-	worker->screens = screens;
-	worker->screens_lock = screens_lock;
+	worker->stack = stack;
+	worker->stack_lock = stack_lock;
 	worker->state = SPLC780_STEADY;
 	worker->last_restart = jiffies - msecs_to_jiffies(RESTART_GAP_MS);
 	spin_lock_init(&worker->lock);
@@ -539,7 +539,7 @@ void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
 	INIT_DELAYED_WORK(&worker->work, splc780_work);
 
 	for (i = 0; i < bus->chips; i++) {
-		worker->chips[i].spec = screens->terminal.screen.spec;
+		worker->chips[i].spec = stack->terminal.screen.spec;
 		worker->chips[i].controller = bus->controller;
 		worker->chips[i].want = &worker->frame.images[i];
 		worker->chips[i].wide = bus->wide;

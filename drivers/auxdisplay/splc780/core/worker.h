@@ -14,7 +14,7 @@
 
 #include "../bus/bus.h"
 #include "../render/sync.h"
-#include "../text/screens.h"
+#include "../text/stack.h"
 
 enum splc780_order {
 	SPLC780_ORDER_STOP,
@@ -48,8 +48,8 @@ enum splc780_progress {
  * struct splc780_worker - a panel's worker
  * @dev: for the log
  * @id: for the trace
- * @screens: what is to be shown
- * @screens_lock: protects @screens
+ * @stack: what is to be shown
+ * @stack_lock: protects @stack
  * @bus: the worker's own, unless @order is to stop
  * @lock: protects the fields from @order to @settings
  * @order: what the worker is to do next
@@ -79,8 +79,8 @@ enum splc780_progress {
 struct splc780_worker {
 	struct device *dev;
 	int id;
-	struct splc780_screens *screens;
-	struct mutex *screens_lock;	/* held only for a copy */
+	struct splc780_stack *stack;
+	struct mutex *stack_lock;	/* held only for a copy */
 	struct splc780_bus *bus;
 
 	spinlock_t lock;	/* only shares_lock, in bus/share.c, is taken under it */
@@ -113,7 +113,7 @@ int splc780_workqueue_create(void);
 void splc780_workqueue_destroy(void);
 
 void splc780_worker_init(struct splc780_worker *worker, struct splc780_bus *bus,
-			 struct splc780_screens *screens, struct mutex *screens_lock);
+			 struct splc780_stack *stack, struct mutex *stack_lock);
 void splc780_worker_start(struct splc780_worker *worker, struct device *dev, int id);
 void splc780_worker_stop(struct splc780_worker *worker);
 void splc780_worker_kick(struct splc780_worker *worker, bool restart);

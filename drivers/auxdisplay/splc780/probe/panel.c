@@ -96,7 +96,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 
 	mutex_lock(&display->lock);
 	WRITE_ONCE(display->gone, true);
-	splc780_display_act(display, splc780_screens_stop(display->screens, ktime_get_ns()));
+	splc780_display_act(display, splc780_stack_stop(display->stack, ktime_get_ns()));
 	if (farewell != FAREWELL_KEEP) {
 		/* The reset turns the light on, so turn it off again within the same write. */
 		lit &= farewell == FAREWELL_MESSAGE;

@@ -22,9 +22,9 @@
 /* A byte was not UTF-8 although that was on, which is worth a warning. */
 #define SPLC780_ASK_NOT_UTF8	BIT(5)
 
-/* These come from the calls in screens.h, and not from the terminal itself. */
+/* These come from the calls in stack.h, and not from the terminal itself. */
 #define SPLC780_ASK_DRAW		BIT(6)	/* the glass may have to change */
-#define SPLC780_ASK_ALARM		BIT(7)	/* splc780_screens_next() may have changed */
+#define SPLC780_ASK_ALARM		BIT(7)	/* splc780_stack_next() may have changed */
 #define SPLC780_ASK_NOTICE_LIGHT	BIT(8)	/* a notice has come on top */
 #define SPLC780_ASK_OWN_LIGHT		BIT(9)	/* the last notice has ended */
 

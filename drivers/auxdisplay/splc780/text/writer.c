@@ -12,8 +12,8 @@
 #include <linux/time64.h>
 
 #include "marquee.h"
-#include "screens.h"
 #include "slate.h"
+#include "stack.h"
 
 #define OPENING		"\033]780;"
 #define MAX_NUMBERS	3
@@ -72,10 +72,10 @@ static int set_field(struct splc780_writer *writer, const struct splc780_spec *s
 }
 
 /* Check the numbers of the opening sequence, and get what the file's purpose needs. */
-static int adopt_purpose(struct splc780_writer *writer, struct splc780_screens *screens,
+static int adopt_purpose(struct splc780_writer *writer, struct splc780_stack *stack,
 			 const unsigned int *numbers)
 {
-	const struct splc780_spec *spec = screens->terminal.screen.spec;
+	const struct splc780_spec *spec = stack->terminal.screen.spec;
 	struct splc780_slate *slate;
 
 	switch (writer->purpose) {
@@ -89,11 +89,11 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_screens *
 			return -EINVAL;
 		break;
 	case SPLC780_IDLE:
-		if (screens->idle)
+		if (stack->idle)
 			return -EBUSY;
 		break;
 	case SPLC780_END_NOTICES:
-		for (slate = screens->notices; slate; slate = slate->older)
+		for (slate = stack->notices; slate; slate = slate->older)
 			if (slate->ends != SPLC780_NEVER)
 				slate->ends = 0;
 		return 0;
@@ -112,13 +112,13 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_screens *
 	return 0;
 }
 
-static void end_field_hold(const struct splc780_writer *writer, struct splc780_screens *screens)
+static void end_field_hold(const struct splc780_writer *writer, struct splc780_stack *stack)
 {
-	if (screens->holding_field != writer)
+	if (stack->holding_field != writer)
 		return;
 
-	screens->terminal.screen.hold = SPLC780_HOLD_NONE;
-	screens->holding_field = NULL;
+	stack->terminal.screen.hold = SPLC780_HOLD_NONE;
+	stack->holding_field = NULL;
 }
 
 static void draw_field(const struct splc780_writer *writer, struct splc780_screen *shared)
@@ -134,29 +134,27 @@ static void draw_field(const struct splc780_writer *writer, struct splc780_scree
  * Until a newline ends the field's last row, more text may follow. The glass waits for
  * it as it does after a clear, or else the cells that it will fill would flicker.
  */
-static void update_field(const struct splc780_writer *writer, struct splc780_screens *screens,
-			 s64 now)
+static void update_field(const struct splc780_writer *writer, struct splc780_stack *stack, s64 now)
 {
-	struct splc780_screen *shared = &screens->terminal.screen;
+	struct splc780_screen *shared = &stack->terminal.screen;
 
 	if (writer->slate->screen.cursor.y >= writer->plain.rows) {
-		end_field_hold(writer, screens);
+		end_field_hold(writer, stack);
 	} else if (!shared->hold) {
-		splc780_marquee_snapshot(shared, &screens->terminal.before_clear);
+		splc780_marquee_snapshot(shared, &stack->terminal.before_clear);
 		shared->hold = SPLC780_HOLD_PARTIAL;
-		screens->shared_hold_ends = now + SPLC780_HOLD_NS;
-		screens->holding_field = writer;
+		stack->shared_hold_ends = now + SPLC780_HOLD_NS;
+		stack->holding_field = writer;
 	}
 	draw_field(writer, shared);
-	screens->written = true;
+	stack->written = true;
 }
 
 /* Make this file's notice the newest, and start its time again. */
-static int raise_notice(const struct splc780_writer *writer, struct splc780_screens *screens,
-			s64 now)
+static int raise_notice(const struct splc780_writer *writer, struct splc780_stack *stack, s64 now)
 {
 	s64 covered = writer->notice_ms ? now + (s64)writer->notice_ms * NSEC_PER_MSEC : 0;
-	struct splc780_slate *slate = writer->slate, **link = &screens->notices;
+	struct splc780_slate *slate = writer->slate, **link = &stack->notices;
 	unsigned int others = 0;
 
 	/* A notice that is in the list has its place, so taking it out cannot end in an error. */
@@ -172,32 +170,32 @@ static int raise_notice(const struct splc780_writer *writer, struct splc780_scre
 		return -ENOSPC;
 
 	slate->ends = covered ?: SPLC780_NEVER;
-	slate->older = screens->notices;
+	slate->older = stack->notices;
 	slate->listed = true;
-	screens->notices = slate;
+	stack->notices = slate;
 
 	return 0;
 }
 
 /* A slate's text starts again, so the glass stays as it is until that is whole; see hold.c. */
-static void begin_slate_hold(struct splc780_slate *slate, struct splc780_screens *screens, s64 now)
+static void begin_slate_hold(struct splc780_slate *slate, struct splc780_stack *stack, s64 now)
 {
-	if (slate->screen.hold == SPLC780_HOLD_EMPTY && now < screens->slate_hold_ends)
+	if (slate->screen.hold == SPLC780_HOLD_EMPTY && now < stack->slate_hold_ends)
 		return;
 
 	/* This ends the hold of the slate on top, which was whole after all. */
-	screens->slate_hold_ends = now;
-	splc780_screens_frame(screens, &screens->before_slate, now, false);
+	stack->slate_hold_ends = now;
+	splc780_stack_frame(stack, &stack->before_slate, now, false);
 
 	slate->screen.hold = SPLC780_HOLD_EMPTY;
-	screens->slate_hold_ends = now + SPLC780_HOLD_NS;
+	stack->slate_hold_ends = now + SPLC780_HOLD_NS;
 }
 
 /* Everything that can fail comes first, so that a refused write changes nothing. */
-static int add_text(struct splc780_writer *writer, struct splc780_screens *screens,
+static int add_text(struct splc780_writer *writer, struct splc780_stack *stack,
 		    const u8 *bytes, size_t count, s64 now)
 {
-	const struct splc780_screen *shared = &screens->terminal.screen;
+	const struct splc780_screen *shared = &stack->terminal.screen;
 	bool is_notice = writer->purpose == SPLC780_NOTICE;
 	struct splc780_plain trial = writer->plain;
 	struct splc780_slate *slate = writer->slate;
@@ -208,19 +206,19 @@ static int add_text(struct splc780_writer *writer, struct splc780_screens *scree
 
 	err = splc780_plain_add(&trial, NULL, bytes, count);
 	if (!err && is_notice)
-		err = raise_notice(writer, screens, now);
+		err = raise_notice(writer, stack, now);
 	if (err)
 		return err;
 
-	if ((is_notice || (writer->purpose == SPLC780_IDLE && !screens->notices)) &&
+	if ((is_notice || (writer->purpose == SPLC780_IDLE && !stack->notices)) &&
 	    (!writer->plain.length || memchr(bytes, '\f', count)))
-		begin_slate_hold(slate, screens, now);
+		begin_slate_hold(slate, stack, now);
 
 	slate->screen.rom = shared->rom;
 	memcpy(slate->screen.glyphs, shared->glyphs, sizeof(shared->glyphs));
 	splc780_plain_add(&writer->plain, &slate->screen, bytes, count);
 	if (writer->purpose == SPLC780_FIELD)
-		update_field(writer, screens, now);
+		update_field(writer, stack, now);
 
 	return 0;
 }
@@ -230,7 +228,7 @@ static int add_text(struct splc780_writer *writer, struct splc780_screens *scree
  * whose opening write fails is refused for good. Otherwise the program's next write would
  * land on the shared screen, or its second try would show the sequence as text.
  */
-static int take_opening(struct splc780_writer *writer, struct splc780_screens *screens,
+static int take_opening(struct splc780_writer *writer, struct splc780_stack *stack,
 			const u8 *bytes, size_t count, s64 now)
 {
 	unsigned int kept = writer->opening_length, numbers[MAX_NUMBERS] = {}, i;
@@ -252,33 +250,33 @@ static int take_opening(struct splc780_writer *writer, struct splc780_screens *s
 	}
 
 	writer->opening_length = 0;
-	err = length < 0 ? -EINVAL : adopt_purpose(writer, screens, numbers);
+	err = length < 0 ? -EINVAL : adopt_purpose(writer, stack, numbers);
 	if (!err)
-		err = add_text(writer, screens, bytes + (length - kept), count - (length - kept),
+		err = add_text(writer, stack, bytes + (length - kept), count - (length - kept),
 			       now);
 
 	if (err)
 		writer->purpose = SPLC780_REFUSED;
 	else if (writer->purpose == SPLC780_IDLE)
-		screens->idle = writer->slate;
+		stack->idle = writer->slate;
 
 	return err;
 }
 
 /* The bytes that were kept back have turned out to be for the shared terminal. */
-static unsigned int release_opening(struct splc780_writer *writer, struct splc780_screens *screens)
+static unsigned int release_opening(struct splc780_writer *writer, struct splc780_stack *stack)
 {
 	unsigned int count = writer->opening_length;
 
 	writer->opening_length = 0;
 
-	return count ? splc780_terminal_write(&screens->terminal, writer->opening, count) : 0;
+	return count ? splc780_terminal_write(&stack->terminal, writer->opening, count) : 0;
 }
 
 /**
  * splc780_writer_write() - act on bytes from an open file
  * @writer: the file
- * @screens: the panel's screens
+ * @stack: the panel's screens
  * @bytes: any bytes; they may end inside a character or a sequence
  * @count: their number
  * @now: the time
@@ -289,7 +287,7 @@ static unsigned int release_opening(struct splc780_writer *writer, struct splc78
  * -EINVAL for a bad opening sequence, -EBUSY for a second idle screen, -ENOSPC for one
  * notice too many, -EILSEQ or -EFBIG for bad text, or -ENOMEM.
  */
-int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *screens,
+int splc780_writer_write(struct splc780_writer *writer, struct splc780_stack *stack,
 			 const u8 *bytes, size_t count, s64 now)
 {
 	unsigned int asked = SPLC780_ASK_DRAW;
@@ -299,32 +297,32 @@ int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *
 		return writer->error;
 
 	if (writer->purpose == SPLC780_UNDECIDED)
-		err = take_opening(writer, screens, bytes, count, now);
+		err = take_opening(writer, stack, bytes, count, now);
 	else
-		err = add_text(writer, screens, bytes, count, now);
+		err = add_text(writer, stack, bytes, count, now);
 	if (err) {
 		writer->error = err;
 		return err;
 	}
 
 	if (writer->purpose == SPLC780_ORDINARY) {
-		asked |= release_opening(writer, screens);
-		asked |= splc780_terminal_write(&screens->terminal, bytes, count);
+		asked |= release_opening(writer, stack);
+		asked |= splc780_terminal_write(&stack->terminal, bytes, count);
 	}
 
-	return splc780_screens_changed(screens, asked, now);
+	return splc780_stack_changed(stack, asked, now);
 }
 
 /**
  * splc780_writer_close() - end what lasts only while a file is open, and free its memory
  * @writer: the file, which is not itself freed
- * @screens: the panel's screens
+ * @stack: the panel's screens
  * @now: the time
  *
- * Context: Any. The caller holds the lock of the screens, or owns them alone.
+ * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
-unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_screens *screens,
+unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_stack *stack,
 				  s64 now)
 {
 	struct splc780_slate *slate = writer->slate;
@@ -332,16 +330,16 @@ unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_
 
 	/* The next file may finish a sequence that this one has begun, unless it is an opening. */
 	if (writer->opening_length && writer->opening_length < strlen(OPENING))
-		asked |= release_opening(writer, screens);
+		asked |= release_opening(writer, stack);
 	else if (!slate)
 		return 0;
 
 	/* A field with no text is blanked, but not one whose text was refused. */
 	if (writer->purpose == SPLC780_FIELD && !writer->plain.rows && !writer->error) {
 		writer->plain.rows = 1;
-		update_field(writer, screens, now);
+		update_field(writer, stack, now);
 	}
-	end_field_hold(writer, screens);
+	end_field_hold(writer, stack);
 
 	if (slate && slate->listed) {
 		slate->closed = true;
@@ -349,12 +347,12 @@ unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_
 		if (slate->ends == SPLC780_NEVER)
 			slate->ends = 0;
 	} else if (slate) {
-		if (screens->idle == slate)
-			screens->idle = NULL;
-		if (screens->top == slate)
-			screens->top = NULL;
+		if (stack->idle == slate)
+			stack->idle = NULL;
+		if (stack->top == slate)
+			stack->top = NULL;
 		kfree(slate);
 	}
 
-	return splc780_screens_changed(screens, asked, now);
+	return splc780_stack_changed(stack, asked, now);
 }

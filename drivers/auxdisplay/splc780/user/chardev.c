@@ -63,7 +63,7 @@ static ssize_t write_locked(struct client *client, const u8 *bytes, size_t count
 {
 	struct splc780_display *display = client->display;
 	struct splc780_writer *writer = &client->writer;
-	int asked = splc780_writer_write(writer, display->screens, bytes, count, ktime_get_ns());
+	int asked = splc780_writer_write(writer, display->stack, bytes, count, ktime_get_ns());
 
 	if (writer->purpose != SPLC780_UNDECIDED && writer->purpose != SPLC780_ORDINARY)
 		stop_counting(client);
@@ -148,8 +148,8 @@ static int splc780_show(struct seq_file *seq, void *unused)
 		return -ENOMEM;
 
 	mutex_lock(&display->lock);
-	splc780_screens_snapshot(display->screens, screen);
-	seq_commit(seq, splc780_screen_text(screen, display->screens->terminal.utf8, text));
+	splc780_stack_snapshot(display->stack, screen);
+	seq_commit(seq, splc780_screen_text(screen, display->stack->terminal.utf8, text));
 	mutex_unlock(&display->lock);
 
 	kfree(screen);
@@ -193,7 +193,7 @@ static int add_writer(struct client *client)
 		if (display->banner && !display->gone) {
 			splc780_display_puts(display, "\f");
 			/* The banner was nobody's text, so an idle screen need not wait. */
-			display->screens->written = false;
+			display->stack->written = false;
 		}
 		display->banner = false;
 	}
@@ -242,11 +242,11 @@ free_client:
 static void remove_writer(struct client *client)
 {
 	struct splc780_display *display = client->display;
-	const struct splc780_terminal *term = &display->screens->terminal;
+	const struct splc780_terminal *term = &display->stack->terminal;
 	unsigned int asked;
 
 	mutex_lock(&display->lock);
-	asked = splc780_writer_close(&client->writer, display->screens, ktime_get_ns());
+	asked = splc780_writer_close(&client->writer, display->stack, ktime_get_ns());
 	/* Latin-1 text may end in what looks like the start of a UTF-8 character. */
 	if (client->counted && display->writers == 1 && term->partial_length && term->utf8)
 		asked |= SPLC780_ASK_NOT_UTF8;

@@ -60,13 +60,13 @@ static ssize_t showing_show(struct device *dev, struct device_attribute *attr, c
 		[SPLC780_SHOWING_IDLE] = "idle",
 	};
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_display(dev)->screens->showing)]);
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_display(dev)->stack->showing)]);
 }
 static DEVICE_ATTR_RO(showing);
 
 static ssize_t has_idle_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!READ_ONCE(to_display(dev)->screens->idle));
+	return sysfs_emit(buf, "%d\n", !!READ_ONCE(to_display(dev)->stack->idle));
 }
 static DEVICE_ATTR_RO(has_idle);
 
@@ -79,7 +79,7 @@ static DEVICE_ATTR_RO(dark);
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct splc780_display *display = to_display(dev);
-	const struct splc780_terminal *term = &display->screens->terminal;
+	const struct splc780_terminal *term = &display->stack->terminal;
 	const char *name;
 
 	mutex_lock(&display->lock);
@@ -101,7 +101,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 
 	rom = splc780_usable_rom(dev, display->worker.bus, rom);
 	mutex_lock(&display->lock);
-	splc780_terminal_set_rom(&display->screens->terminal, rom, !raw);
+	splc780_terminal_set_rom(&display->stack->terminal, rom, !raw);
 	splc780_display_changed(display, 0);
 	mutex_unlock(&display->lock);
 
@@ -119,7 +119,7 @@ static bool *to_mode(struct splc780_display *display, struct device_attribute *a
 {
 	size_t offset = container_of(attr, struct mode_attribute, attr)->offset;
 
-	return (void *)&display->screens->terminal + offset;
+	return (void *)&display->stack->terminal + offset;
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -177,7 +177,7 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, 
 		return err;
 
 	mutex_lock(&display->lock);
-	splc780_marquee_set(&display->screens->terminal.screen, on);
+	splc780_marquee_set(&display->stack->terminal.screen, on);
 	splc780_display_changed(display, 0);
 	mutex_unlock(&display->lock);
 
@@ -191,7 +191,7 @@ static struct mode_attribute mode_marquee = {
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->screens->step_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->stack->step_ms));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
@@ -208,7 +208,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	mutex_lock(&display->lock);
 	if (!display->gone)
 		splc780_display_act(display,
-				    splc780_screens_set_step(display->screens, ms, ktime_get_ns()));
+				    splc780_stack_set_step(display->stack, ms, ktime_get_ns()));
 	mutex_unlock(&display->lock);
 
 	return count;
@@ -235,7 +235,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, bin_attrib
 
 	mutex_lock(&display->lock);
 	if (!display->gone)
-		asked = splc780_message_write(&display->message, &display->screens->terminal, file,
+		asked = splc780_message_write(&display->message, &display->stack->terminal, file,
 					      buf, pos, count);
 	if (asked >= 0) {
 		display->banner = false;

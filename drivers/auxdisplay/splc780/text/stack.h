@@ -6,22 +6,22 @@
  * This header is all that a caller needs to run a panel's text. The driver, the preview
  * of lcdctl and the fuzzer all use it like this:
  *
- *	splc780_screens_init(screens, spec);
+ *	splc780_stack_init(stack, spec);
  *
  *	struct splc780_writer writer = {};			open()
- *	splc780_writer_write(&writer, screens, bytes, n, now);	write()
- *	splc780_writer_close(&writer, screens, now);		close()
+ *	splc780_writer_write(&writer, stack, bytes, n, now);	write()
+ *	splc780_writer_close(&writer, stack, now);		close()
  *
- *	splc780_screens_advance(screens, now);			at splc780_screens_next()
- *	splc780_screens_frame(screens, &copy, now, true);	then splc780_render()
+ *	splc780_stack_advance(stack, now);			at splc780_stack_next()
+ *	splc780_stack_frame(stack, &copy, now, true);		then splc780_render()
  *
- *	splc780_screens_free(screens);
+ *	splc780_stack_free(stack);
  *
  * Nothing here reads a clock. @now is in nanoseconds from any start, and never goes back.
  * Nothing here locks either, so the caller makes one call at a time for each panel.
  */
-#ifndef SPLC780_SCREENS_H
-#define SPLC780_SCREENS_H
+#ifndef SPLC780_STACK_H
+#define SPLC780_STACK_H
 
 #include <linux/limits.h>
 #include <linux/types.h>
@@ -80,7 +80,7 @@ struct splc780_writer {
 };
 
 /**
- * struct splc780_screens - a panel's screens, and the times at which they change
+ * struct splc780_stack - a panel's screens, and the times at which they change
  * @showing: which kind of screen is on top
  * @top: the notice or idle screen that is on top, or NULL for the shared screen
  * @notices: the newest notice, which leads to the older ones
@@ -99,9 +99,9 @@ struct splc780_writer {
  * @holding_field: the field that began the last hold of the shared screen, or NULL
  * @before_slate: what the glass shows while a notice or the idle screen is held
  * @terminal: the shared screen and its parser. Whoever changes it directly calls
- *	splc780_screens_changed() afterwards.
+ *	splc780_stack_changed() afterwards.
  */
-struct splc780_screens {
+struct splc780_stack {
 	enum splc780_showing showing;
 	struct splc780_slate *top;
 	struct splc780_slate *notices;
@@ -123,15 +123,15 @@ struct splc780_screens {
 };
 
 /**
- * splc780_screens_next() - tell when splc780_screens_advance() has something to do
- * @screens: the panel's screens
+ * splc780_stack_next() - tell when splc780_stack_advance() has something to do
+ * @stack: the panel's screens
  *
- * Context: Any. The caller holds the lock of the screens, or owns them alone.
+ * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The time, or %SPLC780_NEVER.
  */
-static inline s64 splc780_screens_next(const struct splc780_screens *screens)
+static inline s64 splc780_stack_next(const struct splc780_stack *stack)
 {
-	return screens->step_at < screens->change_at ? screens->step_at : screens->change_at;
+	return stack->step_at < stack->change_at ? stack->step_at : stack->change_at;
 }
 
 /*
@@ -139,26 +139,26 @@ static inline s64 splc780_screens_next(const struct splc780_screens *screens)
  * A real backlight also has sysfs files and a timer for flashes, so the driver follows
  * the SPLC780_ASK_* flags instead.
  */
-static inline bool splc780_screens_lit(const struct splc780_screens *screens)
+static inline bool splc780_stack_lit(const struct splc780_stack *stack)
 {
-	return screens->showing == SPLC780_SHOWING_NOTICE || !screens->dark;
+	return stack->showing == SPLC780_SHOWING_NOTICE || !stack->dark;
 }
 
-/* screens.c */
-void splc780_screens_init(struct splc780_screens *screens, const struct splc780_spec *spec);
-void splc780_screens_free(struct splc780_screens *screens);
-unsigned int splc780_screens_changed(struct splc780_screens *screens, unsigned int asked, s64 now);
-unsigned int splc780_screens_advance(struct splc780_screens *screens, s64 now);
-unsigned int splc780_screens_set_step(struct splc780_screens *screens, unsigned int ms, s64 now);
-unsigned int splc780_screens_stop(struct splc780_screens *screens, s64 now);
-void splc780_screens_snapshot(struct splc780_screens *screens, struct splc780_screen *copy);
-s64 splc780_screens_frame(struct splc780_screens *screens, struct splc780_screen *copy, s64 now,
-			  bool end_hold);
+/* stack.c */
+void splc780_stack_init(struct splc780_stack *stack, const struct splc780_spec *spec);
+void splc780_stack_free(struct splc780_stack *stack);
+unsigned int splc780_stack_changed(struct splc780_stack *stack, unsigned int asked, s64 now);
+unsigned int splc780_stack_advance(struct splc780_stack *stack, s64 now);
+unsigned int splc780_stack_set_step(struct splc780_stack *stack, unsigned int ms, s64 now);
+unsigned int splc780_stack_stop(struct splc780_stack *stack, s64 now);
+void splc780_stack_snapshot(struct splc780_stack *stack, struct splc780_screen *copy);
+s64 splc780_stack_frame(struct splc780_stack *stack, struct splc780_screen *copy, s64 now,
+			bool end_hold);
 
 /* writer.c */
-int splc780_writer_write(struct splc780_writer *writer, struct splc780_screens *screens,
+int splc780_writer_write(struct splc780_writer *writer, struct splc780_stack *stack,
 			 const u8 *bytes, size_t count, s64 now);
-unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_screens *screens,
+unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_stack *stack,
 				  s64 now);
 
 #endif
