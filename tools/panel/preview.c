@@ -4,6 +4,7 @@
  * that it adds is a clock, and a picture in place of the bus.
  */
 #include <errno.h>
+#include <linux/time64.h>
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -8,6 +8,7 @@
 
 #include "../charset/charset.h"
 #include "cursor.h"
+#include "hold.h"
 
 static void cursor_moved(struct splc780_screen *screen)
 {
@@ -74,11 +75,6 @@ static void next_row(struct splc780_screen *screen)
 	screen->cursor.below = below;
 }
 
-static bool on_last_row(const struct splc780_screen *screen)
-{
-	return screen->cursor.y + 1 == screen->spec->height;
-}
-
 static void put(struct splc780_screen *screen, u32 cell)
 {
 	const struct splc780_spec *spec = screen->spec;
@@ -93,8 +89,7 @@ static void put(struct splc780_screen *screen, u32 cell)
 		return;
 
 	splc780_store_cell(screen, cursor->x, cursor->y, cell);
-	if (screen->hold)
-		screen->hold = on_last_row(screen) ? SPLC780_HOLD_NONE : SPLC780_HOLD_PARTIAL;
+	splc780_hold_note_row(screen, true);
 	screen->combining = true;
 	cursor->row_full = ++cursor->x == spec->width;
 }
@@ -197,8 +192,7 @@ void splc780_cursor_newline(struct splc780_screen *screen)
 
 	splc780_cursor_enter_row(screen);
 	splc780_blank_cells(screen, screen->cursor.y, x, SPLC780_LONG_ROW);
-	if (on_last_row(screen))
-		screen->hold = SPLC780_HOLD_NONE;
+	splc780_hold_note_row(screen, false);
 	next_row(screen);
 }
 

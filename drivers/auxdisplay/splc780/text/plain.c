@@ -10,6 +10,7 @@
 
 #include "../charset/utf8.h"
 #include "cursor.h"
+#include "hold.h"
 #include "plain.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -91,9 +92,8 @@ static void put_plain(struct splc780_plain *plain, struct splc780_screen *screen
 		return;
 	}
 
+	splc780_hold_note_row(screen, false);
 	splc780_cursor_move(screen, 0, y + 1);
-	if (y + 1 == height)
-		screen->hold = SPLC780_HOLD_NONE;
 }
 
 /* Draw a whole message, which has passed splc780_plain_is_valid(). The cursor ends up at home. */

@@ -82,7 +82,7 @@ struct splc780_tail {
 	u32 cells[SPLC780_LONG_ROW];
 };
 
-/* How much of a screen has come since it was cleared; hold.c has the rules. */
+/* How much of a screen has come since it was cleared; hold.h has the rules. */
 enum splc780_hold {
 	SPLC780_HOLD_NONE,	/* all of it, or the wait for the rest is over */
 	SPLC780_HOLD_EMPTY,	/* nothing */

@@ -3,13 +3,9 @@
 #ifndef SPLC780_SLATE_H
 #define SPLC780_SLATE_H
 
-#include <linux/time64.h>
 #include <linux/types.h>
 
 #include "screen.h"
-
-/* How long the glass waits for the rest of a screen that comes in pieces */
-#define SPLC780_HOLD_NS	(30 * NSEC_PER_MSEC)
 
 /**
  * struct splc780_slate - the text of one file

@@ -10,6 +10,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
+#include "hold.h"
 #include "marquee.h"
 #include "slate.h"
 #include "stack.h"
@@ -262,38 +263,6 @@ void splc780_stack_snapshot(struct splc780_stack *stack, struct splc780_screen *
 	copy->rom = shared->rom;
 	if (stack->showing == SPLC780_SHOWING_IDLE)
 		memcpy(copy->glyphs, shared->glyphs, sizeof(copy->glyphs));
-}
-
-/**
- * splc780_stack_frame() - copy what the glass is to show
- * @stack: the panel's screens
- * @copy: receives a snapshot of the screen on top or, during a hold, of what came before it
- * @now: the time
- * @end_hold: wait no longer for the rest of a screen that comes in pieces
- *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
- * Return: 0, or the time at which a hold ends and the caller has to call again.
- */
-s64 splc780_stack_frame(struct splc780_stack *stack, struct splc780_screen *copy, s64 now,
-			bool end_hold)
-{
-	struct splc780_screen *shared = &stack->terminal.screen;
-	struct splc780_slate *slate = stack->top;
-
-	if (end_hold || now >= stack->shared_hold_ends)
-		shared->hold = SPLC780_HOLD_NONE;
-	if (slate && (end_hold || now >= stack->slate_hold_ends))
-		slate->screen.hold = SPLC780_HOLD_NONE;
-
-	if (top_screen(stack)->hold)
-		*copy = slate ? stack->before_slate : stack->terminal.before_clear;
-	else
-		splc780_stack_snapshot(stack, copy);
-
-	if (slate && slate->screen.hold)
-		return stack->slate_hold_ends;
-
-	return shared->hold ? stack->shared_hold_ends : 0;
 }
 
 /**

@@ -152,6 +152,8 @@ unsigned int splc780_stack_advance(struct splc780_stack *stack, s64 now);
 unsigned int splc780_stack_set_step(struct splc780_stack *stack, unsigned int ms, s64 now);
 unsigned int splc780_stack_stop(struct splc780_stack *stack, s64 now);
 void splc780_stack_snapshot(struct splc780_stack *stack, struct splc780_screen *copy);
+
+/* hold.c */
 s64 splc780_stack_frame(struct splc780_stack *stack, struct splc780_screen *copy, s64 now,
 			bool end_hold);
 

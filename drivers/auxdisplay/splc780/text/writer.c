@@ -11,7 +11,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "marquee.h"
+#include "hold.h"
 #include "slate.h"
 #include "stack.h"
 
@@ -112,41 +112,15 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_stack *st
 	return 0;
 }
 
-static void end_field_hold(const struct splc780_writer *writer, struct splc780_stack *stack)
+static void draw_field(const struct splc780_writer *writer, struct splc780_stack *stack, s64 now)
 {
-	if (stack->holding_field != writer)
-		return;
-
-	stack->terminal.screen.hold = SPLC780_HOLD_NONE;
-	stack->holding_field = NULL;
-}
-
-static void draw_field(const struct splc780_writer *writer, struct splc780_screen *shared)
-{
+	struct splc780_screen *shared = &stack->terminal.screen;
 	unsigned int y;
 
+	splc780_hold_for_field(stack, writer, now);
 	for (y = 0; y < writer->plain.rows && writer->row + y < shared->spec->height; y++)
 		splc780_screen_put_field(shared, writer->row + y, writer->columns,
 					 &writer->slate->screen, y);
-}
-
-/*
- * Until a newline ends the field's last row, more text may follow. The glass waits for
- * it as it does after a clear, or else the cells that it will fill would flicker.
- */
-static void update_field(const struct splc780_writer *writer, struct splc780_stack *stack, s64 now)
-{
-	struct splc780_screen *shared = &stack->terminal.screen;
-
-	if (writer->slate->screen.cursor.y >= writer->plain.rows) {
-		end_field_hold(writer, stack);
-	} else if (!shared->hold) {
-		splc780_marquee_snapshot(shared, &stack->terminal.before_clear);
-		shared->hold = SPLC780_HOLD_PARTIAL;
-		stack->shared_hold_ends = now + SPLC780_HOLD_NS;
-		stack->holding_field = writer;
-	}
-	draw_field(writer, shared);
 	stack->written = true;
 }
 
@@ -177,20 +151,6 @@ static int raise_notice(const struct splc780_writer *writer, struct splc780_stac
 	return 0;
 }
 
-/* A slate's text starts again, so the glass stays as it is until that is whole; see hold.c. */
-static void begin_slate_hold(struct splc780_slate *slate, struct splc780_stack *stack, s64 now)
-{
-	if (slate->screen.hold == SPLC780_HOLD_EMPTY && now < stack->slate_hold_ends)
-		return;
-
-	/* This ends the hold of the slate on top, which was whole after all. */
-	stack->slate_hold_ends = now;
-	splc780_stack_frame(stack, &stack->before_slate, now, false);
-
-	slate->screen.hold = SPLC780_HOLD_EMPTY;
-	stack->slate_hold_ends = now + SPLC780_HOLD_NS;
-}
-
 /* Everything that can fail comes first, so that a refused write changes nothing. */
 static int add_text(struct splc780_writer *writer, struct splc780_stack *stack,
 		    const u8 *bytes, size_t count, s64 now)
@@ -212,13 +172,13 @@ static int add_text(struct splc780_writer *writer, struct splc780_stack *stack,
 
 	if ((is_notice || (writer->purpose == SPLC780_IDLE && !stack->notices)) &&
 	    (!writer->plain.length || memchr(bytes, '\f', count)))
-		begin_slate_hold(slate, stack, now);
+		splc780_hold_for_slate(stack, slate, now);
 
 	slate->screen.rom = shared->rom;
 	memcpy(slate->screen.glyphs, shared->glyphs, sizeof(shared->glyphs));
 	splc780_plain_add(&writer->plain, &slate->screen, bytes, count);
 	if (writer->purpose == SPLC780_FIELD)
-		update_field(writer, stack, now);
+		draw_field(writer, stack, now);
 
 	return 0;
 }
@@ -337,13 +297,12 @@ unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_
 	/* A field with no text is blanked, but not one whose text was refused. */
 	if (writer->purpose == SPLC780_FIELD && !writer->plain.rows && !writer->error) {
 		writer->plain.rows = 1;
-		update_field(writer, stack, now);
+		draw_field(writer, stack, now);
 	}
-	end_field_hold(writer, stack);
+	splc780_hold_release(stack, writer);
 
 	if (slate && slate->listed) {
 		slate->closed = true;
-		slate->screen.hold = SPLC780_HOLD_NONE;
 		if (slate->ends == SPLC780_NEVER)
 			slate->ends = 0;
 	} else if (slate) {
