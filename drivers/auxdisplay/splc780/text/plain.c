@@ -15,32 +15,6 @@
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
-/**
- * splc780_plain_is_valid() - tell whether bytes may be a message
- * @bytes: the bytes
- * @count: their number
- *
- * Context: Any. It takes no lock.
- * Return: True for whole UTF-8 characters with no NUL, which would be a sign of UTF-16.
- */
-bool splc780_plain_is_valid(const u8 *bytes, size_t count)
-{
-	while (count) {
-		unsigned int length = splc780_utf8_length(*bytes), i;
-
-		if (!*bytes || !length || length > count)
-			return false;
-		for (i = 1; i < length; i++)
-			if (!splc780_utf8_continues(bytes, i, bytes[i]))
-				return false;
-
-		bytes += length;
-		count -= length;
-	}
-
-	return true;
-}
-
 static bool ends_row(u32 ch)
 {
 	return ch == '\n' || ch == '\r';
@@ -96,10 +70,46 @@ static void put_plain(struct splc780_plain *plain, struct splc780_screen *screen
 	splc780_cursor_move(screen, 0, y + 1);
 }
 
+/* Check the next byte of a text. If it ends a character, draw that on @screen, if any. */
+static int add_byte(struct splc780_plain *plain, struct splc780_screen *screen, u8 byte)
+{
+	unsigned int length = plain->partial_length;
+
+	if (length ? !splc780_utf8_continues(plain->partial, length, byte) :
+		     !byte || !splc780_utf8_length(byte))
+		return -EILSEQ;
+
+	plain->partial[length++] = byte;
+	plain->partial_length = length < splc780_utf8_length(plain->partial[0]) ? length : 0;
+	if (screen && !plain->partial_length)
+		put_plain(plain, screen, splc780_utf8_decode(plain->partial, length));
+
+	return 0;
+}
+
+/**
+ * splc780_plain_is_valid() - tell whether bytes may be a message
+ * @bytes: the bytes
+ * @count: their number
+ *
+ * Context: Any. It takes no lock.
+ * Return: True for whole UTF-8 characters with no NUL, which would be a sign of UTF-16.
+ */
+bool splc780_plain_is_valid(const u8 *bytes, size_t count)
+{
+	struct splc780_plain plain = {};
+
+	while (count--)
+		if (add_byte(&plain, NULL, *bytes++))
+			return false;
+
+	return !plain.partial_length;
+}
+
 /* Draw a whole message, which has passed splc780_plain_is_valid(). The cursor ends up at home. */
 void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t count)
 {
-	unsigned int height = screen->spec->height, length, y;
+	unsigned int height = screen->spec->height, y;
 	struct splc780_plain plain = {};
 	bool marquee = screen->marquee;
 	const u8 *end = bytes + count;
@@ -109,10 +119,8 @@ void splc780_plain_draw(struct splc780_screen *screen, const u8 *bytes, size_t c
 	splc780_screen_clear(screen);
 	screen->marquee = true;
 
-	for (; bytes < end && screen->cursor.y < height; bytes += length) {
-		length = splc780_utf8_length(*bytes);
-		put_plain(&plain, screen, splc780_utf8_decode(bytes, length));
-	}
+	while (bytes < end && screen->cursor.y < height)
+		add_byte(&plain, screen, *bytes++);
 
 	for (y = 0; y < height; y++)
 		screen->tails[y].message = true;
@@ -129,8 +137,6 @@ int splc780_plain_add(struct splc780_plain *plain, struct splc780_screen *screen
 		      size_t count)
 {
 	for (; count; count--, bytes++) {
-		unsigned int length = plain->partial_length;
-
 		if (*bytes == '\f') {
 			/* Clearing costs a screenful, so a run of form feeds does it once. */
 			if (screen && plain->length)
@@ -141,18 +147,8 @@ int splc780_plain_add(struct splc780_plain *plain, struct splc780_screen *screen
 
 		if (++plain->length > SPLC780_MAX_PLAIN)
 			return -EFBIG;
-		if (length ? !splc780_utf8_continues(plain->partial, length, *bytes) :
-			     !*bytes || !splc780_utf8_length(*bytes))
+		if (add_byte(plain, screen, *bytes))
 			return -EILSEQ;
-
-		plain->partial[length++] = *bytes;
-		plain->partial_length = length;
-		if (length < splc780_utf8_length(plain->partial[0]))
-			continue;
-
-		plain->partial_length = 0;
-		if (screen)
-			put_plain(plain, screen, splc780_utf8_decode(plain->partial, length));
 	}
 
 	return 0;
