@@ -138,6 +138,8 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 			  size_t count)
 {
 	struct splc780_display *display = to_display(dev);
+	struct splc780_screen *screen = &display->stack->terminal.screen;
+	bool *mode = to_mode(display, attr);
 	unsigned int on;
 	int err;
 
@@ -146,7 +148,12 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 		return err;
 
 	mutex_lock(&display->lock);
-	*to_mode(display, attr) = on;
+	if (mode == &screen->marquee) {
+		splc780_marquee_set(screen, on);
+		splc780_display_changed(display, 0);
+	} else {
+		*mode = on;
+	}
 	mutex_unlock(&display->lock);
 
 	return count;
@@ -165,27 +172,8 @@ static struct mode_attribute mode_scroll = {
 	offsetof(struct splc780_terminal, screen.scroll)
 };
 
-static ssize_t marquee_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
-{
-	struct splc780_display *display = to_display(dev);
-	unsigned int on;
-	int err;
-
-	err = parse_number(buf, 1, &on);
-	if (err)
-		return err;
-
-	mutex_lock(&display->lock);
-	splc780_marquee_set(&display->stack->terminal.screen, on);
-	splc780_display_changed(display, 0);
-	mutex_unlock(&display->lock);
-
-	return count;
-}
-
 static struct mode_attribute mode_marquee = {
-	__ATTR(marquee, 0644, mode_show, marquee_store),
+	__ATTR(marquee, 0644, mode_show, mode_store),
 	offsetof(struct splc780_terminal, screen.marquee)
 };
 
