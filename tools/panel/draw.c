@@ -8,11 +8,7 @@
 #include "charset/utf8.h"
 #include "panel/bytes.h"
 #include "panel/draw.h"
-
-#define FIELD		"\033]780;field;%u;%u;%u\a"
-#define NOTICE		"\033]780;notice;%u\a"
-#define END_NOTICES	"\033]780;notice;end\a"
-#define IDLE_SCREEN	"\033]780;idle\a"
+#include "text/openings.h"
 
 /* The driver's, for a panel whose sysfs we cannot read */
 #define USUAL_STEP_MS	500
@@ -67,7 +63,7 @@ int draw_field(const struct panel *panel, const struct field *field, const struc
 {
 	struct bytes bytes = {};
 
-	add_format(&bytes, FIELD, field->row, field->column, field->width);
+	add_format(&bytes, SPLC780_OPEN_FIELD, field->row, field->column, field->width);
 	add_rows(&bytes, view, field->height, " ");
 
 	return send_once(panel, &bytes, fault);
@@ -98,7 +94,7 @@ int draw_notice(const struct panel *panel, unsigned int ms, const struct view *v
 {
 	struct bytes bytes = {};
 
-	add_format(&bytes, NOTICE, ms);
+	add_format(&bytes, SPLC780_OPEN_NOTICE, ms);
 	add_rows(&bytes, view, panel->height, " ");
 
 	return send_once(panel, &bytes, fault);
@@ -108,7 +104,7 @@ int end_notices(const struct panel *panel, struct fault *fault)
 {
 	struct bytes bytes = {};
 
-	add_format(&bytes, END_NOTICES);
+	add_format(&bytes, SPLC780_OPEN_END);
 
 	return send_once(panel, &bytes, fault);
 }
@@ -127,7 +123,7 @@ int open_notice(struct panel_file *file, const struct panel *panel, struct fault
 {
 	struct bytes bytes = {};
 
-	add_format(&bytes, NOTICE, 0);
+	add_format(&bytes, SPLC780_OPEN_NOTICE, 0);
 
 	return open_with(file, panel, &bytes, fault);
 }
@@ -137,7 +133,7 @@ int open_idle_screen(struct panel_file *file, const struct panel *panel, struct 
 	struct bytes bytes = {};
 	int err;
 
-	add_format(&bytes, IDLE_SCREEN);
+	add_format(&bytes, SPLC780_OPEN_IDLE);
 	err = open_with(file, panel, &bytes, fault);
 	if (err == -EBUSY && file->fd >= 0)
 		describe(fault, "another program has the idle screen of %s; is \"%s@%s\" running?",

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "panel/backend.h"
+#include "text/openings.h"
 #include "util/files.h"
 
 #define FIRST_NODE	"/dev/lcd"
@@ -16,7 +17,7 @@
 #define MISC_MAJOR	10
 
 /* There is no row 0, so the driver refuses this. One from before fields ignores it. */
-#define BAD_FIELD	"\033]780;field;0;0;0\a"
+#define BAD_FIELD	SPLC780_OPENING "field;0;0;0\a"
 
 /* Returns false if the driver has no such panel. Mainline's /dev/lcd has no size in sysfs. */
 bool panel_by_number(struct panel *panel, unsigned int number)

@@ -12,24 +12,24 @@
 #include <linux/time64.h>
 
 #include "hold.h"
+#include "openings.h"
 #include "slate.h"
 #include "stack.h"
 
-#define OPENING		"\033]780;"
 #define MAX_NUMBERS	3
 
-/* The first form that fits counts. A '#' stands for a number. */
+/* The first form that fits counts. */
 static const struct {
-	char form[19];
+	char form[22];
 	u8 purpose;
 } openings[] = {
-	{ OPENING "field;#;#;#\a",	SPLC780_FIELD },
-	{ OPENING "notice;#\a",		SPLC780_NOTICE },
-	{ OPENING "notice;end\a",	SPLC780_END_NOTICES },
-	{ OPENING "idle\a",		SPLC780_IDLE },
-	{ OPENING "field",		SPLC780_REFUSED },
-	{ OPENING "notice",		SPLC780_REFUSED },
-	{ OPENING "idle",		SPLC780_REFUSED },
+	{ SPLC780_OPEN_FIELD,		SPLC780_FIELD },
+	{ SPLC780_OPEN_NOTICE,		SPLC780_NOTICE },
+	{ SPLC780_OPEN_END,		SPLC780_END_NOTICES },
+	{ SPLC780_OPEN_IDLE,		SPLC780_IDLE },
+	{ SPLC780_OPENING "field",	SPLC780_REFUSED },
+	{ SPLC780_OPENING "notice",	SPLC780_REFUSED },
+	{ SPLC780_OPENING "idle",	SPLC780_REFUSED },
 	{ "",				SPLC780_ORDINARY },
 };
 
@@ -44,14 +44,15 @@ static int match(const char *form, const u8 *bytes, unsigned int count, unsigned
 	for (; *form; form++) {
 		if (at == count)
 			return -EAGAIN;
-		if (*form == '#' ? !isdigit(bytes[at]) : bytes[at++] != *form)
+		if (*form == '%' ? !isdigit(bytes[at]) : bytes[at++] != *form)
 			return -EINVAL;
-		if (*form != '#')
+		if (*form != '%')
 			continue;
 
 		for (*number = 0; at < count && isdigit(bytes[at]); at++)
 			*number = min(*number * 10 + bytes[at] - '0', SPLC780_MAX_MS + 1U);
 		number++;
+		form += strlen("u");
 	}
 
 	return at;
@@ -289,7 +290,7 @@ unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_
 	unsigned int asked = SPLC780_ASK_DRAW;
 
 	/* The next file may finish a sequence that this one has begun, unless it is an opening. */
-	if (writer->opening_length && writer->opening_length < strlen(OPENING))
+	if (writer->opening_length && writer->opening_length < strlen(SPLC780_OPENING))
 		asked |= release_opening(writer, stack);
 	else if (!slate)
 		return 0;

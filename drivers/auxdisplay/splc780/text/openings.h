@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * These are the opening sequences, each of which gives a file a purpose if it is the first
+ * thing written there. They are formats: lcdctl prints them, and writer.c matches them.
+ */
+#ifndef SPLC780_OPENINGS_H
+#define SPLC780_OPENINGS_H
+
+#define SPLC780_OPENING		"\033]780;"
+
+/* The numbers are the row, the column and the width. */
+#define SPLC780_OPEN_FIELD	SPLC780_OPENING "field;%u;%u;%u\a"
+/* The number is the time in milliseconds. */
+#define SPLC780_OPEN_NOTICE	SPLC780_OPENING "notice;%u\a"
+#define SPLC780_OPEN_END	SPLC780_OPENING "notice;end\a"
+#define SPLC780_OPEN_IDLE	SPLC780_OPENING "idle\a"
+
+#endif
