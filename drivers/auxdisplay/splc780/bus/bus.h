@@ -2,7 +2,8 @@
 /*
  * A bus carries operations to a panel's chips, and keeps to their timing. It has
  * one user at a time, which is the worker while that runs, and so needs no lock.
- * Each kind of bus embeds a struct splc780_bus in a structure of its own.
+ * Any call that sends or waits may sleep. Each kind of bus embeds a struct
+ * splc780_bus in a structure of its own.
  */
 #ifndef SPLC780_BUS_H
 #define SPLC780_BUS_H

@@ -83,7 +83,6 @@ u32 splc780_wait_us(const struct splc780_bus *bus, const struct splc780_op *op)
  * @op: the operation that it has just been given
  * @sent: when that was
  *
- * Context: The bus's one user. It needs no lock.
  * Return: False if there is no estimate. Call splc780_pace_measure() then.
  */
 bool splc780_pace_estimate(struct splc780_pace *pace, const struct splc780_op *op, ktime_t sent)
@@ -167,8 +166,6 @@ static void time_access(struct splc780_pace *pace, ktime_t sent)
  * @sent: when that was
  *
  * A chip that stays busy sets the bus's error to -ETIMEDOUT.
- *
- * Context: The bus's one user. It may sleep, and needs no lock.
  */
 void splc780_pace_measure(struct splc780_pace *pace, const struct splc780_op *op, ktime_t sent)
 {

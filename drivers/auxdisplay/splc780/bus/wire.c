@@ -51,8 +51,6 @@ static int transmit(const struct splc780_wire *wire)
  * @wire: the wire
  *
  * A failure becomes the bus's error. After an error the queue is only emptied.
- *
- * Context: The bus's one user. It may sleep, and needs no lock.
  */
 void splc780_wire_flush(struct splc780_wire *wire)
 {
@@ -87,8 +85,6 @@ void splc780_wire_flush(struct splc780_wire *wire)
  * splc780_wire_put() - queue a byte
  * @wire: the wire, in whose queue the caller has made sure of room
  * @byte: the byte
- *
- * Context: The bus's one user. It needs no lock.
  */
 void splc780_wire_put(struct splc780_wire *wire, u8 byte)
 {
@@ -105,8 +101,6 @@ void splc780_wire_put(struct splc780_wire *wire, u8 byte)
  * @wire: the wire
  * @chip: the chip that it makes busy
  * @op: the operation
- *
- * Context: The bus's one user. It needs no lock.
  */
 void splc780_wire_sent(struct splc780_wire *wire, unsigned int chip, const struct splc780_op *op)
 {
@@ -118,7 +112,6 @@ void splc780_wire_sent(struct splc780_wire *wire, unsigned int chip, const struc
  * @wire: the wire, with a message open
  * @chip: the chip
  *
- * Context: The bus's one user. It needs no lock.
  * Return: How many bytes have to be queued before the next one for @chip.
  */
 unsigned int splc780_wire_gap(const struct splc780_wire *wire, unsigned int chip)
@@ -134,8 +127,6 @@ unsigned int splc780_wire_gap(const struct splc780_wire *wire, unsigned int chip
  * @chip: the chip
  * @gap: how many bytes the next message has between its address and its first
  *	byte for @chip. The sleep is shorter by the time that those take.
- *
- * Context: The bus's one user. It may sleep, and needs no lock.
  */
 void splc780_wire_await(struct splc780_wire *wire, unsigned int chip, unsigned int gap)
 {
@@ -148,7 +139,6 @@ void splc780_wire_await(struct splc780_wire *wire, unsigned int chip, unsigned i
  * splc780_wire_read() - end the message, and read a byte from the client
  * @wire: the wire
  *
- * Context: The bus's one user. It may sleep, and needs no lock.
  * Return: The byte, or 0 if the bus has an error.
  */
 u8 splc780_wire_read(struct splc780_wire *wire)
@@ -168,8 +158,6 @@ u8 splc780_wire_read(struct splc780_wire *wire)
 /**
  * splc780_wire_reset() - end the message, and treat the chips as just powered up
  * @wire: the wire
- *
- * Context: The bus's one user. It may sleep, and needs no lock.
  */
 void splc780_wire_reset(struct splc780_wire *wire)
 {

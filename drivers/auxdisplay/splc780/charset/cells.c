@@ -44,7 +44,6 @@ static bool can_show_all(enum splc780_rom rom, const u32 *chars, unsigned int co
  * @ch: the character
  * @cells: filled with the character of each cell
  *
- * Context: Any context.
  * Return: The number of cells. That is 0 for a zero-width character, and more
  * than 1 for one that this ROM needs spelled out, such as a ligature or voiced
  * kana. Any other character takes one cell, even if it cannot be shown.

@@ -25,7 +25,6 @@
  * splc780_in_every_rom() - tell whether all ROMs have a character at its ASCII code
  * @ch: the character
  *
- * Context: Any context.
  * Return: true from the space to 'z', except for the backslash.
  */
 static inline bool splc780_in_every_rom(u32 ch)

@@ -89,7 +89,6 @@ bool splc780_font_exact_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
  * @ch: the character
  * @rows: filled with the rows of dots, top first, with the left dot in bit 4
  *
- * Context: Any context.
  * Return: true if the font has @ch or its twin.
  */
 bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
@@ -103,7 +102,6 @@ bool splc780_font_glyph(u32 ch, u8 rows[SPLC780_FONT_ROWS])
  *
  * In the tall font such a glyph has to be stretched, while a letter keeps its size.
  *
- * Context: Any context.
  * Return: true for the block elements and the sextants.
  */
 bool splc780_font_fills_cell(u32 ch)

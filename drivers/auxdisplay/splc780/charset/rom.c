@@ -17,7 +17,6 @@
  * splc780_rom_name() - get the name of a ROM
  * @rom: the ROM
  *
- * Context: Any context.
  * Return: The name that the device tree and sysfs use.
  */
 const char *splc780_rom_name(enum splc780_rom rom)
@@ -29,7 +28,6 @@ const char *splc780_rom_name(enum splc780_rom rom)
  * splc780_rom_by_name() - find a ROM by its name
  * @name: the name, which may end in one newline
  *
- * Context: Any context.
  * Return: An &enum splc780_rom, or -1 if no ROM has this name.
  */
 int splc780_rom_by_name(const char *name)
@@ -65,7 +63,6 @@ int splc780_rom_exact_code(enum splc780_rom rom, u32 ch, bool doubtful)
  * @first_code: the lowest code that shows ROM on this chip, and not a glyph slot
  * @doubtful: whether a doubtful code will do
  *
- * Context: Any context.
  * Return: The code of @ch or of its twin, or -1 if the ROM has neither.
  */
 int splc780_rom_find(enum splc780_rom rom, u32 ch, int first_code, bool doubtful)
@@ -85,7 +82,6 @@ int splc780_rom_find(enum splc780_rom rom, u32 ch, int first_code, bool doubtful
  *
  * This leaves out doubtful codes, and those that may show a glyph slot.
  *
- * Context: Any context.
  * Return: The code of @ch or of its twin, or -1 if the ROM has neither.
  */
 int splc780_rom_code(enum splc780_rom rom, u32 ch)
@@ -98,7 +94,6 @@ int splc780_rom_code(enum splc780_rom rom, u32 ch)
  * @rom: the ROM
  * @code: the code
  *
- * Context: Any context.
  * Return: The character, a space if the code is blank, or '?' if it is unknown.
  */
 u32 splc780_rom_char(enum splc780_rom rom, u8 code)

@@ -108,7 +108,6 @@ static struct splc780_stand_in last_resort(enum splc780_rom rom, u32 ch)
  * @ch: a character that the ROM lacks
  * @first_code: the lowest code that shows ROM on this chip, and not a glyph slot
  *
- * Context: Any context.
  * Return: The best code that the ROM has, which is '?' at worst, and its harm.
  */
 struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first_code)
@@ -156,7 +155,6 @@ struct splc780_stand_in splc780_stand_in(enum splc780_rom rom, u32 ch, int first
  * @rom: the ROM
  * @ch: the character
  *
- * Context: Any context.
  * Return: The code of @ch, or else that of its stand-in. It is never one that may
  * show a glyph slot.
  */

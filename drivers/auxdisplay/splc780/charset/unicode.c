@@ -98,7 +98,6 @@ static bool is_capital(const struct case_range *range, u32 ch)
  * splc780_char_small() - find the small letter of a capital
  * @ch: the character
  *
- * Context: Any context.
  * Return: The small letter if @ch is one of the font's capitals beyond ASCII,
  * or else @ch.
  */
@@ -117,7 +116,6 @@ u32 splc780_char_small(u32 ch)
  * splc780_char_capital() - find the capital of a small letter
  * @ch: the character
  *
- * Context: Any context.
  * Return: The capital if @ch is one of the font's small letters beyond ASCII,
  * or else @ch.
  */
@@ -162,7 +160,6 @@ static u32 compose(u32 base, u32 mark)
  * @base: the character
  * @mark: the character that follows it
  *
- * Context: Any context.
  * Return: The one character that means the same as both, or 0 if there is none
  * that a panel could show.
  */

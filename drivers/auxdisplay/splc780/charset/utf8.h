@@ -15,7 +15,6 @@
  * splc780_utf8_length() - get the length of a character from its first byte
  * @first: the byte
  *
- * Context: Any context.
  * Return: The length in bytes, or 0 if no character starts with @first.
  */
 static inline unsigned int splc780_utf8_length(u8 first)
@@ -35,7 +34,6 @@ static inline unsigned int splc780_utf8_length(u8 first)
  * @count: their number, which is at least 1
  * @next: the byte to check
  *
- * Context: Any context.
  * Return: true if @next can follow those bytes.
  */
 static inline bool splc780_utf8_continues(const u8 *start, unsigned int count, u8 next)
@@ -52,7 +50,6 @@ static inline bool splc780_utf8_continues(const u8 *start, unsigned int count, u
  * @bytes: its bytes, which have passed splc780_utf8_continues()
  * @length: their number, from splc780_utf8_length()
  *
- * Context: Any context.
  * Return: The character.
  */
 static inline u32 splc780_utf8_decode(const u8 *bytes, unsigned int length)
@@ -71,7 +68,6 @@ static inline u32 splc780_utf8_decode(const u8 *bytes, unsigned int length)
  * @ch: the character, up to U+10FFFF
  * @bytes: room for %SPLC780_UTF8_MAX bytes
  *
- * Context: Any context.
  * Return: The number of bytes stored.
  */
 static inline unsigned int splc780_utf8_encode(u32 ch, u8 *bytes)

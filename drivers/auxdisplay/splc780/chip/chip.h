@@ -106,7 +106,6 @@ struct splc780_op {
  * splc780_op_is_data() - tell an access to RAM from an instruction
  * @op: the operation
  *
- * Context: Any. It takes no lock.
  * Return: True if RS has to be high for @op.
  */
 static inline bool splc780_op_is_data(const struct splc780_op *op)
@@ -118,7 +117,6 @@ static inline bool splc780_op_is_data(const struct splc780_op *op)
  * splc780_op_is_read() - tell a read from a write
  * @op: the operation
  *
- * Context: Any. It takes no lock.
  * Return: True if R/W has to be high for @op.
  */
 static inline bool splc780_op_is_read(const struct splc780_op *op)
@@ -130,7 +128,6 @@ static inline bool splc780_op_is_read(const struct splc780_op *op)
  * splc780_glyph_rows() - find the height of a glyph
  * @tall: the 5x10 font is on
  *
- * Context: Any. It takes no lock.
  * Return: The rows of dots that a glyph has in CGRAM.
  */
 static inline unsigned int splc780_glyph_rows(bool tall)

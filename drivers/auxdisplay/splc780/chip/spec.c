@@ -10,7 +10,6 @@
  * splc780_spec_chips_fault() - check the number of chips against the size
  * @spec: the panel
  *
- * Context: Any. It takes no lock.
  * Return: NULL if they fit. Otherwise the rest of a message, which the caller
  * begins with the name of the property that gives the E lines.
  */
@@ -30,7 +29,6 @@ const char *splc780_spec_chips_fault(const struct splc780_spec *spec)
  * splc780_spec_fault() - check that a spec's values make a panel together
  * @spec: the panel, with each value in its own range
  *
- * Context: Any. It takes no lock.
  * Return: NULL if they do, or a message that names the property at fault.
  */
 const char *splc780_spec_fault(const struct splc780_spec *spec)
@@ -66,7 +64,6 @@ static bool is_split(const struct splc780_spec *spec)
  * @spec: the panel
  * @y: the row
  *
- * Context: Any. It takes no lock.
  * Return: 0 or 1.
  */
 unsigned int splc780_spec_chip(const struct splc780_spec *spec, unsigned int y)
@@ -95,7 +92,6 @@ static unsigned int row_start(const struct splc780_spec *spec, unsigned int y)
  * @x: the column
  * @y: the row
  *
- * Context: Any. It takes no lock.
  * Return: The location, or -1 if the position is dark in this line mode.
  */
 int splc780_spec_location(const struct splc780_spec *spec, bool two_lines,
@@ -126,7 +122,6 @@ int splc780_spec_location(const struct splc780_spec *spec, bool two_lines,
  * Each line rotates as a ring, as it would in the chip, except that the halves of
  * a split row move as one.
  *
- * Context: Any. It takes no lock.
  * Return: The index of the cell in reading order, or -1 if the position shows a
  * part of the line that no row has.
  */

@@ -45,7 +45,6 @@ struct splc780_spec {
  * splc780_spec_slots() - tell how many glyphs the chip can hold in the 5x8 font
  * @spec: the panel
  *
- * Context: Any. It takes no lock.
  * Return: The number of slots, from 0 to %SPLC780_SLOTS.
  */
 static inline unsigned int splc780_spec_slots(const struct splc780_spec *spec)
@@ -59,7 +58,6 @@ static inline unsigned int splc780_spec_slots(const struct splc780_spec *spec)
  * @code: the character code
  * @tall: the 5x10 font is on, in which a glyph takes two slots
  *
- * Context: Any. It takes no lock.
  * Return: A bit for each slot, or 0 for a character of the ROM.
  */
 static inline u8 splc780_code_slots(const struct splc780_spec *spec, unsigned int code, bool tall)

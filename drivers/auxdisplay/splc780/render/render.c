@@ -107,8 +107,6 @@ static void render_glyphs(struct splc780_image *image, const struct splc780_slot
  * @frame: receives the result. It must be zeroed before the first call, and left alone
  *	between calls, so that glyphs can keep their slots.
  * @screen: a snapshot
- *
- * Context: Any. It needs no lock, as the caller owns both.
  */
 void splc780_render(struct splc780_frame *frame, const struct splc780_screen *screen)
 {

@@ -139,8 +139,6 @@ static void add_function(struct splc780_sync *sync)
  * @sync: the chip
  *
  * All that was known of the chip is forgotten, and the script leaves it blank.
- *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  */
 void splc780_sync_start(struct splc780_sync *sync)
 {
@@ -169,8 +167,6 @@ void splc780_sync_start(struct splc780_sync *sync)
  *
  * The script sets the modes again. The RAM is marked as stale, which makes
  * splc780_sync_refresh() read or rewrite it.
- *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  */
 void splc780_sync_begin_refresh(struct splc780_sync *sync)
 {
@@ -201,8 +197,6 @@ void splc780_sync_begin_refresh(struct splc780_sync *sync)
 /**
  * splc780_sync_set_contrast() - write the script that sends a new contrast
  * @sync: the chip
- *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  */
 void splc780_sync_set_contrast(struct splc780_sync *sync)
 {
@@ -216,8 +210,6 @@ void splc780_sync_set_contrast(struct splc780_sync *sync)
  *
  * With read-back it checks the address counter. Without, it sends a harmless
  * instruction, for the bus to acknowledge.
- *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  */
 void splc780_sync_check(struct splc780_sync *sync)
 {
@@ -241,7 +233,6 @@ void splc780_sync_check(struct splc780_sync *sync)
  * @sync: the chip
  * @op: receives the operation
  *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  * Return: False if there is none.
  */
 bool splc780_sync_script(struct splc780_sync *sync, struct splc780_op *op)
@@ -293,7 +284,6 @@ static u8 changing_slots(const struct splc780_sync *sync)
  * splc780_sync_glyphs_pending() - tell whether glyphs have yet to be loaded
  * @sync: the chip
  *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  * Return: True if CGRAM differs from what it should hold.
  */
 bool splc780_sync_glyphs_pending(const struct splc780_sync *sync)
@@ -354,7 +344,6 @@ static struct splc780_op load_glyphs(struct splc780_sync *sync, u8 changing)
  *
  * The cursor is left to splc780_sync_cursor().
  *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  * Return: False if there is none.
  */
 bool splc780_sync_draw(struct splc780_sync *sync, struct splc780_op *op)
@@ -400,7 +389,6 @@ static bool is_stale(const struct splc780_sync *sync, unsigned int at)
  *
  * Bytes that have to change anyway are left to splc780_sync_draw().
  *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  * Return: False if there is none.
  */
 bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
@@ -441,7 +429,6 @@ bool splc780_sync_refresh(struct splc780_sync *sync, struct splc780_op *op)
  * @sync: the chip
  * @value: the byte that was read
  *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  * Return: True if the byte is the expected one.
  */
 bool splc780_sync_note_read(struct splc780_sync *sync, u8 value)
@@ -461,7 +448,6 @@ bool splc780_sync_note_read(struct splc780_sync *sync, u8 value)
  *
  * Call it once drawing and any refresh are over.
  *
- * Context: Any. Only the owner of @sync may call it, so it needs no lock.
  * Return: False if there is none.
  */
 bool splc780_sync_cursor(struct splc780_sync *sync, struct splc780_op *op)

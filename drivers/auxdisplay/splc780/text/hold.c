@@ -13,7 +13,6 @@
  * @now: the time
  * @end_hold: wait no longer for the rest of a screen that comes in pieces
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: 0, or the time at which a hold ends and the caller has to call again.
  */
 s64 splc780_stack_frame(struct splc780_stack *stack, struct splc780_screen *copy, s64 now,

@@ -114,8 +114,6 @@ static void recognise(struct splc780_screen *screen, unsigned int y, unsigned in
  * splc780_marquee_set() - say whether text may go on beyond the glass
  * @screen: the screen, and not a snapshot
  * @on: if false, rows are cut to the glass, but for those of a message
- *
- * Context: Any. The caller holds the screen's lock.
  */
 void splc780_marquee_set(struct splc780_screen *screen, bool on)
 {
@@ -132,7 +130,6 @@ void splc780_marquee_set(struct splc780_screen *screen, bool on)
  * splc780_marquee_wants_steps() - tell whether the marquee's timer has to run
  * @screen: the screen, and not a snapshot
  *
- * Context: Any. The caller holds the screen's lock.
  * Return: True while a long row can be seen, and until one that has gone is forgotten.
  */
 bool splc780_marquee_wants_steps(const struct splc780_screen *screen)
@@ -152,7 +149,6 @@ bool splc780_marquee_wants_steps(const struct splc780_screen *screen)
  * @steps: by how many cells. With 0, new rows are only noted, so that the next step
  *	moves them.
  *
- * Context: Any. The caller holds the screen's lock.
  * Return: How many rows have moved.
  */
 unsigned int splc780_marquee_step(struct splc780_screen *screen, unsigned int steps)
@@ -182,8 +178,6 @@ unsigned int splc780_marquee_step(struct splc780_screen *screen, unsigned int st
 /**
  * splc780_marquee_rewind() - put each long row back to its start
  * @screen: the screen, and not a snapshot
- *
- * Context: Any. The caller holds the screen's lock.
  */
 void splc780_marquee_rewind(struct splc780_screen *screen)
 {

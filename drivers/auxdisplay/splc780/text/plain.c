@@ -25,7 +25,6 @@ static bool ends_row(u32 ch)
  * @bytes: the text; moved past the mark
  * @count: its length
  *
- * Context: Any. It takes no lock.
  * Return: The length of what is left.
  */
 size_t splc780_plain_trim(const u8 **bytes, size_t count)
@@ -92,7 +91,6 @@ static int add_byte(struct splc780_plain *plain, struct splc780_screen *screen, 
  * @bytes: the bytes
  * @count: their number
  *
- * Context: Any. It takes no lock.
  * Return: True for whole UTF-8 characters with no NUL, which would be a sign of UTF-16.
  */
 bool splc780_plain_is_valid(const u8 *bytes, size_t count)

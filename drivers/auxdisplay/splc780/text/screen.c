@@ -287,7 +287,6 @@ void splc780_screen_define(struct splc780_screen *screen, unsigned int slot,
  * splc780_screen_cursor_cell() - find the cell on which the cursor shows
  * @screen: a snapshot
  *
- * Context: Any. It needs no lock, as the caller owns the snapshot.
  * Return: An index into the cells, or -1 if the cursor is off the glass.
  */
 int splc780_screen_cursor_cell(const struct splc780_screen *screen)
@@ -325,7 +324,6 @@ static size_t cell_text(const struct splc780_screen *screen, u32 cell, bool utf8
  * @utf8: write UTF-8, and not ROM codes
  * @text: receives the text, with no NUL after it
  *
- * Context: Any. It needs no lock, as the caller owns the snapshot.
  * Return: The length of the text.
  */
 size_t splc780_screen_text(const struct splc780_screen *screen, bool utf8,

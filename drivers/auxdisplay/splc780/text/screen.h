@@ -149,7 +149,6 @@ struct splc780_screen {
  * splc780_screen_is_tall() - tell whether a screen shows in the 5x10 font
  * @screen: the screen
  *
- * Context: Any. The caller holds the screen's lock, or owns it alone.
  * Return: True if that font is asked for, the chip has it, and it is in one-line mode.
  */
 static inline bool splc780_screen_is_tall(const struct splc780_screen *screen)

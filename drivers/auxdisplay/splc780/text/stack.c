@@ -150,7 +150,6 @@ static unsigned int choose_top(struct splc780_stack *stack, s64 now)
  * @asked: the ``SPLC780_ASK_*`` flags that the terminal has returned, or 0
  * @now: the time
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags for the caller to act on, in place of @asked.
  */
 unsigned int splc780_stack_changed(struct splc780_stack *stack, unsigned int asked, s64 now)
@@ -189,7 +188,6 @@ unsigned int splc780_stack_changed(struct splc780_stack *stack, unsigned int ask
  * @stack: the panel's screens
  * @now: the time. A call before splc780_stack_next() does no harm.
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
 unsigned int splc780_stack_advance(struct splc780_stack *stack, s64 now)
@@ -206,7 +204,6 @@ unsigned int splc780_stack_advance(struct splc780_stack *stack, s64 now)
  * @ms: the time of a step, or 0 to stand still
  * @now: the time
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
 unsigned int splc780_stack_set_step(struct splc780_stack *stack, unsigned int ms, s64 now)
@@ -227,7 +224,6 @@ unsigned int splc780_stack_set_step(struct splc780_stack *stack, unsigned int ms
  *
  * Each long row goes back to its start, which is what should stay on the glass.
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
 unsigned int splc780_stack_stop(struct splc780_stack *stack, s64 now)
@@ -247,8 +243,6 @@ unsigned int splc780_stack_stop(struct splc780_stack *stack, s64 now)
  * A slate defines no glyphs, so the renderer borrows every slot that its text does not name.
  * A notice has the user's glyphs as they were at its last write, since the program beneath
  * it may change them. The idle screen has them as they are.
- *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  */
 void splc780_stack_snapshot(struct splc780_stack *stack, struct splc780_screen *copy)
 {
@@ -269,8 +263,6 @@ void splc780_stack_snapshot(struct splc780_stack *stack, struct splc780_screen *
  * splc780_stack_init() - set a panel up with a blank shared screen, and no other
  * @stack: the memory for it
  * @spec: the kind of panel, which has to last as long
- *
- * Context: Any. It takes no lock.
  */
 void splc780_stack_init(struct splc780_stack *stack, const struct splc780_spec *spec)
 {
@@ -284,8 +276,6 @@ void splc780_stack_init(struct splc780_stack *stack, const struct splc780_spec *
 /**
  * splc780_stack_free() - free the notices that have outlasted their files
  * @stack: the panel's screens, whose writers have all been closed. They are not freed.
- *
- * Context: Any. The caller owns the stack alone.
  */
 void splc780_stack_free(struct splc780_stack *stack)
 {

@@ -126,7 +126,6 @@ struct splc780_stack {
  * splc780_stack_next() - tell when splc780_stack_advance() has something to do
  * @stack: the panel's screens
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The time, or %SPLC780_NEVER.
  */
 static inline s64 splc780_stack_next(const struct splc780_stack *stack)

@@ -196,8 +196,6 @@ static void do_byte(struct splc780_terminal *term, u8 byte)
  * splc780_terminal_init() - set a terminal up with a blank screen
  * @term: the terminal
  * @spec: the kind of panel, which has to last as long
- *
- * Context: Any. It takes no lock.
  */
 void splc780_terminal_init(struct splc780_terminal *term, const struct splc780_spec *spec)
 {
@@ -212,8 +210,6 @@ void splc780_terminal_init(struct splc780_terminal *term, const struct splc780_s
  * @term: the terminal
  * @rom: the ROM to look characters up in
  * @named: the user has named it, so text is UTF-8, now and after a reset
- *
- * Context: Any. The caller holds the lock of the terminal, or owns it alone.
  */
 void splc780_terminal_set_rom(struct splc780_terminal *term, enum splc780_rom rom, bool named)
 {
@@ -228,7 +224,6 @@ void splc780_terminal_set_rom(struct splc780_terminal *term, enum splc780_rom ro
  * @bytes: any bytes; they may end inside a character or a sequence
  * @count: their number
  *
- * Context: Any. The caller holds the lock of the terminal, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
 unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *bytes, size_t count)
@@ -247,7 +242,6 @@ unsigned int splc780_terminal_write(struct splc780_terminal *term, const u8 *byt
  * @count: its length
  * @first_piece: this is a new message, and not the last one with more added
  *
- * Context: Any. The caller holds the lock of the terminal, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
 unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *bytes, size_t count,
@@ -269,8 +263,6 @@ unsigned int splc780_terminal_message(struct splc780_terminal *term, const u8 *b
  * @copy: receives the snapshot
  *
  * An unfinished character may never be finished, so the copy has it as ROM codes.
- *
- * Context: Any. The caller holds the lock of the terminal, or owns it alone.
  */
 void splc780_terminal_snapshot(struct splc780_terminal *term, struct splc780_screen *copy)
 {

@@ -242,8 +242,7 @@ static unsigned int release_opening(struct splc780_writer *writer, struct splc78
  * @count: their number
  * @now: the time
  *
- * Context: It may sleep to allocate. The caller holds the lock of the screens, or owns
- * them alone.
+ * Context: It may sleep to allocate.
  * Return: The ``SPLC780_ASK_*`` flags, or an error, which leaves all screens as they were:
  * -EINVAL for a bad opening sequence, -EBUSY for a second idle screen, -ENOSPC for one
  * notice too many, -EILSEQ or -EFBIG for bad text, or -ENOMEM.
@@ -280,7 +279,6 @@ int splc780_writer_write(struct splc780_writer *writer, struct splc780_stack *st
  * @stack: the panel's screens
  * @now: the time
  *
- * Context: Any. The caller holds the lock of the stack, or owns it alone.
  * Return: The ``SPLC780_ASK_*`` flags, for the caller to act on.
  */
 unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_stack *stack,
