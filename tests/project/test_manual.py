@@ -24,6 +24,9 @@ NO_TREE = tree.Panel(20, 4, board=boards.YWROBOT, adapter=boards.Adapter(node=Fa
 HOME = "/tmp/reader"
 # How long an example may take, and how long one that ends with Ctrl-C is left to run
 PATIENCE_S, ENDLESS_S = 30, 6
+# Examples that have one of these must still be running then. Every other one must end.
+ENDLESS = ("examples/menu ", "/trace_pipe", " watch -t ", " --pages ", "journalctl -f ",
+           "while sleep ", "status --preview 20x4 page.txt")
 # The guest has neither of these programs, and its only user is root.
 STAND_INS = {"sudo": 'exec "$@"', "journalctl": "echo Started; echo Reached; exec sleep 1000"}
 
@@ -141,16 +144,16 @@ def test_example(guest, attach, block):
     for other in BLOCKS:
         if other.page == block.page and other.file:
             guest.put(f"{HOME}/{other.file}", other.code)
-    may_go_on = "Ctrl-C" in manual.sections(block.page)[block.section]
+    endless = any(part in block.code for part in ENDLESS)
 
     with typed(guest, for_the_guest(block), block.language) as job:
-        wait_for(job, ENDLESS_S if may_go_on else PATIENCE_S)
+        wait_for(job, ENDLESS_S if endless else PATIENCE_S)
         shown, output = rows(lcd), guest.get(f"{HOME}/output").decode()
         assert job.said == ""
-        if job.status is None:
-            assert may_go_on and (output or "".join(shown).strip())
-        else:
-            assert job.status == 0, output
+        assert job.status == (None if endless else 0), output
+        if endless:
+            assert "Ctrl-C" in manual.sections(block.page)[block.section]
+            assert output or "".join(shown).strip()
 
     if block.picture:
         assert (manual.picture_rows(output) if "preview" in block.code else shown) == block.picture
