@@ -10,6 +10,7 @@
 
 #include "cmd/test-report.h"
 #include "saved/save.h"
+#include "system/kernel.h"
 #include "system/place.h"
 #include "util/files.h"
 

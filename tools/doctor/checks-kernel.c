@@ -11,7 +11,8 @@
 
 #include "doctor/checks.h"
 #include "panel/panel.h"
-#include "system/system.h"
+#include "system/kernel.h"
+#include "system/tree.h"
 #include "util/files.h"
 #include "util/strings.h"
 

@@ -19,7 +19,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "system/system.h"
+#include "system/adapter.h"
 #include "util/files.h"
 #include "util/strings.h"
 

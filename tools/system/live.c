@@ -12,6 +12,7 @@
 #include <sys/statfs.h>
 #include <unistd.h>
 
+#include "system/kernel.h"
 #include "system/live.h"
 #include "system/obstacles.h"
 #include "util/files.h"

@@ -9,7 +9,7 @@
 #include <glob.h>
 #include <stdio.h>
 
-#include "system/system.h"
+#include "system/pi.h"
 #include "util/files.h"
 #include "util/strings.h"
 

@@ -7,7 +7,8 @@
 
 #include "overlay/line.h"
 #include "panel/panel.h"
-#include "system/system.h"
+#include "system/adapter.h"
+#include "system/pi.h"
 
 #define CONFIGFS	"/sys/kernel/config"
 #define PANEL_FOLDERS	CONFIGFS "/splc780"

@@ -12,6 +12,7 @@
 
 #include "overlay/line.h"
 #include "system/i2c.h"
+#include "system/kernel.h"
 #include "system/scan.h"
 #include "util/files.h"
 

@@ -3,7 +3,8 @@
 #ifndef LCDCTL_SCAN_H
 #define LCDCTL_SCAN_H
 
-#include "system/system.h"
+#include "system/adapter.h"
+#include "util/fault.h"
 
 #define SCAN_ANY	(-1L)
 #define MAX_SITES	256

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads and writes the one-line files of sysfs and configfs. */
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -11,6 +12,7 @@
 #include <unistd.h>
 
 #include "util/files.h"
+#include "util/strings.h"
 
 /* Follow all links in a path. Returns false if it leads nowhere. */
 bool resolve_path(char real[PATH_MAX], const char *path_format, ...)
@@ -79,6 +81,27 @@ int find_line(char *line, size_t size, const char *path, const char *pattern)
 	fclose(file);
 
 	return found;
+}
+
+/* The numbers in the names in @folder that start with @prefix, from the lowest up */
+size_t list_numbers(const char *folder, const char *prefix, unsigned int *numbers, size_t room)
+{
+	struct dirent **names;
+	int found = scandir(folder, &names, NULL, versionsort);
+	size_t count = 0;
+
+	for (int i = 0; i < found; i++) {
+		const char *digits = after(names[i]->d_name, prefix);
+		unsigned long number;
+
+		if (digits && parse_number(digits, INT_MAX, &number) && count < room)
+			numbers[count++] = number;
+		free(names[i]);
+	}
+	if (found >= 0)
+		free(names);
+
+	return count;
 }
 
 /* Send @text to a file that exists, in one write. Returns 0 or -errno. */

@@ -10,6 +10,7 @@
 
 __printf(3, 4) ssize_t read_line_of(char *line, size_t size, const char *path_format, ...);
 int find_line(char *line, size_t size, const char *path, const char *pattern);
+size_t list_numbers(const char *folder, const char *prefix, unsigned int *numbers, size_t room);
 __printf(2, 3) bool resolve_path(char real[PATH_MAX], const char *path_format, ...);
 __printf(2, 3) int write_to(const char *text, const char *path_format, ...);
 ssize_t read_some(int fd, void *bytes, size_t size);

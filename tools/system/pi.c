@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Knows a Raspberry Pi, and its header's bus and pins, by the device tree. */
+#include <stdio.h>
+
+#include "system/adapter.h"
+#include "system/pi.h"
+#include "util/files.h"
+#include "util/strings.h"
+
+bool pi_model(char model[32])
+{
+	char names[256];
+	ssize_t length = read_line_of(names, sizeof(names), DEVICE_TREE "/compatible");
+
+	for (ssize_t at = 0; at < length; at += strlen(names + at) + 1) {
+		const char *rest = after(names + at, "raspberrypi,");
+
+		if (rest) {
+			snprintf(model, 32, "%.31s", rest);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+bool is_raspberry_pi(void)
+{
+	char model[32];
+
+	return pi_model(model);
+}
+
+int pi_header_bus(void)
+{
+	char path[256];
+
+	/* Only Raspberry Pi's own trees name the header's bus i2c_arm. */
+	if (!is_raspberry_pi() || !(tree_find_label("i2c_arm", path, sizeof(path)) ||
+				    tree_find_label("i2c1", path, sizeof(path))))
+		return -1;
+
+	return adapter_by_node(path);
+}
+
+static bool is_header(const struct gpiochip *chip)
+{
+	char path[256], wanted[PATH_MAX], node[PATH_MAX];
+
+	/* If the tree was built without labels, go by the names that the Pi's drivers use. */
+	if (!tree_find_label("gpio", path, sizeof(path)))
+		return !strcmp(chip->label, "pinctrl-bcm2835") ||
+		       !strcmp(chip->label, "pinctrl-bcm2711") ||
+		       !strcmp(chip->label, "pinctrl-rp1");
+
+	return tree_find_node(path, wanted) &&
+	       resolve_path(node, "/sys/bus/gpio/devices/gpiochip%u/of_node", chip->number) &&
+	       !strcmp(node, wanted);
+}
+
+bool pi_header_gpiochip(struct gpiochip *chip)
+{
+	struct gpiochip chips[MAX_GPIOCHIPS];
+	size_t count = is_raspberry_pi() ? gpiochip_list(chips) : 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (is_header(&chips[i])) {
+			*chip = chips[i];
+			return true;
+		}
+	}
+
+	return false;
+}

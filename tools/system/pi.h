@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Which Raspberry Pi this is, and what is behind its header */
+#ifndef LCDCTL_PI_H
+#define LCDCTL_PI_H
+
+#include "system/gpiochip.h"
+
+#define OWNER_SIZE	96
+
+bool is_raspberry_pi(void);
+/* The board as its tree names it, such as "4-model-b". Returns false if this is no Pi. */
+bool pi_model(char model[32]);
+/* The number of the bus on header pins 3 and 5, or -1 if that is off or this is no Pi */
+int pi_header_bus(void);
+/* Returns false if this is no Pi, or its header has no driver. */
+bool pi_header_gpiochip(struct gpiochip *chip);
+/*
+ * Whether I2S, the UART, I2C, SPI or the like has a pin of the header's @chip. A Pi lets a panel
+ * take such a pin without an error, and the owner then stops working until the next boot. @owner
+ * gets words such as "I2S sound (fe203000.i2s)". Only root can see this, and only in debugfs.
+ */
+bool pi_pin_has_owner(const struct gpiochip *chip, unsigned int pin, char owner[OWNER_SIZE]);
+
+#endif
