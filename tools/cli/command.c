@@ -8,7 +8,7 @@
 
 const struct command *current_command;
 
-static __printf(1, 0) void say(const char *format, va_list args)
+static __printf(1, 0) void start_message(const char *format, va_list args)
 {
 	fflush(stdout);
 	fputs("lcdctl: ", stderr);
@@ -21,7 +21,7 @@ void warn_user(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	say(format, args);
+	start_message(format, args);
 	va_end(args);
 	fputc('\n', stderr);
 }
@@ -32,7 +32,7 @@ int fail(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	say(format, args);
+	start_message(format, args);
 	va_end(args);
 	fputc('\n', stderr);
 
@@ -45,7 +45,7 @@ void usage_error(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	say(format, args);
+	start_message(format, args);
 	va_end(args);
 	if (current_command)
 		fprintf(stderr, " (see \"lcdctl %s --help\")\n", current_command->name);
