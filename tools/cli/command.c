@@ -26,19 +26,6 @@ void warn_user(const char *format, ...)
 	fputc('\n', stderr);
 }
 
-/* The same, for a command to return: the result is EXIT_FAILURE. */
-int fail(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	start_message(format, args);
-	va_end(args);
-	fputc('\n', stderr);
-
-	return EXIT_FAILURE;
-}
-
 /* Say what is wrong with the arguments and where the help is, and exit. */
 void usage_error(const char *format, ...)
 {

@@ -29,7 +29,8 @@ struct command {
 extern const struct command *current_command;
 
 __printf(1, 2) void warn_user(const char *format, ...);
-__printf(1, 2) int fail(const char *format, ...);
+/* Warn, and give the exit code for a command to return. */
+#define fail(...)	(warn_user(__VA_ARGS__), EXIT_FAILURE)
 __printf(1, 2) __noreturn void usage_error(const char *format, ...);
 int next_option(int argc, char **argv, const char *letters, const struct option *options);
 
