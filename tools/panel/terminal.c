@@ -13,6 +13,7 @@
 
 #include "panel/picture.h"
 #include "panel/terminal.h"
+#include "util/files.h"
 #include "util/signals.h"
 #include "util/strings.h"
 
@@ -40,24 +41,10 @@ bool terminal_is_there(void)
 	return isatty(STDOUT_FILENO) && strcmp(getenv("TERM") ?: "", "dumb");
 }
 
-static int put(const char *text)
-{
-	for (size_t left = strlen(text); left; ) {
-		ssize_t count = write(STDOUT_FILENO, text, left);
-
-		if (count < 0)
-			return -errno;
-		text += count;
-		left -= count;
-	}
-
-	return 0;
-}
-
 static void unpin(void)
 {
 	if (pinned)
-		put(UNPIN);
+		write_all(STDOUT_FILENO, UNPIN);
 	pinned = false;
 }
 
@@ -71,13 +58,13 @@ int terminal_print(const char *picture)
 	*newest = '\0';
 	release_signals(&old);
 
-	return put(picture);
+	return write_all(STDOUT_FILENO, picture);
 }
 
 static void leave(void)
 {
 	unpin();
-	put(newest);
+	write_all(STDOUT_FILENO, newest);
 }
 
 /* After Ctrl-Z or a change of the window's size, the next call pins the picture again. */
@@ -89,7 +76,7 @@ static void on_signal(int number)
 	if (number == SIGTSTP) {
 		raise(SIGSTOP);
 	} else if (number != SIGWINCH) {
-		put(newest);
+		write_all(STDOUT_FILENO, newest);
 		signal(number, SIG_DFL);
 		raise(number);
 	}
@@ -154,7 +141,7 @@ static void draw_at_bottom(void)
 	append(output, sizeof(output), WRAP_LINES RESTORE_CURSOR);
 
 	pinned = true;
-	put(output);
+	write_all(STDOUT_FILENO, output);
 }
 
 /* Draw @picture in place of the last one. Unless it is wanted @now, only keep it for the end. */

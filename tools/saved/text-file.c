@@ -18,6 +18,7 @@
 #include <unistd.h>
 
 #include "saved/text-file.h"
+#include "util/files.h"
 #include "util/signals.h"
 #include "util/strings.h"
 
@@ -271,20 +272,6 @@ static const char *name_beside(const struct text_file *file, const char *suffix,
 	return name;
 }
 
-static int write_all(int fd, const char *text)
-{
-	for (size_t left = strlen(text); left;) {
-		ssize_t count = write(fd, text, left);
-
-		if (count < 0)
-			return -errno;
-		text += count;
-		left -= count;
-	}
-
-	return fsync(fd) ? -errno : 0;
-}
-
 static int write_beside(const struct text_file *file, const char *suffix, const char *text)
 {
 	char name[NAME_SIZE];
@@ -300,7 +287,7 @@ static int write_beside(const struct text_file *file, const char *suffix, const 
 	if (!stat(file->real_path, &old) && !fchown(fd, old.st_uid, old.st_gid))
 		fchmod(fd, old.st_mode);
 
-	err = write_all(fd, text);
+	err = write_all(fd, text) ?: (fsync(fd) ? -errno : 0);
 	if (close(fd) && !err)
 		err = -errno;
 

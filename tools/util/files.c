@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads and writes the one-line files of sysfs and configfs. */
+/* Reads and writes small files, such as those of sysfs and configfs. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -120,6 +120,20 @@ int write_to(const char *text, const char *path_format, ...)
 	close(fd);
 
 	return err;
+}
+
+/* Write all of @text, in as many writes as it takes. Returns 0 or -errno. */
+int write_all(int fd, const char *text)
+{
+	while (*text) {
+		ssize_t count = write(fd, text, strlen(text));
+
+		if (count < 0)
+			return -errno;
+		text += count;
+	}
+
+	return 0;
 }
 
 /* As read(), but it waits even if the descriptor does not block. Returns a count, or -errno. */
