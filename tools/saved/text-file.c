@@ -36,33 +36,20 @@ static int refuse_file(struct fault *fault, int err, const char *verb, const cha
 	return refuse(fault, err, "cannot %s %s: %s", verb, path, strerror(-err));
 }
 
-static int read_bytes(struct text_file *file)
-{
-	int fd = open(file->real_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), err;
-	ssize_t count = 1;
-
-	if (fd < 0)
-		return errno == ENOENT ? 0 : -errno;
-
-	file->exists = true;
-	while (count > 0 && file->size <= MAX_FILE_SIZE) {
-		count = read(fd, file->bytes + file->size, MAX_FILE_SIZE + 1 - file->size);
-		file->size += max_t(ssize_t, count, 0);
-	}
-	err = count < 0 ? -errno : 0;
-	close(fd);
-
-	return err;
-}
-
 static int load(struct text_file *file, struct fault *fault)
 {
-	int err;
+	int fd = open(file->real_path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	ssize_t count = fd < 0 ? -errno : read_to_end(fd, file->bytes, MAX_FILE_SIZE + 1);
 
-	file->bytes = calloc(MAX_FILE_SIZE + 2, 1);
-	err = file->bytes ? read_bytes(file) : -ENOMEM;
-	if (err)
-		return refuse_file(fault, err, "read", file->path);
+	file->exists = fd >= 0;
+	if (file->exists)
+		close(fd);
+	else if (count == -ENOENT)
+		count = 0;
+	if (count < 0)
+		return refuse_file(fault, count, "read", file->path);
+
+	file->size = count;
 	if (file->size > MAX_FILE_SIZE)
 		return refuse(fault, -EFBIG, "%s is longer than %d KiB", file->path,
 			      MAX_FILE_SIZE / 1024);
@@ -78,7 +65,6 @@ static int load(struct text_file *file, struct fault *fault)
 
 static void free_file(struct text_file *file)
 {
-	free(file->bytes);
 	free(file->words);
 	free(file->dropped);
 	free(file->inserted);

@@ -26,7 +26,7 @@ struct text_file {
 	char real_path[PATH_MAX];
 	bool exists;
 	size_t size;
-	char *bytes;
+	char bytes[MAX_FILE_SIZE + 2];
 	char *words;
 	bool *dropped;
 	char *inserted;
