@@ -18,20 +18,20 @@
  * @edit: the files
  * @configs: a Pi's config.txt, and on Debian the file that it is made from
  * @config_count: how many of those there are
- * @model: the board
  * @made_folder: /etc/splc780 is new
  */
 struct saving {
 	struct edit edit;
 	struct config_txt configs[2];
 	size_t config_count;
-	char model[32];
 	bool made_folder;
 };
 
-static bool find_config(struct config_txt *config, char model[32])
+static bool find_config(struct config_txt *config)
 {
-	if (!pi_model(model))
+	const char *model = pi_model();
+
+	if (!model)
 		return false;
 
 	*config = (struct config_txt){ "/boot/firmware/config.txt", "/boot/firmware", model };
@@ -47,17 +47,15 @@ static bool find_config(struct config_txt *config, char model[32])
 const char *config_txt_path(void)
 {
 	struct config_txt config;
-	char model[32];
 
-	return find_config(&config, model) ? config.path : NULL;
+	return find_config(&config) ? config.path : NULL;
 }
 
 int config_txt_each(entry_visitor *visit, void *data, struct fault *fault)
 {
 	struct config_txt config;
-	char model[32];
 
-	return find_config(&config, model) ? config_visit(&config, visit, data, fault) : 0;
+	return find_config(&config) ? config_visit(&config, visit, data, fault) : 0;
 }
 
 int saved_each(entry_visitor *visit, void *data, struct fault *fault)
@@ -72,7 +70,7 @@ static int begin(struct saving *saving, struct fault *fault)
 	int err;
 
 	*saving = (struct saving){};
-	if (!find_config(saving->configs, saving->model))
+	if (!find_config(saving->configs))
 		return 0;
 	saving->config_count = 1;
 	err = edit_open(&saving->edit, saving->configs->path, &file, fault);

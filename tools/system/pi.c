@@ -1,34 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Knows a Raspberry Pi, and its header's bus and pins, by the device tree. */
-#include <stdio.h>
-
 #include "system/adapter.h"
 #include "system/pi.h"
 #include "util/files.h"
 #include "util/strings.h"
 
-bool pi_model(char model[32])
+const char *pi_model(void)
 {
-	char names[256];
+	static char names[256];
 	ssize_t length = read_line_of(names, sizeof(names), DEVICE_TREE "/compatible");
+	const char *model = NULL;
 
-	for (ssize_t at = 0; at < length; at += strlen(names + at) + 1) {
-		const char *rest = after(names + at, "raspberrypi,");
+	for (ssize_t at = 0; at < length && !model; at += strlen(names + at) + 1)
+		model = after(names + at, "raspberrypi,");
 
-		if (rest) {
-			snprintf(model, 32, "%.31s", rest);
-			return true;
-		}
-	}
-
-	return false;
-}
-
-bool is_raspberry_pi(void)
-{
-	char model[32];
-
-	return pi_model(model);
+	return model;
 }
 
 int pi_header_bus(void)

@@ -7,9 +7,9 @@
 
 #define OWNER_SIZE	96
 
-bool is_raspberry_pi(void);
-/* The board as its tree names it, such as "4-model-b". Returns false if this is no Pi. */
-bool pi_model(char model[32]);
+/* The board as its tree names it, such as "4-model-b", or NULL if this is no Pi */
+const char *pi_model(void);
+#define is_raspberry_pi()	(!!pi_model())
 /* The number of the bus on header pins 3 and 5, or -1 if that is off or this is no Pi */
 int pi_header_bus(void);
 /* Returns false if this is no Pi, or its header has no driver. */
