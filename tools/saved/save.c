@@ -294,7 +294,7 @@ static bool is_at(const struct overlay_line *line, const void *place)
 	return places_are_same(place, &theirs);
 }
 
-/* Of an overlay's panel on pins only the number is known, and that tells which overlay it is. */
+/* The kernel does not tell an overlay's pins, so such a panel is matched by the N of /dev/lcdN. */
 static bool is_overlay_at(const struct overlay_line *line, const void *data)
 {
 	const struct place *place = data;
