@@ -206,7 +206,10 @@ struct text without_blank_end(struct text text)
 	return text;
 }
 
-/* Decode a whole text into @chars, which has room for @count characters. */
+/*
+ * Decode a whole text into @chars, which has room for @count characters. Without @fault nothing is
+ * refused: a NUL ends a line, as in the device tree, and whatever else is no text becomes "?".
+ */
 int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, struct fault *fault)
 {
 	size_t length = 0, line_start = 0, line_number = 1;
@@ -218,13 +221,15 @@ int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, s
 		unsigned int got = decode(&decoder, byte, decoded);
 
 		for (unsigned int i = 0; i < got; i++) {
-			if (!is_text(decoded[i]))
+			u32 ch = decoded[i] ?: '\n';
+
+			if (fault && !is_text(decoded[i]))
 				return refuse_line(line_number, decoded[i], fault);
-			if (decoded[i] == RESTART_LINE)
+			if (ch == RESTART_LINE)
 				length = line_start;
 			else
-				chars[length++] = decoded[i];
-			if (decoded[i] == '\n') {
+				chars[length++] = is_text(ch) ? ch : '?';
+			if (ch == '\n') {
 				line_start = length;
 				line_number++;
 			}

@@ -17,33 +17,16 @@ void start_reading(struct reading *reading)
 	reading->length = 0;
 }
 
-/*
- * Take up to %MAX_OUTPUT bytes from anywhere. The decoder drops escape sequences. A tab becomes a
- * blank, so that a value cannot change the layout, and a NUL ends a line, as in the device tree.
- */
+/* Take up to %MAX_OUTPUT bytes. A tab becomes a blank, so that a value cannot change the layout. */
 void give_bytes(struct reading *reading, const char *bytes, size_t count)
 {
-	size_t length = 0, line_start = 0;
-	struct decoder decoder = {};
-	u32 *chars = reading->chars;
+	struct text text;
 
-	for (size_t at = 0; at <= count; at++) {
-		u32 decoded[MAX_DECODED] = {};
-		unsigned int got = decode(&decoder, at < count ? (u8)bytes[at] : EOF, decoded);
-
-		for (unsigned int i = 0; i < got; i++) {
-			u32 ch = decoded[i] ?: '\n';
-
-			if (ch == RESTART_LINE)
-				length = line_start;
-			else
-				chars[length++] = ch == '\t' ? ' ' : is_text(ch) ? ch : '?';
-			if (ch == '\n')
-				line_start = length;
-		}
-	}
-
-	reading->length = without_blank_end((struct text){ chars, length }).length;
+	decode_all(&text, reading->chars, bytes, count, NULL);
+	reading->length = without_blank_end(text).length;
+	for (size_t i = 0; i < reading->length; i++)
+		if (reading->chars[i] == '\t')
+			reading->chars[i] = ' ';
 	reading->state = PRESENT;
 }
 
