@@ -10,7 +10,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
-#include <sys/select.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -51,9 +50,8 @@ static void detach(pid_t parent, int socket)
 {
 	sigset_t fatal;
 
-	for (int fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
-		if (fd != socket)
-			close(fd);
+	close_range(STDERR_FILENO + 1, socket - 1, 0);
+	close_range(socket + 1, ~0U, 0);
 	redirect_to_nothing(STDIN_FILENO);
 	redirect_to_nothing(STDOUT_FILENO);
 	setsid();
