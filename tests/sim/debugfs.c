@@ -10,7 +10,7 @@
  *             "<fault> <strobes before it> <value>", "strobe <RS> <DB0-DB7>",
  *             "reset_works <0|1>", "late <nth GPIO call from now>", "flag_lag <ns>",
  *             "read_ns <ns>" and "pwm_stops <0|1>"; for an I2C module also
- *             "refuse <nth byte from now> <1 if it acts all the same>",
+ *             "refuse <nth byte from now> <1 if it acts all the same>", "hang <ms>",
  *             "press <ports>", "bystander <0|1>", "latch <address> <value>" and
  *             "sensor <address> <value>"
  */
@@ -123,6 +123,8 @@ static int control(struct sim *sim, const char *word, u64 first, u64 second)
 	} else if (!strcmp(word, "refuse")) {
 		sim->refuse_in = first;
 		sim->refused_byte_acts = second;
+	} else if (!strcmp(word, "hang")) {
+		WRITE_ONCE(sim->bus.hang_ms, first);
 	} else if (!strcmp(word, "press")) {
 		sim_target_press(&sim->target, first);
 	} else if (!strcmp(word, "bystander") && sim->bus.clock_ns) {

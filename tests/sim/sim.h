@@ -39,6 +39,8 @@ struct sim_bus {
 	int no_answer;
 	/* It sends nothing for a message of no bytes, and reports success, as i2c-brcmstb does. */
 	bool skips_empty;
+	/* Unless this is 0, the bus hangs: each transfer times out after so long. */
+	u32 hang_ms;
 	/* The address of a PCA9548, or 0 */
 	u32 multiplexer;
 	/* The time that all finished transfers took, but for the bystander's */

@@ -179,7 +179,13 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 {
 	struct sim_transfer transfer = { .msg = msgs, .clock_ns = host->bus.clock_ns };
 	struct sim *sim, *found = NULL;
+	u32 hang_ms = READ_ONCE(host->bus.hang_ms);
 	int i, err = -ENXIO;
+
+	if (hang_ms) {
+		sleep_until(ktime_get_ns() + (u64)hang_ms * NSEC_PER_MSEC);
+		return -ETIMEDOUT;
+	}
 
 	for (i = 0; i < count; i++)
 		transfer.bytes_left += 1 + msgs[i].len;

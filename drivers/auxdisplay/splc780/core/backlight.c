@@ -4,10 +4,10 @@
  * device tree points to one with a phandle. Its power and brightness are stored only in that
  * device. Escape sequences switch its power and leave its brightness alone.
  *
- * This file takes the device's ops_lock, although that belongs to the backlight core. The
- * core has no call that sets the power as the file bl_power does. And when a flash or a
- * notice ends, the lock is needed to see what a user has written to bl_power or brightness
- * meanwhile, so that this can be kept.
+ * A write changes those two at once, so that sysfs shows them and a later write there wins.
+ * But the light may be behind a bus that hangs, so only a work item has the device act on them.
+ * For the same reason this file does not take the device's ops_lock, which sysfs holds while it
+ * waits for that bus. Like backlight_enable(), it stores the values without that lock.
  */
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -22,26 +22,39 @@
 #include "../compat.h"
 
 #define DEFAULT_FLASH_MS	4000
+#define RETRY_JIFFIES		HZ
 
 #define ASK_FORCE	(SPLC780_ASK_FLASH | SPLC780_ASK_NOTICE_LIGHT)
 #define ASK_SWITCH	(SPLC780_ASK_LIGHT_ON | SPLC780_ASK_LIGHT_OFF)
 
-/*
- * Do what writes to the files bl_power and brightness would. backlight_disable()
- * will not serve: after it, those files could not turn the light on again.
- */
-static void set_light(struct backlight_device *device, int power, int brightness)
+static void update_work(struct work_struct *work)
 {
+	struct splc780_light *light = container_of(work, struct splc780_light, update.work);
+	unsigned long changes;
 	int err;
 
-	lockdep_assert_held(&device->ops_lock);
+	spin_lock(&light->lock);
+	changes = light->changes;
+	spin_unlock(&light->lock);
 
-	device->props.power = power;
-	device->props.brightness = brightness;
-	err = backlight_update_status(device);
-	if (err)
-		dev_warn_ratelimited(&device->dev, "cannot switch the backlight (%pe)\n",
+	err = backlight_update_status(light->device);
+	if (err && !light->failing)
+		dev_warn_ratelimited(&light->device->dev, "cannot switch the backlight (%pe)\n",
 				     ERR_PTR(err));
+	light->failing = err;
+	if (err)
+		queue_delayed_work(system_freezable_wq, &light->update, RETRY_JIFFIES);
+
+	WRITE_ONCE(light->tried, changes);
+	wake_up_all(&light->caught_up);
+}
+
+static void request_update(struct splc780_light *light)
+{
+	lockdep_assert_held(&light->lock);
+
+	WRITE_ONCE(light->changes, light->changes + 1);
+	mod_delayed_work(system_freezable_wq, &light->update, 0);
 }
 
 /*
@@ -50,34 +63,33 @@ static void set_light(struct backlight_device *device, int power, int brightness
  */
 static void stop_forcing(struct splc780_light *light)
 {
-	const struct backlight_properties *props = &light->device->props;
+	struct backlight_properties *props = &light->device->props;
 
 	if (!light->forced || light->notice || delayed_work_pending(&light->flash_end))
 		return;
 
-	set_light(light->device, light->off_after ? BACKLIGHT_POWER_OFF : props->power,
-		  light->zero_after && props->brightness == props->max_brightness ?
-		  0 : props->brightness);
 	light->forced = false;
-}
-
-static void end_flash(struct splc780_light *light)
-{
-	mutex_lock(&light->device->ops_lock);
-	stop_forcing(light);
-	mutex_unlock(&light->device->ops_lock);
+	if (light->off_after)
+		WRITE_ONCE(props->power, BACKLIGHT_POWER_OFF);
+	if (light->zero_after)
+		cmpxchg(&props->brightness, props->max_brightness, 0);
+	request_update(light);
 }
 
 static void flash_work(struct work_struct *work)
 {
-	end_flash(container_of(work, struct splc780_light, flash_end.work));
+	struct splc780_light *light = container_of(work, struct splc780_light, flash_end.work);
+
+	spin_lock(&light->lock);
+	stop_forcing(light);
+	spin_unlock(&light->lock);
 }
 
-/* Switch, flash or force the light, as the SPLC780_ASK_* flags say. */
+/* Switch, flash or force the light, as the SPLC780_ASK_* flags say. This does not sleep. */
 void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 {
 	unsigned int flash_ms = READ_ONCE(light->flash_ms);
-	const struct backlight_properties *props;
+	struct backlight_properties *props;
 
 	if (!flash_ms)
 		asked &= ~SPLC780_ASK_FLASH;
@@ -85,12 +97,13 @@ void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 		return;
 
 	props = &light->device->props;
-	mutex_lock(&light->device->ops_lock);
+	spin_lock(&light->lock);
 
 	if (asked & ASK_FORCE) {
 		light->off_after = (light->forced && light->off_after) ||
-				   props->power != BACKLIGHT_POWER_ON;
-		light->zero_after = (light->forced && light->zero_after) || !props->brightness;
+				   READ_ONCE(props->power) != BACKLIGHT_POWER_ON;
+		light->zero_after = (light->forced && light->zero_after) ||
+				    !READ_ONCE(props->brightness);
 		light->forced = true;
 	}
 	if (asked & SPLC780_ASK_FLASH)
@@ -105,35 +118,58 @@ void splc780_light_ask(struct splc780_light *light, unsigned int asked)
 		light->zero_after = false;
 	}
 
-	if (asked & (SPLC780_ASK_LIGHT_ON | ASK_FORCE))
-		set_light(light->device, BACKLIGHT_POWER_ON,
-			  props->brightness ?: props->max_brightness);
-	else if (asked & SPLC780_ASK_LIGHT_OFF && !light->forced)
-		set_light(light->device, BACKLIGHT_POWER_OFF, props->brightness);
+	/* backlight_disable() will not serve: after it, sysfs could not turn the light on again. */
+	if (asked & (SPLC780_ASK_LIGHT_ON | ASK_FORCE)) {
+		cmpxchg(&props->brightness, 0, props->max_brightness);
+		WRITE_ONCE(props->power, BACKLIGHT_POWER_ON);
+	} else if (asked & SPLC780_ASK_LIGHT_OFF && !light->forced) {
+		WRITE_ONCE(props->power, BACKLIGHT_POWER_OFF);
+	}
 	if (asked & SPLC780_ASK_OWN_LIGHT)
 		stop_forcing(light);
 
-	mutex_unlock(&light->device->ops_lock);
+	request_update(light);
+	spin_unlock(&light->lock);
+}
+
+/* Wait until the device has acted on every change so far, or has failed to. */
+int splc780_light_wait(struct splc780_light *light, unsigned int task_state)
+{
+	unsigned long changes = READ_ONCE(light->changes);
+
+	if (!light->device)
+		return 0;
+
+	return wait_event_state(light->caught_up, (long)(READ_ONCE(light->tried) - changes) >= 0,
+				task_state);
 }
 
 /**
- * splc780_light_end_flash() - cut a flash short
- * @light: the backlight, in which nothing can start another flash any more
+ * splc780_light_stop() - cut a flash short, and leave the light in its last state
+ * @light: the backlight, of which nothing can be asked any more
  *
- * Context: Process context. It takes the backlight device's ops_lock.
+ * Context: Process context. It waits for the light's bus, so the caller must not hold the
+ * display's lock.
  */
-void splc780_light_end_flash(struct splc780_light *light)
+void splc780_light_stop(struct splc780_light *light)
 {
+	if (!light->device)
+		return;
+
+	/* The workqueue may be frozen, so both items are run from here. */
 	cancel_delayed_work_sync(&light->flash_end);
-	if (light->device)
-		end_flash(light);
+	flash_work(&light->flash_end.work);
+	if (cancel_delayed_work_sync(&light->update))
+		update_work(&light->update.work);
+	/* That one queues itself again if it fails. */
+	cancel_delayed_work_sync(&light->update);
 }
 
 /**
  * splc780_light_is_dark() - tell whether the light is off, or is on only for a flash or a notice
  * @light: the backlight
  *
- * Context: Process context. It takes the backlight device's ops_lock.
+ * Context: Process context. It takes the light's spinlock, and does not sleep.
  * Return: That, or false if the panel has no light.
  */
 bool splc780_light_is_dark(struct splc780_light *light)
@@ -145,10 +181,10 @@ bool splc780_light_is_dark(struct splc780_light *light)
 		return false;
 
 	props = &light->device->props;
-	mutex_lock(&light->device->ops_lock);
-	dark = !props->brightness || props->power != BACKLIGHT_POWER_ON ||
+	spin_lock(&light->lock);
+	dark = !READ_ONCE(props->brightness) || READ_ONCE(props->power) != BACKLIGHT_POWER_ON ||
 	       (light->forced && (light->off_after || light->zero_after));
-	mutex_unlock(&light->device->ops_lock);
+	spin_unlock(&light->lock);
 
 	return dark;
 }
@@ -260,7 +296,10 @@ int splc780_light_probe(struct splc780_light *light, struct device *dev,
 
 	light->device = device;
 	light->flash_ms = DEFAULT_FLASH_MS;
+	spin_lock_init(&light->lock);
+	init_waitqueue_head(&light->caught_up);
 	INIT_DELAYED_WORK(&light->flash_end, flash_work);
+	INIT_DELAYED_WORK(&light->update, update_work);
 
 	return 0;
 }

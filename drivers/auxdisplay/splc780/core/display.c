@@ -95,7 +95,7 @@ void splc780_display_puts(struct splc780_display *display, const char *text)
 }
 
 /**
- * splc780_display_wait() - wait until all that has been written is on the glass
+ * splc780_display_wait() - wait until all that has been written is on the glass and the light
  * @display: the display
  * @task_state: how to sleep, such as %TASK_INTERRUPTIBLE
  *
@@ -104,7 +104,9 @@ void splc780_display_puts(struct splc780_display *display, const char *text)
  */
 int splc780_display_wait(struct splc780_display *display, unsigned int task_state)
 {
-	int err = splc780_worker_wait(&display->worker, task_state);
+	/* The light comes first, since a backpack's light makes work for the worker. */
+	int err = splc780_light_wait(&display->light, task_state) ?:
+		  splc780_worker_wait(&display->worker, task_state);
 
 	return err == -EIO && READ_ONCE(display->gone) ? -ENODEV : err;
 }

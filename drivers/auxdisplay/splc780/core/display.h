@@ -4,9 +4,9 @@
  * whatever the bus. Open files keep it alive after unbind. Once it is marked as gone, they
  * must not touch any device.
  *
- * Locks are taken in this order: the display's lock; the backlight's ops_lock or the
- * contrast's lock; the worker's lock; shares_lock in bus/share.c. None of them is held while
- * waiting for the chip.
+ * Locks are taken in this order: the display's lock; the light's lock or the contrast's;
+ * the worker's lock; shares_lock in bus/share.c. No bus is ever waited for under the display's
+ * lock, since open() takes that lock while it holds up every other misc device.
  */
 #ifndef SPLC780_DISPLAY_H
 #define SPLC780_DISPLAY_H

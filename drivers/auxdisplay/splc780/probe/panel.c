@@ -107,7 +107,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 	mutex_unlock(&display->lock);
 
 	cancel_delayed_work_sync(&display->alarm);
-	splc780_light_end_flash(&display->light);
+	splc780_light_stop(&display->light);
 	splc780_worker_stop(&display->worker);
 }
 
