@@ -8,11 +8,11 @@
 #include "panel/bytes.h"
 #include "util/files.h"
 
-/* A program would get @err from write(). Only a field, a notice or the idle screen gives one. */
+/* A program would get @err from write(). Only a file with an opening sequence gives one. */
 static int refuse_input(int err, struct fault *fault)
 {
 	if (err == -EINVAL)
-		describe(fault, "the input's first sequence has a number that the driver refuses");
+		describe(fault, "the driver refuses the input's first sequence, or text after it");
 	else if (err == -EILSEQ)
 		describe(fault, "after its first sequence the input must be UTF-8, with no NUL");
 	else if (err == -EFBIG)

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The sequences that give an open /dev/lcd a purpose, and what their tests share."""
 
+import contextlib
 import errno
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from rig.guest.qemu import Guest
 
 IDLE = "\x1b]780;idle\a"
 END_NOTICES = "\x1b]780;notice;end\a"
+EXCLUSIVE = "/sys/module/splc780/parameters/exclusive"
 
 
 def field(row: int, column: int, width: int) -> str:
@@ -17,6 +19,21 @@ def field(row: int, column: int, width: int) -> str:
 
 def notice(ms: int) -> str:
     return f"\x1b]780;notice;{ms}\a"
+
+
+def light(what: str) -> str:
+    return f"\x1b]780;light;{what}\a"
+
+
+@contextlib.contextmanager
+def kept_exclusive(guest: Guest, node: str) -> Iterator[None]:
+    """Another program has the panel open, and the module lets no second writer in."""
+    guest.put(EXCLUSIVE, "1")
+    try:
+        with guest.opened(node):
+            yield
+    finally:
+        guest.put(EXCLUSIVE, "0")
 
 
 def refusal(action: Callable[..., object], *arguments: object) -> str | None:

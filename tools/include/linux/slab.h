@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#define GFP_KERNEL	0
+#define GFP_KERNEL_ACCOUNT	0
 
 static inline void *kzalloc(size_t size, int flags)
 {

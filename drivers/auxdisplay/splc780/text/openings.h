@@ -14,5 +14,8 @@
 #define SPLC780_OPEN_NOTICE	SPLC780_OPENING "notice;%u\a"
 #define SPLC780_OPEN_END	SPLC780_OPENING "notice;end\a"
 #define SPLC780_OPEN_IDLE	SPLC780_OPENING "idle\a"
+#define SPLC780_OPEN_LIGHT_ON	SPLC780_OPENING "light;on\a"
+#define SPLC780_OPEN_LIGHT_OFF	SPLC780_OPENING "light;off\a"
+#define SPLC780_OPEN_FLASH	SPLC780_OPENING "light;flash\a"
 
 #endif

@@ -50,6 +50,7 @@ enum splc780_purpose {
 	SPLC780_NOTICE,
 	SPLC780_IDLE,
 	SPLC780_END_NOTICES,	/* it has ended the timed notices, and its text is ignored */
+	SPLC780_LIGHT,		/* it has switched the light, and takes no text */
 	SPLC780_REFUSED,	/* it was refused its purpose, and every write fails */
 };
 

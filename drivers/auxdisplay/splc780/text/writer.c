@@ -2,7 +2,8 @@
 /*
  * This file takes what one open file writes. If the first bytes are one of the opening
  * sequences, the file becomes a field, a notice or the idle screen, and what follows is
- * plain text for a slate of its own. Any other file writes to the shared terminal.
+ * plain text for a slate of its own. Other openings end the notices, or switch the light.
+ * Any other file writes to the shared terminal.
  */
 #include <linux/ctype.h>
 #include <linux/errno.h>
@@ -18,18 +19,23 @@
 
 #define MAX_NUMBERS	3
 
-/* The first form that fits counts. */
-static const struct {
+/* The first form that fits counts. The last column has SPLC780_ASK_* flags for the caller. */
+static const struct opening {
 	char form[22];
 	u8 purpose;
+	u8 asked;
 } openings[] = {
 	{ SPLC780_OPEN_FIELD,		SPLC780_FIELD },
 	{ SPLC780_OPEN_NOTICE,		SPLC780_NOTICE },
 	{ SPLC780_OPEN_END,		SPLC780_END_NOTICES },
 	{ SPLC780_OPEN_IDLE,		SPLC780_IDLE },
+	{ SPLC780_OPEN_LIGHT_ON,	SPLC780_LIGHT,	SPLC780_ASK_LIGHT_ON },
+	{ SPLC780_OPEN_LIGHT_OFF,	SPLC780_LIGHT,	SPLC780_ASK_LIGHT_OFF },
+	{ SPLC780_OPEN_FLASH,		SPLC780_LIGHT,	SPLC780_ASK_FLASH },
 	{ SPLC780_OPENING "field",	SPLC780_REFUSED },
 	{ SPLC780_OPENING "notice",	SPLC780_REFUSED },
 	{ SPLC780_OPENING "idle",	SPLC780_REFUSED },
+	{ SPLC780_OPENING "light",	SPLC780_REFUSED },
 	{ "",				SPLC780_ORDINARY },
 };
 
@@ -98,11 +104,14 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_stack *st
 			if (slate->ends != SPLC780_NEVER)
 				slate->ends = 0;
 		return 0;
+	case SPLC780_LIGHT:
+		return 0;
 	default:
 		return -EINVAL;
 	}
 
-	slate = kzalloc(sizeof(*slate) + spec->height * sizeof(slate->tails[0]), GFP_KERNEL);
+	slate = kzalloc(sizeof(*slate) + spec->height * sizeof(slate->tails[0]),
+			GFP_KERNEL_ACCOUNT);
 	if (!slate)
 		return -ENOMEM;
 
@@ -162,6 +171,8 @@ static int add_text(struct splc780_writer *writer, struct splc780_stack *stack,
 	struct splc780_slate *slate = writer->slate;
 	int err;
 
+	if (count && writer->purpose == SPLC780_LIGHT)
+		return -EINVAL;
 	if (!slate || !count)
 		return 0;
 
@@ -188,20 +199,24 @@ static int add_text(struct splc780_writer *writer, struct splc780_stack *stack,
  * Look for an opening sequence in the bytes that were kept back and in the new ones. A file
  * whose opening write fails is refused for good. Otherwise the program's next write would
  * land on the shared screen, or its second try would show the sequence as text.
+ * Returns the opening's flags, or an error.
  */
 static int take_opening(struct splc780_writer *writer, struct splc780_stack *stack,
 			const u8 *bytes, size_t count, s64 now)
 {
-	unsigned int kept = writer->opening_length, numbers[MAX_NUMBERS] = {}, i;
+	unsigned int kept = writer->opening_length, numbers[MAX_NUMBERS] = {};
 	unsigned int total = min(kept + count, sizeof(writer->opening));
-	int length = -EINVAL, err;
+	const struct opening *opening;
+	int length, err;
 
 	memcpy(writer->opening + kept, bytes, total - kept);
-	for (i = 0; length == -EINVAL; i++) {
-		length = match(openings[i].form, writer->opening, total, numbers);
-		writer->purpose = openings[i].purpose;
+	for (opening = openings; ; opening++) {
+		length = match(opening->form, writer->opening, total, numbers);
+		if (length != -EINVAL)
+			break;
 	}
 
+	writer->purpose = opening->purpose;
 	if (writer->purpose == SPLC780_ORDINARY)
 		return 0;
 	if (length == -EAGAIN && total < sizeof(writer->opening)) {
@@ -221,7 +236,7 @@ static int take_opening(struct splc780_writer *writer, struct splc780_stack *sta
 	else if (writer->purpose == SPLC780_IDLE)
 		stack->idle = writer->slate;
 
-	return err;
+	return err ?: opening->asked;
 }
 
 /* The bytes that were kept back have turned out to be for the shared terminal. */
@@ -244,25 +259,24 @@ static unsigned int release_opening(struct splc780_writer *writer, struct splc78
  *
  * Context: It may sleep to allocate.
  * Return: The ``SPLC780_ASK_*`` flags, or an error, which leaves all screens as they were:
- * -EINVAL for a bad opening sequence, -EBUSY for a second idle screen, -ENOSPC for one
- * notice too many, -EILSEQ or -EFBIG for bad text, or -ENOMEM.
+ * -EINVAL for a bad opening sequence or for text after that of the light, -EBUSY for a second
+ * idle screen, -ENOSPC for one notice too many, -EILSEQ or -EFBIG for bad text, or -ENOMEM.
  */
 int splc780_writer_write(struct splc780_writer *writer, struct splc780_stack *stack,
 			 const u8 *bytes, size_t count, s64 now)
 {
-	unsigned int asked = SPLC780_ASK_DRAW;
-	int err;
+	int asked;
 
 	if (writer->purpose == SPLC780_REFUSED)
 		return writer->error;
 
 	if (writer->purpose == SPLC780_UNDECIDED)
-		err = take_opening(writer, stack, bytes, count, now);
+		asked = take_opening(writer, stack, bytes, count, now);
 	else
-		err = add_text(writer, stack, bytes, count, now);
-	if (err) {
-		writer->error = err;
-		return err;
+		asked = add_text(writer, stack, bytes, count, now);
+	if (asked < 0) {
+		writer->error = asked;
+		return asked;
 	}
 
 	if (writer->purpose == SPLC780_ORDINARY) {
@@ -270,7 +284,7 @@ int splc780_writer_write(struct splc780_writer *writer, struct splc780_stack *st
 		asked |= splc780_terminal_write(&stack->terminal, bytes, count);
 	}
 
-	return splc780_stack_changed(stack, asked, now);
+	return splc780_stack_changed(stack, asked | SPLC780_ASK_DRAW, now);
 }
 
 /**

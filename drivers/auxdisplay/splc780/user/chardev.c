@@ -3,6 +3,7 @@
  * This file is /dev/lcd. An open file keeps the display's memory alive after unbind,
  * so each call checks that the display is not gone before it touches the device.
  */
+#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
@@ -86,7 +87,7 @@ static ssize_t write_unmixed(struct client *client, struct iov_iter *from)
 	size_t limit = READ_ONCE(client->writer.purpose) == SPLC780_ORDINARY ?
 		       ATOMIC_WRITE : ATOMIC_WRITE + SPLC780_MAX_SEQUENCE;
 	size_t wanted = min(iov_iter_count(from), limit);
-	u8 *bytes = kmalloc(wanted, GFP_KERNEL | __GFP_NOFAIL);
+	u8 *bytes = kmalloc(wanted, GFP_KERNEL_ACCOUNT | __GFP_NOFAIL);
 	struct splc780_display *display = client->display;
 	ssize_t count;
 
@@ -143,7 +144,7 @@ static int splc780_show(struct seq_file *seq, void *unused)
 	if (seq_get_buf(seq, &text) < SPLC780_TEXT_SIZE)
 		return -ENOBUFS;
 
-	screen = kmalloc(sizeof(*screen), GFP_KERNEL);
+	screen = kmalloc(sizeof(*screen), GFP_KERNEL_ACCOUNT);
 	if (!screen)
 		return -ENOMEM;
 
@@ -207,7 +208,7 @@ static int splc780_open(struct inode *inode, struct file *file)
 {
 	struct splc780_chardev *chardev = container_of(file->private_data, typeof(*chardev), misc);
 	struct splc780_display *display = chardev->display;
-	struct client *client = kzalloc(sizeof(*client), GFP_KERNEL);
+	struct client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
 	int err;
 
 	if (!client)
@@ -268,6 +269,18 @@ static int splc780_release(struct inode *inode, struct file *file)
 	return single_release(inode, file);
 }
 
+/* This tells "lcdctl doctor" whose notice covers the screen. */
+static void splc780_show_fdinfo(struct seq_file *seq, struct file *file)
+{
+	struct client *client = to_client(file);
+	struct splc780_display *display = client->display;
+
+	mutex_lock(&display->lock);
+	seq_printf(seq, "splc780-on-top:\t%d\n",
+		   client->writer.slate && client->writer.slate == display->stack->top);
+	mutex_unlock(&display->lock);
+}
+
 static const struct file_operations splc780_fops = {
 	.owner = THIS_MODULE,
 	.open = splc780_open,
@@ -279,6 +292,7 @@ static const struct file_operations splc780_fops = {
 	.compat_ioctl = compat_ptr_ioctl,
 	.llseek = seq_lseek,
 	.fsync = splc780_fsync,
+	.show_fdinfo = splc780_show_fdinfo,
 };
 
 /*
@@ -355,6 +369,21 @@ static void deregister(void *misc)
 	misc_deregister(misc);
 }
 
+/* The link goes with the node's folder. It comes after the event for that, so udev gets another. */
+static int link_light(struct device *node, struct backlight_device *light)
+{
+	int err;
+
+	if (!light)
+		return 0;
+
+	err = sysfs_create_link(&node->kobj, &light->dev.kobj, "backlight");
+	if (!err)
+		kobject_uevent(&node->kobj, KOBJ_CHANGE);
+
+	return err;
+}
+
 /**
  * splc780_chardev_register() - create the device node, until unbind
  * @chardev: has its number from splc780_chardev_number()
@@ -380,5 +409,6 @@ int splc780_chardev_register(struct splc780_chardev *chardev, struct splc780_dis
 	if (err)
 		return dev_err_probe(misc->parent, err, "cannot create /dev/%s\n", misc->name);
 
-	return devm_add_action_or_reset(misc->parent, deregister, misc);
+	return devm_add_action_or_reset(misc->parent, deregister, misc) ?:
+	       link_light(misc->this_device, display->light.device);
 }

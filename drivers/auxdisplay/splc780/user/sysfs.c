@@ -177,6 +177,10 @@ static struct mode_attribute mode_marquee = {
 	offsetof(struct splc780_terminal, screen.marquee)
 };
 
+static struct mode_attribute mode_display_on = {
+	__ATTR(display_on, 0444, mode_show, NULL), offsetof(struct splc780_terminal, screen.display)
+};
+
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_display(dev)->stack->step_ms));
@@ -317,6 +321,7 @@ static struct attribute *splc780_attrs[] = {
 	&mode_wrap.attr.attr,
 	&mode_scroll.attr.attr,
 	&mode_marquee.attr.attr,
+	&mode_display_on.attr.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_refresh_ms.attr,
