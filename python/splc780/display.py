@@ -160,12 +160,12 @@ class Display:
         data += cursor
         if chip.control_was_set:
             data += b"\033[LD" if chip.control & c.LCD_DISPLAYON else b"\033[Ld"
-        if self._new_light is not None:
-            data += b"\033[L+" if self._new_light else b"\033[L-"
         if data:
             self.output.write(data)
+        if self._new_light is not None:
+            self.output.switch_light(self._new_light)
 
-        # If the write has failed, this is not reached, and the next call sends all of it again.
+        # If a write has failed, this is not reached, and the next call sends all of it again.
         chip.forget_changes()
         self._view = (chip.shift, chip.two_lines, self._is_split)
         self._cursor_shows = cursor_shows

@@ -15,6 +15,8 @@ SYSFS = "/sys/class/misc"
 MAX_PANELS = 64
 # While the module's parameter "exclusive" is on, a second writer gets EBUSY.
 BUSY_PATIENCE_S, BUSY_PAUSE_S = 2, 0.02
+LIGHT_OPENINGS = {True: b"\033]780;light;on\a", False: b"\033]780;light;off\a"}
+LIGHT_SEQUENCES = {True: b"\033[L+", False: b"\033[L-"}
 
 
 class Output(Protocol):
@@ -28,6 +30,7 @@ class Output(Protocol):
     def is_there(self) -> bool: ...
     def takes_utf8(self) -> bool: ...
     def write(self, data: bytes) -> None: ...
+    def switch_light(self, on: bool) -> None: ...
     def set_brightness(self, share: float) -> None: ...
     def set_contrast(self, percent: int) -> None: ...
 
@@ -88,8 +91,8 @@ def find_by_name(wanted: str) -> str:
     raise OSError(errno.ENODEV, f'{problem} "{wanted}"; {advice}')
 
 
-def _write(path: str, data: bytes) -> None:
-    """The file is open only for this one write, so that it keeps no other writer out."""
+def _write(path: str, *writes: bytes) -> None:
+    """The file is open only for these writes, so that it keeps no other writer out."""
     deadline = time.monotonic() + BUSY_PATIENCE_S
     while True:
         try:
@@ -105,7 +108,8 @@ def _write(path: str, data: bytes) -> None:
                 raise OSError(errno.EBUSY, f"another program keeps {path} to itself") from None
         time.sleep(BUSY_PAUSE_S)
     try:
-        os.write(fd, data)
+        for data in writes:
+            os.write(fd, data)
     finally:
         os.close(fd)
 
@@ -134,8 +138,21 @@ class Panel:
     def write(self, data: bytes) -> None:
         _write(f"/dev/{self.name}", data)
 
+    def switch_light(self, on: bool) -> None:
+        """
+        The opening disturbs no other writer, and the driver refuses what follows it. An older
+        driver ignores the opening instead, and acts on what follows.
+        """
+        try:
+            _write(f"/dev/{self.name}", LIGHT_OPENINGS[on], LIGHT_SEQUENCES[on])
+        except OSError as error:
+            if error.errno != errno.EINVAL:
+                raise
+
     def _light(self) -> str | None:
-        """The backlight is a child of the panel's device, or the one that its phandle names."""
+        if os.path.exists(link := f"{SYSFS}/{self.name}/backlight"):
+            return link
+        # An older driver has no link. Its light is its device's child, or named by a phandle.
         device = f"{SYSFS}/{self.name}/device"
         phandle = _read(f"{device}/of_node/backlight")
         if not phandle:

@@ -9,6 +9,8 @@ import signal
 import subprocess
 import sys
 
+from .panel import LIGHT_SEQUENCES
+
 
 def _outlive_the_program() -> None:
     """
@@ -54,6 +56,9 @@ class Preview:
 
     def write(self, data: bytes) -> None:
         os.write(self._pipe, data)
+
+    def switch_light(self, on: bool) -> None:
+        self.write(LIGHT_SEQUENCES[on])
 
     def set_brightness(self, share: float) -> None:
         """The picture has no brightness."""

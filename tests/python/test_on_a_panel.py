@@ -213,3 +213,13 @@ def test_contender_of_the_benchmark_shows_its_frames(guest, name):
     if not guest.exists("/sys/class/i2c-dev"):
         guest.insmod("i2c-dev")
     assert time_python.frame_ns(guest, name, rounds=2) > 0
+
+
+def test_the_light_is_switched_without_a_byte_in_another_writers_text(guest, attach, program):
+    lcd = attach(DIMMED)
+    program.do("lcd = CharLCD('PCF8574', 0x27, cols=16, rows=2)")
+    with guest.opened(lcd.node) as fd:
+        guest.write(fd, b"21\xc2")
+        program.do("lcd.backlight_enabled = False")
+        guest.write(fd, b"\xb0C")
+    assert (lcd.show().text, lcd.counters()["light"]) == ("21°C|", 0)

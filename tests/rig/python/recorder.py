@@ -25,6 +25,9 @@ class Recorder:
         self.writes.append(data)
         self._driver.show(data)
 
+    def switch_light(self, on: bool) -> None:
+        self.write(b"\x1b[L+" if on else b"\x1b[L-")
+
     def set_brightness(self, share: float) -> None:
         raise AssertionError("only a panel in a guest has a brightness")
 
