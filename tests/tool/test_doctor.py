@@ -68,6 +68,35 @@ class TestWithNoNode:
         lcd.show("\033[L-")
         assert "backlight is off" in lcdctl(guest, "doctor").out
 
+    def test_a_program_has_switched_the_display_off(self, guest, plug):
+        lcd = treeless.add(plug(ON_USB))
+        lcd.show("\fmine\033[Ld")
+        said = lcdctl(guest, "doctor").out
+        assert "switched off" in said and "contrast screw" not in said
+        guest.sh(re.findall(r"^ +(printf .*)", said, re.M)[0])
+        assert lcd.show().text == "mine|" and "switched off" not in lcdctl(guest, "doctor").out
+
+    def test_a_program_holds_a_notice_open(self, guest, plug):
+        lcd = treeless.add(plug(ON_USB))
+        with (jobs.running(guest, f"sh -c 'exec sleep 99 >{lcd.node}'"),
+              jobs.running(guest, f"sh -c 'exec tee {lcd.node}'") as holder):
+            holder.send("\033]780;notice;0\a ")
+            said = " ".join(lcdctl(guest, "doctor").out.split())
+            assert re.findall(r"[Pp]rocess (\d+) \((\w+)\)", said) == [(str(holder.pid), "tee")]
+            assert "A notice covers" in said and "contrast screw" not in said
+            said = guest.sh(f"{jobs.as_user('member', 'lcdctl doctor')} || :")
+            assert "A notice covers" in said and '"sudo lcdctl doctor"' in said
+        assert "notice" not in lcdctl(guest, "doctor").out
+
+    def test_a_long_notice_has_outlasted_its_program(self, guest, plug):
+        lcd = treeless.add(plug(ON_USB))
+        lcd.show("\fmine")
+        lcd.show("\033]780;notice;3600000\a ")
+        said = lcdctl(guest, "doctor").out
+        assert "A notice covers" in said and "rocess" not in said
+        guest.sh(re.findall(r"^ +(lcdctl show .*)", said, re.M)[0])
+        assert lcd.glass().text == "mine|"
+
     def test_other_text_hides_the_status_pages(self, guest, plug):
         lcd = treeless.add(plug(ON_USB))
         lcd.show("\fmine")

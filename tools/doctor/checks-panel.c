@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Doctor's checks of each panel that the driver has: whether it answers, and who may use it. */
 #include <errno.h>
+#include <glob.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -75,18 +77,72 @@ static void explain_silence(struct examination *exam, const struct panel *panel)
 	       panel->name);
 }
 
-/* These things hide text. They are only notes, since the user may well want them. */
-static void check_settings(const struct panel *panel)
+/* Whether the open file that @info tells of, as in /proc/1/fdinfo/3, is the panel's notice on top */
+static bool is_notice_on_top(const struct panel *panel, const char *info)
 {
-	char light[PATH_MAX], level[16];
+	char link[PATH_MAX], line[32];
+	struct stat file, node;
+	int pid, fd;
 
-	if (read_line_of(level, sizeof(level), "%s/contrast", panel->sysfs) > 0 && !atoi(level))
-		note("Its contrast is 0. Write a higher number, up to 100, to %s/contrast.",
-		     panel->sysfs);
+	if (sscanf(info, "/proc/%d/fdinfo/%d", &pid, &fd) != 2 ||
+	    find_line(line, sizeof(line), info, "splc780-on-top:\t1*") <= 0)
+		return false;
+	snprintf(link, sizeof(link), "/proc/%d/fd/%d", pid, fd);
+
+	return !stat(link, &file) && !stat(panel->node, &node) && file.st_rdev == node.st_rdev;
+}
+
+/* Returns 0 if the notice on top has outlasted its file, or we may not see who has that. */
+static int find_notice_owner(const struct panel *panel)
+{
+	glob_t files;
+	int pid = 0;
+
+	if (glob("/proc/[0-9]*/fdinfo/*", 0, NULL, &files))
+		return 0;
+	for (size_t i = 0; i < files.gl_pathc && !pid; i++)
+		if (is_notice_on_top(panel, files.gl_pathv[i]))
+			pid = atoi(files.gl_pathv[i] + strlen("/proc/"));
+	globfree(&files);
+
+	return pid;
+}
+
+static void explain_notice(struct examination *exam, const struct panel *panel)
+{
+	int pid = find_notice_owner(panel);
+	char name[32];
+
+	exam->causes++;
+	if (pid && read_line_of(name, sizeof(name), "/proc/%d/comm", pid) > 0)
+		note("A notice covers its text. Process %d (%s) has that notice open.\n"
+		     "Unless the notice has a time limit, it stays until that program ends.",
+		     pid, name);
+	else
+		note("A notice covers its text. If the notice has a time limit, this ends it:\n"
+		     "  lcdctl show -d %s --for 0 ''%s", panel->name, geteuid() ?
+		     "\nOtherwise \"sudo lcdctl doctor\" names the program that has it open." : "");
+}
+
+/* These things hide text. They are only notes, since the user may well want them. */
+static void check_settings(struct examination *exam, const struct panel *panel)
+{
+	char light[PATH_MAX];
+
+	if (!panel_setting_or(panel, "contrast", 1))
+		cause(exam, "Its contrast is 0. Write a higher number, up to 100, to %s/contrast.",
+		      panel->sysfs);
 
 	if (light_find(panel, light, sizeof(light)) && light_is_dark(light))
-		note("Its backlight is off. \"lcdctl show -d %s --light on\" turns it on.",
-		     panel->name);
+		cause(exam, "Its backlight is off. \"lcdctl show -d %s --light on\" turns it on.",
+		      panel->name);
+
+	if (!panel_setting_or(panel, "display_on", 1))
+		cause(exam, "A program has left it switched off. This switches it on:\n"
+		      "  printf '\\033[LD' > %s", panel->node);
+
+	if (panel_is_showing(panel, "notice"))
+		explain_notice(exam, panel);
 
 	if (panel_idle_is_hidden(panel))
 		note("A program such as \"lcdctl status\" runs, but other text hides its pages.\n"
@@ -103,7 +159,7 @@ void check_panels(struct examination *exam)
 		fine("The driver has %s, a %ux%u.", panel.node, panel.width, panel.height);
 		if (panel_wait(&panel) == -EIO)
 			explain_silence(exam, &panel);
-		check_settings(&panel);
+		check_settings(exam, &panel);
 		check_permission(exam, &panel);
 	}
 }

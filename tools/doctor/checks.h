@@ -8,11 +8,13 @@
 /**
  * struct examination - what the checks have found so far
  * @problems: how many were printed
+ * @causes: how many notes have named a reason for a blank display
  * @panels: how many the driver has
  * @driver_is_loaded: the module is in the kernel
  */
 struct examination {
 	unsigned int problems;
+	unsigned int causes;
 	unsigned int panels;
 	bool driver_is_loaded;
 };
@@ -22,6 +24,7 @@ struct examination {
 
 #define fine(...)		say_under("ok       ", __VA_ARGS__)
 #define note(...)		say_under(NOTE, __VA_ARGS__)
+#define cause(exam, ...)	((exam)->causes++, note(__VA_ARGS__))
 #define problem(exam, ...)	((exam)->problems++, say_under(PROBLEM, __VA_ARGS__))
 #define remedy(...)		say_under("  To do: ", __VA_ARGS__)
 
