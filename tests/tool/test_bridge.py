@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The bridge acts as a Pertelian X2040, and gives its panel back as it found it."""
 
+import fcntl
 import os
 import re
 import signal
@@ -10,7 +11,7 @@ import pytest
 from rig import build
 from rig.fuzz import fuzz_bridge, libfuzzer
 from rig.guest import jobs
-from rig.lcdctl import tool
+from rig.lcdctl import status, tool
 from rig.lcdctl.bridge import PORT, bridging, prepare
 from rig.panel import boards
 from rig.panel.tree import Panel
@@ -26,6 +27,8 @@ TWO_CHIPS = Panel(40, 4)
 TALL = Panel(16, 1, lines=1, extra="sunplus,font-5x10;")
 SHAPES = [Panel(8, 1), Panel(16, 1, lines=2), Panel(20, 1), Panel(8, 2), Panel(40, 2),
           Panel(16, 4), Panel(20, 4, bus=8), Panel(rom=None), TALL, BACKPACK, GROVE]
+
+FLOCK = 32  # arm64's system call
 
 CLEAR, LIGHT_OFF, LIGHT_ON = b"\xfe\x01", b"\xfe\x02", b"\xfe\x03"
 # Eight glyphs that are all unlike, and have no blank row
@@ -276,6 +279,21 @@ def test_member_of_video_runs_it_on_a_port_of_their_own(guest, lcd):
         assert send(lcd, b"mine", port="/run/mine/port").text == "mine|"
         assert guest.sh("stat -Lc '%U %G %a' /run/mine/port") == "member video 660\n"
         assert (bridge.stop(), bridge.said) == (0, "")
+
+
+@pytest.mark.parametrize("lock", ["flock(node, fcntl.LOCK_EX)", "flock(node, fcntl.LOCK_SH)",
+                                  "lockf(node, fcntl.LOCK_EX)"])
+def test_a_lock_of_another_program_on_the_panel_keeps_no_bridge_out(guest, lcd, lock):
+    script = f"import fcntl; node = open('/dev/lcd', 'w'); fcntl.{lock}; print(); input()"
+    with jobs.running(guest, f'python3 -Suc "{script}"') as locker:
+        status.wait_until(guest, lambda: locker.said == "\n", 10)
+        with bridging(lcd) as bridge:
+            assert (bridge.said, send(lcd, b"mine").text) == ("", "mine|")
+
+
+def test_the_bridge_does_not_hold_up_scripts_that_take_turns_with_flock(guest, lcd):
+    with bridging(lcd), guest.opened(lcd.node) as fd:
+        assert guest.call(FLOCK, fd, fcntl.LOCK_EX | fcntl.LOCK_NB)[0] == 0
 
 
 def test_port_replaces_only_the_link_of_a_killed_bridge(guest, attach):

@@ -19,6 +19,7 @@
 #include "bridge/frame.h"
 #include "bridge/port.h"
 #include "cli/command.h"
+#include "cli/refusal.h"
 #include "panel/borrow.h"
 #include "util/clock.h"
 
@@ -176,7 +177,9 @@ static int run(const char *wanted, const char *path)
 	struct stat node;
 	int err;
 
-	if (panel_borrow(&bridge.borrowed, wanted, &fault))
+	if (panel_find(&bridge.borrowed.panel, wanted, &fault) ||
+	    open_patiently(&bridge.borrowed.file, panel, &fault) ||
+	    panel_borrow(&bridge.borrowed, &fault))
 		return fail("%s", fault.text);
 	if (!watch(&bridge) || fstat(bridge.borrowed.file.fd, &node))
 		return fail("cannot watch %s: %s", panel->node, strerror(errno));

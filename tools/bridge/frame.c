@@ -20,5 +20,5 @@ void draw_frame(struct bytes *frame, const struct x2040 *chip, const struct glas
 
 	add_raw_screen(frame, &screen, glass);
 	if (chip->light_asked)
-		add_format(frame, "%s", chip->light ? LIGHT_ON : LIGHT_OFF);
+		add_format(frame, "%s", chip->light ? LIGHT_ON_SEQUENCE : LIGHT_OFF_SEQUENCE);
 }

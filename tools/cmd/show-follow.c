@@ -3,7 +3,8 @@
  * This file is --follow. Only the last few lines are kept, and they are drawn
  * once for each read, so a flood costs no memory and leaves no backlog. Blank
  * lines show only when text follows them. A line that cannot be shown is left
- * out with a message.
+ * out with a message. If the panel refuses a line for now, that is tried again,
+ * unless it is a notice, which would come at the wrong time.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,8 +12,8 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/refusal.h"
 #include "cmd/show-follow.h"
-#include "panel/light.h"
 #include "util/clock.h"
 #include "util/files.h"
 
@@ -35,6 +36,8 @@
  * @told: the user has heard of a bad line, and no good one has come since
  * @new_line: a line with text has ended since the last drawing
  * @part_due: when to draw the line under way, or 0 if it has not changed since then
+ * @refused: the panel has yet to take the newest text
+ * @wakes: each drawing flashes the light
  * @status: EXIT_FAILURE once a line has been left out
  */
 struct tail {
@@ -48,6 +51,8 @@ struct tail {
 	bool told;
 	bool new_line;
 	long long part_due;
+	bool refused;
+	bool wakes;
 	int status;
 };
 
@@ -123,7 +128,9 @@ static int draw_tail(struct tail *tail, size_t end, struct target *target, struc
 	const struct layout *layout = &target->layout;
 	bool one_line = layout->big || target->field.row || target->notice_ms;
 	struct view view;
+	int err;
 
+	tail->refused = false;
 	if (one_line)
 		text = last_lines(text, 1);
 	if (lay_out(&view, layout, text, 0, fault)) {
@@ -133,11 +140,17 @@ static int draw_tail(struct tail *tail, size_t end, struct target *target, struc
 	if (!one_line && view.total > layout->height)
 		lay_out(&view, layout, text, view.total - layout->height, fault);
 
-	return draw_view(target, &view, fault) ?:
-	       switch_light(&target->panel, target->light, fault);
+	if (tail->wakes)
+		target->light = LIGHT_FLASH;
+	err = draw_view(target, &view, fault);
+	if (err && target->notice_ms)
+		tail->status = EXIT_FAILURE;
+	tail->refused = err && !target->notice_ms;
+
+	return bear_refusal(&target->panel, err ?: set_light(target, fault), fault);
 }
 
-/* Wait for more input, and meanwhile draw the line under way when that is due. */
+/* Wait for more input, and meanwhile draw the line under way, or a refused one, when that is due. */
 static int wait_for_input(struct tail *tail, struct target *target, struct fault *fault)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
@@ -154,6 +167,11 @@ static int wait_for_input(struct tail *tail, struct target *target, struct fault
 		}
 	}
 
+	while (!ready && tail->refused)
+		ready = panel_poll(&target->panel, &input, 1, RETRY_MS, fault) ?:
+			draw_tail(tail, line_has_text(tail) ? tail->length : tail->line, target,
+				  fault);
+
 	return min(ready ?: panel_poll(&target->panel, &input, 1, -1, fault), 0);
 }
 
@@ -164,6 +182,11 @@ int follow(struct target *target)
 	static u8 bytes[65536];
 	struct fault fault;
 	ssize_t count;
+
+	/* --wake waits for a line, and --light acts at once. */
+	tail.wakes = target->light == LIGHT_FLASH;
+	if (!tail.wakes && bear_refusal(&target->panel, set_light(target, &fault), &fault))
+		return fail("%s", fault.text);
 
 	do {
 		long long due;
@@ -187,5 +210,8 @@ int follow(struct target *target)
 		tail.new_line = false;
 	} while (count);
 
-	return panel_finish(&target->panel, &fault) ? fail("%s", fault.text) : tail.status;
+	if (panel_finish(&target->panel, &fault))
+		return fail("%s", fault.text);
+
+	return tail.refused ? EXIT_FAILURE : tail.status;
 }

@@ -10,7 +10,6 @@
 
 #include "cli/command.h"
 #include "cmd/show-options.h"
-#include "panel/light.h"
 #include "util/strings.h"
 
 #define MAX_NOTICE_SECONDS	3600

@@ -4,6 +4,7 @@
 #define LCDCTL_SHOW_OPTIONS_H
 
 #include "layout/layout.h"
+#include "panel/light.h"
 
 #define NO_BRIGHTNESS	(-1)
 
@@ -18,7 +19,7 @@
  * @column: --col, or 0
  * @width: --width, or 0
  * @wake: --wake
- * @light: the sequence for --light, or NULL. A brightness of 0% counts as off.
+ * @light: --light. A brightness of 0% counts as off.
  * @brightness: the percentage of --light, or %NO_BRIGHTNESS
  * @job: where the text comes from, or what there is to do instead
  * @words: TEXT, up to a NULL
@@ -33,7 +34,7 @@ struct show_options {
 	unsigned int column;
 	unsigned int width;
 	bool wake;
-	const char *light;
+	enum light_switch light;
 	double brightness;
 	enum { SHOW_WORDS, SHOW_INPUT, FOLLOW_INPUT, ONLY_LIGHT, END_NOTICES } job;
 	char **words;

@@ -54,3 +54,22 @@ int draw_view(struct target *target, struct view *view, struct fault *fault)
 
 	return draw_field(panel, &target->field, view, fault);
 }
+
+/* Once this has worked, further calls do nothing, so that others may switch the light. */
+int set_light(struct target *target, struct fault *fault)
+{
+	const struct panel *panel = &target->panel;
+	int err;
+
+	if (target->light && target->brightness >= 0)
+		err = dim_light(panel, target->brightness, fault);
+	else
+		err = switch_light(panel, target->light, fault);
+	/* After a flash the light is as it was last switched, so --wake leaves it dark. */
+	if (!err && target->light == LIGHT_FLASH)
+		err = switch_light(panel, LIGHT_OFF, fault);
+	if (!err)
+		target->light = LIGHT_AS_IT_IS;
+
+	return err;
+}

@@ -14,7 +14,8 @@
  *	so that a shorter one blanks the rest.
  * @notice_ms: 0 unless each is a notice
  * @may_cut: a long row is cut unless the panel's marquee is on, as --row alone has it
- * @light: the sequences that go with each text, or NULL
+ * @light: what is still to be done to the light. A flash is that of --wake.
+ * @brightness: the percentage that goes with @light, or %NO_BRIGHTNESS
  */
 struct target {
 	struct panel panel;
@@ -22,10 +23,12 @@ struct target {
 	struct field field;
 	unsigned int notice_ms;
 	bool may_cut;
-	const char *light;
+	enum light_switch light;
+	double brightness;
 };
 
 void aim_at(struct target *target, const struct show_options *options);
 int draw_view(struct target *target, struct view *view, struct fault *fault);
+int set_light(struct target *target, struct fault *fault);
 
 #endif

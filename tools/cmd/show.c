@@ -9,6 +9,7 @@
 
 #include "cli/choose-panel.h"
 #include "cli/command.h"
+#include "cli/refusal.h"
 #include "cmd/show-follow.h"
 #include "panel/light.h"
 #include "util/files.h"
@@ -59,7 +60,7 @@ static int read_text(struct text *text, const struct show_options *options, stru
 }
 
 /*
- * @view is showing. This goes round until the panel fails, but a preview in which
+ * @view is the first. This goes round until the panel fails, but a preview in which
  * no time passes prints each view once.
  */
 static int turn_pages(struct target *target, struct text text, struct view *view, double seconds,
@@ -70,15 +71,20 @@ static int turn_pages(struct target *target, struct text text, struct view *view
 	int err;
 
 	do {
-		int stay_ms = max(seconds * 1000, reading_ms(panel, view, layout->width));
 		size_t next = view->first + layout->height;
+		int stay_ms;
 
+		err = draw_view(target, view, fault) ?: set_light(target, fault);
+		err = bear_refusal(panel, err, fault);
+		if (err)
+			break;
+
+		stay_ms = max(seconds * 1000, reading_ms(panel, view, layout->width));
 		err = panel_is_live(panel) ? panel_poll(panel, NULL, 0, stay_ms, fault) :
 					     panel_finish(panel, fault);
 		if (err || (!panel_is_live(panel) && next >= view->total))
 			break;
-		err = lay_out(view, layout, text, next < view->total ? next : 0, fault) ?:
-		      draw_view(target, view, fault);
+		err = lay_out(view, layout, text, next < view->total ? next : 0, fault);
 	} while (!err);
 
 	return err;
@@ -97,16 +103,6 @@ static void tell_what_is_lost(const struct layout *layout, const struct view *vi
 		warn_user("a row is cut after %u cells; --wrap breaks it instead", MAX_ROW);
 }
 
-static int set_light(const struct target *target, const struct show_options *options,
-		     struct fault *fault)
-{
-	/* A preview's light has two levels, and no file for them. */
-	if (options->brightness >= 0 && target->light && !options->preview)
-		return dim_light(&target->panel, options->brightness, fault);
-
-	return switch_light(&target->panel, target->light, fault);
-}
-
 static int show_text(struct target *target, const struct show_options *options, struct fault *fault)
 {
 	const struct layout *layout = &target->layout;
@@ -122,11 +118,12 @@ static int show_text(struct target *target, const struct show_options *options, 
 	    !without_blank_end(text).length)
 		return panel_finish(&target->panel, fault);
 
-	err = draw_view(target, &view, fault) ?: set_light(target, options, fault);
-	if (err)
-		return err;
 	if (options->page_seconds && view.total > layout->height)
 		return turn_pages(target, text, &view, options->page_seconds, fault);
+
+	err = draw_view(target, &view, fault) ?: set_light(target, fault);
+	if (err)
+		return err;
 	tell_what_is_lost(layout, &view);
 
 	return panel_finish(&target->panel, fault);
@@ -138,15 +135,16 @@ static bool choose_light(struct target *target, const struct show_options *optio
 	const struct panel *panel = &target->panel;
 	char folder[PATH_MAX];
 
-	/* After a flash the light is as the last sequence said, so --wake leaves it dark. */
 	target->light = options->light;
+	/* A preview's light has two levels, and no file for them. */
+	target->brightness = options->preview ? NO_BRIGHTNESS : options->brightness;
 	if (options->wake && panel_setting_or(panel, "flash_ms", 1))
-		target->light = LIGHT_FLASH LIGHT_OFF;
+		target->light = LIGHT_FLASH;
 	if (!target->light || !*panel->sysfs || light_find(panel, folder, sizeof(folder)))
 		return true;
 
 	warn_user("the panel %s has no backlight that the driver can switch", panel->name);
-	target->light = NULL;
+	target->light = LIGHT_AS_IT_IS;
 
 	return false;
 }
@@ -168,19 +166,13 @@ static int show_main(int argc, char **argv)
 
 	switch (options.job) {
 	case FOLLOW_INPUT:
-		/* Each line wakes the panel. --light acts once, so others may switch it later. */
-		if (options.wake)
-			return follow(&target);
-		if (set_light(&target, &options, &fault))
-			return fail("%s", fault.text);
-		target.light = NULL;
 		return follow(&target);
 	case END_NOTICES:
-		err = end_notices(panel, &fault) ?: set_light(&target, &options, &fault) ?:
+		err = end_notices(panel, &fault) ?: set_light(&target, &fault) ?:
 		      panel_finish(panel, &fault);
 		break;
 	case ONLY_LIGHT:
-		err = set_light(&target, &options, &fault) ?: panel_finish(panel, &fault);
+		err = set_light(&target, &fault) ?: panel_finish(panel, &fault);
 		break;
 	default:
 		err = show_text(&target, &options, &fault);

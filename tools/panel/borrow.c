@@ -11,7 +11,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "panel/borrow.h"
@@ -20,6 +19,7 @@
 
 #define RESET	"\033c"
 #define POWER_OFF	"4"
+#define BRIDGE_BYTE	780
 #define NOTE	"lcdctl bridge found the light of panel %llu at "
 
 /* In the order in which they are put back: a light must be dimmed before it gets power. */
@@ -35,18 +35,27 @@ static const char *folder_of(const struct borrowed *borrowed, unsigned int setti
 	return setting < FIRST_MODE ? borrowed->light : borrowed->panel.sysfs;
 }
 
-/* This changes nothing yet. */
-int panel_borrow(struct borrowed *borrowed, const char *wanted, struct fault *fault)
+/*
+ * Bridges know each other by a lock on one byte of the device node. Scripts that take turns at
+ * the panel lock all of it, or use flock(), and neither may pass for a bridge.
+ */
+static bool has_other_bridge(int fd)
+{
+	struct flock lock = { .l_type = F_WRLCK, .l_start = BRIDGE_BYTE, .l_len = 1 };
+
+	return fcntl(fd, F_OFD_SETLK, &lock) && !fcntl(fd, F_OFD_GETLK, &lock) &&
+	       lock.l_type != F_UNLCK && lock.l_start == BRIDGE_BYTE;
+}
+
+/* @borrowed has its panel, and that is open. This changes nothing yet. */
+int panel_borrow(struct borrowed *borrowed, struct fault *fault)
 {
 	struct panel *panel = &borrowed->panel;
-	int err = panel_find(panel, wanted, fault) ?: panel_open(&borrowed->file, panel, fault);
 
-	if (err)
-		return err;
 	/* Only an ST7032 may lack some glyph slots, and an older driver does not tell how many. */
 	if (panel_rom(panel) == SPLC780_ROM_ST7032 && panel_needs_reboot(panel, fault))
 		return -EOPNOTSUPP;
-	if (flock(borrowed->file.fd, LOCK_EX | LOCK_NB))
+	if (has_other_bridge(borrowed->file.fd))
 		return refuse(fault, -EBUSY, "the panel %s has a bridge already", panel->name);
 
 	light_find(panel, borrowed->light, sizeof(borrowed->light));
@@ -109,7 +118,7 @@ int borrowed_reset(struct borrowed *borrowed, struct fault *fault)
 {
 	bool dark = !strcmp(borrowed->found[BRIGHTNESS], "0") || atoi(borrowed->found[POWER]);
 	/* In one write, so that a dark light does not flash */
-	const char *sequence = dark ? RESET LIGHT_OFF : RESET;
+	const char *sequence = dark ? RESET LIGHT_OFF_SEQUENCE : RESET;
 	int err = panel_write(&borrowed->file, sequence, strlen(sequence), fault);
 	unsigned int first;
 

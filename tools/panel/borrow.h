@@ -23,7 +23,7 @@ struct borrowed {
 	char found[BORROWED_SETTINGS][16];
 };
 
-int panel_borrow(struct borrowed *borrowed, const char *wanted, struct fault *fault);
+int panel_borrow(struct borrowed *borrowed, struct fault *fault);
 void borrowed_keep_note(struct borrowed *borrowed, const char *beside);
 int borrowed_reset(struct borrowed *borrowed, struct fault *fault);
 void borrowed_drop_note(const struct borrowed *borrowed);

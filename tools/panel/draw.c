@@ -128,14 +128,14 @@ int open_notice(struct panel_file *file, const struct panel *panel, struct fault
 	return open_with(file, panel, &bytes, fault);
 }
 
-int open_idle_screen(struct panel_file *file, const struct panel *panel, struct fault *fault)
+/* @file is open, and nothing has been written to it. */
+int become_idle_screen(struct panel_file *file, struct fault *fault)
 {
-	struct bytes bytes = {};
-	int err;
+	const struct panel *panel = file->panel;
+	int err = panel_needs_reboot(panel, fault) ?:
+		  panel_write(file, SPLC780_OPEN_IDLE, strlen(SPLC780_OPEN_IDLE), fault);
 
-	add_format(&bytes, SPLC780_OPEN_IDLE);
-	err = open_with(file, panel, &bytes, fault);
-	if (err == -EBUSY && file->fd >= 0)
+	if (err == -EBUSY)
 		describe(fault, "another program has the idle screen of %s; is \"%s@%s\" running?",
 			 panel->name, "lcdctl-status", panel->name);
 

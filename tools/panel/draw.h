@@ -29,9 +29,9 @@ int end_notices(const struct panel *panel, struct fault *fault);
 int define_custom(const struct panel *panel, unsigned int number, const u8 rows[SPLC780_SLOT_ROWS],
 		  struct fault *fault);
 
-/* What these two open lasts until it is closed, and each send replaces its text. */
+/* What these two show lasts until @file is closed, and each send replaces its text. */
 int open_notice(struct panel_file *file, const struct panel *panel, struct fault *fault);
-int open_idle_screen(struct panel_file *file, const struct panel *panel, struct fault *fault);
+int become_idle_screen(struct panel_file *file, struct fault *fault);
 int send_view(struct panel_file *file, const struct view *view, unsigned int rows,
 	      struct fault *fault);
 int send_text(struct panel_file *file, const char *text, struct fault *fault);

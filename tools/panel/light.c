@@ -6,8 +6,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "panel/light.h"
+#include "text/openings.h"
 #include "util/files.h"
 
 /* Returns 0, which no node has, if @property of @device is absent. */
@@ -28,11 +30,8 @@ static u32 read_phandle(const char *device, const char *property)
 	return phandle;
 }
 
-/*
- * The light is a child of the panel's device, or the one that its phandle names. This
- * stores its folder in @path, and returns false if the driver has no light to switch.
- */
-bool light_find(const struct panel *panel, char *path, size_t size)
+/* An older driver has no link. Its light is a child of the device, or named by a phandle. */
+static bool find_without_link(const struct panel *panel, char *path, size_t size)
 {
 	u32 phandle = read_phandle(panel->sysfs, "backlight");
 	char pattern[64] = "/sys/class/backlight/*";
@@ -52,6 +51,14 @@ bool light_find(const struct panel *panel, char *path, size_t size)
 	return *path;
 }
 
+/* Stores the light's folder in @path, and returns false if the driver has no light to switch. */
+bool light_find(const struct panel *panel, char *path, size_t size)
+{
+	snprintf(path, size, "%s/backlight", panel->sysfs);
+
+	return !access(path, F_OK) || find_without_link(panel, path, size);
+}
+
 /* @path is a folder that light_find() has given. */
 bool light_is_dark(const char *path)
 {
@@ -69,10 +76,31 @@ bool light_is_forced(const struct panel *panel, const char *path)
 	return panel_setting(panel, "dark") && !light_is_dark(path);
 }
 
-/* @sequence is LIGHT_ON or the like, or NULL to do nothing. */
-int switch_light(const struct panel *panel, const char *sequence, struct fault *fault)
+/*
+ * The opening disturbs no other writer, and the driver refuses what follows it. An older
+ * driver ignores the opening instead, and acts on what follows. So this need not ask which it is.
+ */
+int switch_light(const struct panel *panel, enum light_switch how, struct fault *fault)
 {
-	return sequence ? panel_send(panel, sequence, strlen(sequence), fault) : 0;
+	static const char *const writes[][2] = {
+		[LIGHT_ON] = { SPLC780_OPEN_LIGHT_ON, LIGHT_ON_SEQUENCE },
+		[LIGHT_OFF] = { SPLC780_OPEN_LIGHT_OFF, LIGHT_OFF_SEQUENCE },
+		[LIGHT_FLASH] = { SPLC780_OPEN_FLASH, "\033[L*" },
+	};
+	struct panel_file file;
+	int err;
+
+	if (how == LIGHT_AS_IT_IS)
+		return 0;
+
+	err = panel_open(&file, panel, fault);
+	if (err)
+		return err;
+	err = panel_write(&file, writes[how][0], strlen(writes[how][0]), fault) ?:
+	      panel_write(&file, writes[how][1], strlen(writes[how][1]), fault);
+	panel_close(&file);
+
+	return err == -EINVAL ? 0 : err;
 }
 
 /* Any @percent above 0 gives some light, even where there are only two levels. */
@@ -94,5 +122,5 @@ int dim_light(const struct panel *panel, double percent, struct fault *fault)
 	snprintf(path, sizeof(path), "%s/brightness", folder);
 	err = panel_refuse(panel, path, write_to(number, "%s", path), fault);
 
-	return err ?: switch_light(panel, percent > 0 ? LIGHT_ON : NULL, fault);
+	return err ?: switch_light(panel, percent > 0 ? LIGHT_ON : LIGHT_AS_IT_IS, fault);
 }

@@ -5,14 +5,16 @@
 
 #include "panel/panel.h"
 
-#define LIGHT_ON	"\033[L+"
-#define LIGHT_OFF	"\033[L-"
-#define LIGHT_FLASH	"\033[L*"
+/* These are for a program that has the shared screen, and sends them along with its text. */
+#define LIGHT_ON_SEQUENCE	"\033[L+"
+#define LIGHT_OFF_SEQUENCE	"\033[L-"
+
+enum light_switch { LIGHT_AS_IT_IS, LIGHT_ON, LIGHT_OFF, LIGHT_FLASH };
 
 bool light_find(const struct panel *panel, char *path, size_t size);
 bool light_is_dark(const char *path);
 bool light_is_forced(const struct panel *panel, const char *path);
-int switch_light(const struct panel *panel, const char *sequence, struct fault *fault);
+int switch_light(const struct panel *panel, enum light_switch how, struct fault *fault);
 int dim_light(const struct panel *panel, double percent, struct fault *fault);
 
 #endif

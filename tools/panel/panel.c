@@ -49,6 +49,9 @@ int panel_refuse(const struct panel *panel, const char *path, int err, struct fa
 	if (err == -EIO)
 		return refuse(fault, err, "the panel %s does not answer; try \"lcdctl doctor\"",
 			      panel->name);
+	if (err == -EBUSY)
+		return refuse(fault, err, "another program keeps the panel %s to itself",
+			      panel->name);
 	/* A preview gets this from a full disk. */
 	if (err == -ENOSPC && panel->backend == &device_backend)
 		return refuse(fault, err,
@@ -56,6 +59,13 @@ int panel_refuse(const struct panel *panel, const char *path, int err, struct fa
 			      panel->name);
 
 	return err ? refuse(fault, err, "%s: %s", path, strerror(-err)) : 0;
+}
+
+/* Whether the same call may work later: once others have let go, or there is memory again */
+bool panel_refusal_passes(const struct panel *panel, int err)
+{
+	return panel->backend == &device_backend &&
+	       (err == -EBUSY || err == -ENOSPC || err == -ENOMEM || err == -ENFILE);
 }
 
 /* An upgrade installs the new driver, but the old one runs until the next boot. */

@@ -74,6 +74,7 @@ enum splc780_rom panel_rom(const struct panel *panel);
 unsigned int panel_setting_or(const struct panel *panel, const char *name, unsigned int otherwise);
 bool panel_is_showing(const struct panel *panel, const char *screen);
 int panel_refuse(const struct panel *panel, const char *path, int err, struct fault *fault);
+bool panel_refusal_passes(const struct panel *panel, int err);
 int panel_needs_reboot(const struct panel *panel, struct fault *fault);
 
 int panel_open(struct panel_file *file, const struct panel *panel, struct fault *fault);

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Switches the backlight off for the night, and on again. */
+/* Switches the backlight off for the night and on again, and in the end gives it back. */
 #include <ctype.h>
 #include <stdio.h>
 #include <time.h>
 
-#include "panel/light.h"
 #include "status/night.h"
 
 #define MINUTES_A_DAY	(24 * 60)
@@ -30,6 +29,12 @@ bool read_night(struct night *night, const char *text)
 	return night->from != night->to;
 }
 
+/* Without sysfs, the light is taken to be as it was last switched, or else on. */
+static enum light_switch light_now(const struct night *night, const struct panel *panel)
+{
+	return panel_setting_or(panel, "dark", night->light == LIGHT_OFF) ? LIGHT_OFF : LIGHT_ON;
+}
+
 /*
  * This asks whether it is night, and not whether a time has come, so it is right after the clock
  * has jumped. Between two changes, others may switch the light. If another program keeps the
@@ -37,6 +42,7 @@ bool read_night(struct night *night, const char *text)
  */
 void follow_night(struct night *night, const struct panel *panel)
 {
+	enum light_switch wanted, present;
 	struct timespec now;
 	struct fault fault;
 	unsigned int minute;
@@ -53,7 +59,22 @@ void follow_night(struct night *night, const struct panel *panel)
 	minute = local.tm_hour * 60 + local.tm_min;
 	dark = night->from < night->to ? minute >= night->from && minute < night->to :
 					 minute >= night->from || minute < night->to;
-	if (night->light != (dark ? DARK : LIT) &&
-	    !switch_light(panel, dark ? LIGHT_OFF : LIGHT_ON, &fault))
-		night->light = dark ? DARK : LIT;
+	wanted = dark ? LIGHT_OFF : LIGHT_ON;
+	if (night->light == wanted)
+		return;
+
+	present = light_now(night, panel);
+	if (present != night->light)
+		night->found = present;
+	if (!switch_light(panel, wanted, &fault))
+		night->light = wanted;
+}
+
+/* Give the light back as it was found, unless somebody else has had the last word on it. */
+int end_night(const struct night *night, const struct panel *panel, struct fault *fault)
+{
+	if (night->light == night->found || night->light != light_now(night, panel))
+		return 0;
+
+	return switch_light(panel, night->found, fault) ?: panel_finish(panel, fault);
 }

@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #include "cli/command.h"
+#include "cli/refusal.h"
 #include "panel/draw.h"
 #include "panel/light.h"
 #include "status/loop.h"
@@ -76,7 +77,7 @@ static int status_main(int argc, char **argv)
 	struct book book = {};
 	char light[PATH_MAX];
 	struct panel panel;
-	struct fault fault;
+	struct fault fault, light_fault;
 	int err;
 
 	read_options(&options, argc, argv);
@@ -85,7 +86,7 @@ static int status_main(int argc, char **argv)
 	if (!options.preview && panel_find(&panel, options.panel, &fault))
 		return fail("%s", fault.text);
 	panel.still |= options.once;
-	if (open_idle_screen(&file, &panel, &fault))
+	if (open_patiently(&file, &panel, &fault) || become_idle_screen(&file, &fault))
 		return fail("%s", fault.text);
 
 	if (options.preview)
@@ -105,6 +106,8 @@ static int status_main(int argc, char **argv)
 
 	err = options.once ? show_once(&file, &book, &fault) :
 			     show_forever(&file, &book, options.page_ms, &options.night, &fault);
+	if (end_night(&options.night, &panel, &light_fault) && !err)
+		warn_user("the light stays as it is: %s", light_fault.text);
 	book_close(&book);
 	panel_close(&file);
 	values_end();
