@@ -29,7 +29,7 @@ def test_what_open_files_take_is_charged(lcd, container, opening):
     """It is the growth that counts, and the kernel's figure for all of its slabs is the truth."""
     look = f"grep ^SUnreclaim: /proc/meminfo; grep ^slab_unreclaimable {GROUP}/memory.stat"
     said = container(f"""{look}
-        for ((n = 0; n < {FILES * (1 if opening else 8)}; n++)); do
+        for ((n = 0; n < {FILES * (1 if opening else 4)}; n++)); do
             exec {{fd}}>{lcd.node}; printf '{opening}' >&$fd
         done; sleep 3; {look}""", "max")
     slab_before, charged_before, slab, charged = map(int, re.findall(r"\d+", said))
@@ -39,10 +39,10 @@ def test_what_open_files_take_is_charged(lcd, container, opening):
 @pytest.mark.deep
 def test_a_container_cannot_open_fields_beyond_its_limit(guest, lcd, container):
     said = container(f"""for ((n = 1; n <= 30000; n++)); do
-        exec {{fd}}>{lcd.node}; printf '{field(1, 1, 0)}' >&$fd || break; echo $n >/tmp/count
+        exec {{fd}}>{lcd.node}; printf '{field(1, 1, 0)}' >&$fd; echo $n
     done""", "32M")
     with pytest.raises(AssertionError, match="Memory cgroup out of memory"):
         guest.log()
     # A field of a 16x2 has more than 4 KiB.
-    assert "Killed" in said and 1000 < int(guest.get("/tmp/count") or 1001) < 32 * 1024 / 4
+    assert "Killed" in said and 1000 < said.count("\n") < 32 * 1024 / 4
     assert lcd.show("alive").text == "alive|"

@@ -15,7 +15,7 @@ from rig.fuzz import streams
 from rig.guest import jobs
 from rig.panel import boards
 from rig.panel.frames import MS
-from rig.panel.sharing import END_NOTICES, IDLE, field, notice, refusal, sleep_until
+from rig.panel.sharing import END_NOTICES, IDLE, field, light, notice, refusal, sleep_until
 from rig.panel.tree import Panel
 
 PINS = Panel(light="gpio")
@@ -130,7 +130,9 @@ class Programs:
 
     def switch(self):
         self.model.light, self.model.display = self.rng.random() < 0.5, self.rng.random() < 0.8
-        self.lcd.write(f"\x1b[L{'-+'[self.model.light]}\x1b[L{'dD'[self.model.display]}")
+        self.lcd.write(self.rng.choice([f"\x1b[L{'-+'[self.model.light]}",
+                                        light("on" if self.model.light else "off")]))
+        self.lcd.write(f"\x1b[L{'dD'[self.model.display]}")
 
     def end_notices(self):
         self.lcd.write(END_NOTICES)

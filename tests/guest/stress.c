@@ -74,7 +74,7 @@ static void *share_panel(void *number)
 	static const char * const openings[] = {
 		"\033]780;field;1;2;4\a", "\033]780;field;2;1;0\a", "\033]780;notice;0\a",
 		"\033]780;notice;15\a", "\033]780;notice;500\a", "\033]780;notice;end\a",
-		"\033]780;idle\a",
+		"\033]780;idle\a", "\033]780;light;off\a", "\033]780;light;flash\a",
 	};
 	static const char text[] = "\fé€Ж\xee\x80\x82 is longer than any of the panels\n";
 
@@ -87,7 +87,7 @@ static void *share_panel(void *number)
 			continue;
 
 		result = write(fd, opening, strlen(opening));
-		while (result >= 0 && rand_r(&seed) % 3) {
+		while (result >= 0 && !strstr(opening, "light") && rand_r(&seed) % 3) {
 			result = write(fd, text, strlen(text));
 			if (rand_r(&seed) % 2)
 				pause_briefly(&seed);

@@ -6,12 +6,10 @@
  */
 #include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
-#include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
@@ -22,6 +20,7 @@
 #include "cli/refusal.h"
 #include "panel/borrow.h"
 #include "util/clock.h"
+#include "util/signals.h"
 
 #define PORT_FOLDER	"/run/splc780"
 
@@ -102,16 +101,8 @@ static int relay_until_stopped(struct bridge *bridge, struct fault *fault)
 static bool watch(struct bridge *bridge)
 {
 	struct pollfd *events = bridge->events;
-	sigset_t stops;
 
-	sigemptyset(&stops);
-	/* A blocked signal arrives even if it is ignored, as this one is under nohup. */
-	if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
-		sigaddset(&stops, SIGHUP);
-	sigaddset(&stops, SIGINT);
-	sigaddset(&stops, SIGTERM);
-	sigprocmask(SIG_BLOCK, &stops, NULL);
-	events[SIGNALS] = (struct pollfd){ signalfd(-1, &stops, SFD_CLOEXEC), .events = POLLIN };
+	events[SIGNALS] = (struct pollfd){ catch_stop_signals(0), .events = POLLIN };
 	events[NODE] = (struct pollfd){ inotify_init1(IN_CLOEXEC), .events = POLLIN };
 
 	return events[SIGNALS].fd >= 0 && events[NODE].fd >= 0 &&

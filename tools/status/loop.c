@@ -4,13 +4,13 @@
  * when a page's time is up. All lengths of time are measured on a clock that does not jump.
  */
 #include <errno.h>
-#include <signal.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "panel/draw.h"
 #include "status/loop.h"
 #include "util/clock.h"
+#include "util/signals.h"
 
 /* How often the pages' files are looked at */
 #define LOOK_MS		2000
@@ -95,32 +95,17 @@ static int wait_until(s64 time, int signals, const struct panel *panel, struct f
 	return read(signals, &info, sizeof(info)) > 0 ? info.ssi_signo : 0;
 }
 
-static int catch_signals(struct fault *fault)
-{
-	sigset_t caught;
-	int fd;
-
-	sigemptyset(&caught);
-	sigaddset(&caught, SIGINT);
-	sigaddset(&caught, SIGTERM);
-	sigaddset(&caught, SIGUSR1);
-	sigprocmask(SIG_BLOCK, &caught, NULL);
-	fd = signalfd(-1, &caught, SFD_CLOEXEC);
-
-	return fd < 0 ? refuse(fault, -EIO, "cannot catch signals: %s", strerror(errno)) : fd;
-}
-
-/* Returns 0 after SIGINT or SIGTERM. */
+/* Returns 0 after SIGINT, SIGTERM or SIGHUP. */
 int show_forever(struct panel_file *file, struct book *book, unsigned int page_ms,
 		 struct night *night, struct fault *fault)
 {
 	struct visit visit = { .mark.page = MAX_PAGES };
-	int signals = catch_signals(fault), event = 0;
+	int signals = catch_stop_signals(SIGUSR1), event = 0;
 	s64 look_at = now_ms() + LOOK_MS;
 	struct view screen, shown = {};
 
 	if (signals < 0)
-		return signals;
+		return refuse(fault, -EIO, "cannot catch signals: %s", strerror(errno));
 
 	while (!event || event == SIGUSR1) {
 		/* This comes before the values are read, or a second could pass unnoticed. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Holds signals back while a change is half made. */
+/* Keeps signals back: while a change is half made, or until a main loop reads them. */
 #ifndef LCDCTL_SIGNALS_H
 #define LCDCTL_SIGNALS_H
 
@@ -7,5 +7,6 @@
 
 void hold_signals(sigset_t *old);
 void release_signals(const sigset_t *old);
+int catch_stop_signals(int other);
 
 #endif
