@@ -218,8 +218,9 @@ def test_contender_of_the_benchmark_shows_its_frames(guest, name):
 def test_the_light_is_switched_without_a_byte_in_another_writers_text(guest, attach, program):
     lcd = attach(DIMMED)
     program.do("lcd = CharLCD('PCF8574', 0x27, cols=16, rows=2)")
+    whole = lcd.show("21°C").text
     with guest.opened(lcd.node) as fd:
-        guest.write(fd, b"21\xc2")
+        guest.write(fd, b"\f21\xc2")
         program.do("lcd.backlight_enabled = False")
         guest.write(fd, b"\xb0C")
-    assert (lcd.show().text, lcd.counters()["light"]) == ("21°C|", 0)
+    assert (lcd.show().text, lcd.counters()["light"]) == (whole, 0)

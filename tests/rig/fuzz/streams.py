@@ -57,7 +57,7 @@ def opening(rng: random.Random) -> bytes:
     field = f"field;{rng.choice('11124')};{rng.choice('11235')};{rng.choice('001239')}"
     words = rng.choice([field, field, field, f"field;1;{_number(rng)};{_number(rng)}", "idle",
                         "notice;end", f"notice;{rng.choice([0, 20, 1000])}",
-                        f"notice;{_number(rng)}"])
+                        f"notice;{_number(rng)}", f"light;{rng.choice(['on', 'off', 'flash'])}"])
     return f"\x1b]780;{words}\a".encode()
 
 
