@@ -2,20 +2,25 @@
 """A LINE gives the driver the same properties through lcdctl and through the overlay."""
 
 import random
+import re
 
 import pytest
 
+from rig import build
 from rig.guest.qemu import Guest
-from rig.lcdctl.tool import lcdctl
+from rig.lcdctl.tool import for_host, lcdctl
 from rig.panel import boards, treeless
 from rig.panel.lcd import Lcd
 from rig.panel.tree import Panel
 from rig.pi import flat_tree, overlay, pi_trees
 
 OVERLAYS = ["splc780", "splc780-lcd1", "splc780-backpack", "splc780-i2c", "splc780-i2c-lcd1"]
-LINES_EACH = {"splc780-backpack": 50, "splc780": 20}
+RANDOM_LINES = {"splc780-backpack": 42, "splc780": 17}
 # No line has this address, so no wrong pin map reaches the module.
 HEADER = Panel(board=boards.Board("aside", "aip31068", 0x50), declared=False)
+# The bus that i2c-path names: in the overlay's tree it is a Pi's I2C0, and in the guest this one's.
+OTHER = Panel(20, board=HEADER.board, declared=False)
+I2C0 = "/soc/i2c@7e205000"
 FREE_PINS = [4, 5, 7, 8, 9, 10, 11, 12, 16, 18]
 
 ON, OFF = ["", "=on", "=1", "=y", "=yes", "=true"], ["=off", "=0", "=n", "=no", "=false"]
@@ -25,8 +30,15 @@ SHAPES = [[], ["display_width=20", "display_height=4"], ["display_width=0x28"],
 VALUES = {"rom": ["a00", "a02", "cyrillic", "european", "st7032", "ascii", "raw"],
           "exec_us": [1, 38, 10000], "clear_us": [1, 100000], "refresh_ms": [0, "off", 3600000],
           "label": ["front", "a b=c", r"a\x2cb", "Küche"], "addr": ["0x08", "0x3F", 32, "0x77"],
-          "supply": ["3.3", "5"], "slots": [0, 6, 8], "i2c-path": ["/soc/i2c@7e804000"]}
+          "supply": ["3.3", "5"], "slots": [0, 6, 8], "i2c-path": [I2C0]}
 ONLY_IN_A_TREE = {"pin_pwm", "pin_contrast", "pi5"}
+# Each overlay is given the words that it knows. Together they have to reach all its parameters.
+FIXED = ["display_height=1,lines=1,font_5x10,rom=a02,ws0010,exec_us=38,clear_us=1,refresh_ms=0,"
+         f"label=front,addr=0x3f,i2c-path={I2C0},lcd0",
+         "display_height=4,buffer_width=20,read_back,bl_active_low,pin_rs=7,pin_rw=6,pin_en=5,"
+         "pin_bl=4,pin_d4=3,pin_d5=2,pin_d6=1,pin_d7=0,pin_d0=8,pin_d1=9,pin_d2=10,pin_d3=11,lcd1",
+         "display_width=40,display_height=4,pin_en2=1,pin_rw=none,lcd2",
+         "mcp23008,lcd3", "aip31068,lcd4", "st7032,supply=5,slots=8,lcd5", "lcd6", "lcd7"]
 FLAGS = {"sunplus,font-5x10", "sunplus,read-back", "sunplus,backlight-active-low"}
 TEXTS = {"compatible", "label", "sunplus,character-rom", "sunplus,controller"}
 AS_PORTS = {"rs-gpios": "sunplus,rs-pin", "rw-gpios": "sunplus,rw-pin",
@@ -36,10 +48,11 @@ AS_PORTS = {"rs-gpios": "sunplus,rs-pin", "rw-gpios": "sunplus,rw-pin",
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.pi(HEADER), machine="raspi3b", cpus=4) as booted:
+    with Guest(treeless.pi(HEADER, OTHER), machine="raspi3b", cpus=4) as booted:
         booted.insmod("lcd-sim")
         treeless.equip(booted)
         Lcd(booted, HEADER).plug_in()
+        Lcd(booted, OTHER).plug_in()
         yield booted
 
 
@@ -90,9 +103,18 @@ def good_line(rng, name):
     return ",".join([name, *rng.sample(words, len(words))])
 
 
+def fixed_lines(name):
+    """Each is a list of words. On the header, a pin that is not wired is left out."""
+    known = parameters(name)
+    kept = ([word for word in line.split(",") if word.partition("=")[0] in known
+             and ("addr" in known or not word.endswith("=none"))] for line in FIXED)
+    return [[name, *words] for words in kept if words]
+
+
 def lines(name):
     rng = random.Random(name)
-    return [name, *(good_line(rng, name) for _ in range(LINES_EACH.get(name, 10)))]
+    return [name, *map(",".join, fixed_lines(name)),
+            *(good_line(rng, name) for _ in range(RANDOM_LINES.get(name, 7)))]
 
 
 def from_overlay(line):
@@ -117,17 +139,20 @@ def from_overlay(line):
         files["sunplus,backlight-active-low"] = "1"
     if expander:
         files |= {"compatible": "sunplus,splc780-pcf8574", "reg": str(expander.cells("reg")[0])}
+    if "reg" in files:
+        on_i2c0 = any((expander or node) is child for child in root[I2C0].children)
+        files["adapter"] = "1" if on_i2c0 else "0"
     return files
 
 
 def from_tool(guest, line):
     """restore does not wait for a module to answer."""
-    guest.put("/tmp/line", line.replace(VALUES["i2c-path"][0], f"/sim-{HEADER.name}/i2c"))
+    guest.put("/tmp/line", line.replace(I2C0, f"/sim-{OTHER.name}/i2c"))
     said = guest.sh(f"""mkdir -p /etc/splc780; cp /tmp/line {treeless.SAVED}; lcdctl restore
                         cd {treeless.CONFIGFS}/*; grep . *; rmdir $PWD""")
     files = dict(row.split(":", 1) for row in said.splitlines())
     assert files.pop("live") == "1" and files.pop("dev_name")
-    assert files.pop("adapter", None) == "0" or files.pop("gpiochip") == "pinctrl-bcm2835"
+    assert "adapter" in files or files.pop("gpiochip") == "pinctrl-bcm2835"
     return {name: value for name, value in files.items() if name not in FLAGS or value != "0"}
 
 
@@ -147,11 +172,26 @@ def test_line_gives_the_same_properties(guest, name):
     guest.log()
 
 
-def test_those_lines_try_every_parameter():
-    used = {word.partition("=")[0] for name in OVERLAYS for line in lines(name)
-            for word in line.split(",")[1:]}
+def test_every_overlay_is_tried():
     assert set(OVERLAYS) == set(overlay.shipped())
-    assert used | ONLY_IN_A_TREE == set().union(*map(parameters, OVERLAYS))
+
+
+@pytest.mark.parametrize("name", OVERLAYS)
+def test_fixed_lines_reach_every_parameter(name):
+    """A parameter is reached only by a line that would make another tree without it."""
+    def tree(words):
+        return pi_trees.applied(pi_trees.small(), [",".join(words)])
+
+    reached = {word.partition("=")[0] for words in fixed_lines(name) for word in words[1:]
+               if tree(words) != tree(other for other in words if other != word)}
+    assert reached == parameters(name) - ONLY_IN_A_TREE
+
+
+def test_help_names_every_parameter_that_add_takes():
+    said = build.run(for_host(), "add", "--help")
+    ranges = [f"{stem}{n}" for stem in re.findall(r"(\w+)0 to \w+7", said) for n in range(8)]
+    every = set().union(*map(parameters, OVERLAYS))
+    assert every - {*re.findall(r"[\w-]+", said), *ranges} == ONLY_IN_A_TREE
 
 
 def test_tool_knows_the_parameters_of_each_overlay_and_no_others(guest):
