@@ -12,7 +12,7 @@
  *             "read_ns <ns>" and "pwm_stops <0|1>"; for an I2C module also
  *             "refuse <nth byte from now> <1 if it acts all the same>", "hang <ms>",
  *             "press <ports>", "bystander <0|1>", "latch <address> <value>" and
- *             "sensor <address> <value>"
+ *             "sensor <address> <value>"; "pca9633 <address>" adds that chip
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -133,6 +133,8 @@ static int control(struct sim *sim, const char *word, u64 first, u64 second)
 		return sim_add_neighbour(sim, first, SIM_LATCH, second);
 	} else if (!strcmp(word, "sensor")) {
 		return sim_add_neighbour(sim, first, SIM_SENSOR, second);
+	} else if (!strcmp(word, "pca9633")) {
+		sim_pca9633_reset(&sim->bus.pca9633, first);
 	} else if (!strcmp(word, "strobe")) {
 		sim_controller_rise(panel->chips, now, first, false);
 		sim_controller_fall(panel->chips, now, first, false, second);

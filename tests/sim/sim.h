@@ -16,6 +16,7 @@
 /* The address of a clock chip that every bus has */
 #define SIM_BYSTANDER	0x68
 #define SIM_ADDRESSES	128
+#define SIM_PCA9633_REGISTERS	13
 
 struct seq_file;
 
@@ -25,6 +26,13 @@ struct sim_address {
 	u32 reads, writes, bytes_written;
 	enum sim_neighbour neighbour;
 	u8 value;
+};
+
+struct sim_pca9633 {
+	/* 0 if the bus has none */
+	u8 address;
+	u8 control;
+	u8 registers[SIM_PCA9633_REGISTERS];
 };
 
 struct sim_bus {
@@ -46,6 +54,7 @@ struct sim_bus {
 	/* The time that all finished transfers took, but for the bystander's */
 	u64 busy_ns;
 	struct sim_address addresses[SIM_ADDRESSES];
+	struct sim_pca9633 pca9633;
 
 	struct work_struct bystander;
 	bool bystander_on;
@@ -110,6 +119,8 @@ void sim_bystander_served(struct sim *host, struct i2c_msg *msgs, int count);
 int sim_add_neighbour(struct sim *host, u64 address, enum sim_neighbour kind, u8 value);
 bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count);
 int sim_traffic_show(struct seq_file *seq, void *unused);
+void sim_pca9633_reset(struct sim_pca9633 *chip, u8 address);
+bool sim_pca9633_take(struct sim_pca9633 *chip, struct i2c_msg *msg);
 
 int sim_add_adapter(struct sim *sim);
 int sim_add_bystander(struct sim *sim);

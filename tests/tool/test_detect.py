@@ -2,6 +2,7 @@
 """lcdctl detect finds each module, and writes to nothing unless the user agrees."""
 
 import contextlib
+import re
 from dataclasses import replace
 
 import pytest
@@ -34,14 +35,18 @@ GROUNDED_RW = replace(MODULE, board=replace(boards.YWROBOT, rw=None))
 PLATE = replace(MODULE, board=boards.PI_PLATE)
 BEFORE_MUX = replace(USUAL, adapter=Adapter(channel_khz=100))
 BEHIND_MUX = replace(BEFORE_MUX, channel=7)
-ON_HDMI = replace(USUAL, adapter=boards.HDMI)
-RELAYS, SENSOR, MONITOR = 0x20, 0x38, 0x3a
+EACH_CHIP = [USUAL, MCP23008S[0], *CONTROLLERS[:2], PLATE]
+EACH_ON_HDMI = [replace(panel, adapter=boards.HDMI) for panel in EACH_CHIP]
+ON_HDMI, GROVE = EACH_ON_HDMI[0], CONTROLLERS[0]
+BESIDE_GROVE = [replace(panel, beside=GROVE) for panel in EACH_CHIP[:2]]
+RELAYS, SENSOR, MONITOR, RGB_LIGHT = 0x20, 0x38, 0x3a, 0x62
+GENERAL_CALL, RESET_CALL, ALL_CALL = 0x00, 0x03, 0x70
 
 
 @pytest.fixture(scope="module")
 def guest():
     with Guest(treeless.virt([*PCF8574S, *MCP23008S, *CONTROLLERS, AT_3E, GROUNDED_RW, PLATE,
-                              BEFORE_MUX, BEHIND_MUX, ON_HDMI])) as booted:
+                              BEFORE_MUX, BEHIND_MUX, *EACH_ON_HDMI, *BESIDE_GROVE])) as booted:
         unknown.equip(booted)
         booted.insmod("lcd-sim", "i2c-dev", "i2c-mux", "i2c-mux-pca954x")
         yield booted
@@ -196,6 +201,57 @@ def test_hdmi_bus_is_searched_for_a_user_who_names_it(plug):
     lcd = plug(ON_HDMI)
     assert detect(lcd, "--yes")[:2] == (0, f"splc780-backpack,bus={lcd.adapter},addr=0x27\n")
     assert not neighbours.traffic(lcd)[0x3e].reads
+
+
+def answering(outcome):
+    return [int(address, 16) for address in re.findall(r"(0x..) on I2C .* answers", outcome.err)]
+
+
+def test_model_of_the_rgb_light_answers_as_a_pca9633_does(plug):
+    lcd = plug(GROVE)
+    neighbours.add_rgb_light(lcd, RGB_LIGHT)
+
+    def acknowledges(how, address):
+        table = lcd.guest.sh(f"i2cdetect -y -a {how} {lcd.adapter} {address:#x} {address:#x}")
+        return f"{address:02x}" in table.split()
+
+    assert acknowledges("-q", RESET_CALL) and not acknowledges("-r", RESET_CALL)
+    assert acknowledges("-q", ALL_CALL) and not acknowledges("-q", RGB_LIGHT + 1)
+    assert lcd.guest.sh(f"i2cget -y {lcd.adapter} {RGB_LIGHT:#x} 0") == "0x11\n"
+    lcd.guest.sh(f"i2cset -y {lcd.adapter} {RGB_LIGHT:#x} 0 0")
+    assert acknowledges("-q", RESET_CALL) and not acknowledges("-q", ALL_CALL)
+    lcd.guest.sh(f"i2cset -y {lcd.adapter} {RESET_CALL:#x} 0xa5 0x5a")
+    assert acknowledges("-q", ALL_CALL)
+
+
+@pytest.mark.parametrize("command, keys", [("detect", "nnn"), ("setup", [CTRL_C])])
+def test_every_display_beside_an_rgb_light_is_found(plug, command, keys):
+    lcd, *_ = map(plug, [GROVE, *BESIDE_GROVE])
+    neighbours.add_rgb_light(lcd, RGB_LIGHT)
+    said = " ".join(converse(lcd.guest, f"lcdctl {command}", *keys).said.split())
+    assert re.findall(r"(0x..) on I2C bus", said) == ["0x27", "0x3e", "0x20"]
+
+
+@pytest.mark.parametrize("panel", [*EACH_CHIP, PCF8574S[2], *EACH_ON_HDMI])
+def test_no_chip_is_taken_for_an_hdmi_bus_or_disturbed_by_the_check(plug, panel):
+    lcd = plug(panel)
+    neighbours.add_rgb_light(lcd, RGB_LIGHT)
+    address, is_hdmi = panel.board.address, panel.adapter == boards.HDMI
+    assert answering(lcdctl(lcd.guest, "detect")) == ([] if is_hdmi else [address])
+    assert answering(detect(lcd)) == ([] if is_hdmi and address == 0x3e else [address])
+
+    traffic, counters = neighbours.traffic(lcd), lcd.counters()
+    assert not any(traffic[at].reads or traffic[at].writes
+                   for at in (GENERAL_CALL, RESET_CALL, RGB_LIGHT, ALL_CALL))
+    assert not (written(lcd) or traffic[0x3e].reads or violations(counters) or counters["strobes"])
+
+
+@pytest.mark.parametrize("panel", [USUAL, ON_HDMI])
+@pytest.mark.parametrize("address", [0x01, 0x7f])
+def test_chip_at_a_reserved_address_does_not_change_what_a_bus_is_taken_for(plug, panel, address):
+    lcd = plug(panel)
+    neighbours.add_sensor(lcd, address)
+    assert answering(lcdctl(lcd.guest, "detect")) == ([] if panel == ON_HDMI else [0x27])
 
 
 def test_address_that_a_driver_has_is_left_alone(plug):

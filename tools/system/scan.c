@@ -16,8 +16,11 @@
 #include "system/scan.h"
 #include "util/files.h"
 
-/* The I2C specification reserves this address, so no chip answers there. */
-#define VACANT_ADDRESS	0x03
+/*
+ * The I2C specification reserves these addresses, and unlike some others they give a chip no
+ * order. 0x00 is the general call, and a PCA9633 takes a write to 0x03 for the start of a reset.
+ */
+static const unsigned char vacant_addresses[] = { 0x7f, 0x01 };
 
 static const unsigned char addresses[] = {
 	0x27, 0x3f, 0x3e, 0x20, 0x21, 0x22, 0x23, 0x24,
@@ -65,18 +68,25 @@ static void look_at(struct scan *scan, struct i2c *i2c, struct site site)
 }
 
 /*
- * The HDMI buses of a Raspberry Pi 4 or 5 send nothing for a message with no bytes,
- * and report that it was answered. A read does go out, and tells the truth.
+ * The HDMI buses of a Raspberry Pi 4 or 5 send nothing for a message with no bytes, and
+ * report that it was answered. A chip may answer at one vacant address, but none at both.
  */
 static bool fakes_quick_writes(struct i2c *i2c)
 {
-	i2c_select(i2c, VACANT_ADDRESS);
-	i2c_quick_write(i2c);
-	if (i2c->error)
-		return false;
-	i2c_read(i2c);
+	bool refuses_a_read = false;
 
-	return i2c->error;
+	for (size_t i = 0; i < ARRAY_SIZE(vacant_addresses); i++) {
+		i2c_select(i2c, vacant_addresses[i]);
+		i2c_quick_write(i2c);
+		if (i2c->error)
+			return false;
+
+		/* A read does go out. If those are all answered too, the data line is stuck low. */
+		i2c_read(i2c);
+		refuses_a_read |= i2c->error;
+	}
+
+	return refuses_a_read;
 }
 
 static void scan_bus(struct scan *scan, struct i2c *i2c, const struct adapter *adapter,

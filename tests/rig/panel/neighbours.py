@@ -29,6 +29,11 @@ def add_sensor(lcd: Lcd, address: int = 0x38, reads_as: int = 0x18) -> None:
     _host(lcd).control(f"sensor {address} {reads_as}")
 
 
+def add_rgb_light(lcd: Lcd, address: int = 0x62) -> None:
+    """The PCA9633 of a Grove or Waveshare module, which also answers at 0x03 and 0x70."""
+    _host(lcd).control(f"pca9633 {address}")
+
+
 def traffic(lcd: Lcd) -> list[Traffic]:
     """One entry for each of the 128 addresses on the module's bus."""
     lines = lcd.guest.get(f"{_host(lcd).debugfs}/traffic").splitlines()
