@@ -17,7 +17,7 @@
 			"exec_us=10000,clear_us=100000,refresh_ms=3600000,label=new"
 
 static char folder[32], top[PATH_MAX], extra[PATH_MAX], saved[PATH_MAX];
-static const struct config_txt config = { top, folder, "4-model-b" };
+static const struct config_txt config = { top, folder, "4-model-b", 0xc03114, 0x1234 };
 
 static void check_fault(const char *text)
 {

@@ -30,11 +30,15 @@ struct replacement {
  * @path: the file
  * @boot: the folder of the files that it includes
  * @model: the board, as pi_model() names it
+ * @revision: as pi_revision() gives it
+ * @serial: as pi_serial() gives it
  */
 struct config_txt {
 	const char *path;
 	const char *boot;
 	const char *model;
+	uint32_t revision;
+	uint32_t serial;
 };
 
 /* Whether the firmware is sure to read all of @line as it is meant */

@@ -29,17 +29,16 @@ struct saving {
 
 static bool find_config(struct config_txt *config)
 {
-	const char *model = pi_model();
-
-	if (!model)
+	*config = (struct config_txt){ "/boot/firmware/config.txt", "/boot/firmware", pi_model(),
+				       pi_revision(), pi_serial() };
+	if (!config->model)
 		return false;
-
-	*config = (struct config_txt){ "/boot/firmware/config.txt", "/boot/firmware", model };
 	if (!access(config->path, F_OK))
 		return true;
 
 	/* Newer systems leave a stub in /boot, with no overlays beside it. */
-	*config = (struct config_txt){ "/boot/config.txt", "/boot", model };
+	config->path = "/boot/config.txt";
+	config->boot = "/boot";
 
 	return !access(config->path, F_OK) && !access("/boot/overlays", F_OK);
 }

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Knows a Raspberry Pi, and its header's bus and pins, by the device tree. */
+#include <endian.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
 #include "system/adapter.h"
 #include "system/pi.h"
 #include "util/files.h"
@@ -15,6 +20,28 @@ const char *pi_model(void)
 		model = after(names + at, "raspberrypi,");
 
 	return model;
+}
+
+uint32_t pi_revision(void)
+{
+	int fd = open(DEVICE_TREE "/system/linux,revision", O_RDONLY | O_CLOEXEC);
+	uint32_t cell = 0;
+
+	if (fd >= 0) {
+		read_to_end(fd, &cell, sizeof(cell));
+		close(fd);
+	}
+
+	return be32toh(cell);
+}
+
+uint32_t pi_serial(void)
+{
+	char digits[32];
+
+	read_line_of(digits, sizeof(digits), DEVICE_TREE "/serial-number");
+
+	return strtoull(digits, NULL, 16);
 }
 
 int pi_header_bus(void)

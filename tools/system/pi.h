@@ -3,6 +3,8 @@
 #ifndef LCDCTL_PI_H
 #define LCDCTL_PI_H
 
+#include <stdint.h>
+
 #include "system/gpiochip.h"
 
 #define OWNER_SIZE	96
@@ -10,6 +12,9 @@
 /* The board as its tree names it, such as "4-model-b", or NULL if this is no Pi */
 const char *pi_model(void);
 #define is_raspberry_pi()	(!!pi_model())
+/* The revision code, and the last eight digits of the serial number; 0 if the tree lacks them */
+uint32_t pi_revision(void);
+uint32_t pi_serial(void);
 /* The number of the bus on header pins 3 and 5, or -1 if that is off or this is no Pi */
 int pi_header_bus(void);
 /* Returns false if this is no Pi, or its header has no driver. */
