@@ -22,6 +22,7 @@
 
 /* The characters that are safe in a value. config.txt has no documented way to quote others. */
 #define PLAIN	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-./@_"
+#define QUOTES	"\"'"
 
 /**
  * struct item - one parameter in a dtparam row. It starts zeroed.
@@ -82,8 +83,8 @@ static bool is_ours(const struct setting *setting)
 {
 	char name[64];
 
-	snprintf(name, sizeof(name), "%.63s", setting->value);
-	name[strcspn(name, ",:")] = '\0';
+	snprintf(name, sizeof(name), "%.63s", setting->value + strspn(setting->value, QUOTES));
+	name[strcspn(name, ",:" QUOTES)] = '\0';
 
 	return setting->is_overlay && overlay_by_name(trim(name)) >= 0;
 }
@@ -133,6 +134,12 @@ static void read_entry(const struct settings *settings, const struct setting *fi
 	entry->applies = first->heed != HEED_NEVER;
 	entry->fault = NULL;
 
+	if (strspn(first->value, QUOTES)) {
+		/* It makes no panel, so it stands for the one overlay that fixes no number. */
+		entry->line = (struct overlay_line){ .overlay = OVERLAY_BACKPACK };
+		note(entry, kept, first, "the firmware passes over a line in quotes");
+		return;
+	}
 	if (is_cut(first))
 		note(entry, kept, first, too_long);
 	if (line_parse(&entry->line, first->value, &fault))

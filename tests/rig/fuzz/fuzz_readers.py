@@ -17,6 +17,7 @@ LINES = ["splc780-backpack", "splc780-i2c,pin_rw=none,pin_bl=none", "splc780-lcd
          "splc780-backpack,rom=a02 # hall", "splc780-backpack,addr=0x3f#kitchen"]
 ROWS = ["", "# note", "a=1 # note", "[all]", "[pi4]", "[pi5]", "[none]", "[gpio4=1]", "dtoverlay=",
         "include extra.txt", "dtoverlay=other", "dtparam=audio=on", "dtparam=addr=0x27,a,lcd1",
+        "[board-type=0x11]", "[0x1234]", "[0x99]", 'dtoverlay="splc780"',
         "dtparam=addr=0x3f", "device_tree_param=,rom=a02", "dtparam=lines=2 # note",
         *(f"dtoverlay={line}" for line in LINES)]
 
