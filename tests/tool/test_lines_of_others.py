@@ -171,6 +171,14 @@ def test_comments_of_replaced_lines_stay(guest, plug):
     assert text(guest, SAVED) == f"{place},rom=ascii\t# hall, #2\r\n # older\r\n"
 
 
+def test_comment_stays_in_a_file_that_has_two_names(guest, plug):
+    place = f"splc780-backpack,adapter=platform/{plug(ON_USB).sim}"
+    treeless.put(guest, SAVED, f"{place} # hall\n{place} # older\n")
+    guest.sh(f"ln -s {SAVED} /etc/splc780/link.conf")
+    assert lcdctl(guest, "add", "--save", f"{place},rom=ascii").status == 0
+    assert text(guest, SAVED) == f"{place},rom=ascii # hall\n # older\n"
+
+
 @pytest.mark.parametrize("links", [
     f"ln -s /tmp/kept/mine {SAVED}", f"ln -s ../../tmp/kept/mine {SAVED}",
     f"ln -s mine /tmp/kept/link; ln -s /tmp/kept/link {SAVED}"],

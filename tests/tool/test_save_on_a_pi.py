@@ -2,6 +2,7 @@
 """What --save does to config.txt, on an emulated Pi 3 with a FAT boot partition."""
 
 import contextlib
+import itertools
 
 import pytest
 
@@ -60,6 +61,36 @@ FILES = {
     }.items()},
 }
 
+TREE, SERIAL = "/sys/firmware/devicetree/base", "10000000abcd1234"
+# A board's name in its tree, its revision code, and the sections for models that it heeds
+MODELS = [
+    ("model-b-rev2", 0x000e, "pi1"), ("model-a-plus", 0x900021, "pi1"),
+    ("compute-module", 0x0014, "pi1 cm1"), ("2-model-b-rev2", 0xa02042, "pi2"),
+    ("model-zero", 0x900093, "pi0"), ("model-zero-w", 0x9000c1, "pi0 pi0w"),
+    ("model-zero-2-w", 0x902120, "pi0 pi0w pi02"),
+    ("0-compute-module", 0x9021b0, "pi0 pi0w pi02 cm0"),
+    ("3-model-b", 0xa02082, "pi3"), ("3-model-b-plus", 0xa020d3, "pi3 pi3+"),
+    ("3-model-a-plus", None, "pi3 pi3+"), ("3-compute-module-lite", None, "pi3 cm3"),
+    ("3-compute-module", 0xa020a0, "pi3 cm3"), ("3-compute-module", 0xa02100, "pi3 pi3+ cm3+"),
+    ("4-model-b", 0xc03114, "pi4"), ("400", 0xc03130, "pi4 pi400"),
+    ("4-compute-module", 0xb03140, "pi4 cm4"), ("4-compute-module-s", None, "pi4 cm4s"),
+    ("5-model-b", 0xd04171, "pi5"), ("500", 0xe04190, "pi5 pi500"),
+    ("5-compute-module", 0xb041a0, "pi5 cm5")]
+SECTIONS = sorted({section for _, _, sections in MODELS for section in sections.split()})
+# On a Pi 3B with that serial number: whether the firmware heeds a row after these sections.
+# None stands for what only the next boot can tell.
+FILTERS = {
+    "[cm3+]": False, "[cm0]": False, "[pi6]": False, "[cm3+] [pi3]": True, "[pi3] [cm0]": False,
+    "[board-type=0x8]": True, "[board-type=8]": True, "[board-type=0x14]": False,
+    "[pi4] [board-type=0x08]": True, "[board-type=0x14] [pi3]": True,
+    "[0xABCD1234]": True, "[0x12345678]": False, "[0x12345678] [0xabcd1234]": True,
+    "[0x12345678] [pi3]": False, "[pi4] [0xabcd1234]": False, "[0x12345678] [all]": True,
+    "[none] [pi3]": False, "[none] [all]": True, "[gpio4=1] [pi4]": False, "[gpio4=1] [pi3]": None,
+    **dict.fromkeys(["[EDID=DEL-DELL_U2422H]", "[HDMI:1]", "[tryboot]", "[partition=62]",
+                     "[boot_partition=2]", "[boot_arg1&0x10=0]", "[boot_count>3]"])}
+# On arm64
+CALLS = {"renameat": 38, "fsync": 82, "syncfs": 267}
+
 
 def board(bus="i2c"):
     """A Pi with I2S on GPIO 18 to 21, and with the alias i2c3 for a node of this name"""
@@ -68,6 +99,8 @@ def board(bus="i2c"):
     root["aliases"].props["i2c0"] = root["__symbols__"].props["i2c_arm"]
     for alias in "camera_bus", "i2c3":
         root["aliases"].props[alias] = f"/sim-{ALIASED.name}/{bus}\0".encode()
+    root.child("system").props["linux,revision"] = flat_tree.cells(0xa02082)
+    root.props["serial-number"] = f"{SERIAL}\0".encode()
     pins = root["soc/gpio@7e200000/pcm-gpio18"].props["phandle"]
     root["soc/i2s@7e203000"].props.update(
         {"status": b"okay\0", "pinctrl-names": b"default\0", "pinctrl-0": pins})
@@ -158,6 +191,106 @@ def test_debian_gets_the_line_now_and_in_the_file_that_lasts(guest, plug):
     assert (text(guest), text(guest, CUSTOM)) == (generated + NEW, NEW)
     assert lcdctl(guest, "remove", "--save", "lcd").status == 0
     assert (text(guest), text(guest, CUSTOM)) == (generated, "")
+
+
+def test_comments_stay_in_a_file_that_both_of_debians_configurations_include(guest, plug):
+    treeless.put(guest, CONFIG, f"# See {CUSTOM}\ninclude user.txt\n")
+    treeless.put(guest, CUSTOM, "include user.txt\n")
+    treeless.put(guest, f"{BOOT}/user.txt", f"{OLD[:-1]} # kitchen\ndtparam=lcd2\t# left\n")
+    save(guest)
+    assert text(guest, f"{BOOT}/user.txt") == f"{NEW[:-1]} # kitchen\n\t# left\n"
+
+
+def test_file_in_which_debians_configurations_heed_different_lines_is_left_alone(guest, plug):
+    included = f"{OLD[:-1]} # kitchen\n[all]\n{OLD[:-1]} # hall\n"
+    treeless.put(guest, CONFIG, f"# See {CUSTOM}\ninclude user.txt\n")
+    treeless.put(guest, CUSTOM, "[gpio4=1]\ninclude user.txt\n")
+    treeless.put(guest, f"{BOOT}/user.txt", included)
+    status, _, err = lcdctl(guest, "add", "--save", LINE)
+    assert status == 1 and f"{BOOT}/user.txt is included under different sections" in err
+    assert text(guest, f"{BOOT}/user.txt") == included
+
+
+@contextlib.contextmanager
+def posing_as(guest, model, revision):
+    """Only lcdctl is deceived, since the kernel does not read its tree through sysfs."""
+    files = {"compatible": f"raspberrypi,{model}\0brcm,bcm2837\0",
+             "system/linux,revision": flat_tree.cells(revision) if revision else b""}
+    with contextlib.ExitStack() as cleanup:
+        for number, (name, data) in enumerate(files.items()):
+            guest.put(f"/tmp/posed{number}", data)
+            guest.sh(f"mount --bind /tmp/posed{number} {TREE}/{name}")
+            cleanup.callback(guest.sh, f"umount {TREE}/{name}")
+        yield
+
+
+@pytest.mark.parametrize("models", [
+    [model for model in MODELS if model[2].endswith(("cm0", "cm3", "cm3+"))],
+    pytest.param(MODELS, marks=pytest.mark.deep)], ids=["some", "all"])
+def test_each_model_heeds_its_own_sections(guest, plug, models):
+    for model, revision, heeded in models:
+        treeless.put(guest, CONFIG, "".join(f"[{section}]\n{OLD}" for section in SECTIONS))
+        with posing_as(guest, model, revision):
+            save(guest)
+        changed = [section for section in SECTIONS if f"[{section}]\n{OLD}" not in text(guest)]
+        assert changed == sorted(heeded.split()), (model, revision)
+
+
+def test_every_kind_of_section_is_understood(guest, plug):
+    rows = {sections: "\n".join(["[all]", *sections.split(), OLD]) for sections in FILTERS}
+    treeless.put(guest, CONFIG, "".join(rows.values()))
+    said = " ".join(lcdctl(guest, "doctor").out.split())
+    ends = itertools.accumulate(row.count("\n") for row in rows.values())
+    never = {sections for sections, number in zip(rows, ends)
+             if f"line {number}, is under a [section] for another board" in said}
+    save(guest)
+    saved = text(guest)
+    assert {sections: False if sections in never else None if row in saved else True
+            for sections, row in rows.items()} == FILTERS
+
+
+def test_line_in_quotes_is_reported_and_takes_no_number(guest, plug):
+    quoted = 'dtoverlay="splc780,pin_rs=4"\n'
+    treeless.put(guest, CONFIG, quoted)
+    said = " ".join(lcdctl(guest, "doctor").out.split())
+    assert f"{CONFIG}, line 1" in said and "a line in quotes" in said
+    assert lcdctl(guest, "add", "--save", LINE).out.startswith("The panel is /dev/lcd.")
+    assert text(guest) == quoted + NEW
+
+
+def test_all_can_read_what_saving_creates_whatever_the_umask(guest, plug):
+    treeless.put(guest, CONFIG, f"# See {CUSTOM}\n")
+    guest.sh(f"""mkdir -p /etc/default; umask 077; lcdctl add --save {LINE}
+                 lcdctl add --save splc780-backpack,bus={plug(BRIDGED).adapter}
+                 lcdctl add --save splc780-backpack,bus={plug(ELSEWHERE).adapter},label='a b'""")
+    assert guest.sh(f"stat -c %a /etc/splc780 {SAVED} {SAVED}.lcdctl-old {CUSTOM}").split() == [
+        "755", "644", "644", "644"]
+
+
+@pytest.mark.parametrize("call", ["renameat", "syncfs"])
+def test_save_that_may_not_last_is_an_error_and_changes_nothing(guest, plug, call):
+    """The second line moves from config.txt into a folder that is not there yet."""
+    treeless.put(guest, CONFIG, OLD)
+    for line, path in (LINE, CONFIG), (f"{LINE},label='a b'", SAVED):
+        said = guest.sh(f"without {CALLS[call]} lcdctl add --save {line}", status=1)
+        assert said == f"lcdctl: cannot write {path}: Input/output error\n"
+        assert text(guest) == OLD and not guest.exists("/etc/splc780")
+        assert guest.sh(f"ls {BOOT}") == "config.txt\n" and not treeless.folders(guest)
+
+
+@pytest.mark.parametrize("call", CALLS)
+def test_removal_that_may_not_last_is_an_error_too(guest, plug, call):
+    save(guest)
+    said = guest.sh(f"without {CALLS[call]} lcdctl remove --save lcd", status=1)
+    assert said == f"lcdctl: cannot write {CONFIG}: Input/output error\n"
+    assert text(guest) == NEW and treeless.folders(guest)
+
+
+def test_line_that_is_there_already_is_flushed_before_it_is_called_saved(guest, plug):
+    """An lcdctl that was killed may have left it in the cache alone."""
+    treeless.put(guest, CONFIG, NEW)
+    said = guest.sh(f"without {CALLS['syncfs']} lcdctl add --save {LINE}", status=1)
+    assert (said, text(guest)) == (f"lcdctl: cannot write {CONFIG}: Input/output error\n", NEW)
 
 
 @contextlib.contextmanager

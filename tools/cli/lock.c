@@ -31,6 +31,9 @@ bool take_lock(void)
 	if (depth++)
 		return true;
 
+	/* Any user may look at what the holder makes, as "lcdctl doctor" does at saved lines. */
+	umask(022);
+
 	/* If the file cannot be opened, this is not root, or nobody else can lock it either. */
 	mkdir("/run", 0755);
 	lock = open(LOCK_FILE, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);

@@ -6,6 +6,7 @@
  * A change is a list of bytes to drop and rows to insert, so every other byte stays
  * as it is. All new files, and the backups of the old ones, are first written under
  * temporary names and only then renamed. So a full or read-only disk changes nothing.
+ * If a rename fails, or cannot be flushed to the disk, the old files are put back.
  */
 #include <ctype.h>
 #include <errno.h>
@@ -26,6 +27,9 @@
 #define COPY_SUFFIX	".lcdctl-copy"
 #define NAME_SIZE	(PATH_MAX + 16)
 #define MAX_LINKS	40
+
+/* How far the change to a file has come */
+enum progress { UNCHANGED, STAGED, IN_PLACE };
 
 static int refuse_file(struct fault *fault, int err, const char *verb, const char *path)
 {
@@ -142,6 +146,8 @@ bool file_next_row(struct text_file *file, struct file_row *row)
 		size_t length = strcspn(file->bytes + row->end, "\r\n");
 		bool has_comment = false;
 
+		/* A file may be read again, and the last reading has put NULs into the copy. */
+		memcpy(text, file->bytes + row->end, length);
 		row->number++;
 		row->start = row->end;
 		row->end += length;
@@ -199,6 +205,11 @@ int file_replace_row(struct text_file *file, const struct file_row *row, const c
 /* A file takes only one insertion, which is at the start of a row or at the end of the file. */
 int file_insert(struct text_file *file, size_t at, const char *rows, struct fault *fault)
 {
+	if (file->inserted && file->insert_at != at)
+		return refuse(fault, -EINVAL,
+			      "%s is included under different sections; include it in one way only",
+			      file->path);
+
 	free(file->inserted);
 	file->inserted = strdup(rows);
 	file->insert_at = at;
@@ -280,7 +291,7 @@ static int write_beside(const struct text_file *file, const char *suffix, const 
 	return err;
 }
 
-static int stage(const struct text_file *file, bool *changed)
+static int stage(const struct text_file *file, enum progress *progress)
 {
 	char *result = file_result(file);
 	int err = 0;
@@ -288,64 +299,98 @@ static int stage(const struct text_file *file, bool *changed)
 	if (!result)
 		return -ENOMEM;
 
-	*changed = strcmp(result, file->bytes);
-	if (*changed)
+	if (strcmp(result, file->bytes)) {
+		*progress = STAGED;
 		err = write_beside(file, NEW_SUFFIX, result);
-	if (*changed && !err && file->exists)
-		err = write_beside(file, COPY_SUFFIX, file->bytes);
+		if (!err && file->exists)
+			err = write_beside(file, COPY_SUFFIX, file->bytes);
+	}
 	free(result);
 
 	return err;
 }
 
-static int put_in_place(const struct text_file *file)
+/* People pull a Pi's plug as soon as the prompt is back. */
+static int flush(const struct text_file *file)
+{
+	char name[NAME_SIZE];
+	int fd, err = 0;
+
+	name_beside(file, "", name);
+	fd = open(dirname(name), O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return -errno;
+
+	/* On FAT only fsync() empties the card's own cache. Some file systems do not have it. */
+	if (syncfs(fd) || (fsync(fd) && errno != EINVAL))
+		err = -errno;
+	close(fd);
+
+	return err;
+}
+
+static int put_in_place(const struct text_file *file, enum progress *progress)
 {
 	char from[NAME_SIZE], to[NAME_SIZE];
-	int fd;
+
+	/* An lcdctl that was killed may have written just this, and not yet flushed it. */
+	if (*progress == UNCHANGED)
+		return file->exists ? flush(file) : 0;
 
 	if (file->exists &&
 	    rename(name_beside(file, COPY_SUFFIX, from), name_beside(file, BACKUP_SUFFIX, to)))
 		return -errno;
 	if (rename(name_beside(file, NEW_SUFFIX, from), file->real_path))
 		return -errno;
+	*progress = IN_PLACE;
 
-	/* Flush the rename too, since people pull a Pi's plug as soon as the prompt is back. */
-	fd = open(dirname(from), O_RDONLY | O_CLOEXEC);
-	if (fd >= 0) {
-		syncfs(fd);
-		close(fd);
+	return flush(file);
+}
+
+/* This is done as well as the disk still allows, since there is already an error to report. */
+static void take_back(const struct text_file *file, enum progress progress)
+{
+	char name[NAME_SIZE];
+
+	if (progress == STAGED) {
+		unlink(name_beside(file, NEW_SUFFIX, name));
+		unlink(name_beside(file, COPY_SUFFIX, name));
+	} else if (progress == IN_PLACE) {
+		if (file->exists)
+			rename(name_beside(file, BACKUP_SUFFIX, name), file->real_path);
+		else
+			unlink(file->real_path);
+		flush(file);
 	}
-
-	return 0;
 }
 
 int edit_commit(struct edit *edit, struct fault *fault)
 {
-	bool changed[MAX_FILES] = {};
+	enum progress progress[MAX_FILES] = {};
 	const char *culprit = "";
-	char name[NAME_SIZE];
 	sigset_t signals;
 	int err = 0;
 
 	hold_signals(&signals);
 	for (size_t i = 0; i < edit->count && !err; i++) {
 		culprit = edit->files[i]->path;
-		err = stage(edit->files[i], &changed[i]);
+		err = stage(edit->files[i], &progress[i]);
 	}
-	/* Files that gain a line go first, so that a crash cannot lose a line that is moving. */
+	/*
+	 * Files that gain a row go first, so that a crash cannot lose a line that is moving. They
+	 * go from the last, because config.txt may gain a dtparam while its line moves to /etc.
+	 */
 	for (int gains = 1; gains >= 0; gains--) {
-		for (size_t i = 0; i < edit->count && !err; i++) {
+		for (size_t i = edit->count; !err && i--;) {
 			culprit = edit->files[i]->path;
-			if (changed[i] && !!edit->files[i]->inserted == gains)
-				err = put_in_place(edit->files[i]);
+			if (!!edit->files[i]->inserted == gains)
+				err = put_in_place(edit->files[i], &progress[i]);
 		}
 	}
-	for (size_t i = 0; i < edit->count && err; i++) {
-		if (changed[i]) {
-			unlink(name_beside(edit->files[i], NEW_SUFFIX, name));
-			unlink(name_beside(edit->files[i], COPY_SUFFIX, name));
-		}
-	}
+	for (int gains = 0; gains <= 1 && err; gains++)
+		for (size_t i = 0; i < edit->count; i++)
+			if (!!edit->files[i]->inserted == gains)
+				take_back(edit->files[i], progress[i]);
 	release_signals(&signals);
 
 	return err ? refuse_file(fault, err, "write", culprit) : 0;
