@@ -36,7 +36,8 @@ static const struct choice supplies[] = { { "3.3", 3300000 }, { "5", 5000000 }, 
 static const struct choice slots[] = { { "0", 0 }, { "6", 6 }, { "8", 8 }, { } };
 
 const struct parameter parameters[PARAM_COUNT] = {
-#define PARAMETER(param, ...)	{ .name = __VA_ARGS__ }
+#define PARAMETER(param, ...) \
+	[param] = { __VA_ARGS__ }
 #include "overlay/parameter-table.h"
 };
 

@@ -9,6 +9,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
+#include <linux/bits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +20,7 @@
 #define MAX_INCLUDES	32
 
 /* Only a revision code with this bit has the board's type in it. */
-#define REVISION_HAS_TYPE	(1 << 23)
+#define REVISION_HAS_TYPE	BIT(23)
 #define NO_TYPE			(-1L)
 
 /* Each board's type, a pattern for its name in the device tree, and the sections that it heeds */
