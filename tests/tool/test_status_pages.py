@@ -17,6 +17,7 @@ STORED = re.findall(r"^== (\S+) (.*)\n((?:(?!┌|== ).*\n)*)((?:[┌│└].*\n)
                     (build.TESTS / "tool/first-pages.txt").read_text(), re.M)
 FILES = {"room": "21562\n", "cold": "-40\r\n", "my song": "So What\nMiles Davis\n", "empty": "",
          "28-a": "1\n", "28-b": "2\n", "model": "Pi 5\0"}
+HINT = 'if that is no failure, add "|| true"'
 
 
 @pytest.fixture(autouse=True)
@@ -159,12 +160,27 @@ def test_a_command_that_prints_without_end_is_cut():
     ("file nothing", "No such file or directory"), ("file .", "Is a directory"),
     ("file my song /10", "its first line is not a number"),
     ("disk nothing", "No such file or directory"),
-    ("run 60 echo half; exit 3", "it ended with exit status 3"),
+    ("run 60 echo half; exit 3", f"it ended with exit status 3; {HINT}"),
     ("run 60 kill -KILL $$", "it ended with signal 9")])
 def test_the_user_is_told_why_a_value_is_missing(value, remark):
     outcome = once(f"{{{value}}}")
     assert (outcome.status, texts(outcome)) == (0, ["--|"])
     assert outcome.err == f"lcdctl: {{{value}}}: {remark}\n"
+
+
+def test_case_132_a_grep_that_finds_nothing_gets_a_hint_which_works():
+    outcome = once("{run 5 grep -c ERROR room}\n{run 5 grep -c ERROR room || true}")
+    assert texts(outcome) == ["--|0"]
+    assert outcome.err == ("lcdctl: {run 5 grep -c ERROR room}: it ended with exit status 1; "
+                           f"{HINT}\n")
+
+
+@pytest.mark.parametrize("ending,shown", [("echo fine", "fine|"), ("false", "--|")])
+def test_case_133_the_end_of_a_long_complaint_is_passed_on(ending, shown):
+    outcome = once(f"{{run 5 seq 100000 >&2; printf 'the\\0cause' >&2; {ending}}}")
+    errors = outcome.err.partition("lcdctl: ")[0]
+    assert texts(outcome) == [shown] and len(errors) == 1024 + len("\n")
+    assert errors.startswith("...") and errors.endswith("\n100000\nthe?cause\n")
 
 
 def test_a_command_runs_once_for_all_pages_that_have_it():

@@ -8,6 +8,9 @@
 /* The most bytes that are taken from a command or a file */
 #define MAX_OUTPUT	4096
 
+/* The most bytes that are kept of a command's error messages */
+#define MAX_ERRORS	1024
+
 /* What a value is decides which formats it takes, and on which side it is padded. */
 enum sort {
 	TEXT,
@@ -53,7 +56,10 @@ struct sample {
 /**
  * struct reading - one look at a value
  * @state: %MISSING until one of the give functions is called
- * @remark: what the user should be told once, or empty
+ * @remark: why it has failed or was cut, for the log; or empty
+ * @errors: the end of what a command has printed on standard error, or empty
+ * @is_lasting: the failure is known not to be a passing one, so it shows at once
+ * @rest_ms: the next reading has to wait at least this long
  * @number: the number that @chars are a rounded form of, or NAN
  * @length: of @chars
  * @chars: how the value shows if it has no format
@@ -61,6 +67,9 @@ struct sample {
 struct reading {
 	enum state state;
 	struct fault remark;
+	char errors[MAX_ERRORS + 1];
+	bool is_lasting;
+	s64 rest_ms;
 	double number;
 	size_t length;
 	u32 chars[MAX_OUTPUT];
@@ -86,8 +95,15 @@ struct kind {
 extern const struct kind time_kind, date_kind, host_kind, ip_kind, down_kind, up_kind, cpu_kind,
 	load_kind, temp_kind, mem_kind, disk_kind, uptime_kind, file_kind, run_kind;
 
+/* In seconds. A command that runs seldom may take longer. */
+static inline unsigned int time_limit(const struct request *request)
+{
+	return clamp(request->seconds, 10U, 60U);
+}
+
 /* reading.c */
 void start_reading(struct reading *reading);
+void time_out(struct reading *reading, const struct request *request);
 void give_bytes(struct reading *reading, const char *bytes, size_t count);
 __printf(2, 3) void give_text(struct reading *reading, const char *format, ...);
 void give_number(struct reading *reading, double number, int decimals);

@@ -12,9 +12,19 @@
 void start_reading(struct reading *reading)
 {
 	reading->state = MISSING;
-	reading->remark = (struct fault){};
+	*reading->remark.text = '\0';
+	*reading->errors = '\0';
+	reading->is_lasting = false;
+	reading->rest_ms = 0;
 	reading->number = NAN;
 	reading->length = 0;
+}
+
+/* A reading that has used up its time has already been failing for that long. */
+void time_out(struct reading *reading, const struct request *request)
+{
+	describe(&reading->remark, "it gave no result within %u seconds", time_limit(request));
+	reading->is_lasting = true;
 }
 
 /* Take up to %MAX_OUTPUT bytes. A tab becomes a blank, so that a value cannot change the layout. */

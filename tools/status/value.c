@@ -4,13 +4,15 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "cli/command.h"
 #include "status/value.h"
 #include "util/clock.h"
 #include "util/strings.h"
 
 /* Status wakes once a second, so a value that is nearly due must not wait for the next time. */
 #define EARLY_MS	100
+
+/* How long the last good value stands while its readings fail */
+#define STAND_MS	10000
 
 static const struct kind *const kinds[] = {
 	&time_kind, &date_kind, &host_kind, &ip_kind, &down_kind, &up_kind, &cpu_kind, &load_kind,
@@ -96,25 +98,27 @@ void value_put(struct value *value)
 	sweep();
 }
 
-static void keep(struct value *value, const struct reading *reading)
+/* A reading that is missing and gives no cause has not failed: there just is no such thing. */
+static void keep(struct value *value, const struct reading *reading, s64 now)
 {
-	if (*reading->remark.text && !value->has_remarked) {
-		struct fault line;
+	bool may_pass = *reading->remark.text && !reading->is_lasting;
 
-		describe(&line, "{%s%s%.200s}: %s", value->kind->name, *value->words ? " " : "",
-			 value->words, reading->remark.text);
-		warn_user("%s", line.text);
-		value->has_remarked = true;
+	if (reading->state == PRESENT) {
+		value->state = copy_chars(&value->text, reading) ? PRESENT : MISSING;
+		value->number = reading->number;
+		value->failing_since = 0;
+	} else if (reading->state == MISSING) {
+		value->failing_since = value->failing_since ?: now;
+		if (value->state != PRESENT || !may_pass)
+			value->state = MISSING;
 	}
-	if (reading->state == AWAITED)
-		return;
 
-	value->state = copy_chars(&value->text, reading) ? reading->state : MISSING;
-	value->number = reading->number;
+	log_reading(&value->log, value->kind->name, value->words, reading,
+		    value->state == MISSING ? value->failing_since : 0, now);
 }
 
 /* In the order of the pages, so that the later values are those that go without a worker */
-static void start_worker(struct value *value, struct reading *reading)
+static void start_worker(struct value *value, struct reading *reading, s64 now)
 {
 	struct pollfd fds[MAX_WORKERS];
 	int err;
@@ -128,28 +132,29 @@ static void start_worker(struct value *value, struct reading *reading)
 			return;
 		describe(&reading->remark, "cannot start a process: %s", strerror(-err));
 	}
-	keep(value, reading);
+	keep(value, reading, now);
 }
 
 static void update(struct value *value, s64 now)
 {
 	const struct request *request = &value->request;
-	s64 next = now + request->seconds * 1000LL - EARLY_MS;
+	struct worker *worker = &value->worker;
 	struct reading reading;
 
 	start_reading(&reading);
 	if (request->may_block) {
-		if (worker_receive(&value->worker, request, &reading)) {
-			keep(value, &reading);
-			value->due_at = next;
-		} else if (worker_is_gone(&value->worker) && now >= value->due_at) {
-			start_worker(value, &reading);
-		}
-	} else if (now >= value->due_at) {
+		if (worker_receive(worker, value->kind, request, &reading))
+			keep(value, &reading, now);
+		else if (worker_is_gone(worker) && now >= worker->history.next_at - EARLY_MS)
+			start_worker(value, &reading, now);
+	} else if (now >= value->due_at - EARLY_MS) {
 		value->kind->read(request, &value->sample, &reading);
-		keep(value, &reading);
-		value->due_at = reading.state == AWAITED ? now : next;
+		keep(value, &reading, now);
+		value->due_at = reading.state == AWAITED ? now : now + request->seconds * 1000LL;
 	}
+
+	if (value->failing_since && now >= value->failing_since + STAND_MS)
+		value->state = MISSING;
 }
 
 /* Read what is due, and take what the workers have sent. Returns false while a value is awaited. */

@@ -5,6 +5,7 @@
 
 #include <poll.h>
 
+#include "status/log.h"
 #include "status/worker.h"
 
 /**
@@ -14,12 +15,13 @@
  * @kind: what its name stands for
  * @request: what its words ask for
  * @state: whether @text holds anything
- * @text: the last reading's characters
- * @number: the last reading's number
- * @due_at: when it is next read, or gets a new worker, in milliseconds
+ * @text: the last good reading's characters
+ * @number: the last good reading's number
+ * @failing_since: when the first reading after that one failed, in milliseconds; or 0
+ * @due_at: when it is next read, if it has no worker
  * @sample: for a rate
  * @worker: for a value that may block
- * @has_remarked: the user has been told of trouble with it
+ * @log: what the user has been told of trouble with it
  * @words: what follows its name; and behind that, a copy for @request to point into
  */
 struct value {
@@ -30,10 +32,11 @@ struct value {
 	enum state state;
 	struct text text;
 	double number;
+	s64 failing_since;
 	s64 due_at;
 	struct sample sample;
 	struct worker worker;
-	bool has_remarked;
+	struct log log;
 	char words[];
 };
 

@@ -20,27 +20,14 @@
 /* How much later than its own time limit a worker may be heard from */
 #define GRACE_MS	1000
 
-/* @pause_ms says how long the worker sleeps after this reading. */
+/* The pause after a first failure. It doubles with each further one. */
+#define RETRY_MS	5000
+
+/* What a worker sends after each reading */
 struct message {
-	s64 pause_ms;
+	struct history history;
 	struct reading reading;
 };
-
-/* In seconds. A command that runs seldom may take longer. */
-static unsigned int time_limit(const struct request *request)
-{
-	return clamp(request->seconds, 10U, 60U);
-}
-
-static void redirect_to_nothing(int fd)
-{
-	static int nothing = -1;
-
-	if (nothing < 0)
-		nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
-	if (nothing >= 0)
-		dup2(nothing, fd);
-}
 
 /*
  * Above all, a worker that is stuck must not keep the idle screen open. It also leaves the
@@ -48,12 +35,15 @@ static void redirect_to_nothing(int fd)
  */
 static void detach(pid_t parent, int socket)
 {
+	int nothing = open("/dev/null", O_RDWR);
 	sigset_t fatal;
 
+	if (nothing >= 0) {
+		dup2(nothing, STDIN_FILENO);
+		dup2(nothing, STDOUT_FILENO);
+	}
 	close_range(STDERR_FILENO + 1, socket - 1, 0);
 	close_range(socket + 1, ~0U, 0);
-	redirect_to_nothing(STDIN_FILENO);
-	redirect_to_nothing(STDOUT_FILENO);
 	setsid();
 
 	signal(SIGALRM, SIG_DFL);
@@ -67,29 +57,41 @@ static void detach(pid_t parent, int socket)
 		_exit(EXIT_FAILURE);
 }
 
-/* Only the first run of a command is heard on standard error, or it would fill the journal. */
-static __noreturn void work(int socket, const struct kind *kind, const struct request *request,
-			    bool has_run)
+/* Decide when the next reading starts, after one that took @took milliseconds. */
+static void plan_next(struct history *history, const struct kind *kind,
+		      const struct request *request, const struct reading *reading, s64 took)
 {
-	struct sample last = {};
+	s64 period = request->seconds * 1000LL, pause = period - took;
+
+	if (reading->state == MISSING) {
+		history->retry_ms = min(2 * history->retry_ms ?: RETRY_MS, period);
+		pause = reading->is_lasting ? history->retry_ms : min(pause, history->retry_ms);
+	} else {
+		history->retry_ms = 0;
+	}
+	history->next_at = now_ms() + max(pause, max(kind->rest * took, reading->rest_ms));
+}
+
+static __noreturn void work(int socket, const struct kind *kind, const struct request *request,
+			    const struct history *so_far)
+{
 	struct message message;
+	struct history *history = &message.history;
 
-	for (;; has_run = true) {
-		s64 start = now_ms(), took;
+	*history = *so_far;
+	for (;;) {
+		s64 start = now_ms();
 
-		if (has_run)
-			redirect_to_nothing(STDERR_FILENO);
 		start_reading(&message.reading);
 		alarm(time_limit(request));
-		kind->read(request, &last, &message.reading);
+		kind->read(request, &history->sample, &message.reading);
 		alarm(0);
 
-		took = now_ms() - start;
-		message.pause_ms = max(request->seconds * 1000 - took, kind->rest * took);
+		plan_next(history, kind, request, &message.reading, now_ms() - start);
 		if (send(socket, &message, offsetof(struct message, reading.chars) +
 			 message.reading.length * sizeof(u32), MSG_NOSIGNAL) < 0)
 			_exit(EXIT_FAILURE);
-		poll(NULL, 0, message.pause_ms);
+		poll(NULL, 0, max(history->next_at - now_ms(), 0));
 	}
 }
 
@@ -104,7 +106,7 @@ int worker_start(struct worker *worker, const struct kind *kind, const struct re
 	pid = fork();
 	if (!pid) {
 		detach(parent, ends[1]);
-		work(ends[1], kind, request, worker->has_run);
+		work(ends[1], kind, request, &worker->history);
 	}
 	err = -errno;
 	close(ends[1]);
@@ -112,8 +114,9 @@ int worker_start(struct worker *worker, const struct kind *kind, const struct re
 		close(ends[0]);
 		return err;
 	}
-	*worker = (struct worker){ pid, ends[0],
-				   now_ms() + time_limit(request) * 1000 + GRACE_MS, true };
+	worker->pid = pid;
+	worker->socket = ends[0];
+	worker->history.next_at = now_ms();
 
 	return 0;
 }
@@ -122,8 +125,10 @@ int worker_start(struct worker *worker, const struct kind *kind, const struct re
  * Never waits. Returns true if there is news. If that is that the worker has died or is overdue,
  * @reading says so, and the worker is stopped.
  */
-bool worker_receive(struct worker *worker, const struct request *request, struct reading *reading)
+bool worker_receive(struct worker *worker, const struct kind *kind, const struct request *request,
+		    struct reading *reading)
 {
+	s64 overdue_at = worker->history.next_at + time_limit(request) * 1000 + GRACE_MS;
 	struct message message;
 	ssize_t size;
 
@@ -133,15 +138,17 @@ bool worker_receive(struct worker *worker, const struct request *request, struct
 	size = recv(worker->socket, &message, sizeof(message), MSG_DONTWAIT);
 	if (size > 0) {
 		memcpy(reading, &message.reading, size - offsetof(struct message, reading));
-		worker->overdue_at = now_ms() + message.pause_ms +
-				     time_limit(request) * 1000 + GRACE_MS;
+		worker->history = message.history;
+		/* The worker may have waited to send this, while status was stopped. */
+		worker->history.next_at = max(message.history.next_at, now_ms());
 		return true;
 	}
-	if (size < 0 && errno == EAGAIN && now_ms() < worker->overdue_at)
+	if (size < 0 && errno == EAGAIN && now_ms() < overdue_at)
 		return false;
 
 	worker_stop(worker);
-	describe(&reading->remark, "it gave no result within %u seconds", time_limit(request));
+	time_out(reading, request);
+	plan_next(&worker->history, kind, request, reading, 0);
 
 	return true;
 }

@@ -10,21 +10,32 @@
 #define MAX_WORKERS	32
 
 /**
+ * struct history - what one reading leaves to the next, even if that has another worker
+ * @next_at: when the next one starts, in milliseconds
+ * @retry_ms: the pause after the last failure, or 0 after a success
+ * @sample: what the value's kind remembers
+ */
+struct history {
+	s64 next_at;
+	s64 retry_ms;
+	struct sample sample;
+};
+
+/**
  * struct worker - the process that reads one value again and again
  * @pid: its number; 0 before it is started and after it is collected
  * @socket: where its readings arrive; -1 once it has ended or been told to
- * @overdue_at: when its next reading will be late, in milliseconds
- * @has_run: it is not the value's first worker
+ * @history: as the last reading has left it
  */
 struct worker {
 	pid_t pid;
 	int socket;
-	s64 overdue_at;
-	bool has_run;
+	struct history history;
 };
 
 int worker_start(struct worker *worker, const struct kind *kind, const struct request *request);
-bool worker_receive(struct worker *worker, const struct request *request, struct reading *reading);
+bool worker_receive(struct worker *worker, const struct kind *kind, const struct request *request,
+		    struct reading *reading);
 void worker_stop(struct worker *worker);
 bool worker_is_gone(struct worker *worker);
 
