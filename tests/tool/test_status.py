@@ -16,8 +16,6 @@ from rig.panel import dots, tree
 
 BIG = tree.Panel(20, 4)
 WITH_LIGHT = tree.Panel(light="gpio")
-DEAD_MOUNT = ("sh -c 'exec 3<>/dev/fuse; mount -t fuse -o fd=3,rootmode=40000,user_id=0,group_id=0 "
-              "server /tmp/server; exec sleep 1000'")
 SLOW_SENSOR = "sh -c 'while :; do (sleep 0.75; echo 21562) >/tmp/sensor; sleep 0.1; done'"
 FREEZER = "/tmp/freezer"
 
@@ -82,7 +80,7 @@ def test_case_117_nothing_slow_stalls_the_clock_or_piles_up(attach):
     guest.sh("mkdir -p /tmp/server; mkfifo /tmp/sensor")
     page = ("{time %T}\n{run 5 sleep 1001}\n{file:.1 /tmp/sensor /1000}\n"
             "{disk /tmp/server} {file /tmp/server/a}")
-    with (jobs.running(guest, DEAD_MOUNT), jobs.running(guest, SLOW_SENSOR),
+    with (jobs.running(guest, status.dead_mount("/tmp/server")), jobs.running(guest, SLOW_SENSOR),
           status.running(lcd, page) as job):
         assert_misses_no_second(lcd, 32, few_processes)
         assert lcd.glass().text[8:] == "|--|21.6|-- --"

@@ -11,6 +11,9 @@
 /* The most bytes that are kept of a command's error messages */
 #define MAX_ERRORS	1024
 
+/* A disk whose mount point has a longer path is missed only if /etc/fstab lists it. */
+#define MAX_MOUNT_POINT	256
+
 /* What a value is decides which formats it takes, and on which side it is padded. */
 enum sort {
 	TEXT,
@@ -42,15 +45,17 @@ struct request {
 };
 
 /**
- * struct sample - counters from the reading before, for a value that is a rate
- * @at: when they were read, in milliseconds; 0 at first
+ * struct sample - what a value remembers of the reading before
+ * @at: for a rate, when its counters were read, in milliseconds; 0 at first
  * @count: what is counted
  * @base: what it is compared with
+ * @mount_point: for a disk, where it was last mounted; empty at first
  */
 struct sample {
 	s64 at;
 	unsigned long long count;
 	unsigned long long base;
+	char mount_point[MAX_MOUNT_POINT];
 };
 
 /**
@@ -104,6 +109,7 @@ static inline unsigned int time_limit(const struct request *request)
 /* reading.c */
 void start_reading(struct reading *reading);
 void time_out(struct reading *reading, const struct request *request);
+void give_chars(struct reading *reading, size_t length);
 void give_bytes(struct reading *reading, const char *bytes, size_t count);
 __printf(2, 3) void give_text(struct reading *reading, const char *format, ...);
 void give_number(struct reading *reading, double number, int decimals);

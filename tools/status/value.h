@@ -19,7 +19,7 @@
  * @number: the last good reading's number
  * @failing_since: when the first reading after that one failed, in milliseconds; or 0
  * @due_at: when it is next read, if it has no worker
- * @sample: for a rate
+ * @sample: what its kind remembers, if it has no worker
  * @worker: for a value that may block
  * @log: what the user has been told of trouble with it
  * @words: what follows its name; and behind that, a copy for @request to point into

@@ -4,7 +4,7 @@
 import contextlib
 import re
 import shlex
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from rig.guest import jobs
@@ -94,22 +94,40 @@ def wait_for(lcd: Lcd, pattern: str, seconds: float = 5) -> float:
         raise AssertionError(f"the glass shows {lcd.glass().text!r}, not {pattern!r}") from None
 
 
+def make_files(guest: Guest, folder: str, files: Mapping[str, object]) -> None:
+    for name, text in files.items():
+        guest.sh(f"mkdir -p {Path(folder, name).parent}; echo '{text}' >{folder}/{name}")
+
+
 @contextlib.contextmanager
 def made_up(guest: Guest, folder: str, files: dict[str, str]) -> Iterator[None]:
     """Cover a folder with these files. QEMU has no sensors, so tests make up their sysfs."""
     guest.sh(f"mount -t tmpfs none {folder}")
     try:
-        for name, text in files.items():
-            guest.sh(f"mkdir -p {Path(folder, name).parent}; echo '{text}' >{folder}/{name}")
+        make_files(guest, folder, files)
         yield
     finally:
         guest.sh(f"umount -l {folder}")
+
+
+@contextlib.contextmanager
+def sensors(guest: Guest, files: Mapping[str, object]) -> Iterator[None]:
+    """The names of the files start with thermal/ or hwmon/."""
+    with made_up(guest, THERMAL, {}), made_up(guest, "/sys/class/hwmon", {}):
+        make_files(guest, "/sys/class", files)
+        yield
 
 
 def pi_sensor(guest: Guest) -> contextlib.AbstractContextManager[None]:
     """At 48.312 degrees"""
     return made_up(guest, THERMAL, {"thermal_zone0/type": "cpu-thermal",
                                     "thermal_zone0/temp": "48312"})
+
+
+def dead_mount(folder: str) -> str:
+    """A command that mounts a file system there, and never answers for it"""
+    return ("sh -c 'exec 3<>/dev/fuse; mount -t fuse -o fd=3,rootmode=40000,user_id=0,group_id=0 "
+            f"server {folder}; exec sleep 1000'")
 
 
 def processes(guest: Guest, pattern: str) -> list[int]:

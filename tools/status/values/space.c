@@ -3,9 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/statvfs.h>
 
-#include "status/kind.h"
+#include "status/values/mounts.h"
 #include "util/files.h"
 #include "util/strings.h"
 
@@ -86,20 +85,23 @@ static void read_mem(const struct request *request, struct sample *last __always
 }
 
 /* The blocks that are kept for root are neither used nor free. */
-static void read_disk(const struct request *request, struct sample *last __always_unused,
-		      struct reading *reading)
+static void read_disk(const struct request *request, struct sample *last, struct reading *reading)
 {
 	double bytes[VARIANTS] = {};
 	struct statvfs disk;
+	int err;
 
-	if (statvfs(request->subject, &disk)) {
-		describe(&reading->remark, "%s", strerror(errno));
+	err = measure_disk(&disk, request->subject, last->mount_point, &reading->remark);
+	if (err) {
+		reading->is_lasting = err == -ENOENT;
 		return;
 	}
 	bytes[TOTAL] = (double)disk.f_frsize * disk.f_blocks;
 	bytes[FREE] = (double)disk.f_frsize * disk.f_bavail;
 	bytes[USED] = (double)disk.f_frsize * (disk.f_blocks - min(disk.f_bfree, disk.f_blocks));
 	give_space(reading, request->variant, bytes, true);
+	if (reading->state == MISSING)
+		describe(&reading->remark, "its file system has no size");
 }
 
 const struct kind mem_kind = {
