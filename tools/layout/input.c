@@ -209,11 +209,13 @@ struct text without_blank_end(struct text text)
 /*
  * Decode a whole text into @chars, which has room for @count characters. Without @fault nothing is
  * refused: a NUL ends a line, as in the device tree, and whatever else is no text becomes "?".
+ * Returns the number of those question marks, or -EILSEQ.
  */
 int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, struct fault *fault)
 {
 	size_t length = 0, line_start = 0, line_number = 1;
 	struct decoder decoder = {};
+	int replaced = 0;
 
 	for (size_t at = 0; at <= count; at++) {
 		int byte = at < count ? ((const u8 *)bytes)[at] : EOF;
@@ -229,6 +231,7 @@ int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, s
 				length = line_start;
 			else
 				chars[length++] = is_text(ch) ? ch : '?';
+			replaced += !is_text(ch);
 			if (ch == '\n') {
 				line_start = length;
 				line_number++;
@@ -237,5 +240,5 @@ int decode_all(struct text *text, u32 *chars, const void *bytes, size_t count, s
 	}
 	*text = (struct text){ chars, length };
 
-	return 0;
+	return replaced;
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns what a value's source says into characters, and finds the numbers in them. */
+#include <iconv.h>
+#include <langinfo.h>
+#include <locale.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -27,17 +30,42 @@ void time_out(struct reading *reading, const struct request *request)
 	reading->is_lasting = true;
 }
 
-/* Take up to %MAX_OUTPUT bytes. A tab becomes a blank, so that a value cannot change the layout. */
-void give_bytes(struct reading *reading, const char *bytes, size_t count)
+/* They are in the reading already. A tab becomes a blank, so that it cannot change the layout. */
+void give_chars(struct reading *reading, size_t length)
 {
-	struct text text;
-
-	decode_all(&text, reading->chars, bytes, count, NULL);
-	reading->length = without_blank_end(text).length;
+	reading->length = without_blank_end((struct text){ reading->chars, length }).length;
 	for (size_t i = 0; i < reading->length; i++)
 		if (reading->chars[i] == '\t')
 			reading->chars[i] = ' ';
 	reading->state = PRESENT;
+}
+
+/* Decode the bytes anew, if the user's locale has a character set of its own and they fit that. */
+static void decode_as_locale(struct text *text, u32 *chars, const char *bytes, size_t count)
+{
+	static iconv_t converter;
+	char utf8[4 * MAX_OUTPUT], *from = (char *)bytes, *to = utf8;
+	size_t room = sizeof(utf8);
+
+	/* The rest of the tool counts on the letters and the blanks of the locale "C". */
+	if (!converter) {
+		setlocale(LC_CTYPE, "");
+		converter = iconv_open("UTF-8", nl_langinfo(CODESET));
+		setlocale(LC_CTYPE, "C");
+	}
+	if (converter != (iconv_t)-1 && iconv(converter, &from, &count, &to, &room) != (size_t)-1)
+		decode_all(text, chars, utf8, to - utf8, NULL);
+}
+
+/* Take up to %MAX_OUTPUT bytes. If they were cut there, half a character at the end is no fault. */
+void give_bytes(struct reading *reading, const char *bytes, size_t count)
+{
+	int allowed = count == MAX_OUTPUT ? 1 : 0;
+	struct text text;
+
+	if (decode_all(&text, reading->chars, bytes, count, NULL) > allowed)
+		decode_as_locale(&text, reading->chars, bytes, count);
+	give_chars(reading, text.length);
 }
 
 void give_text(struct reading *reading, const char *format, ...)

@@ -2,8 +2,11 @@
 /* {time} and {date}: the local time. */
 #include <errno.h>
 #include <time.h>
+#include <wchar.h>
 
-#include "status/kind.h"
+#include "status/template.h"
+
+#define MAX_CHARS	512
 
 static int parse_format(struct request *request, char *words, struct fault *fault)
 {
@@ -16,12 +19,14 @@ static int parse_format(struct request *request, char *words, struct fault *faul
 	return 0;
 }
 
+/* Wide characters are Unicode in every locale, while strftime() gives the locale's own bytes. */
 static void read_clock(const struct request *request, struct sample *last __always_unused,
 		       struct reading *reading)
 {
+	u32 *text = reading->chars, format[MAX_PAGE_BYTES];
 	struct timespec now;
+	struct text decoded;
 	struct tm local;
-	char text[512];
 	size_t length;
 
 	/* time() may lag by a tick of the kernel, and so would show the second before. */
@@ -31,11 +36,14 @@ static void read_clock(const struct request *request, struct sample *last __alwa
 	if (!localtime_r(&now.tv_sec, &local))
 		return;
 
+	decode_all(&decoded, format, request->subject, strlen(request->subject), NULL);
+	format[decoded.length] = 0;
+
 	/* The result is 0 for a text that is too long, but also for %p where it is empty. */
 	text[0] = '?';
-	length = strftime(text, sizeof(text), request->subject, &local);
+	length = wcsftime((wchar_t *)text, MAX_CHARS, (wchar_t *)format, &local);
 	if (length || !text[0])
-		give_bytes(reading, text, length);
+		give_chars(reading, length);
 }
 
 const struct kind time_kind = {
