@@ -40,19 +40,21 @@ static void give_values(const struct template *template, const struct reading *r
 	}
 }
 
-/* Each screen agrees on the number of rows, stays within the glass's height, and is only text. */
+/* Each screen is the same after a walk as after a jump, fits the glass, and is only text. */
 static void check_screens(const struct template *template, const struct layout *glass)
 {
-	struct view screen;
-	size_t total = 1;
+	struct progress walked = {};
+	struct view screen, again;
 
-	for (size_t first = 0; first < total && first < 8 * glass->height; first += glass->height) {
-		fill_in(&screen, template, glass, first);
-		assert(screen.total >= template->count && (!first || screen.total == total));
-		total = screen.total;
+	for (size_t first = 0; first < 8 * glass->height; first += glass->height) {
+		bool exists = fill_in(&screen, template, glass, first, &walked);
+
+		assert(exists == fill_in(&again, template, glass, first, &(struct progress){}));
+		assert(!memcmp(screen.rows, again.rows, sizeof(screen.rows)));
+		assert(exists || walked.rows >= template->count);
 
 		for (unsigned int y = 0; y < ARRAY_SIZE(screen.rows); y++) {
-			bool is_used = y < glass->height && first + y < total;
+			bool is_used = y < glass->height && first + y < walked.rows;
 			const struct row *row = &screen.rows[y];
 
 			assert(row->length <= (is_used ? MAX_ROW : 0));
@@ -60,6 +62,8 @@ static void check_screens(const struct template *template, const struct layout *
 				assert(row->cells[x] >= ' ' && row->cells[x] <= 0x10ffff &&
 				       (row->cells[x] < 0x7f || row->cells[x] >= 0xa0));
 		}
+		if (!exists)
+			break;
 	}
 }
 

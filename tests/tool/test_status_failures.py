@@ -44,6 +44,7 @@ def test_case_126_the_pause_doubles_up_to_the_seconds_and_starts_anew_after_a_su
     assert pauses(lcd.guest) == [5, 10, 20, 30, 30, 30, 5, 10]
 
 
+@pytest.mark.deep
 def test_case_126_a_command_that_hangs_is_soon_tried_again_and_its_errors_are_heard(lcd):
     with status.running(lcd, f"{{run 1800 {NOTE_TIME}; echo waiting >&2; sleep 99}}") as job:
         lcd.guest.sleep(137)
@@ -107,6 +108,7 @@ def test_case_132_a_command_that_fails_later_is_heard_then(lcd):
             "No such file or directory", "Is a directory", "No such file or directory"]
 
 
+@pytest.mark.deep
 def test_case_132_causes_that_keep_changing_come_once_a_minute(lcd):
     with status.running(lcd, "{run 1 read now </proc/uptime; echo $now >&2; false}") as job:
         lcd.guest.sleep(50)
@@ -118,11 +120,12 @@ def test_case_132_causes_that_keep_changing_come_once_a_minute(lcd):
 @pytest.mark.deep
 def test_case_133_errors_without_end_fill_neither_the_log_nor_the_memory(lcd):
     """The pauses only spare the emulator."""
-    page = "{run 5 while sleep 0.2; do head -c 200000 /dev/zero; done >&2}"
+    page = "{run 5 while sleep 0.2; do dd if=/dev/zero bs=100k count=1; done >&2}"
     with status.running(lcd, page) as job:
         lcd.guest.sleep(8)
         worker, = set(status.processes(lcd.guest, "lcdctl status.*")) - {job.pid}
-        assert int(re.search(rb"RssAnon:\s*(\d+)", lcd.guest.get(f"/proc/{worker}/status"))[1]) < 400
+        kib = int(re.search(rb"RssAnon:\s*(\d+)", lcd.guest.get(f"/proc/{worker}/status"))[1])
+        assert kib < 400
         lcd.guest.sleep(20)
         assert len(job.said) < 1200 and causes(job) == ["it gave no result within 10 seconds"]
 
@@ -152,3 +155,18 @@ def test_case_133_a_command_that_hangs_as_root_neither_stays_missing_nor_piles_u
             assert len(hanging()) == 7
     finally:
         guest.sh(f"kill {' '.join(map(str, hanging()))}; rm /tmp/root-python")
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("command", ["echo a; yes '' | head -n 4000; echo z",
+                                     "yes | head -n 2000"], ids=["blank", "full"])
+def test_case_133_ten_rows_of_a_long_command_cost_ten_times_one(guest, command):
+    """The guest's clock counts instructions, so this is the same in every run."""
+    def cost(rows):
+        guest.put(status.PAGE, f"{{run 9 {command}}}\n" * rows)
+        began = guest.now_ns()
+        guest.sh(f"lcdctl status --once --preview 8x4 {status.PAGE} >/dev/null")
+        return guest.now_ns() - began
+
+    tool.install(guest)
+    assert cost(10) < 11 * cost(1)

@@ -153,13 +153,14 @@ static bool is_blank_screen(const struct view *screen)
 bool book_find_screen(const struct book *book, struct bookmark *mark, struct view *screen)
 {
 	while (mark->page < book->count) {
-		fill_in(screen, &book->leaves[mark->page].template, &book->glass, mark->row);
-		if (!is_blank_screen(screen))
-			return true;
+		const struct template *template = &book->leaves[mark->page].template;
 
-		mark->row += book->glass.height;
-		if (mark->row >= screen->total)
-			*mark = (struct bookmark){ mark->page + 1, 0 };
+		if (!fill_in(screen, template, &book->glass, mark->row, &mark->done))
+			*mark = (struct bookmark){ .page = mark->page + 1 };
+		else if (is_blank_screen(screen))
+			mark->row += book->glass.height;
+		else
+			return true;
 	}
 	*screen = (struct view){};
 

@@ -41,10 +41,16 @@ struct book {
 	bool has_failed;
 };
 
-/* A screen of the book: which page it is of, and how many of that page's rows come before it */
+/**
+ * struct bookmark - a screen of the book
+ * @page: which page it is of
+ * @row: how many of that page's rows come before it
+ * @done: spares the search for a later screen those rows
+ */
 struct bookmark {
 	unsigned int page;
 	size_t row;
+	struct progress done;
 };
 
 void book_update(struct book *book);

@@ -101,18 +101,14 @@ static void copy_row(struct row *to, const struct row *from)
 	}
 }
 
-/* Count a row, and store it if it is on the screen. @lines replaces the text of a lone value. */
-static void add_row(struct view *screen, const struct layout *glass, const struct template_row *row,
+/* Store a row that takes @height rows from @y on. @lines replaces the text of a lone value. */
+static void add_row(struct view *screen, unsigned int y, unsigned int height,
+		    const struct layout *glass, const struct template_row *row,
 		    const struct text *lines)
 {
-	unsigned int y = screen->total % glass->height, height = row->big ? glass->height - y : 1;
 	struct layout layout = *glass;
 	struct line line;
 	struct view rows;
-
-	screen->total += height;
-	if (screen->total - height - y != screen->first)
-		return;
 
 	line.length = 0;
 	line.bar = NO_BAR;
@@ -143,23 +139,36 @@ static const struct value *lone_command(const struct template_row *row)
 	return value->state == PRESENT && value->text.length ? value : NULL;
 }
 
-/* Keep the screen that starts after @first rows, which is a multiple of the height of the glass. */
-void fill_in(struct view *screen, const struct template *template, const struct layout *glass,
-	     size_t first)
+/*
+ * Fill in the screen that starts after @first rows, which is a multiple of the height of the glass.
+ * It goes on from @done, so a walk through all screens looks at each row once. Returns false if the
+ * page ends before that screen.
+ */
+bool fill_in(struct view *screen, const struct template *template, const struct layout *glass,
+	     size_t first, struct progress *done)
 {
-	*screen = (struct view){ .first = first };
+	*screen = (struct view){};
 
-	for (size_t y = 0; y < template->count; y++) {
-		const struct template_row *row = &template->rows[y];
+	while (done->y < template->count && done->rows < first + glass->height) {
+		const struct template_row *row = &template->rows[done->y];
 		const struct value *command = lone_command(row);
+		unsigned int y = done->rows % glass->height;
+		unsigned int height = row->big ? glass->height - y : 1;
+		struct text rest = {};
 
-		if (!command)
-			add_row(screen, glass, row, NULL);
-		for (size_t at = 0; command && at < command->text.length;) {
-			struct text rest = { command->text.chars + at, command->text.length - at };
+		if (command)
+			rest = (struct text){ command->text.chars + done->at,
+					      command->text.length - done->at };
+		if (done->rows >= first)
+			add_row(screen, y, height, glass, row, command ? &rest : NULL);
 
-			add_row(screen, glass, row, &rest);
-			at += first_line(rest).length + 1;
+		done->rows += height;
+		done->at += first_line(rest).length + 1;
+		if (!command || done->at >= command->text.length) {
+			done->y++;
+			done->at = 0;
 		}
 	}
+
+	return done->rows > first;
 }

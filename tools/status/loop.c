@@ -45,7 +45,7 @@ static int draw(struct panel_file *file, const struct view *screen, struct fault
 static void choose_screen(struct visit *visit, struct view *screen, const struct book *book,
 			  const struct panel *panel, unsigned int page_ms)
 {
-	struct bookmark mark = visit->mark;
+	struct bookmark mark = { .page = visit->mark.page, .row = visit->mark.row };
 	s64 now = now_ms();
 	unsigned int reading;
 	bool found;

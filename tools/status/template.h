@@ -40,13 +40,25 @@ struct template {
 	struct piece *pieces;
 };
 
+/**
+ * struct progress - how far a page has been filled in; zeroed at first, and when a value changes
+ * @y: the row of the template that comes next
+ * @at: if that is a command alone, where the next line starts in its output
+ * @rows: how many rows of the glass come before it
+ */
+struct progress {
+	size_t y;
+	size_t at;
+	size_t rows;
+};
+
 /* template.c */
 int template_read(struct template *template, const char *name, const void *bytes, size_t count,
 		  struct fault *fault);
 void template_free(struct template *template);
 
 /* fill.c */
-void fill_in(struct view *screen, const struct template *template, const struct layout *glass,
-	     size_t first);
+bool fill_in(struct view *screen, const struct template *template, const struct layout *glass,
+	     size_t first, struct progress *done);
 
 #endif
