@@ -125,6 +125,25 @@ def test_a_page_in_a_code_page_is_refused_with_its_line():
     assert outcome.status == 1 and "1.txt: line 2 is not UTF-8" in outcome.err
 
 
+@pytest.mark.parametrize("language,charset,month", [
+    ("fr_FR", "ISO-8859-1", "décembre"), ("ru_RU", "KOI8-R", "декабря"),
+    pytest.param("fr_FR", "UTF-8", "décembre", marks=pytest.mark.deep),
+    pytest.param("ja_JP", "EUC-JP", "12月", marks=pytest.mark.deep)])
+def test_case_131_dates_commands_and_files_in_the_locales_character_set(
+        tmp_path, monkeypatch, language, charset, month):
+    """A file in UTF-8 has to stay right, even if it is cut in the middle of a character."""
+    build.run("localedef", "-i", language, "-f", charset, tmp_path / "mine")
+    monkeypatch.setenv("LOCPATH", str(tmp_path))
+    monkeypatch.setenv("LC_ALL", "mine")
+    (tmp_path / "local").write_text(month, charset)
+    (tmp_path / "unicode").write_text("21°C\n " + "°" * 3000)
+    this_month = subprocess.check_output(["date", "+%A %B"], encoding=charset).strip()
+
+    page = "{date %A %B °}\n{run 9 date -d 2026-12-24 +%B}\n{file local}\n{file unicode}"
+    wanted = f"{this_month} °\n{month}\n{month}\n21°C"
+    assert texts(once(page, size="40x4")) == texts(once(wanted, size="40x4"))
+
+
 def test_a_missing_page_is_named_and_a_pipe_is_a_page():
     outcome = preview.run("status", "--once", "--preview", "8x1", "none.txt", ".", "/dev/stdin",
                           stdin="{file 28-a}")
@@ -222,6 +241,24 @@ def test_no_command_outlives_status(how, status):
         process.send_signal(how)
         assert process.wait() == status
     wait_until(lambda: not any(map(is_running, children())))
+
+
+def test_case_133_sigusr1_does_nothing_while_the_pages_load():
+    os.mkfifo("1.txt")
+    with subprocess.Popen([tool.for_host(), "status", "--preview", "8x1", "--seconds", "1000",
+                           "1.txt"], stdout=subprocess.PIPE, text=True) as process:
+        with open("1.txt", "w") as page:
+            page.write("one\ntwo\nthree")
+            process.send_signal(signal.SIGUSR1)
+        first = "".join(process.stdout.readline() for _ in range(3))
+        process.send_signal(signal.SIGUSR1)
+        second = "".join(process.stdout.readline() for _ in range(3))
+        process.terminate()
+    assert [picture.text for picture in preview.pictures(first + second)] == ["one", "two"]
+
+
+def test_a_command_does_not_inherit_that_sigusr1_is_ignored():
+    assert once("{run 9 kill -USR1 $$}").err.endswith(f"signal {signal.SIGUSR1:d}\n")
 
 
 def test_a_preview_into_a_pipe_prints_a_picture_for_each_change():

@@ -4,6 +4,7 @@
  * every other writer without knowing of any. This file reads its options.
  */
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 
 #include "cli/command.h"
@@ -80,6 +81,8 @@ static int status_main(int argc, char **argv)
 	struct fault fault, light_fault;
 	int err;
 
+	/* There is no page to turn yet. The loop still gets this signal, since it blocks it. */
+	signal(SIGUSR1, SIG_IGN);
 	read_options(&options, argc, argv);
 	if (options.preview && panel_preview(&panel, options.preview, &fault))
 		usage_error("%s", fault.text);

@@ -104,6 +104,7 @@ static __noreturn void become_shell(const char *command, int output, int errors)
 	setpgid(0, 0);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	signal(SIGPIPE, SIG_DFL);
+	signal(SIGUSR1, SIG_DFL);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	dup2(output, STDOUT_FILENO);
@@ -158,7 +159,7 @@ static void take_errors(struct pollfd *source, char errors[MAX_ERRORS + 1])
 
 	memcpy(all, errors, length);
 	length += take(source, all + length, sizeof(all) - length);
-	for (size_t i = length - min(length, (size_t)MAX_ERRORS); i < length; i++)
+	for (size_t i = length > MAX_ERRORS ? length - MAX_ERRORS : 0; i < length; i++)
 		*errors++ = all[i] ?: '?';
 	*errors = '\0';
 	if (length > MAX_ERRORS)
