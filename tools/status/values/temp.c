@@ -8,47 +8,115 @@
 #include <strings.h>
 
 #include "status/kind.h"
+#include "util/clock.h"
 #include "util/files.h"
 
 #define ZONES	"/sys/class/thermal/thermal_zone*/type"
 #define CHIPS	"/sys/class/hwmon/hwmon*/name"
 
+/* Drivers load in any order at boot, so a better sensor is looked out for this long. */
+#define SETTLE_MS	30000
+
 enum { CELSIUS, FAHRENHEIT };
 
-/* Where the processor's sensor may be, the surest place first */
+/*
+ * The names that a processor's sensor goes by, the best first. Any other name may be that of the
+ * board, the battery or the radio, even on the first zone.
+ */
 static const struct {
-	const char *name_files, *name, *input;
-} sensors[] = {
+	const char *name_files, *names, *input;
+} known[] = {
 	{ ZONES, "*cpu*", "temp" },
 	{ ZONES, "x86_pkg_temp", "temp" },
 	{ CHIPS, "coretemp", "temp1_input" },
-	{ CHIPS, "k10temp", "temp1_input" },
-	{ ZONES, "soc*", "temp" },
-	{ "/sys/class/thermal/thermal_zone0/type", "*", "temp" },
+	/* Where this file exists, temp1_input is raised on purpose, to make the fan run faster. */
+	{ CHIPS, "k10temp", "temp2_input" },
+	{ CHIPS, "@(k10temp|zenpower)", "temp1_input" },
+	{ ZONES, "@(soc|package)*", "temp" },
+	/* An Atom has no sensor for the whole processor, and this is its first core. */
+	{ CHIPS, "coretemp", "temp2_input" },
+	{ ZONES, "@(mpu|*cluster|bigcore|littlecore|ap-thermal)*", "temp" },
+	{ ZONES, "@(a55|atlas0|cls0|ihost0|main0|sensor[01]|tsensor0)[-_]thermal", "temp" },
+	{ ZONES, "@(@(armada|bcm2835|dove|imx|kirkwood|rcar|spear)_thermal*|*.thermal)", "temp" },
+	{ ZONES, "@(sun4i_ts|quark_dts|acerhdf|B0D4)", "temp" },
+	{ CHIPS, "@(k8temp|via_cputemp|cpu_hwmon)", "temp1_input" },
 };
 
-/* The file that has the temperature, or empty until one is found */
-static char input[128];
+/**
+ * struct sensor - one that is the processor's
+ * @name_file: the file that has its name; empty if there is no sensor
+ * @name: what that file said
+ * @input: the file that has its temperature
+ */
+struct sensor {
+	char name_file[64];
+	char name[32];
+	char input[80];
+};
+
+/* It is kept when it fails, until there is another. */
+static struct sensor chosen;
+
+/* Until then, each reading looks for a better sensor. */
+static s64 settles_at;
+
+/* A driver that is loaded again may get another number, and its old one may go to another chip. */
+static int read_sensor(const struct sensor *sensor, double *degrees)
+{
+	char name[sizeof(sensor->name)], thousandths[32];
+	ssize_t length = read_line_of(thousandths, sizeof(thousandths), "%s", sensor->input);
+
+	read_line_of(name, sizeof(name), "%s", sensor->name_file);
+	if (strcmp(name, sensor->name))
+		return -ENODEV;
+	if (length <= 0)
+		return length ?: -ENODATA;
+	*degrees = strtod(thousandths, NULL) / 1000;
+
+	return 0;
+}
+
+/* Choose the best sensor that gives a temperature. Each name is read only once. */
+static void choose_sensor(void)
+{
+	size_t best = ARRAY_SIZE(known);
+	struct sensor old = chosen;
+	glob_t found;
+
+	if (glob("{" ZONES "," CHIPS "}", GLOB_BRACE, NULL, &found))
+		return;
+	for (char **path = found.gl_pathv; *path; path++) {
+		struct sensor sensor;
+		double degrees;
+
+		strscpy(sensor.name_file, *path, sizeof(sensor.name_file));
+		read_line_of(sensor.name, sizeof(sensor.name), "%s", *path);
+		for (size_t i = 0; i < best; i++) {
+			if (fnmatch(known[i].name_files, *path, 0) ||
+			    fnmatch(known[i].names, sensor.name, FNM_CASEFOLD | FNM_EXTMATCH))
+				continue;
+			snprintf(sensor.input, sizeof(sensor.input), "%.*s%s",
+				 (int)(kbasename(*path) - *path), *path, known[i].input);
+			if (read_sensor(&sensor, &degrees))
+				continue;
+			chosen = sensor;
+			best = i;
+		}
+	}
+	globfree(&found);
+
+	if (!best)
+		settles_at = 0;
+	else if (strcmp(chosen.input, old.input))
+		settles_at = now_ms() + SETTLE_MS;
+}
 
 bool has_temperature(void)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(sensors) && !*input; i++) {
-		glob_t found;
+	if (!*chosen.input)
+		choose_sensor();
 
-		if (glob(sensors[i].name_files, 0, NULL, &found))
-			continue;
-		for (char **path = found.gl_pathv; *path && !*input; path++) {
-			char name[32];
-
-			read_line_of(name, sizeof(name), "%s", *path);
-			if (!fnmatch(sensors[i].name, name, FNM_CASEFOLD))
-				snprintf(input, sizeof(input), "%.*s%s",
-					 (int)(kbasename(*path) - *path), *path, sensors[i].input);
-		}
-		globfree(&found);
-	}
-
-	return *input;
+	return *chosen.input;
 }
 
 static int parse_unit(struct request *request, char *words, struct fault *fault)
@@ -64,17 +132,20 @@ static int parse_unit(struct request *request, char *words, struct fault *fault)
 static void read_temp(const struct request *request, struct sample *last __always_unused,
 		      struct reading *reading)
 {
-	char thousandths[32];
-	double degrees;
+	double degrees = 0;
+	int err;
 
-	if (!has_temperature())
-		return;
-	if (read_line_of(thousandths, sizeof(thousandths), "%s", input) <= 0) {
-		*input = '\0';
-		return;
+	if (!*chosen.input || now_ms() < settles_at || read_sensor(&chosen, &degrees)) {
+		choose_sensor();
+		if (!*chosen.input)
+			return;
+		err = read_sensor(&chosen, &degrees);
+		if (err) {
+			describe(&reading->remark, "%s: %s", chosen.input, strerror(-err));
+			return;
+		}
 	}
 
-	degrees = strtod(thousandths, NULL) / 1000;
 	give_number(reading, request->variant == FAHRENHEIT ? degrees * 9 / 5 + 32 : degrees, 0);
 }
 
