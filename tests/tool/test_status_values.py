@@ -1,24 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The values of status pages, against Debian's free, df, uptime, date and ip in the same guest."""
 
+import contextlib
+import os
 import re
+import struct
 
 import pytest
 
-from rig.guest import jobs
-from rig.lcdctl import preview, status, tool
+from rig import build
+from rig.guest import jobs, qemu
+from rig.lcdctl import bridge, preview, status, tool
 from rig.lcdctl.status import in_dash
 from rig.panel import tree
 
 SIZES = "BKMG"
 HOME, OTHER = "192.168.178.102", "10.0.0.7"
-CLEAR_NETWORK = """for link in docker0 wg0; do ip link delete $link 2>/dev/null || :; done
+CLEAR_NETWORK = """for link in docker0 box0 wg0 br0 vlan7; do
+                       ip link delete $link 2>/dev/null || :
+                   done
                    for card in eth0 eth1; do
-                       ip link set $card down; ip address flush $card; ip link set $card up
+                       ip link set $card down; ip address flush $card; ip link set $card up arp on
                    done"""
-DOCKER = """ip link add docker0 type bridge; ip link add wg0 type dummy
-            ip link set wg0 master docker0 up; ip link set docker0 up
+DOCKER = """ip link add docker0 type bridge; ip link add box0 type dummy
+            ip link set box0 master docker0 up; ip link set docker0 up
             ip address add 172.17.0.1/16 dev docker0"""
+CONVERTERS = "usr/lib/aarch64-linux-gnu/gconv"
+IOCTL, TUNSETIFF, PPPIOCNEWUNIT = 29, 0x400454ca, 0xc004743e
 PANELS = [tree.Panel(width, height) for width, height in ((16, 2), (20, 4), (8, 1), (40, 2))]
 
 
@@ -26,6 +34,9 @@ PANELS = [tree.Panel(width, height) for width, height in ((16, 2), (20, 4), (8, 
 def guest():
     with status.NetworkedGuest(tree.virt(PANELS), userland=True) as booted:
         booted.insmod("lcd-sim", "splc780", "dummy numdummies=0", "llc", "stp", "bridge")
+        booted.insmod("libchacha", "chacha-neon", "poly1305-neon", "libchacha20poly1305",
+                      "libcurve25519-generic", "udp_tunnel", "ip6_udp_tunnel", "wireguard", "tun",
+                      "slhc", "ppp_generic", "mrp", "garp", "8021q")
         booted.find_cards()
         status.install_debian_programs(booted)
         booted.sh("mkdir -p /etc /srv; ip link set lo up; hostname raspberrypi.fritz.box")
@@ -129,12 +140,34 @@ def test_time_date_and_host(guest):
         "18:05 2026-12-24 raspberrypi", "Thu 24 Dec, 06:05 PM|24.12."]
 
 
+@pytest.mark.deep
+def test_case_131_a_host_name_in_the_locales_character_set(guest, tmp_path):
+    build.run("localedef", "-i", "fr_FR", "-f", "ISO-8859-1", tmp_path / "mine")
+    guest.sh("mkdir -p /tmp/mine")
+    guest.put("/tmp/mine/LC_CTYPE", (tmp_path / "mine/LC_CTYPE").read_bytes())
+    bridge.install(guest, f"{CONVERTERS}/ISO8859-1.so")
+    guest.put("/tmp/gconv-modules", f"module ISO-8859-1// INTERNAL /{CONVERTERS}/ISO8859-1 1\n")
+    assert value(guest, "{host}") == "raspberrypi"
+    guest.put("/proc/sys/kernel/hostname", "café.lan".encode("ISO-8859-1"))
+    shown = guest.sh("GCONV_PATH=/tmp LOCPATH=/tmp LC_CTYPE=mine lcdctl status --once "
+                     f"--preview 8x1 {status.PAGE}; hostname raspberrypi.fritz.box")
+    assert preview.pictures(shown)[0].text == "café"
+
+
 @pytest.mark.parametrize("zones,chips,shown", [
     ({"cpu-thermal": 48500}, {}, "49 48.5 119"),
     ({"acpitz": 27800, "iwlwifi_1": 35000, "x86_pkg_temp": 61000}, {}, "61 61.0 142"),
     ({"gpu-thermal": 30000, "CPU-therm": -300}, {}, "0 -0.3 31"),
     ({"acpitz": 16800}, {"nvme": 38850, "k10temp": 52125}, "52 52.1 126"),
     ({"sun4i_ts": 40000}, {}, "40 40.0 104"),
+    ({"battery-thermal": 25000, "package-thermal": 40000}, {}, "40 40.0 104"),
+    ({"ddr-thermal": 25000, "cluster-thermal": 40000}, {}, "40 40.0 104"),
+    ({"mcu-thermal": 25000, "mpu-thermal": 40000}, {}, "40 40.0 104"),
+    ({"main0-thermal": 40000}, {}, "40 40.0 104"), ({"imx_thermal_zone": 40000}, {}, "40 40.0 104"),
+    ({"f10e4078.thermal": 40000}, {}, "40 40.0 104"),
+    ({"cpu0-thermal": "", "cpu1-thermal": 40000}, {}, "40 40.0 104"),
+    ({"acpitz": 27800}, {}, "-- -- --"), ({"iwlwifi_1": 35000}, {}, "-- -- --"),
+    ({"gpu-thermal": 35000, "pch_skylake": 45000}, {}, "-- -- --"),
     ({}, {"nvme": 38850}, "-- -- --")])
 def test_temp_is_the_processors(guest, zones, chips, shown):
     def files(sensors, folder, name_file, input_file):
@@ -144,6 +177,50 @@ def test_temp_is_the_processors(guest, zones, chips, shown):
     with (status.made_up(guest, status.THERMAL, files(zones, "thermal_zone", "type", "temp")),
           status.made_up(guest, "/sys/class/hwmon", files(chips, "hwmon", "name", "temp1_input"))):
         assert value(guest, "{temp} {temp:.1} {temp F}") == shown
+
+
+def zone(number, name, thousandths):
+    return {f"thermal/thermal_zone{number}/type": name,
+            f"thermal/thermal_zone{number}/temp": thousandths}
+
+
+def chip(number, name, **inputs):
+    return {f"hwmon/hwmon{number}/name": name,
+            **{f"hwmon/hwmon{number}/{file}_input": text for file, text in inputs.items()}}
+
+
+@pytest.mark.parametrize("sensors", [
+    zone(0, "acpitz", 0) | zone(1, "soc_dts0", 41000) | chip(0, "coretemp", temp2=39000),
+    zone(0, "acpitz", 0) | chip(0, "coretemp", temp2=41000, temp4=39000),
+    chip(0, "coretemp", temp1=41000, temp2=39000),
+    chip(0, "k10temp", temp1=61000, temp2=41000), chip(0, "k10temp", temp1=41000, temp3=39000)],
+    ids=["atom", "atom with no zone", "core", "ryzen with an offset", "ryzen"])
+def test_case_128_temp_is_the_true_one_of_a_pcs_processor(guest, sensors):
+    with status.sensors(guest, sensors):
+        assert value(guest, "{temp}") == "41"
+
+
+@pytest.mark.parametrize("early,shown", [(zone(0, "acpitz", 27800), "--"),
+                                         (zone(0, "soc_dts0", 41000), "41")], ids=["board", "soc"])
+def test_case_128_the_best_sensor_comes_late(guest, attach, early, shown):
+    lcd = attach(PANELS[0])
+    with status.sensors(guest, early), status.running(lcd, "{temp}"):
+        assert lcd.glass().text == f"{shown}|"
+        status.make_files(guest, "/sys/class", zone(1, "x86_pkg_temp", 61000))
+        status.wait_for(lcd, "61|", 2.5)
+
+
+def test_case_128_a_sensor_fails_goes_and_comes_back_with_another_number(guest, attach):
+    lcd = attach(PANELS[0])
+    with (status.sensors(guest, chip(0, "k10temp", temp1=52000)),
+          status.running(lcd, "{temp}") as job):
+        guest.sh("sleep 40; : >/sys/class/hwmon/hwmon0/temp1_input")
+        assert status.watch(lcd, 5, 1) == ["52|"]
+        status.make_files(guest, "/sys/class", chip(0, "nvme", temp1=38000))
+        assert status.watch(lcd, 10, 1) == ["52|", "--|"]
+        assert job.said.endswith("{temp}: /sys/class/hwmon/hwmon0/temp1_input: No such device\n")
+        status.make_files(guest, "/sys/class", chip(1, "k10temp", temp1=55000))
+        status.wait_for(lcd, "55|", 2.5)
 
 
 BOTH = f"ip address add {OTHER}/24 dev eth0; ip address add {HOME}/24 dev eth1"
@@ -170,7 +247,7 @@ def test_ip_is_the_address_that_ip_gives_for_the_default_route(guest, network, c
     (f"{DOCKER}; ip address add {HOME}/24 dev eth1", HOME),
     (f"{DOCKER}; {BOTH}; {BY_ETH1} 9; ip route add 0.0.0.0/1 dev docker0", HOME),
     (f"{BOTH}; ip link set eth0 down", HOME),
-    (f"{DOCKER}; {BOTH}; ip route add default dev docker0; {BY_ETH1} 9; ip link set wg0 down",
+    (f"{DOCKER}; {BOTH}; ip route add default dev docker0; {BY_ETH1} 9; ip link set box0 down",
      HOME),
     ("ip address add 169.254.3.4/16 dev eth0", "169.254.3.4"),
     (f"ip address add 169.254.3.4/16 dev eth0; ip route add default dev eth0; "
@@ -184,6 +261,57 @@ def test_ip_is_the_address_that_ip_gives_for_the_default_route(guest, network, c
 def test_ip_is_one_that_others_can_reach(guest, network, commands, shown):
     network(commands)
     assert value(guest, "{ip}") == shown
+
+
+LAN = f"ip address add {HOME}/24 dev eth1"
+WIREGUARD = "ip link add wg0 type wireguard; ip link set wg0 up; ip address add 10.8.0.2/24 dev wg0"
+VPN = f"{WIREGUARD}; ip route add default dev wg0 metric 50"
+BRIDGE = "ip link add br0 up type bridge; ip link set {} master br0; ip address add {}/24 dev br0"
+VLAN = "ip link add vlan7 up link eth1 type vlan id 7"
+
+
+@pytest.mark.parametrize("commands,shown", [
+    pytest.param(f"{VPN}; {BOTH}; {BY_ETH1} 100", HOME, id="vpn"),
+    pytest.param(f"{VPN}; {LAN}", HOME, id="vpn and no gateway"),
+    pytest.param(f"{VPN}; {BOTH}; ip route add 192.0.2.9 via 192.168.178.1", HOME,
+                 id="vpn that has replaced the default route"),
+    pytest.param(f"{WIREGUARD}; ip -6 route add default dev wg0; {LAN}", HOME, id="vpn for ipv6"),
+    pytest.param(f"{VPN}; {DOCKER}", "--", id="only a vpn"),
+    pytest.param(f"{DOCKER}; {BRIDGE.format('eth1', HOME)}", HOME, id="bridge"),
+    pytest.param(f"{VLAN}; {BRIDGE.format('vlan7', HOME)}", HOME, id="bridge on a vlan"),
+    pytest.param(f"{LAN}; {BRIDGE.format('eth0', OTHER)}", HOME, id="card before bridge"),
+    pytest.param(f"{BOTH}; ip link set eth1 arp off; ip route add default dev eth1", HOME,
+                 id="mobile modem")])
+def test_case_129_ip_is_no_tunnels_and_may_be_a_bridges(guest, network, commands, shown):
+    network(commands)
+    assert value(guest, "{ip}") == shown
+
+
+@contextlib.contextmanager
+def link_of_a_daemon(guest, name):
+    """It is there for as long as its device is open, as with OpenVPN and pppd."""
+    is_ppp = name.startswith("ppp")
+    with guest.opened("/dev/ppp" if is_ppp else "/dev/net/tun", os.O_RDWR) as fd:
+        tun = struct.pack("16sH22x", name.encode(), {"tun0": 1, "tap0": 2}.get(name, 0))
+        guest.call(IOCTL, fd, PPPIOCNEWUNIT if is_ppp else TUNSETIFF, qemu.THE_BUFFER,
+                   data=bytes(4) if is_ppp else tun)
+        yield f"ip link set {name} up; ip address add 10.8.0.2/24 dev {name}"
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("name,commands,shown", [
+    *((name, f"ip route add default dev {name}; {LAN}; {BY_ETH1} 100", HOME)
+      for name in ("tun0", "tap0", "ppp0")),
+    ("ppp0", f"ip route add default dev ppp0; {LAN}", "10.8.0.2"), ("ppp0", ":", "10.8.0.2")])
+def test_case_129_ppp_counts_only_if_it_is_the_way_out(guest, network, name, commands, shown):
+    with link_of_a_daemon(guest, name) as set_up:
+        network(f"{set_up}; {commands}")
+        assert value(guest, "{ip}") == shown
+
+
+def test_case_129_a_tunnel_that_is_asked_for_shows(guest, network):
+    network(VPN)
+    assert value(guest, "{ip wg0} {up wg0} {up}") == "10.8.0.2 0B --"
 
 
 def test_ip_of_a_named_interface(guest, network):

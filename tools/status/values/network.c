@@ -5,10 +5,14 @@
  */
 #include <arpa/inet.h>
 #include <errno.h>
+#include <glob.h>
 #include <ifaddrs.h>
 #include <net/if.h>
+#include <net/if_arp.h>
+#include <net/route.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 #include <linux/if_addr.h>
 
 #include "status/kind.h"
@@ -20,8 +24,18 @@
 /* How well an address serves someone who wants to log in */
 enum { NO_ADDRESS, SELF_GIVEN, IPV6, IPV4 };
 
+/* What an interface stands on, the most solid last */
+enum footing {
+	TUNNEL,		/* a VPN, or anything else with no hardware and no neighbours */
+	VIRTUAL,	/* a container's network card, or the bridge that it is plugged into */
+	PPP,		/* a modem's link, but some VPNs use that protocol too */
+	ON_HARDWARE,	/* a bridge, a bond or a VLAN with a network card below it */
+	HARDWARE,
+};
+
 struct interface {
 	char name[IF_NAMESIZE];
+	unsigned int flags;
 	char address[INET6_ADDRSTRLEN];
 	int worth;
 };
@@ -59,7 +73,6 @@ static bool find_ipv6(struct interface *interface)
 static struct interface look_at(const struct ifaddrs *all, const char *name)
 {
 	struct interface interface = {};
-	bool running = false;
 
 	strscpy(interface.name, name, sizeof(interface.name));
 	for (; all && interface.worth != IPV4; all = all->ifa_next) {
@@ -67,52 +80,126 @@ static struct interface look_at(const struct ifaddrs *all, const char *name)
 
 		if (strcmp(all->ifa_name, name) || !(all->ifa_flags & IFF_RUNNING))
 			continue;
-		running = true;
+		interface.flags = all->ifa_flags;
 		if (!in || in->sin_family != AF_INET)
 			continue;
 		inet_ntop(AF_INET, &in->sin_addr, interface.address, INET6_ADDRSTRLEN);
 		interface.worth = ntohl(in->sin_addr.s_addr) >> 16 == LINK_LOCAL_NETWORK ?
 				  SELF_GIVEN : IPV4;
 	}
-	if (running && interface.worth < IPV6 && find_ipv6(&interface))
+	if (interface.flags && interface.worth < IPV6 && find_ipv6(&interface))
 		interface.worth = IPV6;
 
 	return interface;
 }
 
-/* Each of these two reads a line of its routing table, and tells whether it is a default route. */
-static bool is_ipv4_default(const char *line, char *name, unsigned int *metric)
+static bool has_file(const char *name, const char *file)
 {
-	unsigned int mask;
+	char path[PATH_MAX];
 
-	return sscanf(line, "%15s %*x %*x %*x %*u %*u %u %x", name, metric, &mask) == 3 && !mask;
+	snprintf(path, sizeof(path), "/sys/class/net/%s/%s", name, file);
+
+	return !access(path, F_OK);
 }
 
-static bool is_ipv6_default(const char *line, char *name, unsigned int *metric)
+/* The kernel stacks interfaces only a few deep, and never in a ring. */
+static bool is_on_hardware(const char *name)
+{
+	char pattern[64];
+	bool is_so = false;
+	glob_t lower;
+
+	snprintf(pattern, sizeof(pattern), "/sys/class/net/%s/lower_*", name);
+	if (glob(pattern, 0, NULL, &lower))
+		return false;
+	for (char **path = lower.gl_pathv; *path && !is_so; path++) {
+		name = kbasename(*path) + strlen("lower_");
+		is_so = has_file(name, "device") || is_on_hardware(name);
+	}
+	globfree(&lower);
+
+	return is_so;
+}
+
+/* Names are no guide, since users choose them. A mobile modem differs from a VPN by its device. */
+static enum footing footing_of(const struct interface *interface)
+{
+	const char *name = interface->name;
+	char type[16];
+
+	if (has_file(name, "device"))
+		return HARDWARE;
+	if (is_on_hardware(name))
+		return ON_HARDWARE;
+	if (!(interface->flags & (IFF_NOARP | IFF_POINTOPOINT)))
+		return has_file(name, "tun_flags") ? TUNNEL : VIRTUAL;
+	read_line_of(type, sizeof(type), "/sys/class/net/%s/type", name);
+
+	return atoi(type) == ARPHRD_PPP ? PPP : TUNNEL;
+}
+
+/**
+ * struct route - one that leads out of the local network
+ * @name: of its interface
+ * @metric: the lowest wins
+ * @to_one_host: it is no default route. A VPN that replaces that leaves such a route to its server.
+ */
+struct route {
+	char name[IF_NAMESIZE];
+	unsigned int metric;
+	bool to_one_host;
+};
+
+/* Each of these two reads a line of its routing table, and tells whether it is such a route. */
+static bool read_ipv4_route(const char *line, struct route *route)
+{
+	unsigned int flags, mask;
+
+	if (sscanf(line, "%15s %*x %*x %x %*u %*u %u %x", route->name, &flags, &route->metric,
+		   &mask) != 4)
+		return false;
+	route->to_one_host = flags & RTF_HOST && flags & RTF_GATEWAY;
+
+	return !mask || route->to_one_host;
+}
+
+static bool read_ipv6_route(const char *line, struct route *route)
 {
 	unsigned int prefix;
 
-	return sscanf(line, "%*s %x %*s %*x %*s %x %*x %*x %*x %15s", &prefix, metric, name) == 3 &&
-	       !prefix && strcmp(name, "lo");
+	route->to_one_host = false;
+
+	return sscanf(line, "%*s %x %*s %*x %*s %x %*x %*x %*x %15s", &prefix, &route->metric,
+		      route->name) == 3 && !prefix && strcmp(route->name, "lo");
 }
 
+/* PPP comes last, because beside another way out it is probably a VPN that runs over that one. */
 static struct interface by_route(const struct ifaddrs *all, const char *path,
-				 bool (*is_default)(const char *, char *, unsigned int *))
+				 bool (*read_route)(const char *, struct route *))
 {
-	unsigned int metric, lowest = UINT_MAX;
-	char line[256], name[IF_NAMESIZE];
 	FILE *table = fopen(path, "re");
 	struct interface best = {}, other;
+	u64 lowest = UINT64_MAX, rank;
+	enum footing footing;
+	struct route route;
+	char line[256];
 
 	if (!table)
 		return best;
 	while (fgets(line, sizeof(line), table)) {
-		if (!is_default(line, name, &metric) || metric >= lowest)
+		if (!read_route(line, &route))
 			continue;
-		other = look_at(all, name);
-		if (other.worth > SELF_GIVEN) {
+		rank = (u64)route.to_one_host << 32 | route.metric;
+		if (rank >= lowest)
+			continue;
+		other = look_at(all, route.name);
+		if (other.worth <= SELF_GIVEN)
+			continue;
+		footing = footing_of(&other);
+		rank |= (u64)(footing == PPP) << 33;
+		if (footing != TUNNEL && rank < lowest) {
 			best = other;
-			lowest = metric;
+			lowest = rank;
 		}
 	}
 	fclose(table);
@@ -120,18 +207,24 @@ static struct interface by_route(const struct ifaddrs *all, const char *path,
 	return best;
 }
 
-/* Bridges for containers, and tunnels, have no device behind them. */
+/* With no way out, an interface that leads only to containers is of no use. */
 static struct interface by_hardware(const struct ifaddrs *all)
 {
+	enum footing best_footing = VIRTUAL, footing;
 	struct interface best = {}, other;
-	char device[PATH_MAX];
 
 	for (const struct ifaddrs *one = all; one; one = one->ifa_next) {
-		if (!resolve_path(device, "/sys/class/net/%s/device", one->ifa_name))
+		if (!one->ifa_addr || one->ifa_addr->sa_family == AF_PACKET ||
+		    one->ifa_flags & IFF_LOOPBACK)
 			continue;
 		other = look_at(all, one->ifa_name);
-		if (other.worth > best.worth)
+		if (!other.worth || other.worth < best.worth)
+			continue;
+		footing = footing_of(&other);
+		if (footing > (other.worth > best.worth ? VIRTUAL : best_footing)) {
 			best = other;
+			best_footing = footing;
+		}
 	}
 
 	return best;
@@ -146,9 +239,9 @@ static struct interface find_interface(const char *name)
 	if (getifaddrs(&all))
 		return found;
 
-	found = *name ? look_at(all, name) : by_route(all, "/proc/net/route", is_ipv4_default);
+	found = *name ? look_at(all, name) : by_route(all, "/proc/net/route", read_ipv4_route);
 	if (!*found.name)
-		found = by_route(all, "/proc/net/ipv6_route", is_ipv6_default);
+		found = by_route(all, "/proc/net/ipv6_route", read_ipv6_route);
 	if (!*found.name)
 		found = by_hardware(all);
 	freeifaddrs(all);
