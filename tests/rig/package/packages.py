@@ -24,6 +24,15 @@ echo '__attribute__((section(".modinfo"))) char alias[] = "alias=of:N*T*Chit,hd4
 depmod $release
 """
 
+EMPTY_MODULES = """
+echo "$1" >>/mnt/built
+{first}
+for module in splc780 splc780-configfs; do
+    echo '__attribute__((section(".modinfo"))) char version[] = "version=0";' |
+        gcc -xc -c -o drivers/auxdisplay/$module/$module.ko -
+done
+"""
+
 
 def build_debs(top: Path, into: Path, **variables: str) -> dict[str, Path]:
     """By package name"""
@@ -93,6 +102,20 @@ class System(chroot.Chroot):
         if board:
             self.run(f"""mkdir -p /sys/firmware/devicetree/base; cd /sys/firmware/devicetree/base
                          printf 'raspberrypi,model\\0brcm,{board}\\0' >compatible""")
+
+    def skip_compiling(self, first: str = "") -> None:
+        """
+        Have DKMS make empty modules, which takes no time. It notes each kernel for built_for(),
+        and then runs the commands in `first`, which have the kernel in $1 and may fail the build.
+        """
+        self.run(f"""cat >/mnt/compile <<'END'\n{EMPTY_MODULES.format(first=first)}END
+                     mkdir -p /etc/dkms; : >/mnt/built
+                     echo 'MAKE[0]="sh -e /mnt/compile $kernelver" CLEAN=true' \\
+                         >/etc/dkms/splc780.conf""")
+
+    def built_for(self) -> list[str]:
+        """The kernels for which a build has started since the last call, in order"""
+        return self.run("cat /mnt/built; : >/mnt/built").split()
 
     def add_dkms(self, *more: str) -> None:
         self.run(f"apt-get update; apt-get install -y dkms {' '.join(more)}")
