@@ -159,10 +159,13 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
         f"{AS_NOBODY} lcdctl status --preview 16x2 --once /usr/share/splc780/status/16x2.txt")
 
     system.run("""mkdir /etc/splc780; echo splc780-backpack,bus=1 >/etc/splc780/panels.conf
-                  cd /etc/systemd/system; mkdir -p dev-lcd.device.wants
-                  for unit in lcdctl-bridge lcdctl-status; do
-                      ln -s "$(ls /usr/lib/systemd/system/$unit@.service)" \\
-                          dev-lcd.device.wants/$unit@lcd.service
+                  cd /etc/systemd/system
+                  for wants in {dev-lcd.device,lcdctl-panel@lcd.target}.wants; do
+                      mkdir -p $wants
+                      for unit in lcdctl-bridge lcdctl-status; do
+                          ln -s "$(ls /usr/lib/systemd/system/$unit@.service)" \\
+                              $wants/$unit@lcd.service
+                      done
                   done""")
     assert "/etc/splc780" in system.run(f"{make} uninstall")
     assert system.traces() == ["/etc/splc780"]
@@ -506,6 +509,23 @@ def test_udev_asks_for_restore_when_an_adapter_or_a_gpio_chip_appears(system, dp
                               touch uevent; ln -sfn ../../bus/{bus} subsystem
                               SYSTEMD_DEVICE_VERIFY_SYSFS=0 udevadm test --action={action} $PWD""")
         assert (f"touch {flag}" in said) == wanted
+
+
+@pytest.mark.parametrize("service", ["lcdctl-status@lcd", "lcdctl-bridge@lcd1"])
+def test_a_service_is_enabled_without_a_warning_and_an_older_link_is_still_disabled(debs, tmp_path,
+                                                                                    service):
+    """tests/package/test_boot.py shows that the panel starts it."""
+    build.run("dpkg-deb", "--extract", debs["splc780-tools"], tmp_path)
+    (tmp_path / "usr/lib/systemd/system/multi-user.target").write_text("[Unit]\n")
+    said = build.run("systemctl", f"--root={tmp_path}", "enable", service)
+    assert said and all(line.startswith("Created symlink") for line in said.splitlines()), said
+
+    name, panel = service.split("@")
+    older = tmp_path / f"etc/systemd/system/dev-{panel}.device.wants/{service}.service"
+    older.parent.mkdir()
+    older.symlink_to(f"/usr/lib/systemd/system/{name}@.service")
+    build.run("systemctl", f"--root={tmp_path}", "disable", service)
+    assert list(tmp_path.glob("etc/systemd/system/*/*")) == []
 
 
 def test_systemd_accepts_the_units_and_only_restore_is_on(debs, tmp_path):
