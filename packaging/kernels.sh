@@ -13,14 +13,59 @@ installed_kernels() {
 	done | sort -V
 }
 
-# Print the running kernel. If that is not installed, as in a chroot or after an upgrade, print
-# the newest one.
+# Of the kernels on standard input, print those that are for the same boards as kernel $1. Their
+# names differ only in the version, as 6.1.0-rpi7-rpi-v8 and 6.12.47+rpt-rpi-v8 do.
+of_the_kind_of() {
+	local version='s/^[^-]*(-(rpi|rc)?[0-9][^-]*)*//' kernel
+
+	while read -r kernel; do
+		[ "$(sed -E "$version" <<<"$kernel")" != "$(sed -E "$version" <<<"$1")" ] ||
+			echo "$kernel"
+	done
+}
+
+# Of the kernels on standard input, print those of which function $1 has nothing to say.
+without() {
+	local kernel
+
+	while read -r kernel; do
+		[ -n "$("$1" "$kernel")" ] || echo "$kernel"
+	done
+}
+
+# Print the running kernel. If an upgrade has removed that, print the newest of its kind. In a
+# chroot there may be none of that kind, so print the newest that comes closest to being usable.
 main_kernel() {
 	if [ -d "/lib/modules/$(uname -r)/kernel" ]; then
 		uname -r
-	else
-		installed_kernels | tail -n 1
+		return
 	fi
+	{
+		installed_kernels
+		installed_kernels | without dead_end
+		installed_kernels | without obstacle
+		installed_kernels | of_the_kind_of "$(uname -r)"
+	} | tail -n 1
+}
+
+# Print the kernels that get the modules at once, in that order: the main one, and the newest of
+# its kind, which the next boot will start. splc780-build.service sees to the others when they
+# boot, so a system with another init than systemd needs them all now.
+kernels_wanted_now() {
+	local main
+
+	main=$(main_kernel)
+	[ -n "$main" ] || return 0
+	{
+		echo "$main"
+		installed_kernels | of_the_kind_of "$main" | without obstacle | tail -n 1
+		[[ ! -e /sbin/init || $(realpath /sbin/init) = */systemd ]] || installed_kernels
+	} | without obstacle | awk '!seen[$0]++'
+}
+
+# Whether modprobe can find the driver for kernel $1, and the files from DKMS are whole
+has_modules() {
+	modinfo -k "$1" splc780 "/lib/modules/$1"/updates/dkms/splc780* &>/dev/null
 }
 
 new_enough() {
@@ -98,6 +143,14 @@ obstacle() {
 				echo "Linux $1 lacks $option. Install a kernel that has it."
 		done
 	fi
+}
+
+warn_of_failure() {
+	cat >&2 <<-EOF
+
+		splc780: the build for Linux $1 has failed, so no panel will work under that kernel.
+		To try again, and see why: sudo dkms install $PACKAGE_NAME/$PACKAGE_VERSION -k $1
+	EOF
 }
 
 # Warn if the configfs module did not build for kernel $1, so that it has only the placeholder.

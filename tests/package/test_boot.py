@@ -20,6 +20,9 @@ ON_PINS = tree.Panel(40, 4, declared=False)
 # At the same address on another adapter. It is never saved, so nothing may write to it.
 LOOK_ALIKE = tree.Panel(board=boards.MJKDZ, declared=False)
 TREE = treeless.virt([UNKNOWN, ON_PINS, LOOK_ALIKE])
+# The same with a node for the driver, as an overlay in config.txt makes one
+IN_THE_TREE = tree.Panel(alias=2, declared=False)
+TREE_WITH_A_NODE = treeless.virt([UNKNOWN, ON_PINS, LOOK_ALIKE], IN_THE_TREE.source())
 
 # The simulated modules are the machine's hardware, so they are there at each boot.
 INSTALL = r"""
@@ -42,6 +45,19 @@ printf '%s\n' [Match] Name=home [Network] Address={ADDRESS}/24 Gateway=192.168.1
 systemctl enable systemd-networkd
 """
 
+# The card is in another board, with another kind of kernel, while the driver is installed again.
+# From then on, a build lasts until the test lets it end.
+INSTALL_ELSEWHERE = r"""
+mkdir -p /lib/modules/6.12.0-other/kernel
+ln -s "../$(uname -r)/build" /lib/modules/6.12.0-other
+printf '%s\n' '#!/bin/sh' '[ "$1" = -r ] && echo 6.12.0-other || /bin/uname "$@"' >/usr/sbin/uname
+chmod +x /usr/sbin/uname
+PATH=/usr/sbin:/usr/bin dpkg -i /srv/built/splc780-dkms_*.deb
+rm /usr/sbin/uname
+echo 'MAKE[0]="touch /run/building; until [ -e /run/go ]; do sleep 1; done; ${MAKE[0]}"' \
+    >>/etc/dkms/splc780.conf
+"""
+
 # Keeps lcdctl-restore.service running after it has looked at the adapters
 LINGER = r"""
 mkdir -p /run/systemd/system/lcdctl-restore.service.d
@@ -58,18 +74,20 @@ systemctl start --no-block lcdctl-restore.service
 class Machine:
     def __init__(self, disk):
         self._disk = disk
-        self._start()
+        self._start(TREE, failing=[])
 
-    def _start(self):
-        self.guest = debian.Debian(self._disk, TREE)
-        assert self.run("systemctl is-system-running --wait || systemctl --failed") == "running\n"
+    def _start(self, dtb, failing):
+        self.guest = debian.Debian(self._disk, dtb)
+        state, *failed = self.run("""systemctl is-system-running --wait || true
+            systemctl --failed --plain --no-legend | cut -d' ' -f1""").split()
+        assert (state, failed) == ("degraded" if failing else "running", failing)
 
-    def reboot(self):
+    def reboot(self, dtb=TREE, failing=()):
         """The panels lose power, and start with junk in their RAM."""
         # An agent that waited for its next request would stop the guest's CPU.
         self.guest.shut_down("systemctl reboot; sleep infinity")
         self.guest.stop()
-        self._start()
+        self._start(dtb, list(failing))
 
     def run(self, script, user="root"):
         return self.guest.slowly(script, user)
@@ -134,7 +152,7 @@ def test_setup_leads_to_text_on_an_unknown_backpack(machine):
     owner = Owner(Lcd(machine.guest, UNKNOWN))
     owner.wants_status = True
     console = owner.run()
-    assert console.status == 0, console.said
+    assert console.status == 0 and "non-existent" not in console.said, console.said
     machine.wait_for_glass(UNKNOWN, "--|debian|.*")
     machine.run("lcdctl show --align right 'Grüße'")
     assert machine.glass(UNKNOWN) == f"{'Grüße':>20}|||"
@@ -149,6 +167,21 @@ def test_the_address_shows_after_a_reboot(machine):
     machine.run(NETWORK)
     machine.reboot()
     machine.wait_for_glass(UNKNOWN, f"{ADDRESS}|debian|.*")
+
+
+def test_a_kernel_gets_the_driver_at_its_first_boot_which_does_not_wait_for_that(machine):
+    assert "will get the driver when it first boots" in machine.run(INSTALL_ELSEWHERE)
+    machine.reboot(TREE_WITH_A_NODE, failing=["lcdctl-restore.service"])
+    machine.wait_for("test -e /run/building")
+    assert "being built now" in machine.run("test ! -e /dev/lcd; lcdctl doctor || true")
+
+    machine.run("touch /run/go; while systemctl is-active --quiet splc780-build; do sleep 1; done")
+    machine.wait_for_glass(UNKNOWN, f"{ADDRESS}|debian|.*")
+    for name, panel, rest in ("lcd1", ON_PINS, "|||"), ("lcd2", IN_THE_TREE, "|"):
+        machine.wait_for_panel(name)
+        machine.run(f"lcdctl show -d {name} built", "member")
+        assert machine.glass(panel) == f"built{rest}"
+    machine.wait_for("systemctl is-system-running")
 
 
 def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machine):
@@ -166,7 +199,8 @@ def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machi
     options = options.replace("anna", "member").replace("10 --night 23:00-07:00", "1000")
     machine.run(f"systemctl disable --now lcdctl-status@lcd; mkdir -p {folder}\n"
                 f"cat >{folder}/override.conf <<END\n{options}END\n")
-    machine.run("systemctl daemon-reload; " + as_printed("Status pages", "sudo systemctl enable"))
+    machine.run("systemctl daemon-reload")
+    assert "non-existent" not in machine.run(as_printed("Status pages", "sudo systemctl enable"))
     machine.wait_for_glass(UNKNOWN, "member|member video||")
     machine.run(as_printed("Options for the service", "sudo systemctl kill"))
     machine.wait_for_glass(UNKNOWN, "second|||")
@@ -192,7 +226,8 @@ def test_group_video_may_use_a_row_and_the_light_and_others_may_not(machine):
 
 
 def test_the_bridge_is_off_until_it_is_enabled_and_then_starts_at_boot(machine):
-    machine.run("test ! -e /run/splc780; systemctl enable --now lcdctl-bridge@lcd")
+    machine.run("test ! -e /run/splc780")
+    assert "non-existent" not in machine.run("systemctl enable --now lcdctl-bridge@lcd")
     machine.send_to_bridge("now")
     assert machine.glass(UNKNOWN) == "now|||"
     machine.reboot()
@@ -241,7 +276,7 @@ def test_a_bad_entry_is_named_in_the_journal_and_stops_no_other(machine):
 def test_purge_stops_the_units_and_leaves_the_saved_panels(machine):
     saved = machine.run("cat /etc/splc780/panels.conf")
     machine.run("dpkg --purge splc780-tools splc780-dkms")
-    assert machine.run("systemctl list-units --all --no-legend 'lcdctl*'") == ""
+    assert machine.run("systemctl list-units --all --no-legend 'lcdctl*' 'splc780*'") == ""
     assert machine.run("find /etc/systemd /lib/modules -name '*lcdctl*' -o -name 'splc780*'") == ""
     assert machine.run("cat /etc/splc780/panels.conf") == saved
     machine.guest.log()

@@ -17,6 +17,8 @@
 #include "util/strings.h"
 
 #define REASON_SIZE	512
+/* This folder exists while splc780-build.service runs. */
+#define BUILD_IS_RUNNING "/run/splc780-build"
 
 /* A panel's modalias has one of these. */
 static const char * const kinds[] = {
@@ -64,7 +66,11 @@ void check_module(struct examination *exam)
 
 	problem(exam, "The driver is not built for this kernel, Linux %s.", system.release);
 	snprintf(path, sizeof(path), "/lib/modules/%s/build/Makefile", system.release);
-	if (access(path, F_OK))
+	if (!access(BUILD_IS_RUNNING, F_OK))
+		remedy("Wait. It is being built now, which takes many minutes on a slow board.\n"
+		       "The panels then start by themselves. To watch the build, type:\n"
+		       "  sudo journalctl -f -u splc780-build");
+	else if (access(path, F_OK))
 		remedy("This kernel's headers are missing. \"sudo make install\" in the driver's\n"
 		       "source gets them and builds it, or says why it cannot.");
 	else
