@@ -9,7 +9,7 @@ import re
 import pytest
 
 from rig import build
-from rig.package import packages
+from rig.release import COMMITS, unpack
 
 pytestmark = pytest.mark.deep
 
@@ -187,7 +187,7 @@ def test_killed_install_can_be_repeated_or_removed(card, dpkg_install, make, pro
     status, _ = card.attempt(f"""
         {program}() {{ [[ "$*" != {arguments} ]] || kill -KILL 0; command {program} "$@"; }}
         export -f {program}
-        setsid --wait {dpkg_install}""")
+        setsid --fork --wait {dpkg_install}""")
     assert status and "half configured" in card.run("dpkg --audit")
 
     said = card.run(f"{make} {target}")
@@ -199,12 +199,16 @@ def test_killed_install_can_be_repeated_or_removed(card, dpkg_install, make, pro
                             card.run("dkms status"))
 
 
-@pytest.mark.parametrize("commit", [packages.RELEASE_COMMIT, packages.EVERY_KERNEL_COMMIT])
-def test_upgrade_leaves_no_former_module_in_another_kernel(card, dpkg_install, commit, tmp_path):
-    build.run("git", "archive", f"--output={tmp_path}/old.tar", commit, cwd=build.TOP)
-    card.run(f"""mkdir /tmp/old; cd /tmp/old; tar -xf {card.add(tmp_path / "old.tar", "old.tar")}
+@pytest.mark.parametrize("version", COMMITS)
+def test_upgrade_leaves_no_former_module_in_another_kernel(card, dpkg_install, version,
+                                                           tmp_path_factory):
+    old = tmp_path_factory.mktemp("release")
+    if unpack(version, old):
+        card.add(old / "tree.tar", "tree.tar")
+    card.run(f"""mkdir /tmp/old; cd /tmp/old; tar -xf /mnt/tree.tar
                  apt-get install -y device-tree-compiler
-                 CC=false scripts/build-deb; dpkg -i build/*.deb""")
+                 CC=false scripts/build-deb; dpkg -i build/*.deb
+                 for kernel in {" ".join(CARD)}; do dkms autoinstall -k $kernel; done""")
     assert served(card) == set(card.built_for()) == set(CARD)
 
     card.run(f"rm /lib/modules/{OLD_V6}/build; {dpkg_install}")

@@ -11,8 +11,6 @@ from rig import build
 from rig.package import chroot
 
 RELEASE, RELEASE_COMMIT = "1.2.0", "dcadb006c533e1318d925b5265e0741aa58759df"
-# The last release that built the modules for every kernel at once
-EVERY_KERNEL_COMMIT = "f3fb372"
 # Copies of the scripts that dpkg runs from that release's packages while it upgrades them
 RELEASED_SCRIPTS = build.TESTS / "package/release"
 
