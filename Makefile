@@ -101,7 +101,7 @@ lint:
 	@$(PYTHON) -m pytest --dist=load tests/project/test_lint.py
 
 bench:
-	@scripts/setup demo
+	@scripts/setup bench
 	@$(PYTHON) -m rig.bench.report $(if $(ONLY),--only='$(ONLY)')
 
 fuzz:

@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from rig import build
-from rig.bench import time_add, time_detect, time_notice, time_python, time_show, time_status
+from rig.bench import (time_add, time_detect, time_install, time_notice, time_python, time_show,
+                       time_status)
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -233,8 +234,17 @@ def status(_: Guest) -> Iterator[list[str]]:
         yield at_most("its growth in a day", last - first, 0, "KiB")
 
 
+def installing(_: Guest) -> Iterator[list[str]]:
+    peer, ours, before_a_reboot = time_install.times()
+    yield at_most("CPU for make install, three kernels", ours, None, "s")
+    yield at_most(f"the same with release {time_install.PEER}", peer, None, "s")
+    yield at_most("make install against that release", ours / peer, 0.5, "times")
+    yield at_most("the same while a newer kernel awaits a reboot", before_a_reboot / peer, None,
+                  "times")
+
+
 GROUPS = (load, idle, sharing, notices, worst, footprint, detecting, adding, show_and_bridge,
-          python, status)
+          python, status, installing)
 
 
 def main() -> int:
