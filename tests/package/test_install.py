@@ -43,12 +43,13 @@ mv current old
 mv new current
 """
 
-# Two panels as the driver shows them, one with each kind of backlight, and two strangers.
+# Two panels, one with each kind of backlight, and two strangers. The first panel is as an older
+# driver shows it, with no link to its light.
 SYSFS = r"""
 cd /sys
 mkdir -p bus/platform/drivers/{splc780,hd44780,pwm-backlight} class/{misc,backlight}
 device() {
-    mkdir -p devices/platform/$1/of_node
+    mkdir -p devices/platform/$1
     touch devices/platform/$1/uevent
     ln -s ../../../bus/platform devices/platform/$1/subsystem
     ln -s ../../../bus/platform/drivers/$2 devices/platform/$1/driver
@@ -74,13 +75,11 @@ light() {
 panel first splc780 lcd 156
 light first
 panel second splc780 lcd1 120 contrast
-printf '\0\0\0\7' >devices/platform/second/of_node/backlight
 device dimmer pwm-backlight
 light dimmer
-printf '\0\0\0\7' >devices/platform/dimmer/of_node/phandle
+ln -s ../../../dimmer/backlight/dimmer class/misc/lcd1/backlight
 device screen pwm-backlight
 light screen
-printf '\0\0\0\6' >devices/platform/screen/of_node/phandle
 panel other hd44780 lcd2 121
 """
 
