@@ -51,6 +51,18 @@ def test_tool_passes_the_analyzer_and_needs_only_libc():
     assert needs == ["libc.so.6"]
 
 
+@pytest.mark.deep
+def test_tool_needs_nothing_that_only_glibc_has():
+    """Alpine and OpenWrt have musl. The kernel's headers lie among glibc's, so they go last."""
+    compiler = f"{build.ARM64.prefix}gcc"
+    own = build.run(compiler, "-print-file-name=include").strip()
+    assert build.run(compiler, "-fsyntax-only", "-std=gnu11", "-D_GNU_SOURCE", "-nostdinc",
+                     '-DSPLC780_VERSION=""', f"-I{tool.TOOLS}", f"-I{build.HOST_INCLUDE}",
+                     f"-I{build.DRIVER}", f"-isystem{own}",
+                     f"-isystem{build.fetch('guest')}/usr/include/aarch64-linux-musl",
+                     "-idirafter/usr/aarch64-linux-gnu/include", *tool.TOOLS.rglob("*.c")) == ""
+
+
 def test_make_tools_compiles_only_what_has_changed(tmp_path):
     """On a tree of two small files, with a compiler that we can replace"""
     (tmp_path / "tools/status/pages").mkdir(parents=True)

@@ -16,6 +16,7 @@
 
 #include "status/worker.h"
 #include "util/clock.h"
+#include "util/syscalls.h"
 
 /* How much later than its own time limit a worker may be heard from */
 #define GRACE_MS	1000
@@ -42,8 +43,8 @@ static void detach(pid_t parent, int socket)
 		dup2(nothing, STDIN_FILENO);
 		dup2(nothing, STDOUT_FILENO);
 	}
-	close_range(STDERR_FILENO + 1, socket - 1, 0);
-	close_range(socket + 1, ~0U, 0);
+	close_files(STDERR_FILENO + 1, socket - 1);
+	close_files(socket + 1, ~0U);
 	setsid();
 
 	signal(SIGALRM, SIG_DFL);

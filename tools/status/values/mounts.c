@@ -4,7 +4,6 @@
  * parent behind, and the kernel would answer with the parent's figures.
  */
 #include <errno.h>
-#include <fcntl.h>
 #include <mntent.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,23 +16,13 @@
 
 #include "status/values/mounts.h"
 #include "util/strings.h"
+#include "util/syscalls.h"
 
 static int refuse_errno(struct fault *fault)
 {
 	int err = errno;
 
 	return refuse(fault, -err, "%s", strerror(err));
-}
-
-/* The device's number would not tell, since a bind mount may have that of its parent. */
-static bool is_mount_point(const char *path)
-{
-	struct statx file;
-
-	if (statx(AT_FDCWD, path, AT_STATX_DONT_SYNC, 0, &file))
-		return false;
-
-	return file.stx_attributes & STATX_ATTR_MOUNT_ROOT;
 }
 
 /* Whether @path is @folder or lies below it, and nothing is mounted on that */

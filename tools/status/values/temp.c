@@ -31,15 +31,17 @@ static const struct {
 	{ CHIPS, "coretemp", "temp1_input" },
 	/* Where this file exists, temp1_input is raised on purpose, to make the fan run faster. */
 	{ CHIPS, "k10temp", "temp2_input" },
-	{ CHIPS, "@(k10temp|zenpower)", "temp1_input" },
-	{ ZONES, "@(soc|package)*", "temp" },
+	{ CHIPS, "k10temp zenpower", "temp1_input" },
+	{ ZONES, "soc* package*", "temp" },
 	/* An Atom has no sensor for the whole processor, and this is its first core. */
 	{ CHIPS, "coretemp", "temp2_input" },
-	{ ZONES, "@(mpu|*cluster|bigcore|littlecore|ap-thermal)*", "temp" },
-	{ ZONES, "@(a55|atlas0|cls0|ihost0|main0|sensor[01]|tsensor0)[-_]thermal", "temp" },
-	{ ZONES, "@(@(armada|bcm2835|dove|imx|kirkwood|rcar|spear)_thermal*|*.thermal)", "temp" },
-	{ ZONES, "@(sun4i_ts|quark_dts|acerhdf|B0D4)", "temp" },
-	{ CHIPS, "@(k8temp|via_cputemp|cpu_hwmon)", "temp1_input" },
+	{ ZONES, "mpu* *cluster* bigcore* littlecore* ap-thermal*", "temp" },
+	{ ZONES, "a55?thermal atlas0?thermal cls0?thermal ihost0?thermal main0?thermal", "temp" },
+	{ ZONES, "sensor[01]?thermal tsensor0?thermal", "temp" },
+	{ ZONES, "armada_thermal* bcm2835_thermal* dove_thermal* imx_thermal*", "temp" },
+	{ ZONES, "kirkwood_thermal* rcar_thermal* spear_thermal* *.thermal", "temp" },
+	{ ZONES, "sun4i_ts quark_dts acerhdf B0D4", "temp" },
+	{ CHIPS, "k8temp via_cputemp cpu_hwmon", "temp1_input" },
 };
 
 /**
@@ -76,16 +78,28 @@ static int read_sensor(const struct sensor *sensor, double *degrees)
 	return 0;
 }
 
+/* @patterns has blanks between them. */
+static bool fits_any(const char *patterns, const char *name)
+{
+	char pattern[32];
+
+	for (int length; sscanf(patterns, "%31s%n", pattern, &length) == 1; patterns += length)
+		if (!fnmatch(pattern, name, FNM_CASEFOLD))
+			return true;
+
+	return false;
+}
+
 /* Choose the best sensor that gives a temperature. Each name is read only once. */
 static void choose_sensor(void)
 {
 	size_t best = ARRAY_SIZE(known);
 	struct sensor old = chosen;
-	glob_t found;
+	glob_t found = {};
 
-	if (glob("{" ZONES "," CHIPS "}", GLOB_BRACE, NULL, &found))
-		return;
-	for (char **path = found.gl_pathv; *path; path++) {
+	glob(ZONES, 0, NULL, &found);
+	glob(CHIPS, GLOB_APPEND, NULL, &found);
+	for (char **path = found.gl_pathv; path && *path; path++) {
 		struct sensor sensor;
 		double degrees;
 
@@ -93,7 +107,7 @@ static void choose_sensor(void)
 		read_line_of(sensor.name, sizeof(sensor.name), "%s", *path);
 		for (size_t i = 0; i < best; i++) {
 			if (fnmatch(known[i].name_files, *path, 0) ||
-			    fnmatch(known[i].names, sensor.name, FNM_CASEFOLD | FNM_EXTMATCH))
+			    !fits_any(known[i].names, sensor.name))
 				continue;
 			snprintf(sensor.input, sizeof(sensor.input), "%.*s%s",
 				 (int)(kbasename(*path) - *path), *path, known[i].input);

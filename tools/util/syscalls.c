@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Makes system calls by their numbers, because musl has no function for them. */
+#include <fcntl.h>
+#include <linux/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "util/syscalls.h"
+
+void close_files(unsigned int first, unsigned int last)
+{
+	syscall(SYS_close_range, first, last, 0);
+}
+
+/* The device's number would not tell, since a bind mount may have that of its parent. */
+bool is_mount_point(const char *path)
+{
+	struct statx file;
+
+	if (syscall(SYS_statx, AT_FDCWD, path, AT_STATX_DONT_SYNC, 0, &file))
+		return false;
+
+	return file.stx_attributes & STATX_ATTR_MOUNT_ROOT;
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* System calls for which not every C library has a function. */
+#ifndef LCDCTL_SYSCALLS_H
+#define LCDCTL_SYSCALLS_H
+
+#include <stdbool.h>
+
+void close_files(unsigned int first, unsigned int last);
+bool is_mount_point(const char *path);
+
+#endif
