@@ -89,6 +89,16 @@ def test_case_127_a_value_that_is_seldom_read_stands_no_longer(lcd):
         status.wait_for(lcd, "--|", 2)
 
 
+def test_case_127_a_slow_sensor_is_read_again_before_its_failure_shows(lcd):
+    sensor = "for x in 213 none 213; do (sleep 3; echo $x) >/tmp/pipe; sleep 0.1; done"
+    lcd.guest.sh("mkfifo /tmp/pipe")
+    with (jobs.running(lcd.guest, f"sh -c '{sensor}'"),
+          status.running(lcd, "{file:.1 /tmp/pipe /10}") as job):
+        status.wait_for(lcd, "21.3|")
+        assert status.watch(lcd, 32, 1) == ["21.3|"]
+        assert causes(job) == ["its first line is not a number"]
+
+
 def test_case_132_each_new_cause_is_logged(lcd):
     with status.running(lcd, "{file /tmp/value /10}") as job:
         lcd.guest.put("/tmp/value", "70")

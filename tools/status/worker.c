@@ -62,15 +62,17 @@ static void detach(pid_t parent, int socket)
 static void plan_next(struct history *history, const struct kind *kind,
 		      const struct request *request, const struct reading *reading, s64 took)
 {
-	s64 period = request->seconds * 1000LL, pause = period - took;
+	s64 period = request->seconds * 1000LL, pause = period - took, rest = kind->rest * took;
 
 	if (reading->state == MISSING) {
 		history->retry_ms = min(2 * history->retry_ms ?: RETRY_MS, period);
 		pause = reading->is_lasting ? history->retry_ms : min(pause, history->retry_ms);
+		/* A slow sensor gets its second chance while its last value still stands. */
+		rest = min(rest, RETRY_MS);
 	} else {
 		history->retry_ms = 0;
 	}
-	history->next_at = now_ms() + max(pause, max(kind->rest * took, reading->rest_ms));
+	history->next_at = now_ms() + max(pause, max(rest, reading->rest_ms));
 }
 
 static __noreturn void work(int socket, const struct kind *kind, const struct request *request,
