@@ -251,7 +251,9 @@ def test_no_chip_is_taken_for_an_hdmi_bus_or_disturbed_by_the_check(plug, panel)
 def test_chip_at_a_reserved_address_does_not_change_what_a_bus_is_taken_for(plug, panel, address):
     lcd = plug(panel)
     neighbours.add_sensor(lcd, address)
-    assert answering(lcdctl(lcd.guest, "detect")) == ([] if panel == ON_HDMI else [0x27])
+    outcome = lcdctl(lcd.guest, "detect")
+    assert answering(outcome) == ([] if panel == ON_HDMI else [0x27])
+    assert "left out" not in outcome.err
 
 
 def test_address_that_a_driver_has_is_left_alone(plug):
