@@ -56,7 +56,7 @@ def card(system, release):
 
 def served(system):
     """The kernels that have any file of the driver"""
-    return set(re.findall(r"/lib/modules/([^/]+)", system.run("find /lib/modules -name 'splc780*'")))
+    return set(system.run("find /lib/modules -name 'splc780*' | cut -d/ -f4").split())
 
 
 def last_words(said):
