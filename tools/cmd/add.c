@@ -144,7 +144,7 @@ static int run(int argc, char **argv)
 		return EXIT_FAILURE;
 
 	warn_of_owners(&request.line);
-	hold_signals(&signals);
+	defer_signals(&signals);
 	status = add(&request);
 	release_signals(&signals);
 

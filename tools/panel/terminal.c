@@ -32,7 +32,7 @@
 
 #define USUAL_ROWS	24
 
-/* The newest picture, until it is printed for good. Signals are held back while these change. */
+/* The newest picture, until it is printed for good. Signals are deferred while these change. */
 static char newest[PICTURE_SIZE];
 static bool pinned;
 
@@ -53,7 +53,7 @@ int terminal_print(const char *picture)
 {
 	sigset_t old;
 
-	hold_signals(&old);
+	defer_signals(&old);
 	unpin();
 	*newest = '\0';
 	release_signals(&old);
@@ -150,7 +150,7 @@ void terminal_show(const char *picture, bool now)
 	sigset_t old;
 
 	prepare_to_leave();
-	hold_signals(&old);
+	defer_signals(&old);
 	if (!pinned || strcmp(picture, newest)) {
 		if (count_lines(picture) != count_lines(newest))
 			unpin();

@@ -371,7 +371,7 @@ int edit_commit(struct edit *edit, struct fault *fault)
 	sigset_t signals;
 	int err = 0;
 
-	hold_signals(&signals);
+	defer_signals(&signals);
 	for (size_t i = 0; i < edit->count && !err; i++) {
 		culprit = edit->files[i]->path;
 		err = stage(edit->files[i], &progress[i]);

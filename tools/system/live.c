@@ -199,7 +199,7 @@ static int make_folder(struct live *live, const char *folder, const struct prope
 	int err;
 
 	sweep();
-	hold_signals(&signals);
+	defer_signals(&signals);
 	if (mkdir(folder, 0755)) {
 		err = refuse(fault, -EIO, "cannot make %s: %s", folder, strerror(errno));
 	} else {

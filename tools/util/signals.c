@@ -6,7 +6,7 @@
 #include "util/signals.h"
 
 /* Keep Ctrl-C and its like waiting, while the system is between two good states. */
-void hold_signals(sigset_t *old)
+void defer_signals(sigset_t *old)
 {
 	sigset_t all;
 

@@ -5,7 +5,7 @@
 
 #include <signal.h>
 
-void hold_signals(sigset_t *old);
+void defer_signals(sigset_t *old);
 void release_signals(const sigset_t *old);
 int catch_stop_signals(int other);
 
