@@ -180,3 +180,8 @@ def test_case_133_ten_rows_of_a_long_command_cost_ten_times_one(guest, command):
 
     tool.install(guest)
     assert cost(10) < 11 * cost(1)
+
+
+def test_output_that_comes_just_after_the_shell_has_ended_is_not_lost(guest):
+    """A filter that a script has put on its own output ends after that script."""
+    assert status.once(guest, "{run 5 (sleep 0.05; echo late) &}") == ["late"]

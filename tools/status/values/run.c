@@ -16,10 +16,14 @@
 #include <unistd.h>
 
 #include "status/kind.h"
+#include "util/clock.h"
 #include "util/signals.h"
 #include "util/strings.h"
 
 #define MAX_SECONDS	86400
+
+/* A filter for a script's output may end a moment after the script. */
+#define SILENCE_MS	100
 
 /* What is waited for while a command runs */
 enum { OUTPUT, ERRORS, SIGNALS, SOURCES };
@@ -167,20 +171,27 @@ static void take_errors(struct pollfd *source, char errors[MAX_ERRORS + 1])
 }
 
 /*
- * Read until the shell has ended, and then once more. The end of the pipes would not do, because
- * a program in the background may keep those open. The shell is left for end_descendants() to
- * collect, so that the number of its group stays ours.
+ * Read until the shell has ended and its output has fallen silent. The end of the pipes would not
+ * do, because a program in the background may keep those open. The shell is left for
+ * end_descendants() to collect, so that the number of its group stays ours.
  */
 static void collect(struct run *run, char errors[MAX_ERRORS + 1])
 {
-	bool has_ended = false;
+	bool is_last_look = false;
+	s64 silent_at = 0;
 
-	while (!has_ended && !run->signal && run->count <= MAX_OUTPUT) {
+	while (!is_last_look && !run->signal && run->count <= MAX_OUTPUT) {
 		struct signalfd_siginfo info;
+		int wait_ms = -1;
 
 		waitid(P_PID, run->shell, &run->end, WEXITED | WNOWAIT | WNOHANG);
-		has_ended = run->end.si_pid;
-		if (poll(run->sources, SOURCES, has_ended ? 0 : -1) <= 0)
+		if (run->end.si_pid) {
+			if (!silent_at || run->sources[OUTPUT].revents)
+				silent_at = now_ms() + SILENCE_MS;
+			is_last_look = run->sources[OUTPUT].fd < 0 || now_ms() >= silent_at;
+			wait_ms = is_last_look ? 0 : max(silent_at - now_ms(), 0);
+		}
+		if (poll(run->sources, SOURCES, wait_ms) <= 0)
 			continue;
 
 		run->count += take(&run->sources[OUTPUT], run->output + run->count,
