@@ -69,7 +69,7 @@ def test_a_bind_mount_counts_although_it_has_its_parents_device(guest):
 
 
 def test_a_dead_server_in_fstab_does_not_hold_another_disk_up(guest):
-    write_fstab(guest, f"server:/ {BACKUP}/ nfs\n")
+    write_fstab(guest, f"server:/ {BACKUP}/ nfs\nserver:/more {BACKUP}/more nfs\n")
     with jobs.running(guest, status.dead_mount(BACKUP)):
         assert size_and_cause(guest, f"{PARENT}/backup2") == ("9.0M", "")
 

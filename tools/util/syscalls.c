@@ -15,9 +15,10 @@ void close_files(unsigned int first, unsigned int last)
 /* The device's number would not tell, since a bind mount may have that of its parent. */
 bool is_mount_point(const char *path)
 {
+	int flags = AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT | AT_SYMLINK_NOFOLLOW;
 	struct statx file;
 
-	if (syscall(SYS_statx, AT_FDCWD, path, AT_STATX_DONT_SYNC, 0, &file))
+	if (syscall(SYS_statx, AT_FDCWD, path, flags, 0, &file))
 		return false;
 
 	return file.stx_attributes & STATX_ATTR_MOUNT_ROOT;

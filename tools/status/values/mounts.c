@@ -25,12 +25,30 @@ static int refuse_errno(struct fault *fault)
 	return refuse(fault, -err, "%s", strerror(err));
 }
 
+static bool lies_in(const char *path, const char *folder)
+{
+	const char *rest = after(path, folder);
+
+	return rest && (!*rest || *rest == '/');
+}
+
 /* Whether @path is @folder or lies below it, and nothing is mounted on that */
 static bool is_left_behind(const char *path, const char *folder)
 {
-	const char *rest = *folder && strcmp(folder, "/") ? after(path, folder) : NULL;
+	return *folder && lies_in(path, folder) && !is_mount_point(folder);
+}
 
-	return rest && (!*rest || *rest == '/') && !is_mount_point(folder);
+/* Whether the way to @name crosses a disk that @path is not on, and whose server may be dead */
+static bool leads_elsewhere(char *name, const char *path)
+{
+	bool elsewhere = false;
+
+	for (char *slash = name; !elsewhere && (slash = strchr(slash + 1, '/')); *slash = '/') {
+		*slash = '\0';
+		elsewhere = slash[-1] != '/' && !lies_in(path, name) && is_mount_point(name);
+	}
+
+	return elsewhere;
 }
 
 /* mount takes any byte in octal, such as \047, but getmntent() only blanks and backslashes. */
@@ -57,10 +75,8 @@ static bool is_missed_by_fstab(const char *path, char folder[PATH_MAX])
 		char *name = entry->mnt_dir;
 
 		unescape(name);
-		/* With a slash at its end, another disk's name would wake that disk's server. */
-		for (size_t end = strlen(name); end > 1 && name[end - 1] == '/'; end--)
-			name[end - 1] = '\0';
-		is_missed = *name == '/' && realpath(name, folder) && is_left_behind(path, folder);
+		is_missed = *name == '/' && !leads_elsewhere(name, path) &&
+			    realpath(name, folder) && is_left_behind(path, folder);
 	}
 	endmntent(fstab);
 
