@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The bridge acts as a Pertelian X2040, and gives its panel back as it found it."""
 
-import fcntl
 import os
 import re
 import signal
@@ -27,8 +26,6 @@ TWO_CHIPS = Panel(40, 4)
 TALL = Panel(16, 1, lines=1, extra="sunplus,font-5x10;")
 SHAPES = [Panel(8, 1), Panel(16, 1, lines=2), Panel(20, 1), Panel(8, 2), Panel(40, 2),
           Panel(16, 4), Panel(20, 4, bus=8), Panel(rom=None), TALL, BACKPACK, GROVE]
-
-FLOCK = 32  # arm64's system call
 
 CLEAR, LIGHT_OFF, LIGHT_ON = b"\xfe\x01", b"\xfe\x02", b"\xfe\x03"
 # Eight glyphs that are all unlike, and have no blank row
@@ -289,11 +286,14 @@ def test_a_lock_of_another_program_on_the_panel_keeps_no_bridge_out(guest, lcd, 
         status.wait_until(guest, lambda: locker.said == "\n", 10)
         with bridging(lcd) as bridge:
             assert (bridge.said, send(lcd, b"mine").text) == ("", "mine|")
+            assert "has a bridge already" in guest.sh("timeout 2 lcdctl bridge --port /tmp/b", 1)
 
 
-def test_the_bridge_does_not_hold_up_scripts_that_take_turns_with_flock(guest, lcd):
-    with bridging(lcd), guest.opened(lcd.node) as fd:
-        assert guest.call(FLOCK, fd, fcntl.LOCK_EX | fcntl.LOCK_NB)[0] == 0
+def test_the_bridge_does_not_hold_up_scripts_that_take_turns(guest, lcd):
+    script = "; ".join(["from fcntl import *", "node = open('/dev/lcd', 'w')",
+                        "flock(node, LOCK_EX | LOCK_NB)", "lockf(node, LOCK_EX | LOCK_NB)"])
+    with bridging(lcd):
+        assert guest.sh(f'python3 -Sc "{script}"') == ""
 
 
 def test_port_replaces_only_the_link_of_a_killed_bridge(guest, attach):

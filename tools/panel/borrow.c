@@ -36,15 +36,23 @@ static const char *folder_of(const struct borrowed *borrowed, unsigned int setti
 }
 
 /*
- * Bridges know each other by a lock on one byte of the device node. Scripts that take turns at
- * the panel lock all of it, or use flock(), and neither may pass for a bridge.
+ * Bridges know each other by a lock that lasts until they exit. It is on a file in sysfs if that
+ * can be written, because scripts take turns by locking the device node. It covers one byte, so
+ * that no lock of another program passes for it.
  */
-static bool has_other_bridge(int fd)
+static bool has_other_bridge(const struct borrowed *borrowed)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = BRIDGE_BYTE, .l_len = 1 };
+	char path[PATH_MAX];
+	int fd;
+
+	snprintf(path, sizeof(path), "%s/refresh_ms", borrowed->panel.sysfs);
+	fd = *borrowed->panel.sysfs ? open(path, O_WRONLY | O_CLOEXEC) : -1;
+	if (fd < 0)
+		fd = borrowed->file.fd;
 
 	return fcntl(fd, F_OFD_SETLK, &lock) && !fcntl(fd, F_OFD_GETLK, &lock) &&
-	       lock.l_type != F_UNLCK && lock.l_start == BRIDGE_BYTE;
+	       lock.l_type == F_WRLCK && lock.l_start == BRIDGE_BYTE;
 }
 
 /* @borrowed has its panel, and that is open. This changes nothing yet. */
@@ -55,7 +63,7 @@ int panel_borrow(struct borrowed *borrowed, struct fault *fault)
 	/* Only an ST7032 may lack some glyph slots, and an older driver does not tell how many. */
 	if (panel_rom(panel) == SPLC780_ROM_ST7032 && panel_needs_reboot(panel, fault))
 		return -EOPNOTSUPP;
-	if (has_other_bridge(borrowed->file.fd))
+	if (has_other_bridge(borrowed))
 		return refuse(fault, -EBUSY, "the panel %s has a bridge already", panel->name);
 
 	light_find(panel, borrowed->light, sizeof(borrowed->light));

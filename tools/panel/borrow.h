@@ -10,7 +10,7 @@
 /**
  * struct borrowed - a panel in the bridge's hands
  * @panel: the panel
- * @file: its device, which is locked against a second borrower
+ * @file: its device
  * @light: the folder of its backlight, or empty
  * @note: the file that tells the next borrower how the light was, or empty
  * @found: what each setting that a reset changes was at first
