@@ -116,8 +116,10 @@ class TestWithNoNode:
             assert_finds(doctor(guest), "not built for this kernel", "headers are missing")
             guest.sh(f"mkdir -p {ours}/build; touch {ours}/build/Makefile")
             assert_finds(doctor(guest), "not built for this kernel", "dkms autoinstall")
+            guest.sh("mkdir -p /run/splc780-build")
+            assert_finds(doctor(guest), "not built for this kernel", "being built now")
         finally:
-            guest.sh(f"rm -rf {ours}; mv /lib/modules/6.1.0 {ours}")
+            guest.sh(f"rm -rf {ours} /run/splc780-build; mv /lib/modules/6.1.0 {ours}")
         assert_finds(doctor(guest), "No panel has been set up")
         assert "splc780" in guest.get("/proc/modules").decode()
         guest.sh(LOAD)
