@@ -180,7 +180,6 @@ def test_panel_is_given_back_as_it_was_found(attach, panel, light, how):
 
 @pytest.mark.parametrize("lit", [True, False])
 def test_killed_bridge_leaves_nothing_wrong_once_the_next_has_stopped(attach, lit):
-    """Case 89"""
     def modes():
         return [lcd.get(name) for name in ("utf8", "wrap", "scroll", "marquee")]
 

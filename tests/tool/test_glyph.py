@@ -18,7 +18,6 @@ SAVED = [BELL.replace(".", " "), "\n".join(row.rstrip(".") for row in BELL.split
 
 @pytest.mark.parametrize("panel", [Panel(), RAW])
 def test_bell_in_a_centred_row(guest, attach, panel):
-    """Case 113"""
     lcd = attach(panel)
     tool.install(guest)
     guest.put("/tmp/bell.txt", BELL)

@@ -63,7 +63,6 @@ def test_next_write_goes_where_it_would_have_without_the_patterns(plug, before, 
 
 
 def test_moving_row_and_saved_cursor_are_as_before(plug):
-    """Case 114"""
     lcd = treeless.add(plug(USUAL))
     lcd.set("message", "Shine on you crazy diamond")
     lcd.show("\033[2;5H\0337\033[2;1H")

@@ -109,7 +109,6 @@ def test_pages_go_round(guest, lcd, options, pages):
 
 
 def test_page_stays_until_its_long_row_has_shown_its_end(guest, lcd):
-    """Case 101"""
     tool.install(guest)
     with (lcd.filming() as frames,
           jobs.running(guest, "lcdctl show --pages 3 'Washing machine is done\nb\nc'")):
@@ -301,7 +300,7 @@ def test_panel_that_does_not_answer_or_goes_away(guest, attach):
 
 
 def test_command_that_runs_for_long_keeps_to_its_panel(guest, attach):
-    """Case 87: the two panels come back in the other order, and so with each other's names."""
+    """The two panels come back in the other order, and so with each other's names."""
     hall, other = attach(LABELLED), attach(STANDARD)
     tool.install(guest)
     with (jobs.running(guest, "lcdctl show -d 'hall door' --follow") as follow,

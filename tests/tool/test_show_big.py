@@ -76,7 +76,6 @@ def test_other_spellings_of_the_signs(rom):
     ("9:05 PM", "PM"), ("21,5°C", ","), ("5 km", "km"), ("Fri 13", "Fri"), ("4 CO", "CO"),
     ("1\x7f", "?")])
 def test_what_has_no_big_form_stands_in_the_bottom_row(size, text, small):
-    """Case 104"""
     *upper, bottom = preview.show(size, "--big", text).rows()
     at = bottom.index(small)
     assert not any(row[at:at + len(small)].strip() for row in upper)

@@ -36,7 +36,6 @@ def printed(*command, **more):
     ("old\rMac\r", "old|Mac"),
 ])
 def test_sequences_are_dropped_whole(options, text, shown):
-    """Case 100"""
     assert show("16x2", *options, stdin=text).text == shown
 
 
@@ -86,7 +85,6 @@ def test_progress_that_never_pauses_is_shown_as_it_goes():
 
 @BOTH_WAYS
 def test_pipe_that_does_not_block_is_waited_for(options):
-    """Case 102"""
     theirs, ours = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
     with subprocess.Popen([tool.for_host(), "show", "--preview", "16x2", *options], stdin=theirs,
                           stdout=subprocess.PIPE, text=True) as process:

@@ -48,7 +48,6 @@ def test_layout(arguments, shown):
     ("Platform 12\t3 min", "Platform 12 3 mi"), ("Platform 1\t3 min", "Platform 1 3 min"),
     ("Platform 123\t3 min", "Platform 123 3 m"), ("\tSixteen  letters", "Sixteen  letters")])
 def test_tab_always_leaves_a_blank_between_words(text, shown):
-    """Case 99"""
     assert show("16x1", text).text == shown
 
 
@@ -82,7 +81,6 @@ def test_bar_takes_what_the_text_leaves():
     (" 63%", 126), ("63,5", 127), ("63.5 %\n", 127), ("+63", 126), ("100.4", 200), ("-1", 0),
     ("1e-05", 0)])
 def test_bar_takes_numbers_as_commands_print_them(percent, columns):
-    """Case 103"""
     assert dots.bar(show("40x1", "--bar", percent), 0) == columns
 
 
@@ -94,7 +92,6 @@ def test_stdin_is_read_on_request(options):
 
 @pytest.mark.parametrize("late", ["--row 2", "--row=2", "-d lcd1"])
 def test_option_after_the_text_is_text_and_gets_a_hint(late):
-    """Case 105"""
     outcome = preview.run("show", "--preview", "16x2", "Hello", *late.split())
     assert (outcome.status, preview.pictures(outcome.out)[0].text) == (0, f"Hello {late}|")
     assert "options come first" in outcome.err

@@ -22,7 +22,6 @@ def in_container(guest, preparation, command, status=0):
 
 
 def test_two_fields_in_one_row(lcd):
-    """Case 106"""
     show(lcd, "--width", "10", "In 21.5°C")
     assert show(lcd, "--col", "12", "12:48").text == "In 21.5ﾟC  12:48|"
     assert show(lcd, "--width", "10", "In 9°C").text == "In 9ﾟC     12:48|"
@@ -30,7 +29,6 @@ def test_two_fields_in_one_row(lcd):
 
 
 def test_title_moves_beside_what_stands(guest, lcd):
-    """Case 107"""
     lcd.show("07:")
     assert show(lcd, "--col", "5", TITLE).text == "07: Shine on you|"
     guest.sleep(3.2)
@@ -38,14 +36,12 @@ def test_title_moves_beside_what_stands(guest, lcd):
 
 
 def test_row_leaves_another_writers_cursor_alone(lcd):
-    """Case 108"""
     lcd.show("Temp ")
     show(lcd, "--row", "2", "other")
     assert lcd.show("21.5").text == "Temp 21.5|other"
 
 
 def test_notice_covers_what_is_written_meanwhile(guest, lcd):
-    """Case 109"""
     show(lcd, "An old title that moves")
     assert show(lcd, "--for", "3", "Doorbell").text == "Doorbell|"
     assert show(lcd, TITLE).text == "Doorbell|"
@@ -58,7 +54,6 @@ def test_notice_covers_what_is_written_meanwhile(guest, lcd):
 
 
 def test_long_notice_comes_back_after_short_ones(guest, lcd):
-    """Case 110"""
     lcd.show("old")
     show(lcd, "--for", "60", "Smoke")
     guest.sh("for n in $(seq 20); do lcdctl show --for 2 Volume $n; done")
@@ -69,7 +64,6 @@ def test_long_notice_comes_back_after_short_ones(guest, lcd):
 
 @pytest.mark.parametrize("state,level", [("on", 100), ("off", 0)])
 def test_notice_is_lit_and_leaves_the_light_as_it_was(guest, attach, state, level):
-    """Case 111"""
     lcd = attach(LIT)
     show(lcd, "--light", state)
     show(lcd, "--for", "2", "Door")
@@ -124,7 +118,6 @@ def test_message_reads_back_a_whole_screen(lcd):
 
 @pytest.mark.parametrize("sysfs", CONTAINERS)
 def test_container_needs_only_the_device(guest, attach, sysfs):
-    """Case 112"""
     lcd = attach(BIG)
     guest.put("/tmp/lines", "one\ntwo\n")
     for arguments in ["--align center 'a\n\nb'", "--big 12:48", "--wrap " + TITLE, "--bar 50 x",

@@ -70,7 +70,7 @@ def test_a_clock_changes_on_the_second_and_starts_no_process(lcd):
         assert forks(lcd.guest) == before
 
 
-def test_case_117_nothing_slow_stalls_the_clock_or_piles_up(attach):
+def test_nothing_slow_stalls_the_clock_or_piles_up(attach):
     def few_processes():
         assert len(status.processes(guest, "(sh -c )?sleep 1001")) <= 2
         assert len(status.processes(guest, "lcdctl status.*")) <= 5
@@ -157,7 +157,7 @@ def test_a_slow_sensor_gets_a_rest(lcd):
         assert lcd.guest.get("/tmp/runs") == b"\n" * 4
 
 
-def test_case_118_a_music_player_has_the_glass_until_it_clears_it(lcd):
+def test_a_music_player_has_the_glass_until_it_clears_it(lcd):
     with status.running(lcd, "{time %T}\npages"):
         for title in "So What", "Blue in Green":
             lcd.show(f"\f{title}")
@@ -304,7 +304,7 @@ def test_each_panel_has_a_folder_of_its_own(lcd, attach):
         assert (lcd.glass().text, second.glass().text) == ("first|", "second|||")
 
 
-def test_case_119_a_bad_page_is_named_once_and_is_back_when_mended(lcd):
+def test_a_bad_page_is_named_once_and_is_back_when_mended(lcd):
     save(lcd.guest, "a.txt", "{run 1000 echo >>/tmp/runs; echo good}")
     save(lcd.guest, "b.txt", "bad\n{tmep}")
     lcd.guest.sh(f"mkfifo {status.FOLDER}/pipe.txt")

@@ -48,7 +48,7 @@ def size_and_cause(guest, path):
     ("backup", "link/daily", "backup"), ("link", "backup", "backup"),
     ("/backup//", "backup2/../backup", "backup"),
     (r"Bob\047s\040disk", "Bob's disk", "Bob's disk")])
-def test_case_130_a_disk_in_fstab_that_was_never_mounted(guest, entry, path, folder):
+def test_a_disk_in_fstab_that_was_never_mounted(guest, entry, path, folder):
     write_fstab(guest, f"# Disks\n/dev/sda2 none swap sw 0 0\n/dev/sda1 / ext4 defaults 0 1\n"
                        f"LABEL=b\t{PARENT}/{entry}  ext4 nofail 0 2\n")
     assert size_and_cause(guest, f"{PARENT}/{path}") == (
@@ -75,7 +75,7 @@ def test_a_dead_server_in_fstab_does_not_hold_another_disk_up(guest):
 
 
 @pytest.mark.parametrize("path", ["backup", "link/daily"])
-def test_case_130_a_disk_that_is_not_in_fstab_drops_off_and_returns(lcd, path):
+def test_a_disk_that_is_not_in_fstab_drops_off_and_returns(lcd, path):
     lcd.guest.sh(MOUNT_BACKUP)
     with status.running(lcd, f"{{disk total {PARENT}/{path}}}") as job:
         assert lcd.glass().text == "2.0M|"
@@ -86,7 +86,7 @@ def test_case_130_a_disk_that_is_not_in_fstab_drops_off_and_returns(lcd, path):
         status.wait_for(lcd, "2.0M|", 2.5)
 
 
-def test_case_130_a_server_that_hangs_and_is_then_unmounted_is_still_missed(lcd):
+def test_a_server_that_hangs_and_is_then_unmounted_is_still_missed(lcd):
     """The process that reads the value is ended meanwhile, and its successor has to know."""
     lcd.guest.sh(MOUNT_BACKUP)
     with status.running(lcd, f"{{disk total {BACKUP}}}"):
@@ -96,7 +96,7 @@ def test_case_130_a_server_that_hangs_and_is_then_unmounted_is_still_missed(lcd)
         assert status.watch(lcd, 6, 1) == ["--|"]
 
 
-def test_case_130_a_disk_that_is_unplugged_while_it_is_mounted(guest):
+def test_a_disk_that_is_unplugged_while_it_is_mounted(guest):
     guest.sh(f"""mount -t configfs none /sys/kernel/config
                  mkdir {NULL_DISK}; cd {NULL_DISK}; echo 8 >size; echo 1 >memory_backed
                  echo 1 >power; mke2fs /dev/usb >/dev/null; mount -t ext2 -r /dev/usb {BACKUP}""")
@@ -107,7 +107,7 @@ def test_case_130_a_disk_that_is_unplugged_while_it_is_mounted(guest):
     assert (before, after) == (("7.8M", ""), ("--", "its device has gone"))
 
 
-def test_case_130_a_device_gives_its_file_system_as_df_does(guest):
+def test_a_device_gives_its_file_system_as_df_does(guest):
     guest.sh(f"""cd {PARENT}; truncate -s 8M image; mke2fs -F image >/dev/null
                  losetup /dev/loop0 image; ln -s /dev/loop0 by-label""")
     assert size_and_cause(guest, "/dev/loop0") == ("--", "this device is not mounted")

@@ -30,7 +30,7 @@ def causes(job):
     return re.findall(r"^lcdctl: {.*}: (.*)", job.said, re.M)
 
 
-def test_case_126_a_command_whose_file_comes_late_is_soon_tried_again(lcd):
+def test_a_command_whose_file_comes_late_is_soon_tried_again(lcd):
     with status.running(lcd, "{run 1800 cat /tmp/value}"):
         lcd.guest.sleep(1.7)
         assert lcd.glass().text == "--|"
@@ -38,14 +38,14 @@ def test_case_126_a_command_whose_file_comes_late_is_soon_tried_again(lcd):
         assert status.wait_for(lcd, "Sunny|") == pytest.approx(3, abs=0.3)
 
 
-def test_case_126_the_pause_doubles_up_to_the_seconds_and_starts_anew_after_a_success(lcd):
+def test_the_pause_doubles_up_to_the_seconds_and_starts_anew_after_a_success(lcd):
     with status.running(lcd, f"{{run 30 {NOTE_TIME}; [ $(wc -l </tmp/runs) = 6 ]}}"):
         lcd.guest.sleep(143)
     assert pauses(lcd.guest) == [5, 10, 20, 30, 30, 30, 5, 10]
 
 
 @pytest.mark.deep
-def test_case_126_a_command_that_hangs_is_soon_tried_again_and_its_errors_are_heard(lcd):
+def test_a_command_that_hangs_is_soon_tried_again_and_its_errors_are_heard(lcd):
     with status.running(lcd, f"{{run 1800 {NOTE_TIME}; echo waiting >&2; sleep 99}}") as job:
         lcd.guest.sleep(137)
         assert re.fullmatch("waiting\nlcdctl: .*: it gave no result within 60 seconds\n", job.said)
@@ -55,7 +55,7 @@ def test_case_126_a_command_that_hangs_is_soon_tried_again_and_its_errors_are_he
 @pytest.mark.parametrize("value,good", [("file:.1 /tmp/value /1000", "21300"),
                                         ("file /tmp/value", "21.3"),
                                         ("run 1 cat /tmp/value", "21.3")])
-def test_case_127_the_last_good_value_stands_for_10_seconds_of_failures(lcd, value, good):
+def test_the_last_good_value_stands_for_10_seconds_of_failures(lcd, value, good):
     """Reading a process's memory at the address 0 gives EIO, as a sensor does."""
     def lead_to(target):
         lcd.guest.sh(f"ln -s {target} /tmp/new; mv /tmp/new /tmp/value")
@@ -80,7 +80,7 @@ def test_case_127_the_last_good_value_stands_for_10_seconds_of_failures(lcd, val
         status.wait_for(lcd, "21.3|", 1.3)
 
 
-def test_case_127_a_value_that_is_seldom_read_stands_no_longer(lcd):
+def test_a_value_that_is_seldom_read_stands_no_longer(lcd):
     lcd.guest.put("/tmp/value", "Sunny")
     with status.running(lcd, "{run 20 cat /tmp/value}"):
         lcd.guest.sh("rm /tmp/value")
@@ -89,7 +89,7 @@ def test_case_127_a_value_that_is_seldom_read_stands_no_longer(lcd):
         status.wait_for(lcd, "--|", 2)
 
 
-def test_case_127_a_slow_sensor_is_read_again_before_its_failure_shows(lcd):
+def test_a_slow_sensor_is_read_again_before_its_failure_shows(lcd):
     sensor = "for x in 213 none 213; do (sleep 3; echo $x) >/tmp/pipe; sleep 0.1; done"
     lcd.guest.sh("mkfifo /tmp/pipe")
     with (jobs.running(lcd.guest, f"sh -c '{sensor}'"),
@@ -99,7 +99,7 @@ def test_case_127_a_slow_sensor_is_read_again_before_its_failure_shows(lcd):
         assert causes(job) == ["its first line is not a number"]
 
 
-def test_case_132_each_new_cause_is_logged(lcd):
+def test_each_new_cause_is_logged(lcd):
     with status.running(lcd, "{file /tmp/value /10}") as job:
         lcd.guest.put("/tmp/value", "70")
         status.wait_for(lcd, "7|")
@@ -109,7 +109,7 @@ def test_case_132_each_new_cause_is_logged(lcd):
         assert causes(job) == ["No such file or directory", "its first line is not a number"]
 
 
-def test_case_132_a_command_that_fails_later_is_heard_then(lcd):
+def test_a_command_that_fails_later_is_heard_then(lcd):
     lcd.guest.put("/tmp/value", "Sunny")
     with status.running(lcd, "{run 1 cat /tmp/value}") as job:
         for change in "rm", "mkdir", "rmdir":
@@ -119,7 +119,7 @@ def test_case_132_a_command_that_fails_later_is_heard_then(lcd):
 
 
 @pytest.mark.deep
-def test_case_132_causes_that_keep_changing_come_once_a_minute(lcd):
+def test_causes_that_keep_changing_come_once_a_minute(lcd):
     with status.running(lcd, "{run 1 read now </proc/uptime; echo $now >&2; false}") as job:
         lcd.guest.sleep(50)
         assert len(causes(job)) == 10
@@ -128,7 +128,7 @@ def test_case_132_causes_that_keep_changing_come_once_a_minute(lcd):
 
 
 @pytest.mark.deep
-def test_case_133_errors_without_end_fill_neither_the_log_nor_the_memory(lcd):
+def test_errors_without_end_fill_neither_the_log_nor_the_memory(lcd):
     """The pauses only spare the emulator."""
     page = "{run 5 while sleep 0.2; do dd if=/dev/zero bs=100k count=1; done >&2}"
     with status.running(lcd, page) as job:
@@ -141,7 +141,7 @@ def test_case_133_errors_without_end_fill_neither_the_log_nor_the_memory(lcd):
 
 
 @pytest.mark.deep
-def test_case_133_a_command_that_hangs_as_root_neither_stays_missing_nor_piles_up(lcd):
+def test_a_command_that_hangs_as_root_neither_stays_missing_nor_piles_up(lcd):
     def hanging():
         return status.processes(guest, "/tmp/root-python .*")
 
@@ -170,7 +170,7 @@ def test_case_133_a_command_that_hangs_as_root_neither_stays_missing_nor_piles_u
 @pytest.mark.deep
 @pytest.mark.parametrize("command", ["echo a; yes '' | head -n 4000; echo z",
                                      "yes | head -n 2000"], ids=["blank", "full"])
-def test_case_133_ten_rows_of_a_long_command_cost_ten_times_one(guest, command):
+def test_ten_rows_of_a_long_command_cost_ten_times_one(guest, command):
     """The guest's clock counts instructions, so this is the same in every run."""
     def cost(rows):
         guest.put(status.PAGE, f"{{run 9 {command}}}\n" * rows)

@@ -99,7 +99,7 @@ def test_the_layout_is_that_of_show(size, page, arguments):
     ("{run 0 date}", "whole seconds"), ("{run 0.5 date}", "whole seconds"),
     ("{run 5s date}", "whole seconds"), ("{run 86401 date}", "whole seconds"),
     ("{run 5}", "and a command")])
-def test_case_119_a_bad_page_is_named_and_the_others_go_on(mistake, cause):
+def test_a_bad_page_is_named_and_the_others_go_on(mistake, cause):
     outcome = once("first", f"{{run 9 touch ran}}\n{mistake}\n", "last")
     assert (outcome.status, texts(outcome)) == (1, ["first|", "last|"])
     assert outcome.err.startswith("lcdctl: 2.txt:2: ") and outcome.err.count("\n") == 1
@@ -115,7 +115,7 @@ CLEAN = "Größe{right}{file:.1 room /1000}°C\n{run 9 echo ok}\n"
     CLEAN + "\n \n\t\r\n\n", CLEAN.replace("\n", " \t\n"), CLEAN.replace("{right}", "\t"),
     CLEAN.replace("ö", "o\u0308"), CLEAN.replace("\n", "\r\n").encode("utf-16"),
     "Größe{ Right }{\u00a0FILE:.1\troom  /1000 }°C\n{ Run  9  echo ok\u00a0}"])
-def test_case_120_a_page_as_an_editor_saves_it(saved):
+def test_a_page_as_an_editor_saves_it(saved):
     outcome = once(saved)
     assert (outcome.status, outcome.err, texts(outcome)) == (0, "", ["Größe     21.6°C|ok"])
 
@@ -129,7 +129,7 @@ def test_a_page_in_a_code_page_is_refused_with_its_line():
     ("fr_FR", "ISO-8859-1", "décembre"), ("ru_RU", "KOI8-R", "декабря"),
     pytest.param("fr_FR", "UTF-8", "décembre", marks=pytest.mark.deep),
     pytest.param("ja_JP", "EUC-JP", "12月", marks=pytest.mark.deep)])
-def test_case_131_dates_commands_and_files_in_the_locales_character_set(
+def test_dates_commands_and_files_in_the_locales_character_set(
         tmp_path, monkeypatch, language, charset, month):
     """A file in UTF-8 has to stay right, even if it is cut in the middle of a character."""
     build.run("localedef", "-i", language, "-f", charset, tmp_path / "mine")
@@ -187,7 +187,7 @@ def test_the_user_is_told_why_a_value_is_missing(value, remark):
     assert outcome.err == f"lcdctl: {{{value}}}: {remark}\n"
 
 
-def test_case_132_a_grep_that_finds_nothing_gets_a_hint_which_works():
+def test_a_grep_that_finds_nothing_gets_a_hint_which_works():
     outcome = once("{run 5 grep -c ERROR room}\n{run 5 grep -c ERROR room || true}")
     assert texts(outcome) == ["--|0"]
     assert outcome.err == ("lcdctl: {run 5 grep -c ERROR room}: it ended with exit status 1; "
@@ -195,7 +195,7 @@ def test_case_132_a_grep_that_finds_nothing_gets_a_hint_which_works():
 
 
 @pytest.mark.parametrize("ending,shown", [("echo fine", "fine|"), ("false", "--|")])
-def test_case_133_the_end_of_a_long_complaint_is_passed_on(ending, shown):
+def test_the_end_of_a_long_complaint_is_passed_on(ending, shown):
     outcome = once(f"{{run 5 seq 100000 >&2; printf 'the\\0cause' >&2; {ending}}}")
     errors = outcome.err.partition("lcdctl: ")[0]
     assert texts(outcome) == [shown] and len(errors) == 1024 + len("\n")
@@ -243,7 +243,7 @@ def test_no_command_outlives_status(how, status):
     wait_until(lambda: not any(map(is_running, children())))
 
 
-def test_case_133_sigusr1_does_nothing_while_the_pages_load():
+def test_sigusr1_does_nothing_while_the_pages_load():
     os.mkfifo("1.txt")
     with subprocess.Popen([tool.for_host(), "status", "--preview", "8x1", "--seconds", "1000",
                            "1.txt"], stdout=subprocess.PIPE, text=True) as process:

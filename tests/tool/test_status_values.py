@@ -141,7 +141,7 @@ def test_time_date_and_host(guest):
 
 
 @pytest.mark.deep
-def test_case_131_a_host_name_in_the_locales_character_set(guest, tmp_path):
+def test_a_host_name_in_the_locales_character_set(guest, tmp_path):
     build.run("localedef", "-i", "fr_FR", "-f", "ISO-8859-1", tmp_path / "mine")
     guest.sh("mkdir -p /tmp/mine")
     guest.put("/tmp/mine/LC_CTYPE", (tmp_path / "mine/LC_CTYPE").read_bytes())
@@ -195,14 +195,14 @@ def chip(number, name, **inputs):
     chip(0, "coretemp", temp1=41000, temp2=39000),
     chip(0, "k10temp", temp1=61000, temp2=41000), chip(0, "k10temp", temp1=41000, temp3=39000)],
     ids=["atom", "atom with no zone", "core", "ryzen with an offset", "ryzen"])
-def test_case_128_temp_is_the_true_one_of_a_pcs_processor(guest, sensors):
+def test_temp_is_the_true_one_of_a_pcs_processor(guest, sensors):
     with status.sensors(guest, sensors):
         assert value(guest, "{temp}") == "41"
 
 
 @pytest.mark.parametrize("early,shown", [(zone(0, "acpitz", 27800), "--"),
                                          (zone(0, "soc_dts0", 41000), "41")], ids=["board", "soc"])
-def test_case_128_the_best_sensor_comes_late(guest, attach, early, shown):
+def test_the_best_sensor_comes_late(guest, attach, early, shown):
     lcd = attach(PANELS[0])
     with status.sensors(guest, early), status.running(lcd, "{temp}"):
         assert lcd.glass().text == f"{shown}|"
@@ -210,7 +210,7 @@ def test_case_128_the_best_sensor_comes_late(guest, attach, early, shown):
         status.wait_for(lcd, "61|", 2.5)
 
 
-def test_case_128_a_sensor_fails_goes_and_comes_back_with_another_number(guest, attach):
+def test_a_sensor_fails_goes_and_comes_back_with_another_number(guest, attach):
     lcd = attach(PANELS[0])
     with (status.sensors(guest, chip(0, "k10temp", temp1=52000)),
           status.running(lcd, "{temp}") as job):
@@ -282,7 +282,7 @@ VLAN = "ip link add vlan7 up link eth1 type vlan id 7"
     pytest.param(f"{LAN}; {BRIDGE.format('eth0', OTHER)}", HOME, id="card before bridge"),
     pytest.param(f"{BOTH}; ip link set eth1 arp off; ip route add default dev eth1", HOME,
                  id="mobile modem")])
-def test_case_129_ip_is_no_tunnels_and_may_be_a_bridges(guest, network, commands, shown):
+def test_ip_is_no_tunnels_and_may_be_a_bridges(guest, network, commands, shown):
     network(commands)
     assert value(guest, "{ip}") == shown
 
@@ -303,13 +303,13 @@ def link_of_a_daemon(guest, name):
     *((name, f"ip route add default dev {name}; {LAN}; {BY_ETH1} 100", HOME)
       for name in ("tun0", "tap0", "ppp0")),
     ("ppp0", f"ip route add default dev ppp0; {LAN}", "10.8.0.2"), ("ppp0", ":", "10.8.0.2")])
-def test_case_129_ppp_counts_only_if_it_is_the_way_out(guest, network, name, commands, shown):
+def test_ppp_counts_only_if_it_is_the_way_out(guest, network, name, commands, shown):
     with link_of_a_daemon(guest, name) as set_up:
         network(f"{set_up}; {commands}")
         assert value(guest, "{ip}") == shown
 
 
-def test_case_129_a_tunnel_that_is_asked_for_shows(guest, network):
+def test_a_tunnel_that_is_asked_for_shows(guest, network):
     network(VPN)
     assert value(guest, "{ip wg0} {up wg0} {up}") == "10.8.0.2 0B --"
 
@@ -342,7 +342,7 @@ def test_down_and_up_are_the_rates_that_ip_counts(guest, attach, network):
                  rf"{HOME}|Mem +\d+% Disk +\d+%"]),
     (PANELS[1], [rf"{HOME}|raspberrypi|2026-12-24     18:05|Up \d+m \d+s +48.C",
                  rf"{HOME}|CPU .* \d%|Mem .* \d+%|Disk .* \d+%"])])
-def test_case_115_a_new_pi_with_no_page_written(guest, attach, network, panel, screens):
+def test_a_new_pi_with_no_page_written(guest, attach, network, panel, screens):
     lcd = attach(panel)
     network(f"ip address add {HOME}/24 dev eth0; date -s '2026-12-24 18:05:00'")
     with status.pi_sensor(guest), status.running(lcd) as job:
@@ -353,7 +353,7 @@ def test_case_115_a_new_pi_with_no_page_written(guest, attach, network, panel, s
     assert {frame.rows()[0].rstrip() for frame in frames} == {HOME}
 
 
-def test_case_115_on_8x1_the_address_moves_to_its_end(guest, attach, network):
+def test_on_8x1_the_address_moves_to_its_end(guest, attach, network):
     lcd = attach(PANELS[2])
     network(f"ip address add {HOME}/24 dev eth0")
     with status.running(lcd, options="--seconds 1"):
@@ -379,7 +379,7 @@ def test_the_built_in_pages_suit_the_size_and_leave_out_a_missing_sensor(guest, 
     assert "°" not in without and "--" not in without
 
 
-def test_case_116_the_network_comes_up_a_minute_after_boot(guest, attach, network):
+def test_the_network_comes_up_a_minute_after_boot(guest, attach, network):
     lcd = attach(PANELS[0])
     network(DOCKER)
     with status.running(lcd):
