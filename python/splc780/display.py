@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """
 Joins the model of a chip to a panel. After each call of a library, one write tells the driver
-what that call has done. Cells that the call has not written are left to other programs.
+what that call has done to the text. Cells that it has not written are left to other programs.
 """
 
 from __future__ import annotations

@@ -168,7 +168,7 @@ def test_sysfs_describes_the_panel(guest, attach):
 
     both = {"wrap": "0", "scroll": "0", "refresh_ms": "5000", "flash_ms": "4000",
             "marquee": "0", "scroll_step_ms": "500", "message": "", "slots": "8",
-            "showing": "shared", "has_idle": "0", "dark": "0"}
+            "showing": "shared", "has_idle": "0", "dark": "0", "display_on": "1"}
     assert files(attach(RAW)) == {
         **both, "width": "16", "height": "2", "label": "", "rom": "raw", "utf8": "0"}
     described = files(attach(LABELLED))

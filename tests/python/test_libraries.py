@@ -217,7 +217,7 @@ def test_call_is_one_write_that_the_driver_takes_whole(out):
     lcd.write_string("🔔" * 5000)
     lcd.shift_display(1001)
     lcd.create_char(0, BELL)
-    assert len(out.writes) == 4
+    assert len([write for write in out.writes if write != LIGHT_ON]) == 4
     assert max(map(len, out.writes)) <= 4096
 
 
@@ -266,7 +266,7 @@ def test_calls_of_threads_do_not_mix(out):
     finally:
         sys.setswitchinterval(interval)
     assert out.glass().rows() == [f"{line}" * 18 + "29" for line in (1, 2, 3, 4)]
-    assert all(write.count(b"\x1b[Lx") == 1 for write in out.writes[1:])
+    assert all(write.count(b"\x1b[Lx") == 1 for write in out.writes[2:])
 
 
 @pytest.mark.parametrize("pause,slowed_calls", [(1 / 64, 171), (1 / 32, 0)])

@@ -12,7 +12,7 @@
 static int refuse_input(int err, struct fault *fault)
 {
 	if (err == -EINVAL)
-		describe(fault, "the driver refuses the input's first sequence, or text after it");
+		describe(fault, "the driver refuses a number or a word in the input's first sequence, or text after it");
 	else if (err == -EILSEQ)
 		describe(fault, "after its first sequence the input must be UTF-8, with no NUL");
 	else if (err == -EFBIG)

@@ -150,7 +150,7 @@ static int draw_tail(struct tail *tail, size_t end, struct target *target, struc
 	return bear_refusal(&target->panel, err ?: set_light(target, fault), fault);
 }
 
-/* Wait for more input, and meanwhile draw the line under way, or a refused one, when that is due. */
+/* Wait for more input, and meanwhile draw the line under way, or a refused one, when it is due. */
 static int wait_for_input(struct tail *tail, struct target *target, struct fault *fault)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };

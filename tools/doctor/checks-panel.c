@@ -77,7 +77,7 @@ static void explain_silence(struct examination *exam, const struct panel *panel)
 	       panel->name);
 }
 
-/* Whether the open file that @info tells of, as in /proc/1/fdinfo/3, is the panel's notice on top */
+/* Whether @info, a path such as /proc/1/fdinfo/3, tells of the panel's notice on top */
 static bool is_notice_on_top(const struct panel *panel, const char *info)
 {
 	char link[PATH_MAX], line[32];

@@ -41,9 +41,9 @@ static int run(int argc, char **argv)
 	if (exam.causes)
 		say("\nNo problem shows from here. If you see no text, a note above says why.");
 	else
-		say("\nNo problem shows from here. If the display is blank or has a row of boxes, turn\n"
-		    "its contrast screw slowly from one end to the other, and check its wires.\n"
-		    "\"lcdctl test\" puts patterns on it.");
+		say("\nNo problem shows from here. If the display is blank or has a row of boxes,\n"
+		    "turn its contrast screw slowly from one end to the other, and check its\n"
+		    "wires. \"lcdctl test\" puts patterns on it.");
 
 	return EXIT_SUCCESS;
 }
