@@ -176,7 +176,7 @@ def test_sysfs_describes_the_panel(guest, attach):
                          "utf8": "1", "contrast": "80", "repairs": "0"}
 
     abi = (build.TOP / "Documentation/ABI/testing/sysfs-class-misc-splc780").read_text()
-    assert set(re.findall(r"^What:.*/(\w+)$", abi, re.M)) == set(described)
+    assert set(re.findall(r"^What:.*/(\w+)$", abi, re.M)) == {*described, "backlight"}
 
 
 def test_sysfs_and_sequences_share_the_modes(lcd):

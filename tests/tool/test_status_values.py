@@ -277,6 +277,8 @@ VLAN = "ip link add vlan7 up link eth1 type vlan id 7"
                  id="vpn that has replaced the default route"),
     pytest.param(f"{WIREGUARD}; ip -6 route add default dev wg0; {LAN}", HOME, id="vpn for ipv6"),
     pytest.param(f"{VPN}; {DOCKER}", "--", id="only a vpn"),
+    pytest.param(f"{DOCKER}; ip link set docker0 arp off; ip route add default dev docker0",
+                 "172.17.0.1", id="a container's card that needs no arp"),
     pytest.param(f"{DOCKER}; {BRIDGE.format('eth1', HOME)}", HOME, id="bridge"),
     pytest.param(f"{VLAN}; {BRIDGE.format('vlan7', HOME)}", HOME, id="bridge on a vlan"),
     pytest.param(f"{LAN}; {BRIDGE.format('eth0', OTHER)}", HOME, id="card before bridge"),

@@ -26,7 +26,7 @@ enum { NO_ADDRESS, SELF_GIVEN, IPV6, IPV4 };
 
 /* What an interface stands on, the most solid last */
 enum footing {
-	TUNNEL,		/* a VPN, or anything else with no hardware and no neighbours */
+	TUNNEL,		/* a VPN, or anything else that has no hardware and is not Ethernet */
 	VIRTUAL,	/* a container's network card, or the bridge that it is plugged into */
 	PPP,		/* a modem's link, but some VPNs use that protocol too */
 	ON_HARDWARE,	/* a bridge, a bond or a VLAN with a network card below it */
@@ -122,20 +122,19 @@ static bool is_on_hardware(const char *name)
 }
 
 /* Names are no guide, since users choose them. A mobile modem differs from a VPN by its device. */
-static enum footing footing_of(const struct interface *interface)
+static enum footing footing_of(const char *name)
 {
-	const char *name = interface->name;
 	char type[16];
 
 	if (has_file(name, "device"))
 		return HARDWARE;
 	if (is_on_hardware(name))
 		return ON_HARDWARE;
-	if (!(interface->flags & (IFF_NOARP | IFF_POINTOPOINT)))
-		return has_file(name, "tun_flags") ? TUNNEL : VIRTUAL;
 	read_line_of(type, sizeof(type), "/sys/class/net/%s/type", name);
+	if (atoi(type) == ARPHRD_PPP)
+		return PPP;
 
-	return atoi(type) == ARPHRD_PPP ? PPP : TUNNEL;
+	return atoi(type) == ARPHRD_ETHER && !has_file(name, "tun_flags") ? VIRTUAL : TUNNEL;
 }
 
 /**
@@ -195,7 +194,7 @@ static struct interface by_route(const struct ifaddrs *all, const char *path,
 		other = look_at(all, route.name);
 		if (other.worth <= SELF_GIVEN)
 			continue;
-		footing = footing_of(&other);
+		footing = footing_of(other.name);
 		rank |= (u64)(footing == PPP) << 33;
 		if (footing != TUNNEL && rank < lowest) {
 			best = other;
@@ -220,7 +219,7 @@ static struct interface by_hardware(const struct ifaddrs *all)
 		other = look_at(all, one->ifa_name);
 		if (!other.worth || other.worth < best.worth)
 			continue;
-		footing = footing_of(&other);
+		footing = footing_of(other.name);
 		if (footing > (other.worth > best.worth ? VIRTUAL : best_footing)) {
 			best = other;
 			best_footing = footing;
