@@ -93,6 +93,7 @@ def test_without_a_light_there_is_no_link_and_the_opening_is_harmless(guest, lcd
     assert lcd.show(light("off")).text == "|"
 
 
+@pytest.mark.deep
 class TestOnABusThatHangs:
     @pytest.fixture
     def panels(self, guest, attach):

@@ -7,6 +7,8 @@ import pytest
 
 from rig.panel.sharing import field, notice
 
+pytestmark = pytest.mark.deep
+
 GROUP = "/sys/fs/cgroup/container"
 FILES = 1000
 
@@ -36,7 +38,6 @@ def test_what_open_files_take_is_charged(lcd, container, opening):
     assert charged - charged_before > 0.85 * (slab - slab_before) * 1024 > 0
 
 
-@pytest.mark.deep
 def test_a_container_cannot_open_fields_beyond_its_limit(guest, lcd, container):
     said = container(f"""for ((n = 1; n <= 30000; n++)); do
         exec {{fd}}>{lcd.node}; printf '{field(1, 1, 0)}' >&$fd; echo $n

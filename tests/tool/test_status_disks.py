@@ -8,6 +8,8 @@ from rig.guest.qemu import Guest
 from rig.lcdctl import preview, status, tool
 from rig.panel import tree
 
+pytestmark = pytest.mark.deep
+
 PARENT = "/tmp/parent"
 BACKUP = f"{PARENT}/backup"
 MOUNT_BACKUP = f"mount -t tmpfs -o size=2m none {BACKUP}; mkdir {BACKUP}/daily"
