@@ -276,7 +276,9 @@ def test_a_bad_entry_is_named_in_the_journal_and_stops_no_other(machine):
 def test_purge_stops_the_units_and_leaves_the_saved_panels(machine):
     saved = machine.run("cat /etc/splc780/panels.conf")
     machine.run("dpkg --purge splc780-tools splc780-dkms")
-    assert machine.run("systemctl list-units --all --no-legend 'lcdctl*'") == ""
+    # A panel that is still there goes on naming its target, which is then "not-found".
+    assert machine.run("systemctl list-units --no-legend --state=loaded,active,failed "
+                       "'lcdctl*'") == ""
     assert machine.run("find /etc/systemd /lib/modules -name '*lcdctl*' -o -name 'splc780*'") == ""
     assert machine.run("cat /etc/splc780/panels.conf") == saved
     machine.guest.log()
