@@ -12,7 +12,8 @@
 static int refuse_input(int err, struct fault *fault)
 {
 	if (err == -EINVAL)
-		describe(fault, "the driver refuses a number or a word in the input's first sequence, or text after it");
+		describe(fault,
+			 "the input's first sequence has a wrong number or word, or takes no text");
 	else if (err == -EILSEQ)
 		describe(fault, "after its first sequence the input must be UTF-8, with no NUL");
 	else if (err == -EFBIG)
