@@ -10,13 +10,13 @@ import pytest
 from rig import build
 from rig.guest import qemu as calls
 from rig.panel.glass import Glass
+from rig.panel.sharing import EXCLUSIVE
 from rig.panel.tree import Panel
 
 SEVERAL = [Panel(copy=number) for number in range(1, 5)]
 PINNED = Panel(alias=3)
 LABELLED = Panel(20, 4, rom="a02", contrast=True, read_back=True, extra='label = "front";')
 RAW, SLOW = Panel(rom=None), Panel(20, 4, call_us=200)
-EXCLUSIVE = "/sys/module/splc780/parameters/exclusive"
 
 
 def error_of(action, *arguments):

@@ -7,12 +7,12 @@ import pytest
 
 from rig import build
 from rig.panel import boards
-from rig.panel.sharing import END_NOTICES, IDLE, field, in_each_language, notice, refusal
+from rig.panel.sharing import (END_NOTICES, EXCLUSIVE, IDLE, field, in_each_language, notice,
+                               refusal)
 from rig.panel.tree import Panel
 
 RAW = Panel(rom=None)
 FEW_SLOTS = {Panel(): 8, **{Panel(board=boards.AQM, rom="st7032", slots=n): n for n in (0, 6, 8)}}
-EXCLUSIVE = "/sys/module/splc780/parameters/exclusive"
 PURPOSES = {"field": field(1, 1, 0), "notice": notice(0), "idle": IDLE}
 BELL = (4, 14, 14, 14, 31, 0, 4, 0)
 

@@ -10,6 +10,7 @@ import pytest
 from rig.bench import time_python
 from rig.guest import jobs
 from rig.panel import boards
+from rig.panel.sharing import EXCLUSIVE
 from rig.panel.tree import Panel
 from rig.python import run
 
@@ -20,7 +21,6 @@ TWINS = [replace(BACKPACK, copy=copy) for copy in (0, 1)]
 DIMMED = Panel(light="pwm", contrast=True)
 DEEP = pytest.mark.deep
 MODES = ("utf8", "wrap", "scroll", "marquee", "rom")
-EXCLUSIVE = "/sys/module/splc780/parameters/exclusive"
 
 # It carries out each line of its input, and says "done" or what went wrong.
 OBEDIENT = """
