@@ -16,7 +16,7 @@ from rig.panel import tree
 
 SIZES = "BKMG"
 HOME, OTHER = "192.168.178.102", "10.0.0.7"
-CLEAR_NETWORK = """for link in docker0 box0 wg0 br0 vlan7; do
+CLEAR_NETWORK = """for link in docker0 box0 wg0 br0 vlan7 far0; do
                        ip link delete $link 2>/dev/null || :
                    done
                    for card in eth0 eth1; do
@@ -36,7 +36,8 @@ def guest():
         booted.insmod("lcd-sim", "splc780", "dummy numdummies=0", "llc", "stp", "bridge")
         booted.insmod("libchacha", "chacha-neon", "poly1305-neon", "libchacha20poly1305",
                       "libcurve25519-generic", "udp_tunnel", "ip6_udp_tunnel", "wireguard", "tun",
-                      "slhc", "ppp_generic", "mrp", "garp", "8021q")
+                      "slhc", "ppp_generic", "mrp", "garp", "8021q", "vxlan", "geneve", "gre",
+                      "ip_tunnel", "ip_gre")
         booted.find_cards()
         status.install_debian_programs(booted)
         booted.sh("mkdir -p /etc /srv; ip link set lo up; hostname raspberrypi.fritz.box")
@@ -287,6 +288,15 @@ VLAN = "ip link add vlan7 up link eth1 type vlan id 7"
 def test_ip_is_no_tunnels_and_may_be_a_bridges(guest, network, commands, shown):
     network(commands)
     assert value(guest, "{ip}") == shown
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("kind", ["vxlan id 7 dstport 4789", "vxlan id 7 dstport 4789 dev eth1",
+                                  "geneve id 7", "gretap"])
+def test_a_tunnel_for_ethernet_frames_is_no_card(guest, network, kind):
+    network(f"""{LAN}; {BY_ETH1} 100; ip link add far0 up type {kind} remote 192.168.178.9
+                ip address add 10.8.0.2/24 dev far0; ip route add default dev far0""")
+    assert value(guest, "{ip} {ip far0}") == f"{HOME} 10.8.0.2"
 
 
 @contextlib.contextmanager

@@ -12,8 +12,11 @@
 #include <net/route.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
+#include <linux/ethtool.h>
 #include <linux/if_addr.h>
+#include <linux/sockios.h>
 
 #include "status/kind.h"
 #include "util/clock.h"
@@ -93,13 +96,36 @@ static struct interface look_at(const struct ifaddrs *all, const char *name)
 	return interface;
 }
 
-static bool has_file(const char *name, const char *file)
+static bool has_device(const char *name)
 {
-	char path[PATH_MAX];
+	char path[64];
 
-	snprintf(path, sizeof(path), "/sys/class/net/%s/%s", name, file);
+	snprintf(path, sizeof(path), "/sys/class/net/%s/device", name);
 
 	return !access(path, F_OK);
+}
+
+/* These tunnels carry Ethernet frames, so only their driver's name tells them from a card. */
+static bool is_ethernet_tunnel(const char *name)
+{
+	static const char *const drivers[] = {
+		"tun", "vxlan", "geneve", "gretap", "ip6gretap", "erspan", "ip6erspan",
+	};
+	struct ethtool_drvinfo info = { .cmd = ETHTOOL_GDRVINFO };
+	struct ifreq request = { .ifr_data = (void *)&info };
+	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+
+	if (fd < 0)
+		return false;
+	strscpy(request.ifr_name, name, sizeof(request.ifr_name));
+	ioctl(fd, SIOCETHTOOL, &request);
+	close(fd);
+
+	for (size_t i = 0; i < ARRAY_SIZE(drivers); i++)
+		if (!strcmp(info.driver, drivers[i]))
+			return true;
+
+	return false;
 }
 
 /* The kernel stacks interfaces only a few deep, and never in a ring. */
@@ -114,7 +140,7 @@ static bool is_on_hardware(const char *name)
 		return false;
 	for (char **path = lower.gl_pathv; *path && !is_so; path++) {
 		name = kbasename(*path) + strlen("lower_");
-		is_so = has_file(name, "device") || is_on_hardware(name);
+		is_so = has_device(name) || is_on_hardware(name);
 	}
 	globfree(&lower);
 
@@ -126,15 +152,17 @@ static enum footing footing_of(const char *name)
 {
 	char type[16];
 
-	if (has_file(name, "device"))
+	if (has_device(name))
 		return HARDWARE;
+	if (is_ethernet_tunnel(name))
+		return TUNNEL;
 	if (is_on_hardware(name))
 		return ON_HARDWARE;
 	read_line_of(type, sizeof(type), "/sys/class/net/%s/type", name);
 	if (atoi(type) == ARPHRD_PPP)
 		return PPP;
 
-	return atoi(type) == ARPHRD_ETHER && !has_file(name, "tun_flags") ? VIRTUAL : TUNNEL;
+	return atoi(type) == ARPHRD_ETHER ? VIRTUAL : TUNNEL;
 }
 
 /**
