@@ -14,6 +14,7 @@ import pytest
 from rig import build
 from rig.package import chroot, packages
 from rig.pi import overlay, pi_trees
+from rig.release import COMMITS
 
 pytestmark = pytest.mark.deep
 
@@ -242,7 +243,7 @@ def test_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
 def test_an_export_gets_a_stand_in_for_the_release_and_is_told_so(tmp_path_factory, released_debs):
     export = tmp_path_factory.mktemp("export")
     build.run("tar", "-xf", chroot.pack(build.TOP, export / "tree.tar"), cwd=export)
-    with pytest.warns(UserWarning, match=f"lacks commit {packages.RELEASE_COMMIT[:7]}"):
+    with pytest.warns(UserWarning, match=f"lacks commit {COMMITS[packages.RELEASE][:7]}"):
         debs = packages.released_debs(export, tmp_path_factory.mktemp("release"))
     for name, deb in debs.items():
         assert build.run("dpkg-deb", "--field", deb, "Version") == f"{packages.RELEASE}\n"

@@ -1,16 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The project's Debian packages, those of the last release, and a system to install them in."""
+"""The project's Debian packages, those of a release, and a system to install them in."""
 
 import os
 import re
 import subprocess
-import warnings
 from pathlib import Path
 
 from rig import build
 from rig.package import chroot
+from rig.release import unpack
 
-RELEASE, RELEASE_COMMIT = "1.2.0", "dcadb006c533e1318d925b5265e0741aa58759df"
+RELEASE = "1.2.0"
 # Copies of the scripts that dpkg runs from that release's packages while it upgrades them
 RELEASED_SCRIPTS = build.TESTS / "package/release"
 
@@ -43,20 +43,14 @@ def build_debs(top: Path, into: Path, **variables: str) -> dict[str, Path]:
 
 def released_debs(top: Path, scratch: Path) -> dict[str, Path]:
     """
-    The packages of the last release, from the history of the project at `top`. An export or a
+    The packages of RELEASE, from the history of the project at `top`. An export or a
     shallow clone has no history. There they are made of today's tree and RELEASED_SCRIPTS.
     """
-    try:
-        build.run("git", "archive", f"--output={scratch}/tree.tar", RELEASE_COMMIT, cwd=top)
-        changes = ""
-    except RuntimeError:
-        warnings.warn(f"this checkout lacks commit {RELEASE_COMMIT[:7]}, so the upgrade starts "
-                      f"from today's tree with the number and the removal scripts of {RELEASE}. "
-                      'After "git fetch --unshallow" it starts from the real release.')
+    if not unpack(RELEASE, scratch, top):
         chroot.pack(top, scratch / "tree.tar")
-        changes = f"""sed -i '/^PACKAGE_VERSION=/s/=.*/={RELEASE}/' dkms.conf
-            cp -r {RELEASED_SCRIPTS}/. packaging/debian"""
-    build.run("sh", "-ec", f"tar -xf tree.tar; {changes}", cwd=scratch)
+        build.run("sh", "-ec", f"""tar -xf tree.tar
+            sed -i '/^PACKAGE_VERSION=/s/=.*/={RELEASE}/' dkms.conf
+            cp -r {RELEASED_SCRIPTS}/. packaging/debian""", cwd=scratch)
     return build_debs(scratch, scratch / "build", CFLAGS="-O0")
 
 
