@@ -184,11 +184,16 @@ def test_install_waits_for_the_build_of_a_first_boot(card, dpkg_install):
 @pytest.mark.parametrize("target", ["install CC=false", "uninstall"])
 def test_killed_install_can_be_repeated_or_removed(card, dpkg_install, make, program, arguments,
                                                    target):
-    status, _ = card.attempt(f"""
-        {program}() {{ [[ "$*" != {arguments} ]] || kill -KILL 0; command {program} "$@"; }}
+    # The shell must stay the first process. In that role setsid would give up at the first orphan.
+    said = card.run(f"""
+        {program}() {{
+            [[ "$*" != {arguments} ]] || {{ echo "killed in {program}" >/tmp/end; kill -KILL 0; }}
+            command {program} "$@"
+        }}
         export -f {program}
-        setsid --fork --wait {dpkg_install}""")
-    assert status and "half configured" in card.run("dpkg --audit")
+        setsid --fork --wait {dpkg_install} || cat /tmp/end""")
+    assert said.endswith(f"killed in {program}\n") and card.built_for() == [V6]
+    assert "half configured" in card.run("dpkg --audit")
 
     said = card.run(f"{make} {target}")
     if target == "uninstall":
