@@ -6,7 +6,8 @@ TOP := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
 DRIVER := $(TOP)/drivers/auxdisplay/splc780
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' $(TOP)/dkms.conf)
 OUTPUT ?= $(TOP)/build/lcdctl
-CFLAGS ?= -O2 -Wall
+# Users compile this on slow boards, where -O2 would add minutes to the install.
+CFLAGS ?= -O1 -Wall
 
 SOURCES := $(wildcard $(addprefix $(TOP)/tools/,*.c */*.c */*/*.c))
 # The tool measures text and draws its preview with the driver's own code. The headers in include/

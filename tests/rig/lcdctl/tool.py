@@ -30,7 +30,7 @@ def _make(name: str, *variables: str) -> Path:
 
 @functools.cache
 def for_guest(machine: build.Machine = build.ARM64) -> Path:
-    return _make(machine.arch, f"CC={machine.prefix}gcc", f"CFLAGS=-O2 {WARNINGS}",
+    return _make(machine.arch, f"CC={machine.prefix}gcc", f"CFLAGS=-O1 {WARNINGS}",
                  "LDFLAGS=-static -s")
 
 
