@@ -13,6 +13,9 @@ PEER = "1.3.0"
 OLDER, NEWEST, OTHER_KIND = KERNELS = ("6.12.25+rpt-rpi-v6", "6.12.47+rpt-rpi-v6",
                                        "6.12.47+rpt-rpi-v7")
 
+# The host's speed wanders by a fifth, so the installs take turns, and the best of each counts.
+ROUNDS = 3
+
 # This PATH leaves out ccache.
 INSTALL = """
 mkdir /home/clone; tar -xf {tree} -C /home/clone
@@ -30,7 +33,7 @@ def _cpu_seconds(prepared: System, tree: Path, running: str, served: set[str]) -
         return sum(map(float, said.splitlines()[-1].split()))
 
 
-def times() -> tuple[float, float, float]:
+def times() -> list[float]:
     """Seconds for the peer, for this tree, and for this tree while a newer kernel awaits a boot"""
     with System(Path(tempfile.mkdtemp()), chroot.base()) as system:
         ours = chroot.pack(build.TOP, system.folder / "ours.tar")
@@ -46,6 +49,7 @@ def times() -> tuple[float, float, float]:
             system.add_copy_of_kernel(real, kernel)
         system.run(f"rm -r /lib/modules/{real}/kernel")
 
-        return (_cpu_seconds(system, peer / "tree.tar", NEWEST, set(KERNELS)),
-                _cpu_seconds(system, ours, NEWEST, {NEWEST}),
-                _cpu_seconds(system, ours, OLDER, {OLDER, NEWEST}))
+        rounds = [(_cpu_seconds(system, peer / "tree.tar", NEWEST, set(KERNELS)),
+                   _cpu_seconds(system, ours, NEWEST, {NEWEST}),
+                   _cpu_seconds(system, ours, OLDER, {OLDER, NEWEST})) for _ in range(ROUNDS)]
+    return [min(seconds) for seconds in zip(*rounds)]
