@@ -2,7 +2,9 @@
 """The folders of tools/ are layers: each uses only those below it, and keeps to its own job."""
 
 import graphlib
+import os
 import re
+from pathlib import Path
 
 import pytest
 
@@ -48,9 +50,8 @@ def test_every_source_is_in_a_layer():
 def test_no_include_points_up():
     arrows = [(path, other) for path, text in SOURCES.items()
               for name in re.findall(r'^#\s*include ["<](.*)[">]', text, re.M)
-              for other in SOURCES
-              if tool.TOOLS / other in (tool.TOOLS / name,
-                                        (tool.TOOLS / path.parent / name).resolve())]
+              for other in {Path(name), Path(os.path.normpath(path.parent / name))}
+              if other in SOURCES]
     assert len(arrows) > len(SOURCES)
     assert [f"{path} includes {other}" for path, other in arrows if points_up(path, other)] == []
 
