@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest that most tests share, the checks that end a test in it, and which tests run."""
 
+import collections
 import contextlib
+import itertools
 import signal
 
 import pytest
@@ -11,8 +13,11 @@ from rig.guest.qemu import Guest
 from rig.panel import tree
 from rig.panel.lcd import Lcd
 
+# These start first, so that the workers finish together. On a fresh machine the linters also fetch
+# the kernel's source while the other worker fetches and builds what a guest needs.
 SLOW_FILES = ("test_lint", "test_debug_kernel", "test_build", "test_repair", "test_install",
-              "test_terminal", "test_mainline")
+              "test_terminal", "test_mainline", "test_status_values", "test_setup", "test_doctor",
+              "test_save_on_a_pi", "test_show", "test_add")
 
 
 @pytest.fixture(scope="session")
@@ -71,17 +76,20 @@ def pytest_configure(config):
         signal.signal(number, signal.SIG_DFL)
 
 
-def belongs_to(tier, item):
-    if item.get_closest_marker("deep"):
+def belongs_to(tier, item, earlier_cases):
+    deep = item.get_closest_marker("deep")
+    if deep and earlier_cases >= deep.kwargs.get("but_first", 0):
         return tier == "deep"
     return tier == "test" or tier == "check" and "guest" not in item.fixturenames
 
 
 def pytest_collection_modifyitems(config, items):
-    """The slow files go first, so that the workers finish together."""
     if tier := config.getoption("tier"):
-        items[:] = [item for item in items if belongs_to(tier, item)]
-    items.sort(key=lambda item: item.path.stem not in SLOW_FILES)
+        cases = collections.defaultdict(itertools.count)
+        items[:] = [item for item in items
+                    if belongs_to(tier, item, next(cases[item.parent, item.originalname]))]
+    places = {name: place for place, name in enumerate(SLOW_FILES)}
+    items.sort(key=lambda item: places.get(item.path.stem, len(places)))
 
 
 @pytest.hookimpl(hookwrapper=True)

@@ -51,6 +51,7 @@ def test_controller_that_sleeps_pays_nothing_for_posted_writes(attach, panel):
     assert sent["calls"] <= SLEEPING[panel]
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("panel", [*READ_BACK, POSTED_CLONE])
 @pytest.mark.parametrize("khz", [100, 350])
 def test_busy_flag_that_rises_late_is_not_believed(guest, attach, panel, khz):

@@ -115,6 +115,7 @@ def test_supply_is_on_only_while_bound(attach):
         assert lcd.counters()["powered"] == powered
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("command,choice,shown,light", [
     ("halt", "message", "Halted|", 100),
     ("poweroff", "message", "Powered off|", 100),

@@ -84,6 +84,7 @@ def test_mainline_swallows_the_text_after_an_empty_move(guest, mainline, attach)
     lcd.unbind()
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("panel", PANELS)
 def test_random_streams_give_mainlines_glass(guest, mainline, attach, panel):
     writer = Writer(panel)

@@ -103,6 +103,7 @@ def test_older_notice_comes_back(guest, lcd):
     assert [lcd.glass().text, after(lcd, 0.1)] == ["Smoke|", "old screen|"]
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("ms", [1, 100, 4321, 3600000])
 def test_notice_ends_on_time_however_long_it_is(guest, lcd, ms):
     """A plain kernel timer of an hour is up to some minutes late."""

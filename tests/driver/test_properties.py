@@ -12,6 +12,7 @@ import pytest
 from rig.fuzz import fuzz_driver, libfuzzer, slowest
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("shape", fuzz_driver.SHAPES)
 def test_properties_hold_for_seeded_streams(shape, tmp_path):
     fuzz_driver.sow(tmp_path, shape, 300)
@@ -24,6 +25,7 @@ def test_short_fuzzing_pass_finds_nothing(tmp_path):
     assert libfuzzer.runs(fuzz_driver.command(tmp_path, "-seed=1", "-runs=3000")) >= 3000
 
 
+@pytest.mark.deep
 def test_short_search_finds_no_slow_input(tmp_path):
     """The cost is a count of basic blocks, and host/slow.c has the limit."""
     assert slowest.search(tmp_path, 500)

@@ -144,6 +144,7 @@ def test_read_back_rewrites_only_what_differs_and_counts_it(guest, attach):
     assert trace.events(guest) == ["splc780_repair: panel=0 rewritten repairs=1"]
 
 
+@pytest.mark.deep(but_first=3)
 @pytest.mark.parametrize("panel,fault", [
     *((panel, fault) for panel in ON_PINS[4:] for fault in ("unplug", "stuck", "brownout")),
     *((panel, "unplug") for panel in ON_I2C[:4] + ON_I2C[6:])])

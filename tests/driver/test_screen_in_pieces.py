@@ -49,6 +49,7 @@ for pause in 0, .05, .01, .01, .01, .01:
         yield f"python {options}", f"LANG=C.UTF-8 python3 {options} {shlex.quote(script)}"
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("panel,count,clear,path", [
     (PINS, 3, "\\f", "/dev/lcd"), (PINS, 4, "", MESSAGE),
     (BACKPACK, 4, "\\f", "/dev/lcd"), (BACKPACK, 3, "", MESSAGE)])

@@ -15,6 +15,7 @@ ALONE = [BACKPACK, replace(BACKPACK, as_gpio=True), replace(BACKPACK, read_back=
 FULL = ["\x1b[H" + "\n".join([letter * 20] * 4) for letter in "yz"]
 
 
+@pytest.mark.deep(but_first=3)
 @pytest.mark.parametrize("load", bus_load.LOADS)
 @pytest.mark.parametrize("panels", [*([panel] for panel in ALONE), [BACKPACK, *BESIDE]],
                          ids=lambda panels: "+".join(map(str, panels)))

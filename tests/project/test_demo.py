@@ -117,12 +117,14 @@ def pictures_of(shell, command):
     return [text for text, _ in itertools.groupby(texts)][1:]
 
 
+@pytest.mark.deep
 def test_shell_on_a_terminal_redraws_the_picture(shell):
     assert pictures_of(shell, r"printf 'hi 5€ \261 ' >/dev/lcd") == ["hi 5€ Я|"]
     shell.enter("echo 20 | tee /sys/class/backlight/*/brightness")
     assert b"backlight 20%" in shell.raw
 
 
+@pytest.mark.deep
 def test_ctrl_c_stops_a_command(shell):
     os.write(shell.fd, b"echo $((6 * 7)); sleep 1000\r")
     shell.wait(lambda: shell.said.endswith("42\n"))
@@ -132,6 +134,7 @@ def test_ctrl_c_stops_a_command(shell):
     assert "status 130" in shell.said
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("command", ["clear", r"printf '\033c'", "tput csr 0 5; tput clear",
                                      "tput cup 0 0; tput ed", r"printf '\033[r\033[J'"])
 def test_prompt_and_output_stay_below_the_picture(shell, command):
@@ -150,12 +153,14 @@ def test_sequence_that_comes_in_pieces_is_moved_too():
         b"a\x1b[12;15Hb\x1b[1m")
 
 
+@pytest.mark.deep
 def test_python_prints_its_lines_in_pieces(shell):
     program = """python3 -uc 'print("Fan:", 900); print("Ready")'"""
     assert pictures_of(shell, f"{program} >/sys/class/misc/lcd/message")[-1] == "Fan: 900|Ready"
     assert pictures_of(shell, f"{program} >/dev/lcd")[-1] == "Fan: 900|Ready"
 
 
+@pytest.mark.deep
 def test_clock_in_a_shell_loop_never_blinks(shell):
     loop = r"for s in {10..19}; do printf '\f'; echo Time; echo 12:00:$s; sleep 0.2; done >/dev/lcd"
     assert pictures_of(shell, loop) == [f"Time|12:00:{second}" for second in range(10, 20)]
@@ -168,6 +173,7 @@ def piped(commands, *variables):
     return done.returncode, [line for line in lines if not re.match(r"[┌└]|backlight|$", line)]
 
 
+@pytest.mark.deep
 def test_piped_commands_are_run_and_each_picture_follows():
     more_than_a_pipe_holds = f"# {'x' * 999}\n" * 80
     assert piped(f"""echo one >/dev/lcd; sleep 0.5
@@ -206,6 +212,7 @@ def test_every_line_of_the_welcome_does_what_it_says():
         rows_become(r"192\.0\.2\.7 *\|demo")
 
 
+@pytest.mark.deep
 def test_python_program_and_status_pages_run_in_the_shell(shell):
     shell.enter("""printf '%s\\n' 'from RPLCD.i2c import CharLCD' """
                 """'CharLCD("PCF8574", 0x27, cols=8, rows=2).write_string("RPLCD")' """

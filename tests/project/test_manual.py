@@ -138,6 +138,7 @@ def rows(lcd):
     return [row.translate(picture.LOOK_ALIKES) for row in lcd.show().rows()]
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("block", EXAMPLES, ids=lambda block: f"{block.page}: {block.section}")
 def test_example(guest, attach, block):
     lcd = attach(FULLY_WIRED)

@@ -27,6 +27,11 @@ def test_that_lacks_its_mark():
 @pytest.mark.deep
 def test_slow():
     need(Tier.DEEP, "Installing Debian")
+
+@pytest.mark.deep(but_first=2)
+@pytest.mark.parametrize("tier", [Tier.CHECK, Tier.TEST, Tier.DEEP])
+def test_with_many_cases(tier):
+    need(tier, "This case")
 """
 
 
@@ -36,9 +41,9 @@ def last_line_and_status(command, **options):
 
 
 @pytest.mark.parametrize("tier,tests,total,status", [
-    pytest.param("check", SAMPLES, "1 passed, 0 failed", 0, id="check"),
-    pytest.param("test", SAMPLES, "2 passed, 1 failed", 1, id="test"),
-    pytest.param("deep", SAMPLES, "1 passed, 0 failed", 0, id="deep"),
+    pytest.param("check", SAMPLES, "2 passed, 0 failed", 0, id="check"),
+    pytest.param("test", SAMPLES, "4 passed, 1 failed", 1, id="test"),
+    pytest.param("deep", SAMPLES, "2 passed, 0 failed", 0, id="deep"),
     pytest.param("check", "import pytest\ndef test_it(): pytest.skip()", "0 passed, 1 failed", 1,
                  id="a skip is a failure")])
 def test_each_tier_runs_its_own_tests(tmp_path, tier, tests, total, status):

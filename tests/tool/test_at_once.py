@@ -21,6 +21,8 @@ from rig.panel import boards, treeless, unknown
 from rig.panel.treeless import SAVED
 from rig.panel.unknown import MODULE
 
+pytestmark = pytest.mark.deep
+
 RUNNING = replace(MODULE, board=boards.YWROBOT)
 NEW = replace(RUNNING, width=20)
 WAITING = MODULE
@@ -39,12 +41,6 @@ COMMANDS = {
     "detect": "detect --yes --bus {bus}",
     "doctor": "doctor",
 }
-# "make test" has these, which change the same thing in opposite ways.
-QUICK = [("add --replace", "remove --save"), ("remove --save", "restore")]
-
-
-def cases(pairs, quick):
-    return [pytest.param(*pair, marks=[] if pair in quick else pytest.mark.deep) for pair in pairs]
 
 
 @pytest.fixture(scope="module")
@@ -120,8 +116,7 @@ def world(guest):
                             for panel in (RUNNING, NEW, WAITING, SPARE)])
 
 
-@pytest.mark.parametrize("one,other",
-                         cases(itertools.combinations_with_replacement(COMMANDS, 2), QUICK))
+@pytest.mark.parametrize("one,other", list(itertools.combinations_with_replacement(COMMANDS, 2)))
 def test_two_at_once_end_as_if_one_had_run_after_the_other(world, one, other):
     world.guest.sh("modprobe i2c-dev")
     first, second = world.script(one, 1), world.script(other, 2)
@@ -136,8 +131,7 @@ def test_two_at_once_end_as_if_one_had_run_after_the_other(world, one, other):
             world.assert_listed_panels_work()
 
 
-@pytest.mark.parametrize("killed,other", cases(itertools.product(COMMANDS, repeat=2),
-                                               [("add --replace", "restore")]))
+@pytest.mark.parametrize("killed,other", list(itertools.product(COMMANDS, repeat=2)))
 def test_killed_command_is_no_obstacle_to_the_one_beside_it(world, killed, other):
     rng, duration = random.Random(f"{killed} {other}"), world.duration_us(killed)
     for third in range(3):
@@ -171,9 +165,7 @@ def setup_beside(world, script, questions):
     return count
 
 
-@pytest.mark.parametrize("other", [
-    pytest.param(name, marks=[] if name == "add --save" else pytest.mark.deep)
-    for name in COMMANDS])
+@pytest.mark.parametrize("other", COMMANDS)
 def test_setup_and_another_command_both_get_what_they_came_for(world, other):
     world.lines["new"] = treeless.line(world.spare)
     script = world.script(other, 2)
@@ -191,7 +183,6 @@ def test_setup_and_another_command_both_get_what_they_came_for(world, other):
         world.assert_listed_panels_work()
 
 
-@pytest.mark.deep
 def test_second_setup_that_gives_up_takes_nothing_from_the_first(world):
     world.reset()
     last = setup_beside(world, "", [])
@@ -201,7 +192,6 @@ def test_second_setup_that_gives_up_takes_nothing_from_the_first(world):
     assert world.state() == alone
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("other", [*COMMANDS, "setup"])
 def test_killed_setup_is_no_obstacle_to_the_command_beside_it(world, other):
     script = ("(set +e; lcdctl setup </dev/null >/tmp/said2 2>&1; echo $? >/tmp/2)"
@@ -217,7 +207,6 @@ def test_killed_setup_is_no_obstacle_to_the_command_beside_it(world, other):
         world.assert_recovers()
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("killed", COMMANDS)
 def test_setup_finishes_beside_a_command_that_is_killed(world, killed):
     world.lines["new"] = treeless.line(world.spare)

@@ -329,6 +329,7 @@ def test_unit_is_valid_and_hears_when_the_port_is_there(guest, lcd, tmp_path):
             assert manager.said == "b'READY=1' True\n"
 
 
+@pytest.mark.deep
 def test_short_fuzzing_pass_finds_nothing(tmp_path):
     fuzz_bridge.sow(tmp_path, 500)
     assert libfuzzer.runs(fuzz_bridge.command(tmp_path, "-seed=1", "-runs=5000")) >= 5000

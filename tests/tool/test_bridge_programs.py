@@ -113,6 +113,7 @@ def test_lcd4linux_text_bars_icons_and_light(attach, panel):
     assert [dots.bar(glass, 1), dots.bar(glass, 2)] == [37, 99]
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("panel", ODD_SHAPES)
 def test_shapes_that_the_two_address_differently(guest, attach, panel):
     lcd, rows = attach(panel), full_rows(panel)

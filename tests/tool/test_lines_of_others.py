@@ -16,6 +16,8 @@ from rig.panel import boards, treeless, unknown
 from rig.panel.treeless import SAVED
 from rig.panel.unknown import MODULE
 
+pytestmark = pytest.mark.deep
+
 CONFIG = "/boot/firmware/config.txt"
 # The first two are saved in config.txt, and the others in panels.conf.
 HEADER = replace(MODULE, board=boards.YWROBOT)
@@ -209,8 +211,7 @@ def split_lines(guest, lcd):
     return ours, others
 
 
-@pytest.mark.parametrize("seed,steps", [
-    (0, 25), *(pytest.param(seed, 60, marks=pytest.mark.deep) for seed in range(1, 6))])
+@pytest.mark.parametrize("seed,steps", [(0, 25), *((seed, 60) for seed in range(1, 6))])
 def test_no_series_of_changes_touches_another_line(guest, plug, seed, steps):
     rng = random.Random(seed)
     ending = "\r\n" if seed % 2 else "\n"

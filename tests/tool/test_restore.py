@@ -70,6 +70,7 @@ def on_its_channel(lcd):
     return lcd
 
 
+@pytest.mark.deep
 def test_16x4_on_usb_and_40x4_on_pins_are_back_after_a_reboot(guest, plug):
     small, big = plug(BRIDGED), plug(BIG)
     with usb.bridge(small, serial="A1"):

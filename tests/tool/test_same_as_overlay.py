@@ -164,6 +164,7 @@ def without_idle_polarity(files):
             if has_light or name != "sunplus,backlight-active-low"}
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("name", OVERLAYS)
 def test_line_gives_the_same_properties(guest, name):
     for line in lines(name):

@@ -398,6 +398,7 @@ def test_what_no_overlay_can_say_goes_to_etc(guest, plug):
     assert save(guest) == CONFIG and "label" not in text(guest, SAVED)
 
 
+@pytest.mark.deep
 def test_long_line_is_folded_and_gives_text_after_a_reboot(guest, plug):
     lcd = Lcd(guest, HEADER)
     save(guest, treeless.line(lcd, "label=front"))

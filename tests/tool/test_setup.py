@@ -91,6 +91,7 @@ def assert_shows_text(lcd):
         str(panel.width), str(panel.height), panel.rom]
 
 
+@pytest.mark.deep(but_first=6)
 @pytest.mark.parametrize("panel", MODULES)
 def test_setup_ends_with_right_text_now_and_after_a_power_cut(plug, panel):
     lcd = plug(panel)
@@ -177,9 +178,8 @@ def assert_each_wrong_answer_is_put_right(lcd, prepare=lambda: None, indexes=Non
         assert_shows_text(lcd)
 
 
-@pytest.mark.parametrize("panel", [
-    pytest.param(panel, marks=[] if panel in (USUAL, ELECFREAKS) else pytest.mark.deep)
-    for panel in MODULES])
+@pytest.mark.deep
+@pytest.mark.parametrize("panel", MODULES)
 def test_wrong_answer_to_each_question_is_put_right(plug, panel):
     assert_each_wrong_answer_is_put_right(plug(panel))
 
@@ -232,6 +232,7 @@ def test_pin_that_is_given_twice_is_asked_for_again(plug):
     assert_shows_text(lcd)
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("panel, earlier, answers", [
     (USUAL, "", "y n n n n y 2 16 1 y"),
     (ELECFREAKS, "", "y y n n n y"), (ELECFREAKS, "n", "1 n"),
@@ -363,6 +364,7 @@ def change(lcd):
     assert_shows_text(lcd)
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("save", [True, False], ids=["saved", "not saved"])
 @pytest.mark.parametrize("panel, mistake", [
     (MJKDZ, "rom=a00"), (MJKDZ, "display_width=16"), (MJKDZ, "pin_d4=1,pin_d5=0"),
@@ -385,6 +387,7 @@ def test_changed_panel_keeps_its_number_and_what_setup_does_not_ask(plug):
         lcd.guest.get(SAVED).decode().split()[-1].split(","))
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("answers", ["", "n", "n 1 2", "n 4", "n 4 y n n", "n 2 1"])
 def test_change_that_is_abandoned_brings_the_old_panel_back(plug, answers):
     first = treeless.add(plug(USUAL), save=True)

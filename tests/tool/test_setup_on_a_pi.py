@@ -18,6 +18,8 @@ from rig.panel import boards, treeless, unknown
 from rig.panel.lcd import DRIVERS, Lcd
 from rig.pi import flat_tree, pi_trees
 
+pytestmark = pytest.mark.deep
+
 MJKDZ = replace(unknown.MODULE, width=20, height=4, board=boards.MJKDZ)
 SIM = f"sim-{MJKDZ.name}"
 CONFIG = "/boot/firmware/config.txt"

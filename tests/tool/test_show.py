@@ -245,6 +245,7 @@ def test_follow_wakes_for_each_line_but_switches_the_light_once(guest, attach):
         assert (lcd.glass().text, light(lcd)) == ("night|||", 0)
 
 
+@pytest.mark.deep
 def test_light_is_found_by_a_phandle_that_ends_like_a_line():
     with Guest(virt([DIMMED], f"&light_{DIMMED.name} {{ phandle = <0x0a>; }};")) as guest:
         guest.insmod("lcd-sim", "pwm_bl", "splc780")

@@ -73,6 +73,7 @@ def seeded_cases(rom):
             for language in LANGUAGES for layout in rng.sample(LAYOUTS, 4)]
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("rom", charset.ROMS)
 def test_seeded_texts(rom):
     size = f"{WIDTH}x{HEIGHT},{rom}"

@@ -116,6 +116,7 @@ def test_message_reads_back_a_whole_screen(lcd):
     assert lcd.get("message") == f"\n{'ab':>16}"
 
 
+@pytest.mark.deep
 @pytest.mark.parametrize("sysfs", CONTAINERS)
 def test_container_needs_only_the_device(guest, attach, sysfs):
     lcd = attach(BIG)

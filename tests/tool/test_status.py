@@ -70,6 +70,7 @@ def test_a_clock_changes_on_the_second_and_starts_no_process(lcd):
         assert forks(lcd.guest) == before
 
 
+@pytest.mark.deep
 def test_nothing_slow_stalls_the_clock_or_piles_up(attach):
     def few_processes():
         assert len(status.processes(guest, "(sh -c )?sleep 1001")) <= 2

@@ -52,6 +52,7 @@ def test_a_command_that_hangs_is_soon_tried_again_and_its_errors_are_heard(lcd):
     assert pauses(lcd.guest) == [60 + 5, 60 + 10]
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("value,good", [("file:.1 /tmp/value /1000", "21300"),
                                         ("file /tmp/value", "21.3"),
                                         ("run 1 cat /tmp/value", "21.3")])

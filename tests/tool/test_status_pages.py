@@ -300,6 +300,7 @@ def test_wrong_options(arguments, cause):
     assert (outcome.status, outcome.out) == (2, "") and cause in outcome.err
 
 
+@pytest.mark.deep
 def test_short_fuzzing_pass_finds_nothing(tmp_path_factory):
     corpus = tmp_path_factory.mktemp("corpus")
     fuzz_pages.sow(corpus)

@@ -84,6 +84,7 @@ def test_the_cache_counts_as_free_memory(guest):
     assert shown == "25 1.0G 3.0G 4.0G"
 
 
+@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("size,kib", [("3m", 0), ("3m", 4), ("1000k", 996), ("10m", 1028),
                                       ("1500m", 10236), ("5000g", 2048), ("8k", 8)])
 def test_disk_is_what_df_says(guest, size, kib):
@@ -229,6 +230,7 @@ BY_ETH0 = "ip route add default via 10.0.0.1 metric"
 BY_ETH1 = "ip route add default via 192.168.178.1 metric"
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("commands", [
     f"{BOTH}; {BY_ETH1} 0", f"{BOTH}; {BY_ETH0} 600; {BY_ETH1} 100",
     f"{BOTH}; {BY_ETH0} 100; {BY_ETH1} 600",
@@ -243,6 +245,7 @@ def test_ip_is_the_address_that_ip_gives_for_the_default_route(guest, network, c
     assert value(guest, "{ip}") == re.search(r" src (\S+)", route)[1]
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("commands,shown", [
     (":", "--"), (DOCKER, "--"),
     (f"{DOCKER}; ip address add {HOME}/24 dev eth1", HOME),
@@ -271,6 +274,7 @@ BRIDGE = "ip link add br0 up type bridge; ip link set {} master br0; ip address 
 VLAN = "ip link add vlan7 up link eth1 type vlan id 7"
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("commands,shown", [
     pytest.param(f"{VPN}; {BOTH}; {BY_ETH1} 100", HOME, id="vpn"),
     pytest.param(f"{VPN}; {LAN}", HOME, id="vpn and no gateway"),
@@ -349,6 +353,7 @@ def test_down_and_up_are_the_rates_that_ip_counts(guest, attach, network):
     assert up > 15000 and max(quiet) < 500
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("panel,screens", [
     (PANELS[0], [f"{HOME}|raspberrypi", f"{HOME}|2026-12-24 18:05", rf"{HOME}|CPU \d% +48.C",
                  rf"{HOME}|Mem +\d+% Disk +\d+%"]),
@@ -373,6 +378,7 @@ def test_on_8x1_the_address_moves_to_its_end(guest, attach, network):
             status.wait_for(lcd, text, 6)
 
 
+@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("size", ["8x1", "8x2", "16x1", "16x2", "16x4", "20x2", "20x4", "24x2",
                                   "40x1", "40x2", "40x4"])
 def test_the_built_in_pages_suit_the_size_and_leave_out_a_missing_sensor(guest, network, size):
@@ -391,6 +397,7 @@ def test_the_built_in_pages_suit_the_size_and_leave_out_a_missing_sensor(guest, 
     assert "°" not in without and "--" not in without
 
 
+@pytest.mark.deep
 def test_the_network_comes_up_a_minute_after_boot(guest, attach, network):
     lcd = attach(PANELS[0])
     network(DOCKER)
