@@ -16,8 +16,8 @@ from rig.panel.lcd import Lcd
 # These start first, so that the workers finish together. On a fresh machine the linters also fetch
 # the kernel's source while the other worker fetches and builds what a guest needs.
 SLOW_FILES = ("test_lint", "test_debug_kernel", "test_build", "test_repair", "test_install",
-              "test_terminal", "test_mainline", "test_status_values", "test_setup", "test_doctor",
-              "test_save_on_a_pi", "test_show", "test_add")
+              "test_terminal", "test_mainline", "test_reference", "test_setup", "test_demo",
+              "test_doctor", "test_show", "test_add")
 
 
 @pytest.fixture(scope="session")

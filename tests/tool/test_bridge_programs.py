@@ -12,6 +12,8 @@ from rig.lcdctl.bridge import LCDD_FRAMES_S, LCDD_SCREEN, bridging, lcd4linux, l
 from rig.panel import boards, dots
 from rig.panel.tree import Panel
 
+pytestmark = pytest.mark.deep
+
 BIG = Panel(20, 4, light="gpio")
 BACKPACK = Panel(20, 4, board=boards.YWROBOT)
 ODD_SHAPES = [Panel(16, 4), Panel(16, 1, lines=2), Panel(16, 1, lines=1), Panel(40, 2)]
@@ -113,7 +115,6 @@ def test_lcd4linux_text_bars_icons_and_light(attach, panel):
     assert [dots.bar(glass, 1), dots.bar(glass, 2)] == [37, 99]
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("panel", ODD_SHAPES)
 def test_shapes_that_the_two_address_differently(guest, attach, panel):
     lcd, rows = attach(panel), full_rows(panel)

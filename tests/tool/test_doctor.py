@@ -227,6 +227,7 @@ class TestWithNoNode:
         assert_finds(doctor(guest), "/dev/lcd is missing", "devtmpfs")
 
 
+@pytest.mark.deep
 class TestWithNodes:
     """Every node is there from the boot, so a test looks at what is said of its own."""
 

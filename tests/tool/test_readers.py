@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What must hold for every LINE, config.txt and file of saved panels: host/readers.c has it."""
 
+import pytest
+
 from rig.fuzz import fuzz_readers, libfuzzer
+
+pytestmark = pytest.mark.deep
 
 
 def test_short_fuzzing_pass_finds_nothing(tmp_path):

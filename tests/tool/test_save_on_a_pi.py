@@ -14,6 +14,8 @@ from rig.panel.tree import Panel
 from rig.panel.treeless import SAVED
 from rig.pi import flat_tree, pi_trees
 
+pytestmark = pytest.mark.deep
+
 HEADER = Panel(20, 4, board=boards.MJKDZ, declared=False)
 USUAL = Panel(20, 4, board=boards.YWROBOT, beside=HEADER, declared=False)
 ELSEWHERE = Panel(board=boards.YWROBOT, declared=False)
@@ -224,11 +226,8 @@ def posing_as(guest, model, revision):
         yield
 
 
-@pytest.mark.parametrize("models", [
-    [model for model in MODELS if model[2].endswith(("cm0", "cm3", "cm3+"))],
-    pytest.param(MODELS, marks=pytest.mark.deep)], ids=["some", "all"])
-def test_each_model_heeds_its_own_sections(guest, plug, models):
-    for model, revision, heeded in models:
+def test_each_model_heeds_its_own_sections(guest, plug):
+    for model, revision, heeded in MODELS:
         treeless.put(guest, CONFIG, "".join(f"[{section}]\n{OLD}" for section in SECTIONS))
         with posing_as(guest, model, revision):
             save(guest)
@@ -398,7 +397,6 @@ def test_what_no_overlay_can_say_goes_to_etc(guest, plug):
     assert save(guest) == CONFIG and "label" not in text(guest, SAVED)
 
 
-@pytest.mark.deep
 def test_long_line_is_folded_and_gives_text_after_a_reboot(guest, plug):
     lcd = Lcd(guest, HEADER)
     save(guest, treeless.line(lcd, "label=front"))

@@ -14,6 +14,8 @@ from rig.lcdctl import bridge, preview, status, tool
 from rig.lcdctl.status import in_dash
 from rig.panel import tree
 
+pytestmark = pytest.mark.deep
+
 SIZES = "BKMG"
 HOME, OTHER = "192.168.178.102", "10.0.0.7"
 CLEAR_NETWORK = """for link in docker0 box0 wg0 br0 vlan7 far0; do
@@ -84,7 +86,6 @@ def test_the_cache_counts_as_free_memory(guest):
     assert shown == "25 1.0G 3.0G 4.0G"
 
 
-@pytest.mark.deep(but_first=2)
 @pytest.mark.parametrize("size,kib", [("3m", 0), ("3m", 4), ("1000k", 996), ("10m", 1028),
                                       ("1500m", 10236), ("5000g", 2048), ("8k", 8)])
 def test_disk_is_what_df_says(guest, size, kib):
@@ -142,7 +143,6 @@ def test_time_date_and_host(guest):
         "18:05 2026-12-24 raspberrypi", "Thu 24 Dec, 06:05 PM|24.12."]
 
 
-@pytest.mark.deep
 def test_a_host_name_in_the_locales_character_set(guest, tmp_path):
     build.run("localedef", "-i", "fr_FR", "-f", "ISO-8859-1", tmp_path / "mine")
     guest.sh("mkdir -p /tmp/mine")
@@ -230,7 +230,6 @@ BY_ETH0 = "ip route add default via 10.0.0.1 metric"
 BY_ETH1 = "ip route add default via 192.168.178.1 metric"
 
 
-@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("commands", [
     f"{BOTH}; {BY_ETH1} 0", f"{BOTH}; {BY_ETH0} 600; {BY_ETH1} 100",
     f"{BOTH}; {BY_ETH0} 100; {BY_ETH1} 600",
@@ -245,7 +244,6 @@ def test_ip_is_the_address_that_ip_gives_for_the_default_route(guest, network, c
     assert value(guest, "{ip}") == re.search(r" src (\S+)", route)[1]
 
 
-@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("commands,shown", [
     (":", "--"), (DOCKER, "--"),
     (f"{DOCKER}; ip address add {HOME}/24 dev eth1", HOME),
@@ -274,7 +272,6 @@ BRIDGE = "ip link add br0 up type bridge; ip link set {} master br0; ip address 
 VLAN = "ip link add vlan7 up link eth1 type vlan id 7"
 
 
-@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("commands,shown", [
     pytest.param(f"{VPN}; {BOTH}; {BY_ETH1} 100", HOME, id="vpn"),
     pytest.param(f"{VPN}; {LAN}", HOME, id="vpn and no gateway"),
@@ -294,7 +291,6 @@ def test_ip_is_no_tunnels_and_may_be_a_bridges(guest, network, commands, shown):
     assert value(guest, "{ip}") == shown
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("kind", ["vxlan id 7 dstport 4789", "vxlan id 7 dstport 4789 dev eth1",
                                   "geneve id 7", "gretap"])
 def test_a_tunnel_for_ethernet_frames_is_no_card(guest, network, kind):
@@ -314,7 +310,6 @@ def link_of_a_daemon(guest, name):
         yield f"ip link set {name} up; ip address add 10.8.0.2/24 dev {name}"
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("name,commands,shown", [
     *((name, f"ip route add default dev {name}; {LAN}; {BY_ETH1} 100", HOME)
       for name in ("tun0", "tap0", "ppp0")),
@@ -353,7 +348,6 @@ def test_down_and_up_are_the_rates_that_ip_counts(guest, attach, network):
     assert up > 15000 and max(quiet) < 500
 
 
-@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("panel,screens", [
     (PANELS[0], [f"{HOME}|raspberrypi", f"{HOME}|2026-12-24 18:05", rf"{HOME}|CPU \d% +48.C",
                  rf"{HOME}|Mem +\d+% Disk +\d+%"]),
@@ -378,7 +372,6 @@ def test_on_8x1_the_address_moves_to_its_end(guest, attach, network):
             status.wait_for(lcd, text, 6)
 
 
-@pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("size", ["8x1", "8x2", "16x1", "16x2", "16x4", "20x2", "20x4", "24x2",
                                   "40x1", "40x2", "40x4"])
 def test_the_built_in_pages_suit_the_size_and_leave_out_a_missing_sensor(guest, network, size):
@@ -397,7 +390,6 @@ def test_the_built_in_pages_suit_the_size_and_leave_out_a_missing_sensor(guest, 
     assert "°" not in without and "--" not in without
 
 
-@pytest.mark.deep
 def test_the_network_comes_up_a_minute_after_boot(guest, attach, network):
     lcd = attach(PANELS[0])
     network(DOCKER)
