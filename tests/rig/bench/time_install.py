@@ -2,7 +2,9 @@
 """The CPU time of "make install" in a throw-away system that has the headers of three kernels."""
 
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import mean
 
 from rig import build, release
 from rig.package import chroot
@@ -12,9 +14,6 @@ from rig.package.packages import System
 PEER = "1.3.0"
 OLDER, NEWEST, OTHER_KIND = KERNELS = ("6.12.25+rpt-rpi-v6", "6.12.47+rpt-rpi-v6",
                                        "6.12.47+rpt-rpi-v7")
-
-# The host's speed wanders by a fifth, so the installs take turns, and the best of each counts.
-ROUNDS = 3
 
 # This PATH leaves out ccache.
 INSTALL = """
@@ -49,7 +48,11 @@ def times() -> list[float]:
             system.add_copy_of_kernel(real, kernel)
         system.run(f"rm -r /lib/modules/{real}/kernel")
 
-        rounds = [(_cpu_seconds(system, peer / "tree.tar", NEWEST, set(KERNELS)),
-                   _cpu_seconds(system, ours, NEWEST, {NEWEST}),
-                   _cpu_seconds(system, ours, OLDER, {OLDER, NEWEST})) for _ in range(ROUNDS)]
-    return [min(seconds) for seconds in zip(*rounds)]
+        # A host's speed may wander by a third within minutes, so the peer runs at the same time.
+        # It lasts as long as both of ours, and each of those comes first once.
+        with ThreadPoolExecutor(1) as peers_lane, ThreadPoolExecutor(1) as our_lane:
+            peers = [peers_lane.submit(_cpu_seconds, system, peer / "tree.tar", NEWEST,
+                                       set(KERNELS)) for _ in range(2)]
+            runs = [our_lane.submit(_cpu_seconds, system, ours, running, {running, NEWEST})
+                    for running in (NEWEST, OLDER, OLDER, NEWEST)]
+    return [mean(run.result() for run in pair) for pair in (peers, runs[::3], runs[1:3])]
