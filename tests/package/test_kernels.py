@@ -184,7 +184,8 @@ def test_install_waits_for_the_build_of_a_first_boot(card, dpkg_install):
 @pytest.mark.parametrize("target", ["install CC=false", "uninstall"])
 def test_killed_install_can_be_repeated_or_removed(card, dpkg_install, make, program, arguments,
                                                    target):
-    # The shell must stay the first process. In that role setsid would give up at the first orphan.
+    # Without the "||", the shell would replace itself with setsid. As process 1 of the chroot,
+    # setsid would take the end of any orphan for an error and exit, which ends the install early.
     said = card.run(f"""
         {program}() {{
             [[ "$*" != {arguments} ]] || {{ echo "killed in {program}" >/tmp/end; kill -KILL 0; }}

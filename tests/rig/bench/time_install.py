@@ -49,7 +49,8 @@ def times() -> list[float]:
         system.run(f"rm -r /lib/modules/{real}/kernel")
 
         # A host's speed may wander by a third within minutes, so the peer runs at the same time.
-        # It lasts as long as both of ours, and each of those comes first once.
+        # One install of the peer lasts about as long as our two together. Ours change their order
+        # in the second round, so that each runs beside both the start and the end of the peer's.
         with ThreadPoolExecutor(1) as peers_lane, ThreadPoolExecutor(1) as our_lane:
             peers = [peers_lane.submit(_cpu_seconds, system, peer / "tree.tar", NEWEST,
                                        set(KERNELS)) for _ in range(2)]
