@@ -18,7 +18,6 @@
 /* The firmware reads only so many columns. Our rows are one shorter, in case a CR counts. */
 #define MAX_COLUMNS	98
 #define OUR_COLUMNS	(MAX_COLUMNS - 1)
-#define ROWS_SIZE	(2 * LINE_SIZE)
 
 /* The characters that are safe in a value. config.txt has no documented way to quote others. */
 #define PLAIN	"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-./@_"
@@ -238,22 +237,37 @@ static void drop_entry(const struct settings *settings, const struct setting *fi
 		file_drop_row(first->file, &first->row, keep_comments);
 }
 
-bool config_can_hold(const struct overlay_line *line)
+int config_check(const struct overlay_line *line, struct fault *fault)
 {
 	for (enum param param = 0; param < PARAM_COUNT; param++) {
-		const char *text = line_text(line, param);
+		const char *text = line_text(line, param), *name = parameters[param].name;
 
 		if (!line_has(line, param))
 			continue;
-		if (!is_for_overlay(param) || text[strspn(text, PLAIN)] ||
-		    strlen("dtparam=") + strlen(line->params[param].typed) > OUR_COLUMNS)
-			return false;
+		if (!is_for_overlay(param))
+			return refuse(fault, -EINVAL,
+				      "config.txt cannot hold %s, which only lcdctl knows", name);
+		if (text[strspn(text, PLAIN)])
+			return refuse(fault, -EINVAL,
+				      "config.txt cannot hold this %s, since a value there may have only the letters A to Z, digits and +-./@_",
+				      name);
+		if (strlen("dtparam=") + strlen(line->params[param].typed) > OUR_COLUMNS)
+			return refuse(fault, -EINVAL,
+				      "config.txt cannot hold this %s, since it would reach past column %d",
+				      name, OUR_COLUMNS);
 	}
 
-	return true;
+	return 0;
 }
 
-static void print_rows(const struct overlay_line *line, char rows[ROWS_SIZE])
+bool config_can_hold(const struct overlay_line *line)
+{
+	struct fault ignored;
+
+	return !config_check(line, &ignored);
+}
+
+void config_print_rows(const struct overlay_line *line, char rows[ROWS_SIZE])
 {
 	char text[LINE_SIZE], *rest = text;
 	size_t row_start = 0;
@@ -344,7 +358,7 @@ static int replace(const struct settings *settings, struct replacement *replacem
 	if (!replacement->line)
 		return 0;
 
-	print_rows(replacement->line, rows);
+	config_print_rows(replacement->line, rows);
 
 	return old ? file_replace_row(old->file, &old->row, rows, fault) :
 		     add_at_end(settings, rows, fault);

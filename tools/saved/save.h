@@ -11,6 +11,7 @@
 #include "system/place.h"
 
 #define SAVED_FOLDER	"/etc/splc780"
+#define ROWS_SIZE	(2 * LINE_SIZE)
 
 /**
  * struct entry - a panel that a file names
@@ -67,5 +68,9 @@ const char *config_txt_path(void);
 int config_txt_each(entry_visitor *visit, void *data, struct fault *fault);
 /* Make a line such as "dtparam=i2c_arm=on" take effect at the next boot, unless it will anyway. */
 int config_txt_add(const char *setting, struct fault *fault);
+/* Returns -EINVAL unless the firmware is sure to read all of @line as it is meant. */
+int config_check(const struct overlay_line *line, struct fault *fault);
+/* @line as it is saved in config.txt: a dtoverlay row, and dtparam rows for what does not fit */
+void config_print_rows(const struct overlay_line *line, char rows[ROWS_SIZE]);
 
 #endif
