@@ -52,6 +52,7 @@ void say_header(const struct overlay_line *line)
 void warn_of_rw_on_header(const struct overlay_line *line)
 {
 	if (!line_is_i2c(line) && line_has(line, PARAM_PIN_RW) && line_is_on_header(line))
-		warn_user("%s is only for a 3.3 V display; one that runs on 5 V can damage the Pi, so wire its R/W to ground and leave pin_rw out",
-			  line->params[PARAM_PIN_RW].typed);
+		warn_user("%s is only for a 3.3 V display. A 5 V one can damage the Pi, so %s",
+			  line->params[PARAM_PIN_RW].typed,
+			  "wire its R/W to ground and leave pin_rw out");
 }
