@@ -114,6 +114,20 @@ const char *driver_log_next(struct driver_log *log)
 	}
 }
 
+/* The driver gives its reason to the kernel's log alone, as "splc780 1-0027: error -EINVAL: " */
+const char *driver_log_reason(struct driver_log *log)
+{
+	for (const char *text; (text = driver_log_next(log));) {
+		const char *reason = strstr(text, ": error -");
+
+		reason = reason ? strstr(reason + 1, ": ") : NULL;
+		if (reason)
+			return reason + 2;
+	}
+
+	return NULL;
+}
+
 void driver_log_close(struct driver_log *log)
 {
 	if (log->fd >= 0)

@@ -32,6 +32,8 @@ struct driver_log {
 int driver_log_open(struct driver_log *log, int whence);
 /* The driver's next message, such as "splc780 1-0027: error -EINVAL: ...", or NULL at the end */
 const char *driver_log_next(struct driver_log *log);
+/* Why the driver next refuses a device, or NULL if it does not say */
+const char *driver_log_reason(struct driver_log *log);
 void driver_log_close(struct driver_log *log);
 
 #endif

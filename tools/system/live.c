@@ -136,20 +136,6 @@ bool live_is_as_in(const struct live *live, const struct overlay_line *line,
 	return place->number == LINE_NONE || place->number == (long)live->panel.number;
 }
 
-/* The driver gives its reason to the kernel's log alone, as "splc780 1-0027: error -EINVAL: " */
-static const char *find_reason(struct driver_log *log)
-{
-	for (const char *text; (text = driver_log_next(log));) {
-		const char *reason = strstr(text, ": error -");
-
-		reason = reason ? strstr(reason + 1, ": ") : NULL;
-		if (reason)
-			return reason + 2;
-	}
-
-	return NULL;
-}
-
 static int go_live(const char *folder, struct fault *fault)
 {
 	struct driver_log log;
@@ -158,7 +144,7 @@ static int go_live(const char *folder, struct fault *fault)
 
 	driver_log_open(&log, SEEK_END);
 	err = write_to("1", "%s/live", folder);
-	reason = err == -ENXIO ? find_reason(&log) : NULL;
+	reason = err == -ENXIO ? driver_log_reason(&log) : NULL;
 	if (reason)
 		describe(fault, "the driver refuses the panel: %s", reason);
 	else if (err == -ENXIO)

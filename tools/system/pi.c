@@ -1,38 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Knows a Raspberry Pi, and its header's bus and pins, by the device tree. */
-#include <endian.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "system/adapter.h"
 #include "system/pi.h"
 #include "util/files.h"
 #include "util/strings.h"
 
-const char *pi_model(void)
+/* The rest of the first name in the root's compatible that starts with @prefix, or NULL */
+static const char *board_name(const char *prefix)
 {
 	static char names[256];
 	ssize_t length = read_line_of(names, sizeof(names), DEVICE_TREE "/compatible");
-	const char *model = NULL;
+	const char *rest = NULL;
 
-	for (ssize_t at = 0; at < length && !model; at += strlen(names + at) + 1)
-		model = after(names + at, "raspberrypi,");
+	for (ssize_t at = 0; at < length && !rest; at += strlen(names + at) + 1)
+		rest = after(names + at, prefix);
 
-	return model;
+	return rest;
+}
+
+const char *pi_model(void)
+{
+	return board_name("raspberrypi,");
+}
+
+bool pi_is_5(void)
+{
+	return is_raspberry_pi() && board_name("brcm,bcm2712");
+}
+
+/* A Zero and a Compute Module have no socket, and that of a Pi 4 has a PWM of its own. */
+bool pi_headphones_use_pwm(void)
+{
+	const char *model = pi_model() ?: "";
+	char is_on[4];
+
+	model = after(model, "2-") ?: after(model, "3-") ?: model;
+	read_line_of(is_on, sizeof(is_on), "/sys/module/snd_bcm2835/parameters/enable_headphones");
+
+	return (after(model, "model-a") || after(model, "model-b")) && *is_on == 'Y';
 }
 
 uint32_t pi_revision(void)
 {
-	int fd = open(DEVICE_TREE "/system/linux,revision", O_RDONLY | O_CLOEXEC);
 	uint32_t cell = 0;
 
-	if (fd >= 0) {
-		read_to_end(fd, &cell, sizeof(cell));
-		close(fd);
-	}
+	tree_read_cells(&cell, 1, DEVICE_TREE "/system", "linux,revision");
 
-	return be32toh(cell);
+	return cell;
 }
 
 uint32_t pi_serial(void)

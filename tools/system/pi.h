@@ -12,6 +12,10 @@
 /* The board as its tree names it, such as "4-model-b", or NULL if this is no Pi */
 const char *pi_model(void);
 #define is_raspberry_pi()	(!!pi_model())
+/* Whether this is a Pi 5, or another board with its chip, such as a Pi 500 or a CM5 */
+bool pi_is_5(void);
+/* Whether the board has a headphone socket on the header's PWM channels, and its sound is on */
+bool pi_headphones_use_pwm(void);
 /* The revision code, and the last eight digits of the serial number; 0 if the tree lacks them */
 uint32_t pi_revision(void);
 uint32_t pi_serial(void);

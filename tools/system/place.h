@@ -17,6 +17,8 @@
 #define PLACE_PINS	(PARAM_PIN_BL - PARAM_PIN_RS + 1)
 #define PLACE_TEXT_SIZE	64
 
+enum pwm_use { PWM_LIGHT, PWM_CONTRAST, PWM_USES };
+
 /**
  * struct place - the things that a panel takes, which no other panel can then have
  * @bus: its I2C adapter, or -1
@@ -24,6 +26,7 @@
  * @chip: its GPIO chip, whose label is empty on I2C
  * @pins: the pins of that chip
  * @pin_count: how many there are
+ * @pwm_pins: the GPIO of a Pi's header that has its PWM for each use, or 0
  * @number: the N of /dev/lcdN that it must have, or %LINE_NONE
  * @in_overlay: this is a Raspberry Pi, and an overlay can reach the place
  */
@@ -33,6 +36,7 @@ struct place {
 	struct gpiochip chip;
 	unsigned int pins[PLACE_PINS];
 	size_t pin_count;
+	unsigned int pwm_pins[PWM_USES];
 	long number;
 	bool in_overlay;
 };

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the device tree through sysfs. */
+#include <endian.h>
+#include <fcntl.h>
+#include <unistd.h>
+
 #include "system/tree.h"
 #include "util/files.h"
 #include "util/strings.h"
@@ -21,6 +25,27 @@ bool tree_has_node(const char *path)
 	char node[PATH_MAX];
 
 	return tree_find_node(path, node);
+}
+
+size_t tree_read_cells(uint32_t *cells, size_t room, const char *node, const char *property)
+{
+	char path[PATH_MAX] = "";
+	ssize_t length;
+	size_t count;
+	int fd;
+
+	append(path, sizeof(path), "%s/%s", node, property);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return 0;
+	length = read_to_end(fd, cells, room * sizeof(*cells));
+	close(fd);
+
+	count = length < 0 ? 0 : length / sizeof(*cells);
+	for (size_t i = 0; i < count; i++)
+		cells[i] = be32toh(cells[i]);
+
+	return count;
 }
 
 bool tree_find_label(const char *label, char *path, size_t size)
