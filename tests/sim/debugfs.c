@@ -12,7 +12,9 @@
  *             "read_ns <ns>" and "pwm_stops <0|1>"; for an I2C module also
  *             "refuse <nth byte from now> <1 if it acts all the same>", "hang <ms>",
  *             "press <ports>", "bystander <0|1>", "latch <address> <value>" and
- *             "sensor <address> <value>"; "pca9633 <address>" adds that chip
+ *             "sensor <address> <value>"; for its light chip "light_chip <kind> <address>",
+ *             which fits one, "light_gone <0|1>", "light_dip <nth message from now>" and
+ *             "light_refuse <nth message from now>"
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -47,15 +49,20 @@ static ssize_t film_read(struct file *file, char __user *to, size_t count, loff_
 static int counters_show(struct seq_file *seq, void *unused)
 {
 	struct sim *sim = seq->private;
+	const struct sim_light_chip *chip = &sim->light_chip;
 	unsigned int i;
 
 	spin_lock_irq(&sim->lock);
 	/* Lets a fault end on time while the bus is quiet. */
 	sim_panel_sense(&sim->panel, sim_now(sim), 0);
+	seq_printf(seq, "light_read %llu\nlight_current %llu\nlight_while_resetting %llu\n",
+		   chip->forbidden_reads, chip->too_much_current, chip->while_resetting);
 	for (i = 0; i < SIM_COUNTERS; i++)
 		seq_printf(seq, "%s %llu\n", sim_counter_names[i], sim->panel.counters[i]);
 	seq_printf(seq, "calls %llu\nlight %u\nlight_changes %llu\nv0 %u\n",
 		   sim->calls, sim->light, sim->light_changes, sim->v0);
+	seq_printf(seq, "color %u\ncolor_changes %llu\ncolor_changed_at %llu\nlight_resets %llu\n",
+		   chip->color, chip->color_changes, chip->color_changed_at, chip->resets);
 	seq_printf(seq, "powered %d\nlevels %u\nfault %d\nfault_ends %llu\n", sim->panel.powered,
 		   sim->driven & sim->levels, sim->panel.fault, sim->panel.fault_ends);
 	seq_printf(seq, "bytes %llu\nlongest_transfer %llu\nrefuse_in %u\nrefused_at %llu\n",
@@ -133,8 +140,14 @@ static int control(struct sim *sim, const char *word, u64 first, u64 second)
 		return sim_add_neighbour(sim, first, SIM_LATCH, second);
 	} else if (!strcmp(word, "sensor")) {
 		return sim_add_neighbour(sim, first, SIM_SENSOR, second);
-	} else if (!strcmp(word, "pca9633")) {
-		sim_pca9633_reset(&sim->bus.pca9633, first);
+	} else if (!strcmp(word, "light_chip")) {
+		return sim_fit_light_chip(sim, first, second);
+	} else if (!strcmp(word, "light_gone")) {
+		sim->light_chip.gone = first;
+	} else if (!strcmp(word, "light_dip")) {
+		sim->light_chip.dip_in = first;
+	} else if (!strcmp(word, "light_refuse")) {
+		sim->light_chip.refuse_in = first;
 	} else if (!strcmp(word, "strobe")) {
 		sim_controller_rise(panel->chips, now, first, false);
 		sim_controller_fall(panel->chips, now, first, false, second);

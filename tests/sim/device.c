@@ -44,6 +44,13 @@ void sim_set_light(struct sim *sim, unsigned int percent)
 	sim->light = percent;
 }
 
+/* A GPIO or a PWM gives the light this much, which an expander's port may then switch off. */
+void sim_feed_light(struct sim *sim, unsigned int percent)
+{
+	sim->light_feed = percent;
+	sim_set_light(sim, sim->light_on_port && !sim->panel.counters[SIM_PORT_LIGHT] ? 0 : percent);
+}
+
 void sim_shoot_frame(struct sim *sim, u64 now)
 {
 	struct sim_glass *frame;
@@ -73,7 +80,7 @@ static int sim_drive(struct sim *sim, u16 pins, u16 driven, u16 levels)
 	sim->driven = (sim->driven & ~pins) | (driven & pins);
 	sim->levels = (sim->levels & ~pins) | ((levels ^ sim->inverted) & pins);
 	if (pins & SIM_LIGHT)
-		sim_set_light(sim, sim->driven & sim->levels & SIM_LIGHT ? 100 : 0);
+		sim_feed_light(sim, sim->driven & sim->levels & SIM_LIGHT ? 100 : 0);
 	/* Of an I2C module, only the light can be on a line. */
 	if (!sim->target.ops) {
 		sim_panel_drive(&sim->panel, now, sim->driven, sim->levels);
@@ -105,37 +112,69 @@ static int sim_sense(struct sim *sim, u16 pins)
 	return levels;
 }
 
+/* The panel's pins at the other end of these lines */
+static u16 to_pins(const struct sim *sim, unsigned long lines)
+{
+	unsigned int line;
+	u16 pins = 0;
+
+	for_each_set_bit(line, &lines, SIM_GPIOS)
+		if (sim->wires[line] < SIM_PINS)
+			pins |= BIT(sim->wires[line]);
+
+	return pins;
+}
+
 static int get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim *sim = gpiochip_get_data(gc);
 
-	return sim->driven & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+	return sim->outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+/* As on a Raspberry Pi, this also takes the line from any other function, such as a PWM. */
+static int set_direction(struct sim *sim, unsigned int line, bool output, bool level)
+{
+	u16 pin = to_pins(sim, BIT(line));
+	int err = sim_drive(sim, pin, output ? pin : 0, level ? pin : 0);
+
+	if (!err) {
+		assign_bit(line, &sim->outputs, output);
+		sim->header.functions[line] = output;
+	}
+
+	return err;
 }
 
 static int direction_input(struct gpio_chip *gc, unsigned int line)
 {
-	return sim_drive(gpiochip_get_data(gc), BIT(line), 0, 0);
+	return set_direction(gpiochip_get_data(gc), line, false, false);
 }
 
 static int direction_output(struct gpio_chip *gc, unsigned int line, int level)
 {
-	return sim_drive(gpiochip_get_data(gc), BIT(line), BIT(line), level ? BIT(line) : 0);
+	return set_direction(gpiochip_get_data(gc), line, true, level);
 }
 
 static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
-	int levels = sim_sense(gpiochip_get_data(gc), *mask);
+	struct sim *sim = gpiochip_get_data(gc);
+	int levels = sim_sense(sim, to_pins(sim, *mask));
+	unsigned int line;
 
 	if (levels < 0)
 		return levels;
 
-	*bits = (*bits & ~*mask) | levels;
+	for_each_set_bit(line, mask, SIM_GPIOS)
+		__assign_bit(line, bits, levels & BIT(sim->wires[line]));
+
 	return 0;
 }
 
 static int get(struct gpio_chip *gc, unsigned int line)
 {
-	int levels = sim_sense(gpiochip_get_data(gc), BIT(line));
+	struct sim *sim = gpiochip_get_data(gc);
+	int levels = sim_sense(sim, to_pins(sim, BIT(line)));
 
 	return levels < 0 ? levels : !!levels;
 }
@@ -144,7 +183,7 @@ static int set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long
 {
 	struct sim *sim = gpiochip_get_data(gc);
 
-	return sim_drive(sim, *mask, sim->driven, *bits);
+	return sim_drive(sim, to_pins(sim, *mask), sim->driven, to_pins(sim, *mask & *bits));
 }
 
 static int set(struct gpio_chip *gc, unsigned int line, int level)
@@ -168,6 +207,29 @@ static void void_set(struct gpio_chip *gc, unsigned int line, int level)
 #define SETTER(name) \
 	__builtin_choose_expr(__same_type(sim->gpio.set, &set), name, void_##name)
 
+static int add_wires(struct sim *sim)
+{
+	struct device_node *node = sim->dev->of_node;
+	unsigned int line;
+
+	sim->light_feed = 100;
+	if (of_property_read_u32_array(node, "header-wires", sim->wires, SIM_GPIOS)) {
+		for (line = 0; line < SIM_PINS; line++)
+			sim->wires[line] = line;
+		return 0;
+	}
+
+	sim->header.is_there = true;
+	sim->header.is_pi5 = of_property_read_bool(node, "pi5");
+	if (to_pins(sim, GENMASK(SIM_GPIOS - 1, 0)) & SIM_LIGHT)
+		sim->light_feed = 0;
+	/* An I2C module's inverter is behind its port, and the expander knows of it already. */
+	if (sim->target.ops)
+		sim->inverted = 0;
+
+	return IS_ENABLED(CONFIG_PINMUX) ? sim_add_pin_controller(sim) : -ENODEV;
+}
+
 static int add_gpio(struct sim *sim)
 {
 	sim->gpio = (struct gpio_chip){
@@ -175,7 +237,7 @@ static int add_gpio(struct sim *sim)
 		.parent = sim->dev,
 		.owner = THIS_MODULE,
 		.base = -1,
-		.ngpio = SIM_PINS,
+		.ngpio = sim->header.is_there ? SIM_GPIOS : SIM_PINS,
 		.can_sleep = sim->call_us,
 		.get_direction = get_direction,
 		.direction_input = direction_input,
@@ -278,8 +340,8 @@ static int sim_probe(struct platform_device *pdev)
 		return -EINVAL;
 
 	/* The adapter's clients may use all that comes before it. */
-	return sim_add_target(sim) ?: add_supply(sim) ?: add_gpio(sim) ?: sim_add_pwm(sim) ?:
-	       sim_add_adapter(sim) ?: sim_add_debugfs(sim);
+	return sim_add_target(sim) ?: add_wires(sim) ?: add_supply(sim) ?: add_gpio(sim) ?:
+	       sim_add_pwm(sim) ?: sim_add_adapter(sim) ?: sim_add_debugfs(sim);
 }
 
 /* The driver has had its turn, and debugfs is out of reach by now. */

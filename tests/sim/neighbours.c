@@ -25,7 +25,6 @@ int sim_add_neighbour(struct sim *host, u64 address, enum sim_neighbour kind, u8
 bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count)
 {
 	struct sim_address *at = &host->bus.addresses[msgs->addr % SIM_ADDRESSES];
-	bool pca9633_answers = true;
 	struct i2c_msg *msg;
 
 	spin_lock_irq(&host->lock);
@@ -36,7 +35,6 @@ bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count)
 		at->writes += !read;
 		at->bytes_written += read ? 0 : msg->len;
 
-		pca9633_answers &= sim_pca9633_take(&host->bus.pca9633, msg);
 		if (msg->len && read && at->neighbour)
 			memset(msg->buf, at->value, msg->len);
 		else if (msg->len && at->neighbour == SIM_LATCH)
@@ -44,7 +42,7 @@ bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count)
 	}
 	spin_unlock_irq(&host->lock);
 
-	return at->neighbour || pca9633_answers;
+	return at->neighbour;
 }
 
 int sim_traffic_show(struct seq_file *seq, void *unused)

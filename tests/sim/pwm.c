@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Two PWM channels: 0 feeds the backlight, and 1 feeds V0 through a filter. */
+/*
+ * PWM channels. Channel 0 feeds the backlight, and 1 feeds V0 through a filter, unless they
+ * are those of a Raspberry Pi's header.
+ */
 #include <linux/device.h>
 #include <linux/pwm.h>
 #include <linux/version.h>
@@ -33,7 +36,10 @@ static int apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm
 		percent = 100 - percent;
 
 	spin_lock_irqsave(&sim->lock, flags);
-	if (!pwm->hwpwm) {
+	if (IS_ENABLED(CONFIG_PINMUX) && sim->header.is_there) {
+		sim->header.duties[pwm->hwpwm] = percent;
+		sim_route_pwm(sim);
+	} else if (!pwm->hwpwm) {
 		sim_set_light(sim, percent);
 	} else if (state->enabled) {
 		/* The PWM API allows a disabled output to go on as it was. */
@@ -65,7 +71,8 @@ static void release(struct pwm_chip *chip, struct pwm_device *pwm)
 int sim_add_pwm(struct sim *sim)
 {
 	static const struct pwm_ops ops = { .apply = apply, .free = release };
-	struct pwm_chip *chip = devm_pwmchip_alloc(sim->dev, 2, 0);
+	struct pwm_chip *chip = devm_pwmchip_alloc(sim->dev,
+						   sim->header.is_pi5 ? SIM_PWM_CHANNELS : 2, 0);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);

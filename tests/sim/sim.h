@@ -8,6 +8,7 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
+#include "light-chip.h"
 #include "pins.h"
 #include "posted.h"
 #include "target.h"
@@ -16,7 +17,10 @@
 /* The address of a clock chip that every bus has */
 #define SIM_BYSTANDER	0x68
 #define SIM_ADDRESSES	128
-#define SIM_PCA9633_REGISTERS	13
+#define SIM_GPIOS	28
+#define SIM_PWM_CHANNELS	4
+/* A GPIO is wired to the panel's pin of that number, to nothing with SIM_PINS, or to this. */
+#define SIM_WIRE_TO_V0	(SIM_PINS + 1)
 
 struct seq_file;
 
@@ -28,11 +32,12 @@ struct sim_address {
 	u8 value;
 };
 
-struct sim_pca9633 {
-	/* 0 if the bus has none */
-	u8 address;
-	u8 control;
-	u8 registers[SIM_PCA9633_REGISTERS];
+struct sim_header {
+	/* The GPIO controller is a Raspberry Pi's, and not one with a line for each pin. */
+	bool is_there;
+	bool is_pi5;
+	u8 functions[SIM_GPIOS];
+	unsigned int duties[SIM_PWM_CHANNELS];
 };
 
 struct sim_bus {
@@ -54,7 +59,6 @@ struct sim_bus {
 	/* The time that all finished transfers took, but for the bystander's */
 	u64 busy_ns;
 	struct sim_address addresses[SIM_ADDRESSES];
-	struct sim_pca9633 pca9633;
 
 	struct work_struct bystander;
 	bool bystander_on;
@@ -67,6 +71,9 @@ struct sim {
 	struct sim_panel panel;
 
 	struct gpio_chip gpio;
+	u32 wires[SIM_GPIOS];
+	unsigned long outputs;
+	struct sim_header header;
 	/* Pins behind an inverter, and what one call to the controller costs */
 	u32 inverted;
 	u32 call_us;
@@ -87,6 +94,7 @@ struct sim {
 	struct device_node *host;
 	struct list_head on_a_bus;
 	bool light_on_port;
+	struct sim_light_chip light_chip;
 	struct sim_transfer *transfer;
 	u64 bytes, longest_transfer;
 	/* Bytes to go until one gets no acknowledge, and whether the chip takes it all the same */
@@ -96,8 +104,8 @@ struct sim {
 
 	struct sim_bus bus;
 
-	/* In per cent */
-	unsigned int light, v0;
+	/* In per cent. A light on an expander's port can shine only with what it is fed. */
+	unsigned int light, light_feed, v0;
 	u64 light_changes;
 	/* A PWM channel goes off when it is released. */
 	bool pwm_stops;
@@ -110,6 +118,8 @@ struct sim {
 
 u64 sim_now(struct sim *sim);
 void sim_set_light(struct sim *sim, unsigned int percent);
+void sim_feed_light(struct sim *sim, unsigned int percent);
+void sim_route_pwm(struct sim *sim);
 void sim_shoot_frame(struct sim *sim, u64 now);
 
 int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count);
@@ -119,12 +129,16 @@ void sim_bystander_served(struct sim *host, struct i2c_msg *msgs, int count);
 int sim_add_neighbour(struct sim *host, u64 address, enum sim_neighbour kind, u8 value);
 bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count);
 int sim_traffic_show(struct seq_file *seq, void *unused);
-void sim_pca9633_reset(struct sim_pca9633 *chip, u8 address);
-bool sim_pca9633_take(struct sim_pca9633 *chip, struct i2c_msg *msg);
+
+int sim_fit_light_chip(struct sim *sim, u64 kind, u8 address);
+bool sim_light_chip_is_alive(struct sim *sim, u64 now);
+bool sim_light_chip_start(struct sim *sim, u64 now, const struct i2c_msg *msgs, int count);
+bool sim_light_chip_take(struct sim *sim, u64 now, struct i2c_msg *msgs, int count);
 
 int sim_add_adapter(struct sim *sim);
 int sim_add_bystander(struct sim *sim);
 int sim_add_debugfs(struct sim *sim);
+int sim_add_pin_controller(struct sim *sim);
 int sim_add_pwm(struct sim *sim);
 int sim_add_target(struct sim *sim);
 

@@ -68,7 +68,7 @@ static bool play_byte(struct sim *sim, struct sim_transfer *transfer)
 static void follow_light(struct sim *sim)
 {
 	if (sim->light_on_port)
-		sim_set_light(sim, 100 * sim->panel.counters[SIM_PORT_LIGHT]);
+		sim_feed_light(sim, sim->light_feed);
 }
 
 /* Bring the module up to @now. The caller holds its lock. */
@@ -98,6 +98,7 @@ void sim_play(struct sim *sim, u64 now)
 
 	sim_target_answers(&sim->target, now);
 	follow_light(sim);
+	sim_light_chip_is_alive(sim, now);
 }
 
 static void sleep_until(u64 time)
@@ -166,19 +167,41 @@ static int transfer_to(struct sim *sim, struct sim_transfer *transfer, int count
 	return transfer->err;
 }
 
-static bool is_reached(const struct sim *sim, const struct sim *host, u16 address)
+static bool is_reached(const struct sim *sim, const struct sim *host)
 {
 	u8 selected = host->bus.addresses[host->bus.multiplexer].value;
 
-	return sim->host == host->dev->of_node && sim->address == address &&
-	       (!sim->channels || sim->channels & selected);
+	return sim->host == host->dev->of_node && (!sim->channels || sim->channels & selected);
+}
+
+static bool light_chip_answers(struct sim *sim, const struct i2c_msg *msgs, int count)
+{
+	bool answers;
+
+	spin_lock_irq(&sim->lock);
+	answers = !sim->failing && sim_light_chip_start(sim, sim_now(sim), msgs, count);
+	spin_unlock_irq(&sim->lock);
+
+	return answers;
+}
+
+static int transfer_to_light_chip(struct sim *sim, struct sim_transfer *transfer, int count)
+{
+	bool taken;
+
+	hold_bus(transfer, transfer->bytes_left, count);
+	spin_lock_irq(&sim->lock);
+	taken = sim_light_chip_take(sim, sim_now(sim), transfer->msg, count);
+	spin_unlock_irq(&sim->lock);
+
+	return taken ? 0 : -EREMOTEIO;
 }
 
 /* Carry out messages for one address on the bus that @host has. Returns 0 or an error. */
 int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 {
 	struct sim_transfer transfer = { .msg = msgs, .clock_ns = host->bus.clock_ns };
-	struct sim *sim, *found = NULL;
+	struct sim *sim, *found = NULL, *lit = NULL;
 	u32 hang_ms = READ_ONCE(host->bus.hang_ms);
 	int i, err = -ENXIO;
 
@@ -200,14 +223,19 @@ int sim_transfer(struct sim *host, struct i2c_msg *msgs, int count)
 	}
 
 	down_read(&modules_lock);
-	list_for_each_entry(sim, &modules, on_a_bus)
-		if (is_reached(sim, host, msgs->addr))
+	list_for_each_entry(sim, &modules, on_a_bus) {
+		if (is_reached(sim, host) && sim->address == msgs->addr)
 			found = sim;
+		else if (is_reached(sim, host) && light_chip_answers(sim, msgs, count))
+			lit = sim;
+	}
 	if (sim_offer_to_neighbours(host, msgs, count)) {
 		hold_bus(&transfer, transfer.bytes_left, count);
 		err = 0;
 	} else if (found) {
 		err = transfer_to(found, &transfer, count);
+	} else if (lit) {
+		err = transfer_to_light_chip(lit, &transfer, count);
 	} else {
 		hold_bus(&transfer, 1, 1);
 	}
@@ -235,7 +263,7 @@ static void leave_bus(void *data)
 int sim_add_target(struct sim *sim)
 {
 	struct device_node *node = sim->dev->of_node;
-	u32 pins[SIM_PORTS], loaded = 0;
+	u32 pins[SIM_PORTS], light_chip[2], loaded = 0;
 	const char *name;
 	unsigned int i;
 
@@ -251,6 +279,9 @@ int sim_add_target(struct sim *sim)
 	sim_target_load(&sim->target, loaded);
 	for (i = 0; i < SIM_PORTS; i++)
 		sim->light_on_port |= sim->target.pins[i] == SIM_LIGHT;
+	if (!of_property_read_u32_array(node, "light-chip", light_chip, 2) &&
+	    sim_fit_light_chip(sim, light_chip[0], light_chip[1]))
+		return -EINVAL;
 	sim->host = of_parse_phandle(node, "beside", 0) ?: of_node_get(node);
 
 	down_write(&modules_lock);

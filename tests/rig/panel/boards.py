@@ -5,7 +5,7 @@ import errno
 from dataclasses import dataclass, replace
 
 # As in sim/pins.h
-RS, RW, E1, E2, LIGHT, NO_PIN = range(8, 14)
+RS, RW, E1, E2, LIGHT, NO_PIN, V0 = range(8, 15)
 
 COMPATIBLES = {"pcf8574": "sunplus,splc780-pcf8574", "mcp23008": "sunplus,splc780-mcp23008",
                "aip31068": "i-core,aip31068", "st7032": "sitronix,st7032"}
@@ -69,6 +69,10 @@ BACKPACKS = (YWROBOT, LCM1602, MJKDZ, LCDXIO, ADAFRUIT, WIDE_HK, ELECFREAKS)
 
 GROVE = Board("aip31068", "aip31068", 0x3e)
 AQM = Board("st7032", "st7032", 0x3e)
+# The usual address of each, in the order of sim/light-kinds.c
+LIGHT_CHIPS = {"pca9633": 0x62, "pca9633-mono": 0x60, "sgm31323": 0x30, "sn3193": 0x6b,
+               "dfr0464": 0x2d}
+WITH_COLORS = ("pca9633", "sgm31323", "dfr0464")
 
 PI_PLATE = Board("plate", "mcp23017", 0x20, 15, 14, (13,), (12, 11, 10, 9))
 PLATE_BUTTONS = {"select": 0, "right": 1, "down": 2, "up": 3, "left": 4}

@@ -133,6 +133,10 @@ class Lcd:
         words = self.guest.get(f"{self.debugfs}/counters").decode().split()
         return dict(zip(words[::2], map(int, words[1::2])))
 
+    def color(self) -> str:
+        """What a light chip gives, as "rrggbb". A light without colours is white."""
+        return f"{self.counters()['color']:06x}"
+
     @contextlib.contextmanager
     def counting(self) -> Iterator[dict[str, int]]:
         """Gives a dict that holds, after the block, by how much each counter grew in it."""

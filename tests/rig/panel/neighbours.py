@@ -3,6 +3,7 @@
 
 from typing import NamedTuple
 
+from rig.panel.boards import LIGHT_CHIPS
 from rig.panel.lcd import Lcd
 
 
@@ -29,9 +30,9 @@ def add_sensor(lcd: Lcd, address: int = 0x38, reads_as: int = 0x18) -> None:
     _host(lcd).control(f"sensor {address} {reads_as}")
 
 
-def add_rgb_light(lcd: Lcd, address: int = 0x62) -> None:
-    """The PCA9633 of a Grove or Waveshare module, which also answers at 0x03 and 0x70."""
-    _host(lcd).control(f"pca9633 {address}")
+def add_rgb_light(lcd: Lcd, address: int = 0x62, kind: str = "pca9633") -> None:
+    """Give the module a light chip. A PCA9633 also answers at 0x03 and 0x70."""
+    lcd.control(f"light_chip {list(LIGHT_CHIPS).index(kind)} {address}")
 
 
 def traffic(lcd: Lcd) -> list[Traffic]:

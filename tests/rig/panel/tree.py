@@ -31,7 +31,10 @@ class Panel:
     rw: bool = False
     read_back: bool = False
     light: str | None = None  # "gpio" or "pwm"
+    light_chip: str | None = None  # one of boards.LIGHT_CHIPS, on an I2C module
+    light_addr: int | None = None
     contrast: bool = False
+    header: tuple[tuple[int, int], ...] = ()  # each GPIO and its pin, for rig/pi/simulated.py
     supply: bool = False
     inverted: tuple[int, ...] = ()  # pins behind an inverter
     call_us: int = 0
@@ -84,12 +87,16 @@ class Panel:
         """Whether the driver binds to an I2C client, and not to a platform device."""
         return bool(self.board) and not self.as_gpio
 
+    @property
+    def light_address(self) -> int:
+        return self.light_addr or boards.LIGHT_CHIPS[str(self.light_chip)]
+
     def __str__(self) -> str:
         traits = {f"{self.lines}line": self.lines, "readback": self.read_back,
                   "slow": self.call_us, "supply": self.supply, str(self.light): self.light,
                   f"{self.posted}late": self.posted, "grounded": self.low_bits_grounded,
                   str(self.controller): self.controller, "gpiochip": self.as_gpio,
-                  f"{self.microvolt}uV": self.microvolt,
+                  f"{self.microvolt}uV": self.microvolt, str(self.light_chip): self.light_chip,
                   f"{self.slots}slots": self.slots is not None}
         return "-".join([f"{self.width}x{self.height}",
                          f"{self.board.name}-{self.adapter}" if self.board else f"{self.bus}bit",
@@ -115,6 +122,9 @@ class Panel:
         pins = {port: pin for pin, port in self._ports().items()}
         return [pins.get(port, NO_PIN) for port in range(16)]
 
+    def header_wires(self) -> str:
+        return cells(*(dict(self.header).get(gpio, NO_PIN) for gpio in range(28)))
+
     def inverted_pins(self) -> int:
         light_low = bool(self.board and self.board.light_low)
         return sum(1 << pin for pin in self.inverted) | light_low << LIGHT
@@ -132,7 +142,10 @@ class Panel:
     def _sim_i2c(self, bus_label: str) -> str:
         if not self.board:
             return ""
+        light_chip = "" if not self.light_chip else f"""light-chip =
+            {cells(list(boards.LIGHT_CHIPS).index(self.light_chip), self.light_address)};"""
         return f"""
+            {light_chip}
             i2c-chip = "{self.i2c_chip()}";
             i2c-address = <{self.board.address}>;
             i2c-channels = <{0 if self.channel is None else 1 << self.channel}>;
@@ -171,6 +184,8 @@ class Panel:
             f'sunplus,controller = "{self.controller}";': self.controller,
             f"sitronix,supply-microvolt = <{self.microvolt}>;": self.microvolt,
             f"sitronix,glyph-slots = <{self.slots}>;": self.slots is not None,
+            f'sunplus,light-chip = "{self.light_chip}";': self.light_chip,
+            f"sunplus,light-address = <{self.light_addr}>;": self.light_addr,
             "sunplus,read-back;": self.read_back,
             f"backlight-gpios = {self._gpios(LIGHT)};":
                 self.light == "gpio" or (self.as_gpio and LIGHT in self._ports()),

@@ -65,7 +65,9 @@ def line(lcd: Lcd, *more: str) -> str:
     optional = {f"lines={panel.lines}": panel.lines, "read_back": panel.read_back,
                 "bl_active_low": panel.inverted_pins(), "ws0010": panel.controller,
                 "supply=5": panel.microvolt == 5000000,
-                f"slots={panel.slots}": panel.slots is not None}
+                f"slots={panel.slots}": panel.slots is not None,
+                f"light_chip={panel.light_chip}": panel.light_chip,
+                f"light_addr={panel.light_addr}": panel.light_addr}
     return ",".join([*words, f"display_width={panel.width}", f"display_height={panel.height}",
                      f"rom={panel.rom or 'raw'}",
                      *(f"pin_{PIN_NAMES[pin]}={where}" for pin, where in _pins(panel).items()),
