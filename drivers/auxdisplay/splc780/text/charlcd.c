@@ -30,7 +30,8 @@ static void move(struct splc780_screen *screen, const u8 *at)
 		splc780_cursor_set_y(screen, y);
 }
 
-static int hex_digit(u8 byte)
+/* Returns -1 if @byte is no hexadecimal digit. */
+int splc780_hex_digit(u8 byte)
 {
 	if (!isxdigit(byte))
 		return -1;
@@ -53,9 +54,11 @@ static void define_glyph(struct splc780_screen *screen, const u8 *at)
 		return;
 
 	for (; at[0] != ';' && at[1] != ';' && count < ARRAY_SIZE(rows); at += 2) {
-		rows[count] |= max(hex_digit(at[0]), 0) << 4;
-		if (hex_digit(at[1]) >= 0)
-			rows[count++] |= hex_digit(at[1]);
+		int low = splc780_hex_digit(at[1]);
+
+		rows[count] |= max(splc780_hex_digit(at[0]), 0) << 4;
+		if (low >= 0)
+			rows[count++] |= low;
 	}
 
 	splc780_screen_define(screen, slot, rows, count);

@@ -12,10 +12,13 @@
 #define SPLC780_OPEN_FIELD	SPLC780_OPENING "field;%u;%u;%u\a"
 /* The number is the time in milliseconds. */
 #define SPLC780_OPEN_NOTICE	SPLC780_OPENING "notice;%u\a"
+/* The same with a colour, which is six hexadecimal digits and not black */
+#define SPLC780_OPEN_COLOR_NOTICE	SPLC780_OPENING "notice;%u;%06x\a"
 #define SPLC780_OPEN_END	SPLC780_OPENING "notice;end\a"
 #define SPLC780_OPEN_IDLE	SPLC780_OPENING "idle\a"
 #define SPLC780_OPEN_LIGHT_ON	SPLC780_OPENING "light;on\a"
 #define SPLC780_OPEN_LIGHT_OFF	SPLC780_OPENING "light;off\a"
 #define SPLC780_OPEN_FLASH	SPLC780_OPENING "light;flash\a"
+#define SPLC780_OPEN_COLOR	SPLC780_OPENING "light;%06x\a"
 
 #endif

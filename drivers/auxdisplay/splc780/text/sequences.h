@@ -35,6 +35,7 @@ static inline void splc780_ask_light(struct splc780_terminal *term, bool on)
 }
 
 enum splc780_role splc780_sequence_role(const u8 *bytes, unsigned int length, u8 byte);
+int splc780_hex_digit(u8 byte);
 void splc780_do_charlcd(struct splc780_terminal *term, const u8 *at);
 void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *final);
 u32 splc780_line_drawing(u8 byte);

@@ -11,6 +11,7 @@
  * struct splc780_slate - the text of one file
  * @older: the next notice in the list
  * @ends: when a notice is over, or %SPLC780_NEVER if that is when its file is closed
+ * @color: the light's colour while a notice is on top, or 0 for the usual one
  * @listed: it is in the list of notices
  * @closed: its file is closed, so the list owns it
  * @screen: the text
@@ -19,6 +20,7 @@
 struct splc780_slate {
 	struct splc780_slate *older;
 	s64 ends;
+	u32 color;
 	bool listed;
 	bool closed;
 	struct splc780_screen screen;

@@ -12,7 +12,6 @@
 
 #include "hold.h"
 #include "marquee.h"
-#include "slate.h"
 #include "stack.h"
 
 /* For how long the shared screen must be blank before the idle screen shows */
@@ -268,6 +267,7 @@ void splc780_stack_init(struct splc780_stack *stack, const struct splc780_spec *
 {
 	memset(stack, 0, offsetof(struct splc780_stack, terminal));
 	splc780_terminal_init(&stack->terminal, spec);
+	stack->color = SPLC780_WHITE;
 	stack->change_at = SPLC780_NEVER;
 	stack->step_ms = DEFAULT_STEP_MS;
 	stop_steps(stack);

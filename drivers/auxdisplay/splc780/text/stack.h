@@ -27,6 +27,7 @@
 #include <linux/types.h>
 
 #include "plain.h"
+#include "slate.h"
 #include "terminal.h"
 
 /* A time that does not come */
@@ -50,11 +51,9 @@ enum splc780_purpose {
 	SPLC780_NOTICE,
 	SPLC780_IDLE,
 	SPLC780_END_NOTICES,	/* it has ended the timed notices, and its text is ignored */
-	SPLC780_LIGHT,		/* it has switched the light, and takes no text */
+	SPLC780_LIGHT,		/* it has set the light, and takes no text */
 	SPLC780_REFUSED,	/* it was refused its purpose, and every write fails */
 };
-
-struct splc780_slate;
 
 /**
  * struct splc780_writer - a file that is open for writing; all zeros when it is new
@@ -90,6 +89,8 @@ struct splc780_writer {
  * @written: somebody has cleared the shared screen, or put text on it
  * @dark: the last escape sequence for the light has turned it off
  * @restart_owed: a program has asked for the chips to be initialised, beneath a notice
+ * @color: the light's colour, unless a notice has its own. Whoever changes it directly calls
+ *	splc780_stack_changed() afterwards.
  * @blank_since: since when the shared screen has been blank, or %SPLC780_NEVER if it is not
  * @change_at: when another screen comes on top, or %SPLC780_NEVER
  * @step_ms: the time between two steps of the marquee, or 0 to stand still
@@ -111,6 +112,7 @@ struct splc780_stack {
 	bool written;
 	bool dark;
 	bool restart_owed;
+	u32 color;
 	s64 blank_since;
 	s64 change_at;
 	unsigned int step_ms;
@@ -144,6 +146,19 @@ static inline bool splc780_stack_lit(const struct splc780_stack *stack)
 	return stack->showing == SPLC780_SHOWING_NOTICE || !stack->dark;
 }
 
+/**
+ * splc780_stack_color() - tell which colour goes with the screen on top
+ * @stack: the panel's screens
+ *
+ * No flag says when it changes, so the caller looks after each call.
+ *
+ * Return: The colour, as 0xRRGGBB.
+ */
+static inline u32 splc780_stack_color(const struct splc780_stack *stack)
+{
+	return stack->top && stack->top->color ? stack->top->color : stack->color;
+}
+
 /* stack.c */
 void splc780_stack_init(struct splc780_stack *stack, const struct splc780_spec *spec);
 void splc780_stack_free(struct splc780_stack *stack);
@@ -158,6 +173,7 @@ s64 splc780_stack_frame(struct splc780_stack *stack, struct splc780_screen *copy
 			bool end_hold);
 
 /* writer.c */
+int splc780_parse_color(const u8 *bytes, size_t count);
 int splc780_writer_write(struct splc780_writer *writer, struct splc780_stack *stack,
 			 const u8 *bytes, size_t count, s64 now);
 unsigned int splc780_writer_close(struct splc780_writer *writer, struct splc780_stack *stack,

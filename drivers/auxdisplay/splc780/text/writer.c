@@ -2,7 +2,7 @@
 /*
  * This file takes what one open file writes. If the first bytes are one of the opening
  * sequences, the file becomes a field, a notice or the idle screen, and what follows is
- * plain text for a slate of its own. Other openings end the notices, or switch the light.
+ * plain text for a slate of its own. Other openings end the notices, or set the light.
  * Any other file writes to the shared terminal.
  */
 #include <linux/ctype.h>
@@ -14,10 +14,17 @@
 
 #include "hold.h"
 #include "openings.h"
-#include "slate.h"
+#include "sequences.h"
 #include "stack.h"
 
-#define MAX_NUMBERS	3
+#define COLOR_FORM	"%06x"
+#define COLOR_DIGITS	6
+
+/* What an opening sequence has in place of its form's conversions */
+struct arguments {
+	unsigned int numbers[3];
+	u32 color;
+};
 
 /* The first form that fits counts. The last column has SPLC780_ASK_* flags for the caller. */
 static const struct opening {
@@ -27,11 +34,13 @@ static const struct opening {
 } openings[] = {
 	{ SPLC780_OPEN_FIELD,		SPLC780_FIELD },
 	{ SPLC780_OPEN_NOTICE,		SPLC780_NOTICE },
+	{ SPLC780_OPEN_COLOR_NOTICE,	SPLC780_NOTICE },
 	{ SPLC780_OPEN_END,		SPLC780_END_NOTICES },
 	{ SPLC780_OPEN_IDLE,		SPLC780_IDLE },
 	{ SPLC780_OPEN_LIGHT_ON,	SPLC780_LIGHT,	SPLC780_ASK_LIGHT_ON },
 	{ SPLC780_OPEN_LIGHT_OFF,	SPLC780_LIGHT,	SPLC780_ASK_LIGHT_OFF },
 	{ SPLC780_OPEN_FLASH,		SPLC780_LIGHT,	SPLC780_ASK_FLASH },
+	{ SPLC780_OPEN_COLOR,		SPLC780_LIGHT },
 	{ SPLC780_OPENING "field",	SPLC780_REFUSED },
 	{ SPLC780_OPENING "notice",	SPLC780_REFUSED },
 	{ SPLC780_OPENING "idle",	SPLC780_REFUSED },
@@ -39,26 +48,62 @@ static const struct opening {
 	{ "",				SPLC780_ORDINARY },
 };
 
+/**
+ * splc780_parse_color() - read the six hexadecimal digits of a colour
+ * @bytes: they start here
+ * @count: how many bytes there are
+ *
+ * Return: The colour; -EAGAIN if the bytes are only the start of one; or -EINVAL. Black is no
+ * colour, since a colour never switches the light off.
+ */
+int splc780_parse_color(const u8 *bytes, size_t count)
+{
+	unsigned int at;
+	int color = 0;
+
+	for (at = 0; at < COLOR_DIGITS; at++) {
+		int digit = at < count ? splc780_hex_digit(bytes[at]) : -1;
+
+		if (digit < 0)
+			return at < count ? -EINVAL : -EAGAIN;
+		color = color << 4 | digit;
+	}
+
+	return color ?: -EINVAL;
+}
+
 /*
  * Returns how many of the bytes make up @form, -EAGAIN if they are only its start, or
  * -EINVAL if they differ from it. A number that is too large stays too large.
  */
-static int match(const char *form, const u8 *bytes, unsigned int count, unsigned int *number)
+static int match(const char *form, const u8 *bytes, unsigned int count, struct arguments *found)
 {
-	unsigned int at = 0;
+	unsigned int at = 0, *number = found->numbers;
 
-	for (; *form; form++) {
+	*found = (struct arguments){};
+	while (*form) {
 		if (at == count)
 			return -EAGAIN;
-		if (*form == '%' ? !isdigit(bytes[at]) : bytes[at++] != *form)
-			return -EINVAL;
-		if (*form != '%')
-			continue;
 
-		for (*number = 0; at < count && isdigit(bytes[at]); at++)
-			*number = min(*number * 10 + bytes[at] - '0', SPLC780_MAX_MS + 1U);
-		number++;
-		form += strlen("u");
+		if (*form != '%') {
+			if (bytes[at++] != *form++)
+				return -EINVAL;
+		} else if (form[1] == 'u') {
+			if (!isdigit(bytes[at]))
+				return -EINVAL;
+			for (; at < count && isdigit(bytes[at]); at++)
+				*number = min(*number * 10 + bytes[at] - '0', SPLC780_MAX_MS + 1U);
+			number++;
+			form += strlen("%u");
+		} else {
+			int color = splc780_parse_color(bytes + at, count - at);
+
+			if (color < 0)
+				return color;
+			found->color = color;
+			at += COLOR_DIGITS;
+			form += strlen(COLOR_FORM);
+		}
 	}
 
 	return at;
@@ -80,9 +125,10 @@ static int set_field(struct splc780_writer *writer, const struct splc780_spec *s
 
 /* Check the numbers of the opening sequence, and get what the file's purpose needs. */
 static int adopt_purpose(struct splc780_writer *writer, struct splc780_stack *stack,
-			 const unsigned int *numbers)
+			 const struct arguments *arguments)
 {
 	const struct splc780_spec *spec = stack->terminal.screen.spec;
+	const unsigned int *numbers = arguments->numbers;
 	struct splc780_slate *slate;
 
 	switch (writer->purpose) {
@@ -117,6 +163,7 @@ static int adopt_purpose(struct splc780_writer *writer, struct splc780_stack *st
 
 	splc780_screen_init(&slate->screen, spec, slate->tails);
 	slate->screen.marquee = true;
+	slate->color = arguments->color;
 	writer->slate = slate;
 
 	return 0;
@@ -204,14 +251,15 @@ static int add_text(struct splc780_writer *writer, struct splc780_stack *stack,
 static int take_opening(struct splc780_writer *writer, struct splc780_stack *stack,
 			const u8 *bytes, size_t count, s64 now)
 {
-	unsigned int kept = writer->opening_length, numbers[MAX_NUMBERS] = {};
+	unsigned int kept = writer->opening_length;
 	unsigned int total = min(kept + count, sizeof(writer->opening));
 	const struct opening *opening;
+	struct arguments arguments;
 	int length, err;
 
 	memcpy(writer->opening + kept, bytes, total - kept);
 	for (opening = openings; ; opening++) {
-		length = match(opening->form, writer->opening, total, numbers);
+		length = match(opening->form, writer->opening, total, &arguments);
 		if (length != -EINVAL)
 			break;
 	}
@@ -226,7 +274,7 @@ static int take_opening(struct splc780_writer *writer, struct splc780_stack *sta
 	}
 
 	writer->opening_length = 0;
-	err = length < 0 ? -EINVAL : adopt_purpose(writer, stack, numbers);
+	err = length < 0 ? -EINVAL : adopt_purpose(writer, stack, &arguments);
 	if (!err)
 		err = add_text(writer, stack, bytes + (length - kept), count - (length - kept),
 			       now);
@@ -235,6 +283,8 @@ static int take_opening(struct splc780_writer *writer, struct splc780_stack *sta
 		writer->purpose = SPLC780_REFUSED;
 	else if (writer->purpose == SPLC780_IDLE)
 		stack->idle = writer->slate;
+	else if (writer->purpose == SPLC780_LIGHT && arguments.color)
+		stack->color = arguments.color;
 
 	return err ?: opening->asked;
 }
