@@ -18,6 +18,7 @@ static const struct {
 } other_properties[] = {
 	{ "sunplus,character-rom", PARAM_ROM },
 	{ "sunplus,controller", PARAM_WS0010 },
+	{ "sunplus,light-chip", PARAM_LIGHT_CHIP },
 };
 
 static int param_at(const char *text, size_t length)
@@ -89,14 +90,26 @@ static int check_without_pins(const struct overlay_line *line, enum param chip, 
 	return 0;
 }
 
+/* The GPIO or port that a parameter takes from the panel's other pins, or LINE_NONE */
+static long pin_taken(const struct overlay_line *line, enum param param)
+{
+	/* On the header, pin_pwm puts pin_bl out of use. Beside a backpack it is none of the ports. */
+	enum param apart = line_is_i2c(line) ? PARAM_PIN_PWM : PARAM_PIN_BL;
+
+	if (parameters[param].kind != VALUE_PIN || (param == apart && line_has(line, PARAM_PIN_PWM)))
+		return LINE_NONE;
+
+	return line_get(line, param);
+}
+
 static int check_pins(const struct overlay_line *line, struct fault *fault)
 {
 	bool wide = false;
 
-	for (enum param one = PARAM_PIN_RS; one < PARAM_PIN_BL; one++)
-		for (enum param other = one + 1; other <= PARAM_PIN_BL; other++)
-			if (line_get(line, one) != LINE_NONE &&
-			    line_get(line, one) == line_get(line, other))
+	for (enum param one = PARAM_PIN_RS; one < PARAM_PIN_CONTRAST; one++)
+		for (enum param other = one + 1; other <= PARAM_PIN_CONTRAST; other++)
+			if (pin_taken(line, one) != LINE_NONE &&
+			    pin_taken(line, one) == pin_taken(line, other))
 				return refuse_pair(line, one, other, "name the same pin", fault);
 
 	for (enum param param = PARAM_PIN_D0; param <= PARAM_PIN_D3; param++)
@@ -110,6 +123,38 @@ static int check_pins(const struct overlay_line *line, struct fault *fault)
 	if (line_get(line, PARAM_READ_BACK) && line_get(line, PARAM_PIN_RW) == LINE_NONE)
 		return refuse(fault, -EINVAL, "%s needs R/W to be wired, and named with pin_rw",
 			      line->params[PARAM_READ_BACK].typed);
+
+	return 0;
+}
+
+static int check_pwm(const struct overlay_line *line, struct fault *fault)
+{
+	for (enum param param = PARAM_PIN_PWM; param <= PARAM_PIN_CONTRAST; param++)
+		if (line_has(line, param) && line_pwm_channel(line, param) < 0)
+			return refuse(fault, -EINVAL, "%s: only GPIO 12, 13, 18 and 19 have a PWM",
+				      line->params[param].typed);
+
+	if (line_has(line, PARAM_PIN_PWM) &&
+	    line_pwm_channel(line, PARAM_PIN_PWM) == line_pwm_channel(line, PARAM_PIN_CONTRAST))
+		return refuse_pair(line, PARAM_PIN_PWM, PARAM_PIN_CONTRAST,
+				   "share a PWM channel; take 12 or 18 with 13 or 19, or on a Pi 5 add pi5",
+				   fault);
+
+	return 0;
+}
+
+static int check_light_chip(const struct overlay_line *line, struct fault *fault)
+{
+	if (!line_has(line, PARAM_LIGHT_CHIP))
+		return !line_has(line, PARAM_LIGHT_ADDR) ? 0 :
+		       refuse(fault, -EINVAL, "%s needs light_chip, which names the chip there",
+			      line->params[PARAM_LIGHT_ADDR].typed);
+	if (line_has(line, PARAM_PIN_PWM))
+		return refuse_pair(line, PARAM_PIN_PWM, PARAM_LIGHT_CHIP, "exclude each other",
+				   fault);
+	if (line_get(line, PARAM_ADDR) == line_get(line, PARAM_LIGHT_ADDR))
+		return refuse_pair(line, PARAM_ADDR, PARAM_LIGHT_ADDR, "name the same address",
+				   fault);
 
 	return 0;
 }
@@ -158,5 +203,6 @@ int line_check(const struct overlay_line *line, struct fault *fault)
 	return check_one_of(line, PARAM_MCP23008, PARAM_ST7032, fault) ?:
 	       check_one_of(line, PARAM_LCD0, PARAM_LCD7, fault) ?:
 	       (has_pins ? check_pins(line, fault) : check_without_pins(line, chip, fault)) ?:
+	       check_pwm(line, fault) ?: check_light_chip(line, fault) ?:
 	       check_shape(line, has_pins, fault);
 }

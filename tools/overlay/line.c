@@ -14,6 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "chip/light-chip.h"
 #include "overlay/parameters.h"
 #include "util/strings.h"
 
@@ -67,7 +68,8 @@ static int read_pin(const struct overlay_line *line, enum param param, const cha
 {
 	bool optional = param == PARAM_PIN_RW || param == PARAM_PIN_BL;
 
-	if (!line_is_i2c(line)) {
+	/* A PWM is on the header even where the other pins are a backpack's. */
+	if (!line_is_i2c(line) || param == PARAM_PIN_PWM) {
 		*number = USUAL_LIGHT_PIN;
 		if (is_bare(value) ? param >= PARAM_PIN_BL :
 				     read_number(value, 0, LAST_PIN, number))
@@ -83,6 +85,11 @@ static int read_pin(const struct overlay_line *line, enum param param, const cha
 
 	return refuse(wanted, -EINVAL, "a port from 0 to %d%s", LAST_PORT,
 		      optional ? ", or none" : "");
+}
+
+static bool is_address(enum param param)
+{
+	return param == PARAM_ADDR || param == PARAM_LIGHT_ADDR;
 }
 
 /* If the value is bad, @wanted describes a good one. */
@@ -104,7 +111,7 @@ static int read_value(const struct overlay_line *line, enum param param, const c
 		if (!is_bare(value) &&
 		    read_word_or_number(value, facts->least, facts->most, number))
 			return 0;
-		if (param == PARAM_ADDR)
+		if (is_address(param))
 			return refuse(wanted, -EINVAL, "an address from 0x%02lx to 0x%02lx",
 				      facts->least, facts->most);
 		return refuse(wanted, -EINVAL, "a number from %ld to %ld",
@@ -253,6 +260,32 @@ bool line_is_i2c(const struct overlay_line *line)
 	return overlays[line->overlay].addr != LINE_NONE;
 }
 
+bool line_has_pwm(const struct overlay_line *line)
+{
+	return line_has(line, PARAM_PIN_PWM) || line_has(line, PARAM_PIN_CONTRAST);
+}
+
+void line_without_pwm(struct overlay_line *line)
+{
+	struct fault none;
+
+	if (!line_is_i2c(line) && line_has(line, PARAM_PIN_PWM))
+		line_set(line, &none, "pin_bl=%ld", line_get(line, PARAM_PIN_PWM));
+	for (enum param param = PARAM_PIN_PWM; param <= PARAM_PI5; param++)
+		line_unset(line, param);
+}
+
+int line_pwm_channel(const struct overlay_line *line, enum param param)
+{
+	static const long pins[] = { 12, 13, 18, 19 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
+		if (line_get(line, param) == pins[i])
+			return line_get(line, PARAM_PI5) ? i : i % 2;
+
+	return -1;
+}
+
 static bool is_on(const struct overlay_line *line, enum param param)
 {
 	return line->params[param].number;
@@ -271,6 +304,10 @@ long line_get(const struct overlay_line *line, enum param param)
 		if (is_on(line, PARAM_AIP31068) || is_on(line, PARAM_ST7032))
 			return WRITE_ONLY_ADDRESS;
 		return is_on(line, PARAM_MCP23008) ? 0x20 : overlays[line->overlay].addr;
+	case PARAM_LIGHT_ADDR:
+		if (!line_has(line, PARAM_LIGHT_CHIP))
+			return LINE_NONE;
+		return splc780_light_chips[line->params[PARAM_LIGHT_CHIP].number].address;
 	case PARAM_WIDTH:
 		return 16;
 	case PARAM_HEIGHT:
@@ -322,7 +359,7 @@ const char *line_quote(const struct overlay_line *line, enum param param,
 		return text;
 
 	append(text, LINE_QUOTE_SIZE,
-	       param == PARAM_ADDR ? "=0x%02lx (the default)" : "=%ld (the default)", number);
+	       is_address(param) ? "=0x%02lx (the default)" : "=%ld (the default)", number);
 
 	return text;
 }

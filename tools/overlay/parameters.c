@@ -7,6 +7,7 @@
 #include <linux/bits.h>
 #include <string.h>
 
+#include "chip/light-chip.h"
 #include "overlay/parameters.h"
 
 #define PINS		(BIT(OVERLAY_PINS) | BIT(OVERLAY_PINS_LCD1))
@@ -30,6 +31,13 @@ const struct overlay_facts overlays[OVERLAY_COUNT] = {
 static const struct choice roms[] = {
 	{ "a00", 0 }, { "a02", 1 }, { "cyrillic", 2 }, { "european", 3 }, { "st7032", 4 },
 	{ "ascii", 5 }, { "raw", 6 }, { }
+};
+
+#define LIGHT_CHIP(kind)	{ splc780_light_chips[kind].name, kind }
+
+static const struct choice light_chips[] = {
+	LIGHT_CHIP(SPLC780_PCA9633), LIGHT_CHIP(SPLC780_PCA9633_MONO), LIGHT_CHIP(SPLC780_SGM31323),
+	LIGHT_CHIP(SPLC780_SN3193), LIGHT_CHIP(SPLC780_DFR0464), { }
 };
 
 static const struct choice supplies[] = { { "3.3", 3300000 }, { "5", 5000000 }, { } };

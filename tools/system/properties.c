@@ -96,6 +96,7 @@ void properties_of_line(struct properties *properties, const struct overlay_line
 	properties_add(properties, "sunplus,character-rom", strcmp(rom, "raw") ? rom : "");
 	properties_add(properties, "sunplus,controller",
 		       line_get(line, PARAM_WS0010) ? "ws0010" : "");
+	properties_add(properties, "sunplus,light-chip", line_text(line, PARAM_LIGHT_CHIP));
 
 	for (enum param param = 0; param < PARAM_COUNT; param++) {
 		const char *name = parameters[param].property;

@@ -103,6 +103,8 @@ NUMBER_FILE(enable_pins, "sunplus,enable-pins");
 NUMBER_FILE(data_pins, "sunplus,data-pins");
 NUMBER_FILE(backlight_pin, "sunplus,backlight-pin");
 FLAG_FILE(active_low, "sunplus,backlight-active-low");
+TEXT_FILE(light_chip, "sunplus,light-chip");
+NUMBER_FILE(light_address, "sunplus,light-address");
 NUMBER_FILE(supply, "sitronix,supply-microvolt");
 NUMBER_FILE(slots, "sitronix,glyph-slots");
 
@@ -124,7 +126,8 @@ static struct configfs_attribute *folder_attrs[] = {
 	&controller_file.attr, &read_back_file.attr, &exec_time_file.attr, &clear_time_file.attr,
 	&refresh_file.attr, &number_file.attr, &rs_pin_file.attr, &rw_pin_file.attr,
 	&enable_pins_file.attr, &data_pins_file.attr, &backlight_pin_file.attr,
-	&active_low_file.attr, &supply_file.attr, &slots_file.attr,
+	&active_low_file.attr, &light_chip_file.attr, &light_address_file.attr, &supply_file.attr,
+	&slots_file.attr,
 	/* These last three hold no value. */
 	&attr_live, &attr_dev_name, NULL
 };

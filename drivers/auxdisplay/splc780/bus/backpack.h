@@ -36,12 +36,6 @@ struct splc780_pin_map {
 	bool light_active_low;
 };
 
-/* A register of an expander, and the value to write to it */
-struct splc780_setting {
-	u8 reg;
-	u8 value;
-};
-
 /**
  * struct splc780_expander - a kind of backpack
  * @map: its usual wiring

@@ -50,6 +50,11 @@
 /* For the voltages of the glass to settle, in a chip that makes them itself */
 #define SPLC780_SUPPLY_US		200000
 
+/* The colour of a light is 0xRRGGBB. */
+#define SPLC780_PRIMARIES		3
+#define SPLC780_FULL_LEVEL		0xff
+#define SPLC780_WHITE			0xffffff
+
 /* The character ROMs that chips are made with. charset/rom-data.h says what each holds. */
 enum splc780_rom {
 	SPLC780_ROM_A00,
@@ -101,6 +106,24 @@ struct splc780_op {
 	u8 value;
 	u8 wait;
 };
+
+/* A register of an expander or a light chip, and the value to write to it */
+struct splc780_setting {
+	u8 reg;
+	u8 value;
+};
+
+/**
+ * splc780_primary() - take a colour apart
+ * @color: the colour
+ * @index: 0 for red, 1 for green or 2 for blue
+ *
+ * Return: How much of that it has, up to %SPLC780_FULL_LEVEL.
+ */
+static inline u8 splc780_primary(u32 color, unsigned int index)
+{
+	return color >> 8 * (SPLC780_PRIMARIES - 1 - index);
+}
 
 /**
  * splc780_op_is_data() - tell an access to RAM from an instruction
