@@ -8,14 +8,14 @@
 #include "cli/command.h"
 #include "util/fault.h"
 
-extern const struct command setup_command, detect_command, add_command, remove_command,
-	restore_command, list_command, test_command, doctor_command, show_command, glyph_command,
-	preview_command, status_command, bridge_command;
+extern const struct command setup_command, wiring_command, detect_command, add_command,
+	remove_command, restore_command, list_command, test_command, doctor_command, show_command,
+	glyph_command, preview_command, status_command, bridge_command;
 
 static const struct command *const commands[] = {
-	&setup_command, &detect_command, &add_command, &remove_command, &restore_command,
-	&list_command, &test_command, &doctor_command, &show_command, &glyph_command,
-	&preview_command, &status_command, &bridge_command,
+	&setup_command, &wiring_command, &detect_command, &add_command, &remove_command,
+	&restore_command, &list_command, &test_command, &doctor_command, &show_command,
+	&glyph_command, &preview_command, &status_command, &bridge_command,
 };
 
 static int print_help(void)

@@ -21,6 +21,7 @@ static const unsigned char header_pins[HEADER_GPIOS] = {
 	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
 };
 
+static const char * const header_chips[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
 static const char * const data_lines[] = { "DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7" };
 
 unsigned int header_pin_of(unsigned int gpio)
@@ -28,7 +29,7 @@ unsigned int header_pin_of(unsigned int gpio)
 	return gpio < HEADER_GPIOS ? header_pins[gpio] : 0;
 }
 
-static bool names_place_for_lcdctl(const struct overlay_line *line)
+bool line_is_for_lcdctl(const struct overlay_line *line)
 {
 	return line_has(line, PARAM_BUS) || line_has(line, PARAM_ADAPTER) ||
 	       line_has(line, PARAM_GPIOCHIP);
@@ -40,9 +41,12 @@ bool line_is_on_header(const struct overlay_line *line)
 	struct fault ignored;
 	struct place place;
 
-	if (!names_place_for_lcdctl(line) &&
+	if (!line_is_for_lcdctl(line) &&
 	    (!*path || !strcmp(path, "i2c1") || !strcmp(path, "i2c_arm")))
 		return true;
+	for (size_t i = 0; i < ARRAY_SIZE(header_chips); i++)
+		if (!strcmp(line_text(line, PARAM_GPIOCHIP), header_chips[i]))
+			return true;
 
 	return !place_of_line(&place, line, &ignored) && place.in_overlay &&
 	       (place.bus < 0 || place.bus == pi_header_bus());
@@ -141,6 +145,6 @@ void list_wires(struct wire_list *list, const struct overlay_line *line)
 		list_pins(list, line);
 
 	/* A bus that i2c-path names is still a Pi's. Any other place may be another computer's. */
-	for (size_t i = 0; !on_header && names_place_for_lcdctl(line) && i < list->count; i++)
+	for (size_t i = 0; !on_header && line_is_for_lcdctl(line) && i < list->count; i++)
 		list->wires[i].pin = 0;
 }

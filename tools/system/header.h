@@ -39,6 +39,8 @@ struct wire_list {
 
 /* A GPIO's place on the header, from 1, or 0 if it is not there */
 unsigned int header_pin_of(unsigned int gpio);
+/* Whether a LINE has bus, adapter or gpiochip, which no overlay takes */
+bool line_is_for_lcdctl(const struct overlay_line *line);
 /*
  * Whether a LINE means the header's GPIOs, or the bus on its pins 3 and 5. One that names
  * no chip and no bus does, also on a computer that is no Pi.

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* How a running display is wired, as far as a user without root can see that */
+#ifndef LCDCTL_RUNNING_H
+#define LCDCTL_RUNNING_H
+
+#include "overlay/line.h"
+#include "panel/panel.h"
+
+/*
+ * Fill @line with the parameters that tell where the wires go, and with no others. Returns
+ * false unless the display was made through configfs.
+ */
+bool running_wiring(struct overlay_line *line, const struct panel *panel);
+bool running_is_wired_as(const struct panel *panel, const struct overlay_line *line);
+
+#endif
