@@ -16,6 +16,7 @@ EVERY_LINE = Panel(40, 4, 8, read_back=True, light="gpio")
 DIMMED, LATE = Panel(light="pwm"), Panel(light="pwm", copy=1)
 NO_SUCH_PIN = Panel(extra="rs-gpios = <PINS 255 0>;")
 PROBE, AUTOPROBE = "/sys/bus/platform/drivers_probe", "/sys/bus/platform/drivers_autoprobe"
+RGB = "sunplus,rgb-gpios = <PINS 0 0>, <PINS 1 0>,"
 
 IMPOSSIBLE = {
     Panel(bus=5): "data-gpios must have 4 or 8",
@@ -40,7 +41,17 @@ IMPOSSIBLE = {
     Panel(extra="sunplus,refresh-ms = <3600001>;"): "sunplus,refresh-ms",
     Panel(extra="sunplus,refresh-ms;"): "sunplus,refresh-ms",
     Panel(extra="sunplus,clear-time-us;"): "sunplus,clear-time-us",
-    Panel(light="pwm", extra="backlight-gpios = <PINS 12 0>;"): "backlight or backlight-gpios",
+    Panel(light="pwm", extra="backlight-gpios = <PINS 12 0>;"): "only one of backlight, ",
+    Panel(board=GROVE, light="pwm", light_chip="sn3193"): "only one of backlight, ",
+    Panel(light="gpio", extra=f"{RGB} <PINS 2 0>;"): "only one of backlight, ",
+    Panel(extra=f"{RGB} <PINS 8 0>;"): "sunplus,rgb-gpios needs three free lines",
+    Panel(extra=f"{RGB} <PINS 2 0>, <PINS 3 0>;"): "sunplus,rgb-gpios needs three free lines",
+    Panel(extra="sunplus,rgb-gpios = <PINS 0 0>;"): "sunplus,rgb-gpios needs three free lines",
+    Panel(board=GROVE, extra='sunplus,light-chip = "pca9685";'): "sunplus,light-chip",
+    Panel(board=GROVE, extra="sunplus,light-chip;"): "sunplus,light-chip",
+    Panel(board=GROVE, light_addr=0x62): "sunplus,light-chip",
+    Panel(board=GROVE, light_chip="sn3193", light_addr=0x3e): "sunplus,light-address",
+    Panel(board=GROVE, light_chip="sn3193", light_addr=0x03): "sunplus,light-address",
     Panel(extra="backlight;"): "backlight must point",
     Panel(extra="backlight-gpios = <PINS 8 0>;"): "backlight-gpios",
     Panel(extra="pwms = <PINS 1 0 0>;"): "pwms",

@@ -13,7 +13,7 @@ from rig.lcdctl import tool
 OBJECT = "drivers/auxdisplay/splc780/splc780.o"
 CONFIGFS_OBJECT = "drivers/auxdisplay/splc780-configfs/splc780-configfs.o"
 # Bytes of code and data, for arm64 and Debian's 6.12
-MAX_SIZE = 120240
+MAX_SIZE = 126000
 
 
 @pytest.mark.deep

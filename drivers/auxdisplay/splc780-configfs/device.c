@@ -49,7 +49,8 @@ static bool is_active_low(const struct splc780_value *pins, const struct propert
 {
 	for (; property->name; property++)
 		if (!strcmp(property->name, "sunplus,backlight-active-low"))
-			return !strcmp(pins->function, "backlight");
+			return !strcmp(pins->function, "backlight") ||
+			       !strcmp(pins->function, "sunplus,rgb");
 
 	return false;
 }

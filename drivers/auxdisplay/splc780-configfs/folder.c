@@ -72,18 +72,19 @@ static struct value_file id##_file = {							\
 #define FLAG_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_FLAG)
 #define NUMBER_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_NUMBERS, .limit = INT_MAX)
 /* A GPIO lookup table takes the pin U16_MAX to mean "find the line by name", so that is refused. */
-#define PINS_FILE(id)		VALUE_FILE(id##_gpios, #id "-gpios", .type = SPLC780_PINS, \
-					   .limit = U16_MAX - 1, .function = #id)
+#define PINS_FILE(id, name)	VALUE_FILE(id##_gpios, name "-gpios", .type = SPLC780_PINS, \
+					   .limit = U16_MAX - 1, .function = name)
 
 TEXT_FILE(compatible, "compatible");
 NUMBER_FILE(adapter, "adapter");
 VALUE_FILE(reg, "reg", .type = SPLC780_NUMBERS, .limit = 0x7f);
 TEXT_FILE(gpiochip, "gpiochip");
-PINS_FILE(rs);
-PINS_FILE(rw);
-PINS_FILE(enable);
-PINS_FILE(data);
-PINS_FILE(backlight);
+PINS_FILE(rs, "rs");
+PINS_FILE(rw, "rw");
+PINS_FILE(enable, "enable");
+PINS_FILE(data, "data");
+PINS_FILE(backlight, "backlight");
+PINS_FILE(rgb, "sunplus,rgb");
 TEXT_FILE(label, "label");
 NUMBER_FILE(width, "display-width-chars");
 NUMBER_FILE(height, "display-height-chars");
@@ -121,11 +122,11 @@ static struct configfs_attribute *folder_attrs[] = {
 	[SPLC780_REG] = &reg_file.attr,
 	[SPLC780_GPIOCHIP] = &gpiochip_file.attr,
 	&rs_gpios_file.attr, &rw_gpios_file.attr, &enable_gpios_file.attr, &data_gpios_file.attr,
-	&backlight_gpios_file.attr, &label_file.attr, &width_file.attr, &height_file.attr,
-	&buffer_width_file.attr, &lines_file.attr, &tall_file.attr, &rom_file.attr,
-	&controller_file.attr, &read_back_file.attr, &exec_time_file.attr, &clear_time_file.attr,
-	&refresh_file.attr, &number_file.attr, &rs_pin_file.attr, &rw_pin_file.attr,
-	&enable_pins_file.attr, &data_pins_file.attr, &backlight_pin_file.attr,
+	&backlight_gpios_file.attr, &rgb_gpios_file.attr, &label_file.attr, &width_file.attr,
+	&height_file.attr, &buffer_width_file.attr, &lines_file.attr, &tall_file.attr,
+	&rom_file.attr, &controller_file.attr, &read_back_file.attr, &exec_time_file.attr,
+	&clear_time_file.attr, &refresh_file.attr, &number_file.attr, &rs_pin_file.attr,
+	&rw_pin_file.attr, &enable_pins_file.attr, &data_pins_file.attr, &backlight_pin_file.attr,
 	&active_low_file.attr, &light_chip_file.attr, &light_address_file.attr, &supply_file.attr,
 	&slots_file.attr,
 	/* These last three hold no value. */

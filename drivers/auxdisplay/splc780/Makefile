@@ -4,7 +4,8 @@ obj-$(CONFIG_SPLC780) += splc780.o
 # The layers, from the top down
 splc780-y := $(addprefix probe/,module.o panel.o platform.o properties.o)
 splc780-y += $(addprefix user/,chardev.o sysfs.o)
-splc780-y += $(addprefix core/,backlight.o contrast.o display.o font-table.o message.o worker.o)
+splc780-y += $(addprefix core/,backlight.o contrast.o display.o font-table.o)
+splc780-y += $(addprefix core/,light-device.o message.o worker.o)
 splc780-y += $(addprefix render/,render.o slots.o sync.o)
 splc780-y += $(addprefix bus/,gpio.o pace.o provider.o share.o)
 splc780-y += $(addprefix text/,ansi.o charlcd.o cursor.o hold.o marquee.o plain.o screen.o)
@@ -13,7 +14,8 @@ splc780-y += $(addprefix charset/,cells.o font.o pattern.o range.o rom.o stand-i
 splc780-y += $(addprefix chip/,controller.o spec.o)
 
 splc780-$(CONFIG_SPLC780_I2C) += $(addprefix probe/,i2c.o pin-map.o)
-splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o native.o wire.o)
+splc780-$(CONFIG_SPLC780_I2C) += $(addprefix bus/,backpack.o light-client.o native.o wire.o)
+splc780-$(CONFIG_SPLC780_I2C) += chip/light-chip.o
 
 # define_trace.h includes trace.h again
 CFLAGS_core/worker.o := -I$(src)/core

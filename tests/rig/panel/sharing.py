@@ -17,8 +17,8 @@ def field(row: int, column: int, width: int) -> str:
     return f"\x1b]780;field;{row};{column};{width}\a"
 
 
-def notice(ms: int) -> str:
-    return f"\x1b]780;notice;{ms}\a"
+def notice(ms: int, color: str | None = None) -> str:
+    return f"\x1b]780;notice;{ms}{'' if color is None else ';' + color}\a"
 
 
 def light(what: str) -> str:

@@ -14,6 +14,7 @@
 #include "share.h"
 
 struct splc780_bus;
+struct splc780_light_client;
 
 /**
  * struct splc780_bus_ops - a kind of bus
@@ -45,6 +46,7 @@ struct splc780_bus_ops {
  * @acknowledges: an operation fails if the module is not there
  * @has_light: the bus switches a backlight
  * @lit: that light is to be on, from the next flush or reset
+ * @light_client: a second chip of the module that runs its backlight, or NULL
  * @exec_us: the wait after an ordinary instruction, where it is not measured
  * @clear_us: the same after Clear and Return Home
  * @share: its account of the time on a bus that others need too
@@ -60,6 +62,7 @@ struct splc780_bus {
 	bool acknowledges;
 	bool has_light;
 	bool lit;
+	struct splc780_light_client *light_client;
 	u32 exec_us;
 	u32 clear_us;
 	struct splc780_share share;

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The backlight is a device of the backlight class. Either this driver registers it, or the
- * device tree points to one with a phandle. Its power and brightness are stored only in that
- * device. Escape sequences switch its power and leave its brightness alone.
+ * The backlight is a device of the backlight class, and its power and brightness are stored only
+ * in that device. Escape sequences switch its power and leave its brightness alone.
  *
  * A write changes those two at once, so that sysfs shows them and a later write there wins.
  * But the light may be behind a bus that hangs, so only a work item has the device act on them.
@@ -11,13 +10,9 @@
  */
 #include <linux/backlight.h>
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
-#include <linux/property.h>
 
-#include "../bus/provider.h"
 #include "../text/terminal.h"
 #include "backlight.h"
-#include "worker.h"
 
 #include "../compat.h"
 
@@ -26,6 +21,7 @@
 
 #define ASK_FORCE	(SPLC780_ASK_FLASH | SPLC780_ASK_NOTICE_LIGHT)
 #define ASK_SWITCH	(SPLC780_ASK_LIGHT_ON | SPLC780_ASK_LIGHT_OFF)
+#define ASK_ANY		(ASK_FORCE | ASK_SWITCH | SPLC780_ASK_OWN_LIGHT)
 
 static void update_work(struct work_struct *work)
 {
@@ -85,20 +81,26 @@ static void flash_work(struct work_struct *work)
 	spin_unlock(&light->lock);
 }
 
-/* Switch, flash or force the light, as the SPLC780_ASK_* flags say. This does not sleep. */
-void splc780_light_ask(struct splc780_light *light, unsigned int asked)
+/*
+ * Switch, flash or force the light, as the SPLC780_ASK_* flags say, and give it @color if it has
+ * colours. The caller holds the display's lock. This does not sleep.
+ */
+void splc780_light_ask(struct splc780_light *light, unsigned int asked, u32 color)
 {
+	bool new_color = light->output.has_colors && color != light->output.color;
 	unsigned int flash_ms = READ_ONCE(light->flash_ms);
 	struct backlight_properties *props;
 
 	if (!flash_ms)
 		asked &= ~SPLC780_ASK_FLASH;
-	if (!light->device || !(asked & (ASK_FORCE | ASK_SWITCH | SPLC780_ASK_OWN_LIGHT)))
+	if (!light->device || !(asked & ASK_ANY || new_color))
 		return;
 
 	props = &light->device->props;
 	spin_lock(&light->lock);
 
+	if (new_color)
+		WRITE_ONCE(light->output.color, color);
 	if (asked & ASK_FORCE) {
 		light->off_after = (light->forced && light->off_after) ||
 				   READ_ONCE(props->power) != BACKLIGHT_POWER_ON;
@@ -189,92 +191,11 @@ bool splc780_light_is_dark(struct splc780_light *light)
 	return dark;
 }
 
-/*
- * This does not use backlight_get_brightness(), because a panel's light should stay on when
- * a framebuffer blanks.
- */
-static bool is_lit(const struct backlight_properties *props)
-{
-	return props->brightness && props->power == BACKLIGHT_POWER_ON &&
-	       !(props->state & BL_CORE_SUSPENDED);
-}
-
-/* This sets an array, since on older kernels the call for one line reports no error. */
-static int gpio_light_update(struct backlight_device *device)
-{
-	unsigned long level = is_lit(&device->props);
-	struct gpio_desc *line = bl_get_data(device);
-
-	return gpiod_set_array_value_cansleep(1, &line, NULL, &level);
-}
-
-/* A backpack's light is one bit of the bytes that drive the panel, so the worker sends it. */
-static int bus_light_update(struct backlight_device *device)
-{
-	splc780_worker_set(bl_get_data(device), SPLC780_SET_DARK, !is_lit(&device->props));
-	return 0;
-}
-
-static const struct backlight_ops gpio_light_ops = {
-	.options = BL_CORE_SUSPENDRESUME,
-	.update_status = gpio_light_update,
-};
-
-static const struct backlight_ops bus_light_ops = {
-	.options = BL_CORE_SUSPENDRESUME,
-	.update_status = bus_light_update,
-};
-
-static struct backlight_device *register_light(struct device *dev, struct splc780_worker *worker)
-{
-	static const struct backlight_properties props = {
-		.type = BACKLIGHT_RAW,
-		.max_brightness = 1,
-		.brightness = 1,
-	};
-	const struct backlight_ops *ops = &bus_light_ops;
-	struct gpio_desc *line;
-	void *data = worker;
-	int err;
-
-	line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
-	if (line) {
-		err = PTR_ERR_OR_ZERO(line) ?: splc780_adopt_line(dev, line, "LCD backlight");
-		if (err)
-			return ERR_PTR(err);
-
-		ops = &gpio_light_ops;
-		data = line;
-	} else if (!worker->bus->has_light) {
-		return NULL;
-	}
-
-	return devm_backlight_device_register(dev, dev_name(dev), dev, data, ops, &props);
-}
-
-static struct backlight_device *find_light(struct device *dev)
-{
-	struct backlight_device *device = devm_of_find_backlight(dev);
-	int err;
-
-	if (IS_ERR_OR_NULL(device))
-		return device ?: ERR_PTR(-EINVAL);
-
-	err = splc780_depend_on(dev, device->dev.parent);
-	if (err)
-		return ERR_PTR(err);
-
-	/* pwm-backlight starts off when a phandle points at it. */
-	err = backlight_enable(device);
-
-	return err ? ERR_PTR(err) : device;
-}
-
 /**
  * splc780_light_probe() - find or register a panel's backlight, and turn it on
  * @light: zeroed; it stays without a device if the panel has no light
  * @dev: the panel's device
- * @worker: switches a light that is on the panel's bus
+ * @worker: sends what a light on the panel's bus needs
  *
  * Context: Probe. It may sleep, and needs no lock.
  * Return: 0, or a negative error that has been logged. That may be -EPROBE_DEFER.
@@ -282,17 +203,10 @@ static struct backlight_device *find_light(struct device *dev)
 int splc780_light_probe(struct splc780_light *light, struct device *dev,
 			struct splc780_worker *worker)
 {
-	bool by_phandle = device_property_present(dev, "backlight");
-	struct backlight_device *device;
+	struct backlight_device *device = splc780_light_device_get(&light->output, dev, worker);
 
-	if (by_phandle && gpiod_count(dev, "backlight") > 0)
-		return dev_err_probe(dev, -EINVAL, "give backlight or backlight-gpios, not both\n");
-
-	device = by_phandle ? find_light(dev) : register_light(dev, worker);
 	if (IS_ERR(device))
-		return dev_err_probe(dev, PTR_ERR(device), "%s\n", by_phandle ?
-				     "backlight must point at a working backlight device" :
-				     "backlight-gpios needs a free line");
+		return PTR_ERR(device);
 
 	light->device = device;
 	light->flash_ms = DEFAULT_FLASH_MS;

@@ -51,7 +51,7 @@ void splc780_display_act(struct splc780_display *display, unsigned int asked)
 		display->warned = true;
 	}
 
-	splc780_light_ask(&display->light, asked);
+	splc780_light_ask(&display->light, asked, splc780_stack_color(display->stack));
 	if (asked & SPLC780_ASK_ALARM)
 		set_alarm(display);
 	if (asked & SPLC780_ASK_DRAW)
@@ -104,7 +104,7 @@ void splc780_display_puts(struct splc780_display *display, const char *text)
  */
 int splc780_display_wait(struct splc780_display *display, unsigned int task_state)
 {
-	/* The light comes first, since a backpack's light makes work for the worker. */
+	/* The light comes first, since one on the panel's bus makes work for the worker. */
 	int err = splc780_light_wait(&display->light, task_state) ?:
 		  splc780_worker_wait(&display->worker, task_state);
 

@@ -12,6 +12,7 @@
 #include <linux/jiffies.h>
 #include <linux/sched.h>
 
+#include "../bus/light-client.h"
 #include "state.h"
 #include "worker.h"
 
@@ -263,10 +264,24 @@ static bool await_turn(struct splc780_worker *worker, struct agenda *due)
 	return false;
 }
 
+/*
+ * A light chip is served when its levels change and whenever the panel is refreshed. One that
+ * is silent is not tried for every write, but only if somebody waits.
+ */
+static void serve_light_chip(struct splc780_bus *bus, u32 levels, bool refresh, bool awaited)
+{
+	const struct splc780_light_client *light = bus->light_client;
+
+	if (IS_ENABLED(CONFIG_SPLC780_I2C) && light &&
+	    (refresh || levels != light->levels || (light->silent && awaited)))
+		splc780_light_client_send(bus, levels);
+}
+
 /* Prepare the next turn. Returns false if there is none yet. */
 static bool take_orders(struct splc780_worker *worker, struct agenda *due)
 {
 	bool awaited, restart, requested, new_contrast;
+	u32 levels;
 
 	spin_lock(&worker->lock);
 	if (!await_turn(worker, due)) {
@@ -281,6 +296,7 @@ static bool take_orders(struct splc780_worker *worker, struct agenda *due)
 	awaited = worker->waiters;
 	worker->bus->share.exempt = awaited;
 	worker->bus->lit = !worker->settings[SPLC780_SET_DARK];
+	levels = worker->settings[SPLC780_SET_LEVELS];
 	new_contrast = worker->chips[0].contrast != worker->settings[SPLC780_SET_CONTRAST];
 	worker->chips[0].contrast = worker->settings[SPLC780_SET_CONTRAST];
 	spin_unlock(&worker->lock);
@@ -300,6 +316,9 @@ static bool take_orders(struct splc780_worker *worker, struct agenda *due)
 		run_script(worker, splc780_sync_set_contrast);
 	if (requested)
 		worker->last_restart = jiffies;
+
+	/* This comes after the start of a restart, which waits for a module that has just got power. */
+	serve_light_chip(worker->bus, levels, restart || due->refresh, awaited && due->frame);
 
 	return true;
 }

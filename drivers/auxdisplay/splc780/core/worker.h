@@ -27,12 +27,14 @@ enum splc780_order {
  * enum splc780_worker_setting - what the worker needs to know besides the screen
  * @SPLC780_SET_REFRESH_MS: the time between refreshes, or 0 for none
  * @SPLC780_SET_DARK: a backlight that the bus switches is off
+ * @SPLC780_SET_LEVELS: those for a light chip, with a byte for each primary
  * @SPLC780_SET_CONTRAST: that of a chip that sets its own
  * @SPLC780_SETTINGS: how many there are
  */
 enum splc780_worker_setting {
 	SPLC780_SET_REFRESH_MS,
 	SPLC780_SET_DARK,
+	SPLC780_SET_LEVELS,
 	SPLC780_SET_CONTRAST,
 	SPLC780_SETTINGS
 };

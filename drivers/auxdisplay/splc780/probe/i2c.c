@@ -10,13 +10,19 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "../bus/backpack.h"
+#include "../bus/light-client.h"
 #include "../bus/native.h"
 #include "drivers.h"
 #include "panel.h"
 
 #include "../compat.h"
+
+/* I2C reserves the addresses beyond these. */
+#define FIRST_ADDRESS		0x08
+#define LAST_ADDRESS		0x77
 
 #define MCP23008_IODIR		0x00
 #define MCP23008_IPOL		0x01
@@ -171,6 +177,34 @@ static struct splc780_bus *create_native(struct i2c_client *client,
 	return err ? ERR_PTR(err) : splc780_native_create(client, &settings);
 }
 
+static int add_light_chip(struct i2c_client *client, struct splc780_bus *bus)
+{
+	static const char chip_property[] = "sunplus,light-chip";
+	static const char address_property[] = "sunplus,light-address";
+	const struct splc780_light_chip *chip = splc780_light_chips;
+	struct device *dev = &client->dev;
+	const char *name = "";
+	u32 address;
+	int err;
+
+	if (!device_property_present(dev, chip_property) &&
+	    !device_property_present(dev, address_property))
+		return 0;
+
+	device_property_read_string(dev, chip_property, &name);
+	while (strcmp(chip->name, name))
+		if (++chip == splc780_light_chips + SPLC780_LIGHT_KINDS)
+			return dev_err_probe(dev, -EINVAL, "%s names no chip that is known: \"%s\"\n",
+					     chip_property, name);
+
+	address = read_choice(dev, address_property, chip->address);
+	err = address < FIRST_ADDRESS || address > LAST_ADDRESS ? -EINVAL :
+	      splc780_light_client_create(bus, client, chip, address);
+
+	return err ? dev_err_probe(dev, err, "%s must be a free address from %#04x to %#04x\n",
+				   address_property, FIRST_ADDRESS, LAST_ADDRESS) : 0;
+}
+
 static int splc780_i2c_probe(struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(splc780_i2c_ids, client);
@@ -199,7 +233,8 @@ static int splc780_i2c_probe(struct i2c_client *client)
 	bus = kind.expander ? create_backpack(client, kind.expander, &config) :
 			      create_native(client, kind.controller, &config);
 
-	return PTR_ERR_OR_ZERO(bus) ?: splc780_panel_probe(dev, &config, bus);
+	return PTR_ERR_OR_ZERO(bus) ?: add_light_chip(client, bus) ?:
+	       splc780_panel_probe(dev, &config, bus);
 }
 
 static void splc780_i2c_shutdown(struct i2c_client *client)

@@ -36,6 +36,7 @@
 /* The longest time that can be set: an hour */
 #define SPLC780_MAX_MS		3600000
 #define SPLC780_MAX_NOTICES	8
+#define SPLC780_COLOR_DIGITS	6
 
 enum splc780_showing {
 	SPLC780_SHOWING_SHARED,

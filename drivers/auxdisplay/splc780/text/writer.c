@@ -17,9 +17,6 @@
 #include "sequences.h"
 #include "stack.h"
 
-#define COLOR_FORM	"%06x"
-#define COLOR_DIGITS	6
-
 /* What an opening sequence has in place of its form's conversions */
 struct arguments {
 	unsigned int numbers[3];
@@ -61,7 +58,7 @@ int splc780_parse_color(const u8 *bytes, size_t count)
 	unsigned int at;
 	int color = 0;
 
-	for (at = 0; at < COLOR_DIGITS; at++) {
+	for (at = 0; at < SPLC780_COLOR_DIGITS; at++) {
 		int digit = at < count ? splc780_hex_digit(bytes[at]) : -1;
 
 		if (digit < 0)
@@ -101,8 +98,8 @@ static int match(const char *form, const u8 *bytes, unsigned int count, struct a
 			if (color < 0)
 				return color;
 			found->color = color;
-			at += COLOR_DIGITS;
-			form += strlen(COLOR_FORM);
+			at += SPLC780_COLOR_DIGITS;
+			form += strlen("%06x");
 		}
 	}
 

@@ -6,8 +6,10 @@
  */
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../bus/light-client.h"
 #include "../charset/charset.h"
 #include "../core/font-table.h"
 #include "../text/marquee.h"
@@ -75,6 +77,54 @@ static ssize_t dark_show(struct device *dev, struct device_attribute *attr, char
 	return sysfs_emit(buf, "%d\n", splc780_light_is_dark(&to_display(dev)->light));
 }
 static DEVICE_ATTR_RO(dark);
+
+static ssize_t color_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%06x\n", READ_ONCE(to_display(dev)->stack->color));
+}
+
+static ssize_t color_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct splc780_display *display = to_display(dev);
+	int color = splc780_parse_color(buf, count);
+
+	if (color < 0 || !sysfs_streq(buf + SPLC780_COLOR_DIGITS, ""))
+		return -EINVAL;
+
+	mutex_lock(&display->lock);
+	if (!display->gone) {
+		display->stack->color = color;
+		splc780_display_changed(display, 0);
+	}
+	mutex_unlock(&display->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(color);
+
+static const struct splc780_light_client *to_light_client(struct device *dev)
+{
+	return to_display(dev)->worker.bus->light_client;
+}
+
+static ssize_t light_chip_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_light_client(dev)->chip->name);
+}
+static DEVICE_ATTR_RO(light_chip);
+
+static ssize_t light_addr_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%#04x\n", to_light_client(dev)->address);
+}
+static DEVICE_ATTR_RO(light_addr);
+
+static ssize_t light_answers_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", !READ_ONCE(to_light_client(dev)->silent));
+}
+static DEVICE_ATTR_RO(light_answers);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -316,6 +366,10 @@ static struct attribute *splc780_attrs[] = {
 	&dev_attr_showing.attr,
 	&dev_attr_has_idle.attr,
 	&dev_attr_dark.attr,
+	&dev_attr_color.attr,
+	&dev_attr_light_chip.attr,
+	&dev_attr_light_addr.attr,
+	&dev_attr_light_answers.attr,
 	&dev_attr_rom.attr,
 	&mode_utf8.attr.attr,
 	&mode_wrap.attr.attr,
@@ -339,6 +393,10 @@ static umode_t splc780_attr_is_visible(struct kobject *kobj, struct attribute *a
 	if (attr == &dev_attr_contrast.attr && !splc780_contrast_is_there(&display->contrast))
 		return 0;
 	if (attr == &dev_attr_repairs.attr && !display->worker.bus->read_back)
+		return 0;
+	if (attr == &dev_attr_color.attr && !display->light.output.has_colors)
+		return 0;
+	if (str_has_prefix(attr->name, "light_") && !display->worker.bus->light_client)
 		return 0;
 
 	return attr->mode;
