@@ -26,6 +26,7 @@ help:
 	@echo 'make tools           build build/lcdctl alone; takes CC=, CFLAGS=, LDFLAGS='
 	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
 	@echo '                     and PANEL=unknown, which leaves the panel to "lcdctl setup";'
+	@echo '                     LINE=splc780,pin_pwm=12 wires it as that line of config.txt says;'
 	@echo '                     runs the commands that are piped into it'
 	@echo 'make check           lint the changed files, and run the tests that need no QEMU'
 	@echo 'make test            run the linters and all but the slow tests'
@@ -64,12 +65,14 @@ install uninstall:
 	@scripts/$@
 
 # Through the environment and unexpanded, so that quotes and dollars arrive as typed
-unexport TEXT
+unexport TEXT LINE
 demo: export DEMO_TEXT := $(value TEXT)
+demo: export DEMO_LINE := $(value LINE)
 demo:
 	@scripts/setup demo </dev/null
 	@$(PYTHON) -m rig.demo.shell $(if $(SIZE),--size $(SIZE)) $(if $(ROM),--rom $(ROM)) \
-		$(if $(PANEL),--panel $(PANEL)) $(if $(value TEXT),--text="$$DEMO_TEXT")
+		$(if $(PANEL),--panel $(PANEL)) $(if $(value TEXT),--text="$$DEMO_TEXT") \
+		$(if $(value LINE),--line="$$DEMO_LINE")
 
 check:
 	@scripts/setup test

@@ -13,7 +13,7 @@ import time
 import pyte
 import pytest
 
-from rig import build
+from rig import build, manual
 from rig.demo import interactive
 from rig.guest.console import PROMPT
 from rig.lcdctl.setup_user import Owner
@@ -210,6 +210,50 @@ def test_every_line_of_the_welcome_does_what_it_says():
         rows_become(re.escape(digits))
         terminal.enter(status)
         rows_become(r"192\.0\.2\.7 *\|demo")
+
+
+@pytest.mark.deep
+def test_the_readmes_line_gives_a_dimmed_display_and_its_wiring():
+    block, = (code for code in manual.commands("README", "Without a display") if "LINE=" in code)
+    wiring, make = (command.split() for command in block.splitlines())
+    assert make == ["make", "demo", f"LINE={wiring[-1]}"]
+
+    with demo(make[-1]) as terminal:
+        assert terminal.screen()[12].startswith("Try these")
+        text, glyph, dim, *_, wires = re.findall("^  (.*)", terminal.said, re.M)
+        for line, start in (text, "21.5°C "), (glyph, "I ♥ Linux"), (dim, "I ♥ Linux"):
+            terminal.enter(f"{line}; sleep 0.2")
+            assert terminal.pictures[-1][0].startswith(start)
+        assert b"backlight 20%" in DRAWING.findall(terminal.raw)[-1]
+        assert f"dtoverlay={wiring[-1]}\n" in terminal.enter(wires)
+
+
+@pytest.mark.deep
+def test_line_with_eight_data_lines_rw_and_pwm_takes_piped_commands():
+    line = ("dtoverlay=splc780,display_width=20,display_height=4,pin_rw=10,"
+            "pin_d0=22,pin_d1=23,pin_d2=24,pin_d3=25,pin_pwm=12")
+    said = subprocess.run(["make", "-s", "demo", f"LINE={line}"], cwd=build.TOP, input=r"""
+        echo 'Hello, 21°C' > /dev/lcd
+        printf '\033[LG01f1100;\n\nMine: \000' > /dev/lcd
+        echo 51 > /sys/class/backlight/*/brightness
+        """, text=True, stdout=subprocess.PIPE, timeout=1200, check=True).stdout
+    assert said.splitlines()[-12:-3] == [
+        "┌────────────────────┐",
+        "│Hello, 21°C         │",
+        "│                    │",
+        "│                    │",
+        "│Mine: ⓪             │",
+        "└────────────────────┘",
+        "backlight 20%",
+        "   ⓪   ",
+        "│█▀▀▀█│"]
+
+
+@pytest.mark.deep
+def test_picture_has_the_colour_of_the_light():
+    said = build.run("make", "-s", "demo", r"TEXT=\e]780;light;ff8000\a",
+                     "LINE=splc780-backpack,aip31068,light_chip=pca9633,lcd2", cwd=build.TOP)
+    assert said.splitlines()[-1] == "backlight 100%, colour ff8000"
 
 
 @pytest.mark.deep

@@ -54,6 +54,7 @@ SETUP_BY_HAND = "test_the_manuals_commands_add_change_and_remove_a_display"
 # Blocks that a test takes from the page and runs in its own way, by how they start
 OWN_TESTS = {
     "make tools && ": "test_the_quickest_look_needs_only_a_clone",
+    "build/lcdctl wiring ": "test_the_readmes_line_gives_a_dimmed_display_and_its_wiring",
     "sudo usermod ": "test_the_command_for_group_video_keeps_the_other_groups",
     "echo lcd2004 ": "test_a_backpack_comes_and_goes_without_lcdctl",
     "echo 0x27 ": "test_a_backpack_comes_and_goes_without_lcdctl",

@@ -12,18 +12,10 @@ import threading
 import tty
 from collections.abc import Iterator
 
-from rig.demo.machine import Pace, booted, emit, look
-from rig.panel import picture, tree
+from rig.demo.machine import Demo, Pace, booted, can_switch_light, emit, look
+from rig.panel import boards, picture
 from rig.panel.lcd import Lcd
 
-WELCOME = r"""Try these, and leave with "exit":
-  echo 21.5°C Łódź ▁▃▅▇ > /dev/lcd
-  printf '\f\033[LG0000a1f1f0e040000;I \000 Linux' > /dev/lcd
-  lcdctl show --light 20%
-  lcdctl show --big 12:48
-  lcdctl show --for 3 Doorbell     # a notice, which covers the text for a while
-  lcdctl show ''; lcdctl status &  # status pages, whenever the screen is blank
-"""
 WELCOME_UNKNOWN = """The LCD above is new. Its contrast is right, and nothing else is known.
 Set it up with this, and leave with "exit":
   sudo lcdctl setup
@@ -100,13 +92,35 @@ def _relay(lcd: Lcd, console: int, window: Window) -> None:
             emit("\x1b7\x1b[H" + "".join(f"{row}\x1b[K\r\n" for row in rows) + "\x1b8")
 
 
-def run(panel: tree.Panel, known: bool) -> None:
+def welcome(demo: Demo, node: str) -> str:
+    """It suggests only what this display can do."""
+    if not demo.known:
+        return WELCOME_UNKNOWN
+
+    panel = demo.panel
+    dims = panel.light == "pwm" or panel.light_chip or "pin_pwm" in demo.config
+    commands = {
+        f"echo 21.5°C Łódź ▁▃▅▇ > {node}": panel.rom,
+        f"echo Hello > {node}": not panel.rom,
+        rf"printf '\f\033[LG0000a1f1f0e040000;I \000 Linux' > {node}": panel.glyph_codes,
+        f"lcdctl show --light {'20%' if dims else 'off'}": can_switch_light(panel),
+        "lcdctl show --color orange": panel.light_chip in boards.WITH_COLORS,
+        "lcdctl show --big 12:48": panel.height > 1 and panel.rom and panel.glyph_codes,
+        "lcdctl show --for 3 Doorbell     # a notice, which covers the text for a while": True,
+        "lcdctl show ''; lcdctl status &  # status pages, whenever the screen is blank": True,
+        "lcdctl wiring                    # where this display's wires go": demo.config,
+    }
+    return 'Try these, and leave with "exit":\n' + "".join(
+        f"  {command}\n" for command, fits in commands.items() if fits)
+
+
+def run(demo: Demo) -> None:
     columns, rows = shutil.get_terminal_size()
     # The questions of setup need the room more than the glyphs' dots do.
-    window = Window(panel.height + 3 + (picture.GLYPH_LINES if known else 0), rows)
+    window = Window(demo.panel.height + 3 + (picture.GLYPH_LINES if demo.known else 0), rows)
     console, guests_end = pty.openpty()
-    with booted(panel, known, shell=True, terminal=guests_end) as lcd, _split_screen(window):
-        lcd.guest.put("/tmp/welcome", WELCOME if known else WELCOME_UNKNOWN)
+    with booted(demo, shell=True, terminal=guests_end) as lcd, _split_screen(window):
+        lcd.guest.put("/tmp/welcome", welcome(demo, lcd.node))
         # A job in the background starts with Ctrl-C ignored, and env undoes that.
         lcd.guest.sh(f"""(exec <>/dev/ttyAMA0 >&0 2>&0; set +e; cat /tmp/welcome
             stty cols {columns} rows {window.height} iutf8

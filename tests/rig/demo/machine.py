@@ -6,10 +6,12 @@ import select
 import sys
 import time
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from rig.guest.qemu import Guest
-from rig.panel import picture, tree, treeless, unknown
+from rig.panel import boards, picture, tree, treeless, unknown
 from rig.panel.lcd import Lcd
+from rig.pi import simulated
 from rig.python import run as python
 
 STEP_S = 0.03
@@ -19,8 +21,19 @@ MOST_BEHIND_S = 0.5
 SUDO = '#!/bin/sh\nexec "$@"\n'
 
 
+class Demo(NamedTuple):
+    panel: tree.Panel
+    known: bool = True  # if not, the panel is only wired up, and is left to "lcdctl setup"
+    config: str = ""  # the config.txt of a simulated Pi that has the panel, if it is on one
+    model: str = ""  # that Pi, as its tree names it
+
+
+def can_switch_light(panel: tree.Panel) -> bool:
+    return bool(panel.light or panel.light_chip or boards.LIGHT in dict(panel.header).values()
+                or panel.board and panel.board.light is not None)
+
+
 def _equip_for_a_shell(guest: Guest) -> None:
-    unknown.equip(guest)
     treeless.put(guest, "/bin/sudo", SUDO)
     python.install(guest)
     # The status pages show an address. This interface leads nowhere.
@@ -32,26 +45,38 @@ def _equip_for_a_shell(guest: Guest) -> None:
 
 
 @contextlib.contextmanager
-def booted(panel: tree.Panel, known: bool = True, shell: bool = False,
-           terminal: int | None = None) -> Iterator[Lcd]:
-    """A panel that is not `known` is only wired up, and is left to "lcdctl setup"."""
-    print("Building the driver and starting QEMU", file=sys.stderr)
-    with Guest((tree if known else treeless).virt([panel]), userland=shell,
+def _plain_board(demo: Demo, shell: bool, terminal: int | None) -> Iterator[Lcd]:
+    with Guest((tree if demo.known else treeless).virt([demo.panel]), userland=shell,
                terminal=terminal) as guest:
         guest.insmod("lcd-sim", "pwm_bl")
         if shell:
-            _equip_for_a_shell(guest)
-        if known:
+            unknown.equip(guest)
+        if demo.known:
             guest.insmod("splc780")
-        lcd = Lcd(guest, panel)
+        lcd = Lcd(guest, demo.panel)
         lcd.plug_in()
-        if known:
+        if demo.known:
             lcd.bind()
         yield lcd
 
 
+@contextlib.contextmanager
+def booted(demo: Demo, shell: bool = False, terminal: int | None = None) -> Iterator[Lcd]:
+    print("Building the driver and starting QEMU", file=sys.stderr)
+    with (simulated.booted(demo.panel, demo.config, demo.model, shell, terminal) if demo.config
+          else _plain_board(demo, shell, terminal)) as lcd:
+        if demo.known and not lcd.guest.exists(lcd.node):
+            sys.exit("\n".join(["The driver has made no display. The kernel says:",
+                                *lcd.guest.log()]))
+        if shell:
+            _equip_for_a_shell(lcd.guest)
+        yield lcd
+
+
 def look(lcd: Lcd, styled: bool) -> list[str]:
-    return picture.draw(lcd.glass(), lcd.counters()["light"], styled)
+    light = lcd.counters()["light"] if can_switch_light(lcd.panel) else None
+    color = lcd.color() if light and lcd.panel.light_chip in boards.WITH_COLORS else None
+    return picture.draw(lcd.glass(), light, styled, color)
 
 
 def emit(data: str | bytes) -> None:

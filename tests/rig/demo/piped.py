@@ -6,9 +6,8 @@ import os
 import select
 import sys
 
-from rig.demo.machine import Pace, booted, emit, look
+from rig.demo.machine import Demo, Pace, booted, emit, look
 from rig.guest.qemu import Guest
-from rig.panel import tree
 from rig.panel.lcd import Lcd
 
 # A picture that lasts fewer steps than this is only a screen on its way, and is not printed.
@@ -83,11 +82,11 @@ def _follow(lcd: Lcd, shell: Shell) -> int:
     return status
 
 
-def run(panel: tree.Panel, known: bool) -> int:
+def run(demo: Demo) -> int:
     """Returns the shell's exit status."""
     # The programs that build and fetch inherit standard input, and must not eat the commands.
     commands = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    with booted(panel, known, shell=True) as lcd:
+    with booted(demo, shell=True) as lcd:
         lcd.guest.sleep(0.2)  # The panel starts up meanwhile.
         return _follow(lcd, Shell(lcd.guest, commands))

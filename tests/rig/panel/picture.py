@@ -17,10 +17,21 @@ def _glyph(name: str, dots: Dots) -> list[str]:
                       for bit in range(4, -1, -1)) + "│" for upper, lower in pairs)]
 
 
-def draw(glass: Glass, light: int, styled: bool) -> list[str]:
-    """The text in a frame, the state, and the dots of each glyph that is on the glass."""
+def _light(percent: int | None, color: str | None, styled: bool) -> list[str]:
+    words = ["backlight always on" if percent is None else f"backlight {percent}%"]
+    if color:
+        sample = " \x1b[38;2;{};{};{}m██\x1b[m".format(*bytes.fromhex(color))
+        words.append(f"colour {color}{sample * styled}")
+    return words
+
+
+def draw(glass: Glass, light: int | None, styled: bool, color: str | None = None) -> list[str]:
+    """
+    The text in a frame, the state, and the dots of each glyph that is on the glass. `light` is in
+    per cent, or None if nothing switches it. `color` is "rrggbb".
+    """
     rows = [list(row.translate(LOOK_ALIKES)) for row in glass.rows()]
-    state = [f"backlight {light}%", *(["display off"] if glass.dark else [])]
+    state = [*_light(light, color, styled), *(["display off"] if glass.dark else [])]
     for x, y, kind in glass.cursors:
         state.append(f"cursor ({kind}) at column {x}, row {y}")
         if styled:
