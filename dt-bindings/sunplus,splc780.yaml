@@ -82,6 +82,36 @@ properties:
     description: The line that switches the backlight.
     maxItems: 1
 
+  sunplus,rgb-gpios:
+    description:
+      The lines of a backlight with three colours, in place of backlight-gpios.
+      Each is on if its byte of the colour is 0x80 or more. Of a colour that has
+      no such byte, the highest count as that.
+    items:
+      - description: Red
+      - description: Green
+      - description: Blue
+
+  sunplus,light-chip:
+    description: |
+      The second chip of an I2C module, which runs its backlight. A backpack's
+      own port for the light then stays on.
+
+                      Usual address  Colours
+        pca9633       0x62           yes
+        pca9633-mono  0x60           no
+        sgm31323      0x30           yes
+        sn3193        0x6b           no
+        dfr0464       0x2d           yes
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [pca9633, pca9633-mono, sgm31323, sn3193, dfr0464]
+
+  sunplus,light-address:
+    description: The address of that chip, if it is not the usual one.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0x08
+    maximum: 0x77
+
   backlight:
     description: A backlight device, such as a pwm-backlight for dimming.
     $ref: /schemas/types.yaml#/definitions/phandle
@@ -256,6 +286,7 @@ dependencies:
   sunplus,data-pins: ["sunplus,rs-pin"]
   sunplus,rw-pin: ["sunplus,rs-pin"]
   sunplus,backlight-pin: ["sunplus,rs-pin"]
+  sunplus,light-address: ["sunplus,light-chip"]
 
 allOf:
   # On GPIO lines
@@ -267,6 +298,7 @@ allOf:
     then:
       properties:
         reg: false
+        sunplus,light-chip: false
       required:
         - data-gpios
         - enable-gpios
@@ -293,6 +325,7 @@ allOf:
     then:
       properties:
         backlight-gpios: false
+        sunplus,rgb-gpios: false
     else:
       properties:
         sunplus,rs-pin: false
@@ -342,12 +375,30 @@ allOf:
         sitronix,supply-microvolt: false
         sitronix,glyph-slots: false
 
+  # A display has one light at most.
   - if:
       required:
         - backlight
     then:
       properties:
         backlight-gpios: false
+        sunplus,light-chip: false
+        sunplus,rgb-gpios: false
+
+  - if:
+      required:
+        - backlight-gpios
+    then:
+      properties:
+        sunplus,light-chip: false
+        sunplus,rgb-gpios: false
+
+  - if:
+      required:
+        - sunplus,rgb-gpios
+    then:
+      properties:
+        sunplus,light-chip: false
 
   - if:
       properties:

@@ -31,6 +31,8 @@ GOOD = [
     "splc780-backpack,mcp23008,pin_rw=0,read_back,ws0010,bl_active_low",
     "splc780-backpack,aip31068,display_width=20,display_height=4,refresh_ms=0,lcd3",
     "splc780-backpack,st7032,supply=5,slots=0,display_width=40",
+    "splc780-backpack,aip31068,light_chip=pca9633-mono,light_addr=0x62",
+    "splc780-backpack,pin_pwm=18,pi5",
     *manual.overlay_lines(manual.page("i2c")),
 ]
 
@@ -78,6 +80,9 @@ BAD_ON_I2C = {
     "aip31068,pin_rs=0": "sunplus,rs-pin",
     "aip31068,bl_active_low": "sunplus,backlight-active-low",
     "aip31068,display_width=40,display_height=4": "sunplus,enable-pins",
+    "aip31068,light_addr=0x62": "sunplus,light-chip",
+    "aip31068,light_chip=sn3193,light_addr=3": "sunplus,light-address",
+    "aip31068,light_chip=sn3193,pin_pwm": "sunplus,light-chip",
     "st7032,read_back": "sunplus,read-back",
     "st7032,ws0010": "sunplus,controller",
     "st7032,display_height=1,font_5x10": "sunplus,font-5x10",
@@ -98,6 +103,10 @@ DAMAGE = {
     "three enables": (PINS, "enable-gpios", LINE * 3),
     "no RS": (PINS, "rs-gpios", None),
     "two backlights": (PINS, "backlight-gpios", LINE),
+    "colours beside a dimmer": (PINS, "sunplus,rgb-gpios", LINE * 3),
+    "two colours": ("splc780", "sunplus,rgb-gpios", LINE * 2),
+    "light chip on pins": ("splc780", "sunplus,light-chip", b"sn3193\0"),
+    "unknown light chip": (ST7032, "sunplus,light-chip", b"pca9685\0"),
     "unknown ROM": (PINS, "sunplus,character-rom", b"raw\0"),
     "unknown controller": (PINS, "sunplus,controller", b"st7032\0"),
     "unknown property": (PINS, "sunplus,colour", cells(1)),
@@ -178,10 +187,7 @@ def complaints(schemas, tmp_path_factory):
     folder = tmp_path_factory.mktemp("trees")
     trees = {line: configured(line) for line in (*GOOD, *UNDAMAGED, *REFUSED)}
     board = subprocess.check_output(["dtc", "-q", "-@"], input=BOARD.encode())
-    # The tree for a light has no display, and goes on top of one that has.
-    bases = {"Lights that are another chip":
-             manual.with_tree(board, "A controller that speaks I2C")}
-    trees.update((title, flat_tree.parse(manual.with_tree(bases.get(title, board), title)))
+    trees.update((title, flat_tree.parse(manual.with_tree(board, title)))
                  for title in manual.trees())
     trees.update((name, damaged(*how)) for name, how in DAMAGE.items())
     files = {name: folder / f"case{number}.dtb" for number, name in enumerate(trees)}

@@ -28,6 +28,8 @@ ON_PINS = Panel(alias=4)
 LINES = {
     "mcp23008": Panel(board=boards.ADAFRUIT),
     "aip31068": Panel(board=boards.GROVE),
+    "aip31068,light_chip=pca9633,light_addr=0x60":
+        Panel(board=boards.GROVE, light_chip="pca9633", light_addr=0x60),
     "st7032": Panel(board=boards.AQM, rom="st7032"),
     "st7032,supply=5,slots=8": Panel(board=boards.AQM, rom="st7032", microvolt=5000000, slots=8),
     "ws0010": Panel(board=boards.YWROBOT, controller="ws0010"),
@@ -51,7 +53,7 @@ def bus(panel):
 def device_tree():
     """The overlays and the manual write every node of ours but that of ON_PINS."""
     modules = [*NUMBERED[1:], *UNNUMBERED, *LINES.values(), *TREES.values()]
-    dtb = tree.virt([ON_PINS], "/ {" + NUMBERED[0].sim_node("i2c_arm") +
+    dtb = tree.virt([ON_PINS], "/ { gpio: pwm: " + NUMBERED[0].sim_node("i2c_arm") +
                     "".join(panel.sim_node() for panel in modules) + "};")
     dtb = pi_trees.applied(dtb, [
         *manual.overlay_lines(manual.page("i2c").partition("Several modules")[2]),
@@ -69,7 +71,7 @@ def device_tree():
 def guest():
     with Guest(device_tree()) as booted:
         booted.insmod("lcd-sim", "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "evdev",
-                      "gpio_keys_polled", "leds-gpio", "splc780")
+                      "gpio_keys_polled", "splc780")
         yield booted
 
 
@@ -92,7 +94,7 @@ def test_line_drives_its_module(attach, given):
     lcd = attach(LINES[given])
     rows = ["Łódź 5€", "two", "three", "four"][:lcd.panel.height]
     assert lcd.show("\n".join(rows)).text == "|".join(rows)
-    if lcd.panel.board.expander:
+    if lcd.panel.board.expander or lcd.panel.light_chip:
         assert lcd.counters()["light"] == 100
         lcd.show("\x1b[L-")
         assert lcd.counters()["light"] == 0
@@ -104,16 +106,13 @@ def test_backpack_on_another_board(attach):
 
 def test_pi_plate_has_text_colours_and_buttons(guest, attach):
     lcd = attach(PLATE, device="auxdisplay")
-    guest.put(f"{DRIVERS}/leds-gpio/bind", "plate-leds")
     guest.put(f"{DRIVERS}/gpio-keys-polled/bind", "plate-keys")
     assert lcd.name == "lcd3"  # the lower numbers are those of backpacks
 
-    lit = lcd.leds()
-    assert lit == ["red", "green", "blue"]
-    while lit:
-        guest.put(f"/sys/class/leds/lcd:{lit.pop()}/brightness", "0")
-        guest.sleep(0.01)
-        assert lcd.leds() == lit
+    assert lcd.leds() == ["red", "green", "blue"]
+    for color, lit in {"ff0000": ["red"], "00ffff": ["green", "blue"], "0000ff": ["blue"]}.items():
+        lcd.set("color", color)
+        assert lcd.show() and lcd.leds() == lit
 
     with guest.opened("/dev/input/event0", os.O_RDONLY | os.O_NONBLOCK) as fd:
         for button, code in KEYS.items():
@@ -125,4 +124,3 @@ def test_pi_plate_has_text_colours_and_buttons(guest, attach):
             events = INPUT_EVENT.iter_unpack(guest.read(fd, 4096))
             assert [event[1:] for event in events if event[0] == EV_KEY] == [(code, 1), (code, 0)]
     guest.put(f"{DRIVERS}/gpio-keys-polled/unbind", "plate-keys")
-    guest.put(f"{DRIVERS}/leds-gpio/unbind", "plate-leds")

@@ -15,6 +15,7 @@ import pytest
 
 from rig import build, manual
 from rig.guest.qemu import KERNEL_TROUBLE, Guest
+from rig.panel.boards import LIGHT_CHIPS
 from rig.panel.tree import virt
 from rig.pi import flat_tree, live_overlay, overlay, pi_trees
 from rig.pi.flat_tree import Node, cells
@@ -163,6 +164,12 @@ ON_I2C = {
     f"i2c-path={I2C0}": {},
     f"addr=32,i2c-path={I2C0}": {"reg": cells(32)},
     "bl_active_low": ACTIVE_LOW,
+    **{f"light_chip={kind}": {"sunplus,light-chip": f"{kind}\0".encode()} for kind in LIGHT_CHIPS},
+    "aip31068,light_chip=pca9633,light_addr=0x60": {
+        **AIP31068, "sunplus,light-chip": b"pca9633\0", "sunplus,light-address": cells(0x60)},
+    "pin_pwm": {"backlight": ["/lcd-backlight-12"]},
+    "addr=0x3f,pin_pwm=19,pi5,bl_active_low": {
+        "reg": cells(0x3f), "backlight": ["/lcd-backlight-19"], **ACTIVE_LOW},
     "pin_rs=6": ports(6, 1, [2], [4, 5, 6, 7], 3),
     "pin_en=6,mcp23008=off": ports(0, 1, [6], [4, 5, 6, 7], 3),
     "pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3": ports(0, 1, [2], [0, 1, 2, 3], 3),
@@ -309,7 +316,7 @@ def kernel():
 
 
 def live_tree(kernel):
-    kernel.sh("cd /sys/firmware/devicetree/base; tar -cf /tmp/tree soc $(ls | grep auxdisplay)")
+    kernel.sh("cd /sys/firmware/devicetree/base; tar -cf /tmp/tree soc $(ls | grep -e aux -e lcd)")
     root = Node("")
     with tarfile.open(fileobj=io.BytesIO(kernel.get("/tmp/tree"))) as archive:
         for entry in archive:
@@ -360,17 +367,19 @@ def test_every_parameter_is_tested_and_in_the_manual(name):
 
 
 @pytest.mark.parametrize("board", pi_trees.BOARDS)
-@pytest.mark.parametrize("parameter,consumer,period", [
-    ("pin_pwm", "/auxdisplay-backlight", 1000000), ("pin_contrast", "/auxdisplay", 50000)])
+@pytest.mark.parametrize("name,parameter,consumer,period", [
+    ("splc780", "pin_pwm", "/auxdisplay-backlight", 1000000),
+    ("splc780", "pin_contrast", "/auxdisplay", 50000),
+    ("splc780-backpack", "pin_pwm", "/lcd-backlight-{pin}", 1000000)])
 @pytest.mark.parametrize("value,pin,function,channel", [
     ("", 12, 4, 0), ("=true", 12, 4, 0), ("=12", 12, 4, 0), ("=13", 13, 4, 1),
     ("=18", 18, 2, 0), ("=19", 19, 2, 1), ("=18,pi5=off", 18, 2, 0),
     ("=12,pi5", 12, 4, 0), ("=13,pi5", 13, 4, 1), ("=18,pi5", 18, 2, 2), ("=19,pi5", 19, 2, 3)])
-def test_pwm_pin_function_and_channel(board, parameter, consumer, period,
+def test_pwm_pin_function_and_channel(board, name, parameter, consumer, period,
                                       value, pin, function, channel):
     for order in itertools.permutations(f"{parameter}{value}".split(",")):
-        tree = tree_with(",".join(("splc780", *order)), board=board)
-        node = described(tree, consumer)
+        tree = tree_with(",".join((name, *order)), board=board)
+        node = described(tree, consumer.format(pin=pin))
         assert node["pwms"] == [(PWM, channel, period, 0)]
         group, = node["pinctrl-0"]
         assert described(tree, group) == {"brcm,pins": cells(pin),
@@ -454,9 +463,13 @@ def test_number_is_an_alias_for_the_panel(given, bus, expected):
             assert described(live, path) == expected
 
 
-def test_two_panels_dim_apart():
-    tree = tree_with("splc780,pin_d5=5,pin_pwm=12", "splc780-lcd1,pin_pwm=13")
-    for path, pin, channel in ("/auxdisplay", 12, 0), ("/auxdisplay1", 13, 1):
+@pytest.mark.parametrize("config", [
+    {"/auxdisplay": "splc780,pin_d5=5,pin_pwm=12", "/auxdisplay1": "splc780-lcd1,pin_pwm=13"},
+    {f"{I2C1}/display@27": "splc780-backpack,pin_pwm=12,bl_active_low",
+     f"{I2C1}/display@3f": "splc780-backpack,addr=0x3f,pin_pwm=13"}], ids=["pins", "backpacks"])
+def test_two_panels_dim_apart(config):
+    tree = tree_with(*config.values())
+    for path, pin, channel in zip(config, (12, 13), (0, 1)):
         light = described(tree, *described(tree, path)["backlight"])
         assert light["pwms"] == [(PWM, channel, 1000000, 0)]
         assert tree[light["pinctrl-0"][0]].cells("brcm,pins") == [pin]
@@ -468,6 +481,8 @@ def test_two_panels_dim_apart():
     ("splc780,pin_contrast=17", "pin_contrast=17: not one of 12, 13, 18, 19"),
     ("splc780-i2c,pin_rw=left", "pin_rw=left: not a number"),
     ("splc780-backpack,supply=12", "supply=12: not one of 3.3, 5"),
+    ("splc780-backpack,light_chip=pca9685", "not one of pca9633, pca9633-mono, sgm31323, sn3193"),
+    ("splc780-backpack,pin_pwm=3", "pin_pwm=3: not one of 12, 13, 18, 19"),
     ("splc780-backpack,slots=7", "slots=7: not one of 0, 6, 8"),
     ("splc780-backpack,lcd1=0x27", "lcd1=0x27: not one of y, yes, on, true, 1"),
     ("splc780-backpack,mcp23008=0x21", "mcp23008=0x21: not one of y, yes, on, true, 1, n, no"),

@@ -38,9 +38,11 @@ FIXED = ["display_height=1,lines=1,font_5x10,rom=a02,ws0010,exec_us=38,clear_us=
          "display_height=4,buffer_width=20,read_back,bl_active_low,pin_rs=7,pin_rw=6,pin_en=5,"
          "pin_bl=4,pin_d4=3,pin_d5=2,pin_d6=1,pin_d7=0,pin_d0=8,pin_d1=9,pin_d2=10,pin_d3=11,lcd1",
          "display_width=40,display_height=4,pin_en2=1,pin_rw=none,lcd2",
-         "mcp23008,lcd3", "aip31068,lcd4", "st7032,supply=5,slots=8,lcd5", "lcd6", "lcd7"]
+         "mcp23008,lcd3", "aip31068,light_chip=pca9633,light_addr=0x60,lcd4",
+         "st7032,supply=5,slots=8,lcd5", "lcd6", "lcd7"]
 FLAGS = {"sunplus,font-5x10", "sunplus,read-back", "sunplus,backlight-active-low"}
-TEXTS = {"compatible", "label", "sunplus,character-rom", "sunplus,controller"}
+TEXTS = {"compatible", "label", "sunplus,character-rom", "sunplus,controller",
+         "sunplus,light-chip"}
 AS_PORTS = {"rs-gpios": "sunplus,rs-pin", "rw-gpios": "sunplus,rw-pin",
             "enable-gpios": "sunplus,enable-pins", "data-gpios": "sunplus,data-pins",
             "backlight-gpios": "sunplus,backlight-pin"}
@@ -192,7 +194,7 @@ def test_help_names_every_parameter_that_add_takes():
     said = build.run(for_host(), "add", "--help")
     ranges = [f"{stem}{n}" for stem in re.findall(r"(\w+)0 to \w+7", said) for n in range(8)]
     every = set().union(*map(parameters, OVERLAYS))
-    assert every - {*re.findall(r"[\w-]+", said), *ranges} == ONLY_IN_A_TREE
+    assert every <= {*re.findall(r"[\w-]+", said), *ranges}
 
 
 def test_tool_knows_the_parameters_of_each_overlay_and_no_others(guest):
