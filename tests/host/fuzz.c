@@ -263,6 +263,8 @@ static void check_top(void)
 	require(!notices || stack.top == stack.notices, "the newest notice is on top");
 	require(notices || !stack.top || splc780_screen_is_blank(&term->screen),
 		"the idle screen hides no text");
+	require(splc780_stack_color(&stack) && splc780_stack_color(&stack) <= SPLC780_WHITE,
+		"the light has a colour");
 	require(splc780_stack_next(&stack) > clock_ns, "nothing is overdue");
 }
 

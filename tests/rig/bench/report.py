@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from rig import build
-from rig.bench import (time_add, time_detect, time_install, time_notice, time_python, time_show,
-                       time_status)
+from rig.bench import (time_add, time_detect, time_install, time_light, time_notice, time_python,
+                       time_show, time_status)
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -35,6 +35,7 @@ SHARING = {
                                  replace(PLAIN, board=boards.ADAFRUIT, beside=BACKPACK)],
     "PCF8574 as a GPIO chip": [replace(BACKPACK, as_gpio=True)],
 }
+LIT_BY_A_CHIP = [replace(GROVE, light_chip=kind) for kind in boards.LIGHT_CHIPS]
 BY_WIDTH = {width: replace(PLAIN, width=width) for width in slowest.WIDTHS}
 SEARCH_RUNS = 10000
 
@@ -166,6 +167,16 @@ def notices(guest: Guest) -> Iterator[list[str]]:
                           time_notice.unchanged_field(lcd), 0, "")
 
 
+def lights(guest: Guest) -> Iterator[list[str]]:
+    for panel in LIT_BY_A_CHIP:
+        with contending(guest, OURS, [panel]) as (lcd,):
+            for name, changes in time_light.changes(lcd).items():
+                yield at_most(f"a {name} to its chip, {panel.light_chip}",
+                              time_light.arrival(lcd, changes) / 1e6, 5, "ms")
+            yield at_most(f"messages for an unchanged light, {panel.light_chip}",
+                          time_light.unchanged(lcd), 0, "")
+
+
 def worst(guest: Guest) -> Iterator[list[str]]:
     for name, panel, rows in (("one row", PLAIN, NEWS), ("20x4", PLAIN, bus_load.LONG_ROWS),
                               ("40x4", BY_WIDTH[40], bus_load.LONG_ROWS),
@@ -243,8 +254,8 @@ def installing(_: Guest) -> Iterator[list[str]]:
                   "times")
 
 
-GROUPS = (load, idle, sharing, notices, worst, footprint, detecting, adding, show_and_bridge,
-          python, status, installing)
+GROUPS = (load, idle, sharing, notices, lights, worst, footprint, detecting, adding,
+          show_and_bridge, python, status, installing)
 
 
 def main() -> int:

@@ -55,9 +55,11 @@ def message(rng: random.Random) -> bytes:
 def opening(rng: random.Random) -> bytes:
     """A sequence that gives a file a purpose. Some have a bad number."""
     field = f"field;{rng.choice('11124')};{rng.choice('11235')};{rng.choice('001239')}"
+    color = rng.choice(["ff8000", "0000FF", "000000", "fff", "f1a5b00"])
     words = rng.choice([field, field, field, f"field;1;{_number(rng)};{_number(rng)}", "idle",
                         "notice;end", f"notice;{rng.choice([0, 20, 1000])}",
-                        f"notice;{_number(rng)}", f"light;{rng.choice(['on', 'off', 'flash'])}"])
+                        f"notice;{_number(rng)}", f"light;{rng.choice(['on', 'off', 'flash'])}",
+                        f"light;{color}", f"notice;{rng.choice([0, 20])};{color}"])
     return f"\x1b]780;{words}\a".encode()
 
 
