@@ -10,14 +10,16 @@ import pytest
 
 from rig import build
 from rig.guest import jobs
-from rig.guest.console import CTRL_C, converse
+from rig.guest.console import CTRL_C, Console, converse
 from rig.guest.qemu import Guest
+from rig.lcdctl import tool
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, treeless, unknown
 from rig.panel.unknown import MODULE
 
 USUAL = replace(MODULE, board=boards.YWROBOT)
+CHIPS = [replace(MODULE, board=boards.GROVE, light_chip=chip) for chip in boards.LIGHT_CHIPS]
 PANELS = [
     USUAL,
     replace(MODULE, board=boards.MJKDZ, width=20, height=4, rom="cyrillic"),
@@ -30,7 +32,7 @@ PANELS = [
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.virt(PANELS)) as booted:
+    with Guest(treeless.virt(PANELS + CHIPS)) as booted:
         unknown.equip(booted)
         booted.sh("modprobe lcd-sim")
         yield booted
@@ -51,6 +53,30 @@ def test_patterns_look_as_they_are_described(plug, panel):
     assert f"/dev/lcd, {panel.width}x{panel.height}, ROM {panel.rom}" in console.said
     assert console.said.count(" right\n") >= 5
     assert lcd.glass().look() == before and not lcd.counters()["light"]
+
+
+@pytest.mark.deep(but_first=1)
+@pytest.mark.parametrize("panel", CHIPS)
+def test_light_chip_shows_each_colour_that_it_has(plug, panel):
+    lcd, lights = treeless.add(plug(panel)), []
+    tool.show(lcd, "--color", "cyan", "mine")
+    before = lcd.color()
+    with Console(lcd.guest, "lcdctl test") as console:
+        for question in console.questions():
+            lights.append((*re.findall(r"backlight should now be (\w+)", question), lcd.color()))
+            console.type("y\r")
+    colors = [("red", "ff0000"), ("green", "00ff00"), ("blue", "0000ff")] * (
+        panel.light_chip in boards.WITH_COLORS)
+    assert lights == [("ffffff",)] * 5 + colors + [("off", "000000")]
+    assert (console.status, console.said.count(" right\n")) == (0, len(lights))
+    assert f"{panel.light_chip} at {panel.light_address:#x}, which answers" in console.said
+    assert (lcd.show().text, lcd.color()) == ("mine|", before)
+
+
+@pytest.mark.deep
+def test_report_names_a_light_chip_that_does_not_answer(guest, plug):
+    treeless.add(plug(CHIPS[0]), "light_addr=0x61")
+    assert "pca9633 at 0x61, which does not answer" in lcdctl(guest, "test").out
 
 
 @pytest.mark.parametrize("before, after", [(None, "two|"), ("one\n", "one|two")])

@@ -4,6 +4,7 @@
  * word that has no letter after its dashes, such as -5 or --:--, is text.
  */
 #include <ctype.h>
+#include <errno.h>
 #include <linux/bits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +19,10 @@
  * Each is its own index in long_options[], and a bit in the set of those given.
  * Those before WAKE say how to show a text, so they need one.
  */
-enum { ALIGN, WRAP, PAGES, ROW, COL, WIDTH, FOR, BIG, BAR, FOLLOW, STDIN, WAKE, LIGHT, PREVIEW };
+enum {
+	ALIGN, WRAP, PAGES, ROW, COL, WIDTH, FOR, BIG, BAR, FOLLOW, STDIN,
+	WAKE, LIGHT, COLOR, PREVIEW
+};
 
 static const struct option long_options[] = {
 	{ "align", required_argument, NULL, ALIGN },
@@ -34,9 +38,12 @@ static const struct option long_options[] = {
 	{ "stdin", no_argument, NULL, STDIN },
 	{ "wake", no_argument, NULL, WAKE },
 	{ "light", required_argument, NULL, LIGHT },
+	{ "color", required_argument, NULL, COLOR },
 	{ "preview", required_argument, NULL, PREVIEW },
 	{ "help", no_argument, NULL, 'h' },
-	/* Scripts may have these short forms, which --for and --preview would make ambiguous. */
+	/* Scripts may have these short forms, which newer options would make ambiguous. */
+	{ "c", required_argument, NULL, COL },
+	{ "co", required_argument, NULL, COL },
 	{ "f", no_argument, NULL, FOLLOW },
 	{ "fo", no_argument, NULL, FOLLOW },
 	{ "p", required_argument, NULL, PAGES },
@@ -125,6 +132,18 @@ static void read_light(struct show_options *options, const char *text)
 	options->light = percent > 0 || !strcmp(text, "on") ? LIGHT_ON : LIGHT_OFF;
 }
 
+static u32 read_color(const char *text)
+{
+	struct fault fault;
+	u32 color;
+	int err = parse_color(text, &color, &fault);
+
+	if (err)
+		usage_error("%s%s", fault.text, err == -ERANGE ? "; --light off does that" : "");
+
+	return color;
+}
+
 static void read_option(struct show_options *options, int option, const char *value)
 {
 	switch (option) {
@@ -158,7 +177,19 @@ static void read_option(struct show_options *options, int option, const char *va
 	case LIGHT:
 		read_light(options, value);
 		break;
+	case COLOR:
+		options->color = read_color(value);
+		break;
 	}
+}
+
+/*
+ * Those of the @given options that act on the light by themselves, and so need no text. With --for
+ * a colour does not, since it belongs to the notice.
+ */
+static unsigned int light_options(unsigned int given)
+{
+	return given & (BIT(WAKE) | BIT(LIGHT) | (given & BIT(FOR) ? 0 : BIT(COLOR)));
 }
 
 static void choose_job(struct show_options *options, unsigned int given)
@@ -172,7 +203,7 @@ static void choose_job(struct show_options *options, unsigned int given)
 	else if (given & BIT(BAR))
 		options->job = SHOW_WORDS;
 	else if (!*words)
-		options->job = given & (BIT(WAKE) | BIT(LIGHT)) ? ONLY_LIGHT : SHOW_INPUT;
+		options->job = light_options(given) ? ONLY_LIGHT : SHOW_INPUT;
 	else
 		options->job = given & BIT(FOR) && !*words[0] && !words[1] ? END_NOTICES :
 									      SHOW_WORDS;
@@ -207,7 +238,8 @@ static void check(const struct show_options *options, unsigned int given)
 	for (unsigned int option = 0; option < WAKE && options->job == ONLY_LIGHT; option++)
 		if (given & BIT(option))
 			usage_error("--%s needs a text; with --%s, add --stdin to read one",
-				    long_options[option].name, options->wake ? "wake" : "light");
+				    long_options[option].name,
+				    long_options[__builtin_ctz(light_options(given))].name);
 }
 
 /* An option after the first word of text is text too, but the user has hardly meant that. */

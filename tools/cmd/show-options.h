@@ -21,6 +21,7 @@
  * @wake: --wake
  * @light: --light. A brightness of 0% counts as off.
  * @brightness: the percentage of --light, or %NO_BRIGHTNESS
+ * @color: --color, or %COLOR_AS_IT_IS
  * @job: where the text comes from, or what there is to do instead
  * @words: TEXT, up to a NULL
  */
@@ -36,6 +37,7 @@ struct show_options {
 	bool wake;
 	enum light_switch light;
 	double brightness;
+	u32 color;
 	enum { SHOW_WORDS, SHOW_INPUT, FOLLOW_INPUT, ONLY_LIGHT, END_NOTICES } job;
 	char **words;
 };

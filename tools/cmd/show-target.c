@@ -43,7 +43,7 @@ int draw_view(struct target *target, struct view *view, struct fault *fault)
 	const struct panel *panel = &target->panel;
 
 	if (target->notice_ms)
-		return draw_notice(panel, target->notice_ms, view, fault);
+		return draw_notice(panel, target->notice_ms, target->notice_color, view, fault);
 	if (!target->field.row)
 		return draw_screen(panel, view, fault);
 
@@ -60,6 +60,12 @@ int set_light(struct target *target, struct fault *fault)
 {
 	const struct panel *panel = &target->panel;
 	int err;
+
+	/* The colour comes first, so that a dark light does not come on in its old one. */
+	err = color_light(panel, target->color, fault);
+	if (err)
+		return err;
+	target->color = COLOR_AS_IT_IS;
 
 	if (target->light && target->brightness >= 0)
 		err = dim_light(panel, target->brightness, fault);

@@ -135,6 +135,12 @@ static bool choose_light(struct target *target, const struct show_options *optio
 	const struct panel *panel = &target->panel;
 	char folder[PATH_MAX];
 
+	/* An empty notice ends the others, and its colour must not stay behind. */
+	if (target->notice_ms || options->job == END_NOTICES)
+		target->notice_color = options->color;
+	else
+		target->color = options->color;
+
 	target->light = options->light;
 	/* A preview's light has two levels, and no file for them. */
 	target->brightness = options->preview ? NO_BRIGHTNESS : options->brightness;
@@ -200,9 +206,10 @@ const struct command show_command = {
 		"  --big            digits and : . - ° % C F as tall as the panel\n"
 		"  --bar PERCENT    fill the rest of the row with a bar\n"
 		"  --follow         show the newest lines of standard input as they come\n"
-		"  --stdin          read standard input even with --bar, --wake or --light\n"
+		"  --stdin          read standard input also with --bar, --wake, --light, --color\n"
 		"  --wake           light the backlight for flash_ms, then leave it dark\n"
 		"  --light LEVEL    on, off, or a brightness such as 40%\n"
+		"  --color COLOR    RRGGBB or a name such as red; with --for, for that notice\n"
 		"\n"
 		"Options come before TEXT, and \"--\" ends them.\n",
 	.run = show_main,

@@ -9,6 +9,7 @@
 #include <sys/utsname.h>
 
 #include "cmd/test-report.h"
+#include "panel/light.h"
 #include "saved/save.h"
 #include "system/kernel.h"
 #include "system/place.h"
@@ -51,11 +52,15 @@ static void report_versions(void)
 static void report_panel(const struct panel *panel)
 {
 	char where[PLACE_TEXT_SIZE], repairs[16];
+	struct light_chip chip;
 	struct place place;
 
 	place_of_panel(&place, panel);
 	report("Panel", "%s, %ux%u, ROM %s, at %s", panel->node, panel->width, panel->height,
 	       panel->rom, place_print(&place, where));
+	if (light_find_chip(panel, &chip))
+		report("Light", "%s at %s, which %s", chip.name, chip.addr,
+		       chip.answers ? "answers" : "does not answer");
 	if (read_line_of(repairs, sizeof(repairs), "%s/repairs", panel->sysfs) > 0)
 		report("Repairs", "%s", repairs);
 }

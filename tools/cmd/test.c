@@ -15,6 +15,7 @@
 #include "panel/pattern.h"
 
 #define SECONDS_A_PATTERN	2
+#define COLOR_REMEDY		"Its light_chip is wrong; \"sudo lcdctl setup\" finds the right one."
 
 static struct panel panel;
 static char light[PATH_MAX];
@@ -71,20 +72,34 @@ static const char *darkness(void)
 	return "";
 }
 
+/* The same for a pattern that is a colour, and has that colour's name for its text */
+static const char *tint(u32 color)
+{
+	say("The backlight should now be %s.", color_name(color));
+
+	return color_name(color);
+}
+
 static const struct {
 	const char *name;
 	const char *(*describe)(void);
 	const char *remedy;
+	u32 color;
 } patterns[] = {
 	{ "Edges", edges,
 	  "If it is blank or shows boxes, turn the contrast screw. If rows are cut or out of\n"
-	  "place, the size is wrong." },
-	{ "Data lines", letters, "A data wire is loose or swapped, or the pin map is wrong." },
-	{ "All dots", dots, "Turn the contrast screw. Dots that stay out are broken." },
-	{ "Alphabet", alphabet, "The display has another ROM; \"lcdctl setup\" finds out which." },
+	  "place, the size is wrong.", 0 },
+	{ "Data lines", letters, "A data wire is loose or swapped, or the pin map is wrong.", 0 },
+	{ "All dots", dots, "Turn the contrast screw. Dots that stay out are broken.", 0 },
+	{ "Alphabet", alphabet,
+	  "The display has another ROM; \"lcdctl setup\" finds out which.", 0 },
 	{ "Own glyphs", glyphs,
-	  "An ST7032 has room for fewer custom characters than slots= says." },
-	{ "Backlight", darkness, "Check pin_bl, bl_active_low, and any jumper for the light." },
+	  "An ST7032 has room for fewer custom characters than slots= says.", 0 },
+	{ "Red", NULL, COLOR_REMEDY, 0xff0000 },
+	{ "Green", NULL, COLOR_REMEDY, 0x00ff00 },
+	{ "Blue", NULL, COLOR_REMEDY, 0x0000ff },
+	{ "Backlight", darkness,
+	  "Check pin_bl and bl_active_low, or light_chip, and any jumper for the light.", 0 },
 };
 
 static void switch_light_back(void)
@@ -112,6 +127,14 @@ static int show_pattern(struct panel_file *notice, const char *pattern, struct f
 	return err ?: panel_finish(&panel, fault);
 }
 
+/* A notice gets its colour when it is opened. */
+static int reopen_in(struct panel_file *notice, u32 color, struct fault *fault)
+{
+	panel_close(notice);
+
+	return open_notice(notice, &panel, color, fault);
+}
+
 /* The time that it takes to change every cell, in milliseconds, or -errno */
 static double time_a_screen(struct panel_file *notice, struct fault *fault)
 {
@@ -129,20 +152,25 @@ static double time_a_screen(struct panel_file *notice, struct fault *fault)
 
 static int test(struct panel_file *notice)
 {
-	const char *verdicts[ARRAY_SIZE(patterns)];
+	const char *verdicts[ARRAY_SIZE(patterns)] = {};
 	int status = EXIT_SUCCESS;
 	struct fault fault;
 	double screen_ms;
 
 	screen_ms = time_a_screen(notice, &fault);
 	for (size_t i = 0; i < ARRAY_SIZE(patterns) && screen_ms >= 0; i++) {
-		const char *pattern = patterns[i].describe();
+		u32 color = patterns[i].color;
+		const char *pattern;
 
+		if (color && !light_color(&panel))
+			continue;
+		pattern = color ? tint(color) : patterns[i].describe();
 		verdicts[i] = pattern ? "shown, not judged" : "does not apply";
 		if (!pattern)
 			continue;
 
-		if (show_pattern(notice, pattern, &fault)) {
+		if ((color && reopen_in(notice, color, &fault)) ||
+		    show_pattern(notice, pattern, &fault)) {
 			screen_ms = -1;
 		} else if (!isatty(STDIN_FILENO)) {
 			ask_pause(SECONDS_A_PATTERN);
@@ -164,7 +192,8 @@ static int test(struct panel_file *notice)
 	report("Tested", "%s", panel.node);
 	report("Full screen", "%.1f ms", screen_ms);
 	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
-		report(patterns[i].name, "%s", verdicts[i]);
+		if (verdicts[i])
+			report(patterns[i].name, "%s", verdicts[i]);
 
 	return status;
 }
@@ -178,7 +207,8 @@ static int run(int argc, char **argv)
 	next_option(argc, argv, ":h", options);
 	if (argc - optind > 1)
 		usage_error("test takes one panel");
-	if (panel_find(&panel, argv[optind], &fault) || open_notice(&notice, &panel, &fault)) {
+	if (panel_find(&panel, argv[optind], &fault) ||
+	    open_notice(&notice, &panel, COLOR_WHITE, &fault)) {
 		report_on_system();
 		return fail("%s", fault.text);
 	}

@@ -8,6 +8,7 @@
 #include "charset/utf8.h"
 #include "panel/bytes.h"
 #include "panel/draw.h"
+#include "panel/light.h"
 #include "text/openings.h"
 
 /* The driver's, for a panel whose sysfs we cannot read */
@@ -89,15 +90,38 @@ int draw_screen(const struct panel *panel, const struct view *view, struct fault
 	return err;
 }
 
-int draw_notice(const struct panel *panel, unsigned int ms, const struct view *view,
-		struct fault *fault)
+/* @view may be NULL. An older driver refuses a notice that has a colour, so it gets one without. */
+static int begin_notice(struct panel_file *file, const struct panel *panel, unsigned int ms,
+			u32 color, const struct view *view, struct fault *fault)
 {
 	struct bytes bytes = {};
+	int err;
 
-	add_format(&bytes, SPLC780_OPEN_NOTICE, ms);
-	add_rows(&bytes, view, panel->height, " ");
+	if (color)
+		add_format(&bytes, SPLC780_OPEN_COLOR_NOTICE, ms, color);
+	else
+		add_format(&bytes, SPLC780_OPEN_NOTICE, ms);
+	if (view)
+		add_rows(&bytes, view, panel->height, " ");
 
-	return send_once(panel, &bytes, fault);
+	err = open_with(file, panel, &bytes, fault);
+	if (err == -EINVAL && color)
+		return begin_notice(file, panel, ms, COLOR_AS_IT_IS, view, fault);
+
+	return err;
+}
+
+/* The light has @color while the notice is on top, unless that is %COLOR_AS_IT_IS. */
+int draw_notice(const struct panel *panel, unsigned int ms, u32 color, const struct view *view,
+		struct fault *fault)
+{
+	struct panel_file file;
+	int err = begin_notice(&file, panel, ms, color, view, fault);
+
+	if (!err)
+		panel_close(&file);
+
+	return err;
 }
 
 int end_notices(const struct panel *panel, struct fault *fault)
@@ -119,13 +143,10 @@ int define_custom(const struct panel *panel, unsigned int number, const u8 rows[
 	return send_once(panel, &bytes, fault);
 }
 
-int open_notice(struct panel_file *file, const struct panel *panel, struct fault *fault)
+int open_notice(struct panel_file *file, const struct panel *panel, u32 color,
+		struct fault *fault)
 {
-	struct bytes bytes = {};
-
-	add_format(&bytes, SPLC780_OPEN_NOTICE, 0);
-
-	return open_with(file, panel, &bytes, fault);
+	return begin_notice(file, panel, 0, color, NULL, fault);
 }
 
 /* @file is open, and nothing has been written to it. */

@@ -23,14 +23,15 @@ struct field {
 int draw_screen(const struct panel *panel, const struct view *view, struct fault *fault);
 int draw_field(const struct panel *panel, const struct field *field, const struct view *view,
 	       struct fault *fault);
-int draw_notice(const struct panel *panel, unsigned int ms, const struct view *view,
+int draw_notice(const struct panel *panel, unsigned int ms, u32 color, const struct view *view,
 		struct fault *fault);
 int end_notices(const struct panel *panel, struct fault *fault);
 int define_custom(const struct panel *panel, unsigned int number, const u8 rows[SPLC780_SLOT_ROWS],
 		  struct fault *fault);
 
 /* What these two show lasts until @file is closed, and each send replaces its text. */
-int open_notice(struct panel_file *file, const struct panel *panel, struct fault *fault);
+int open_notice(struct panel_file *file, const struct panel *panel, u32 color,
+		struct fault *fault);
 int become_idle_screen(struct panel_file *file, struct fault *fault);
 int send_view(struct panel_file *file, const struct view *view, unsigned int rows,
 	      struct fault *fault);

@@ -1,16 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds a panel's backlight, and switches and dims it. */
+/* Finds a panel's backlight, and switches, dims and colours it. */
 #include <errno.h>
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "panel/light.h"
 #include "text/openings.h"
 #include "util/files.h"
+#include "util/strings.h"
+
+#define COLOR_DIGITS	6
+
+static const struct {
+	const char *name;
+	u32 color;
+} colors[] = {
+	{ "red", 0xff0000 }, { "green", 0x00ff00 }, { "blue", 0x0000ff }, { "yellow", 0xffff00 },
+	{ "cyan", 0x00ffff }, { "magenta", 0xff00ff }, { "orange", 0xff8000 },
+	{ "white", COLOR_WHITE },
+};
 
 /* Returns 0, which no node has, if @property of @device is absent. */
 static u32 read_phandle(const char *device, const char *property)
@@ -57,6 +70,16 @@ bool light_find(const struct panel *panel, char *path, size_t size)
 	snprintf(path, size, "%s/backlight", panel->sysfs);
 
 	return !access(path, F_OK) || find_without_link(panel, path, size);
+}
+
+/* Returns false if the panel's light is no chip of its own. */
+bool light_find_chip(const struct panel *panel, struct light_chip *chip)
+{
+	read_line_of(chip->name, sizeof(chip->name), "%s/light_chip", panel->sysfs);
+	read_line_of(chip->addr, sizeof(chip->addr), "%s/light_addr", panel->sysfs);
+	chip->answers = panel_setting(panel, "light_answers");
+
+	return *chip->name;
 }
 
 /* @path is a folder that light_find() has given. */
@@ -123,4 +146,72 @@ int dim_light(const struct panel *panel, double percent, struct fault *fault)
 	err = panel_refuse(panel, path, write_to(number, "%s", path), fault);
 
 	return err ?: switch_light(panel, percent > 0 ? LIGHT_ON : LIGHT_AS_IT_IS, fault);
+}
+
+/* Takes a name, or RRGGBB with or without a '#'. Black gives -ERANGE, and other text -EINVAL. */
+int parse_color(const char *text, u32 *color, struct fault *fault)
+{
+	char copy[64] = "", *word, *digits;
+
+	if (strlen(text) < sizeof(copy))
+		strscpy(copy, text, sizeof(copy));
+	word = trim(copy);
+	for (size_t i = 0; i < ARRAY_SIZE(colors); i++) {
+		*color = colors[i].color;
+		if (!strcasecmp(word, colors[i].name))
+			return 0;
+	}
+
+	digits = word + (*word == '#');
+	if (strspn(digits, "0123456789abcdefABCDEF") == COLOR_DIGITS && !digits[COLOR_DIGITS]) {
+		*color = strtoul(digits, NULL, 16);
+		if (*color)
+			return 0;
+	} else if (strcasecmp(word, "black") && strcasecmp(word, "off")) {
+		describe(fault, "there is no colour \"%.64s\"; there are ", text);
+		for (size_t i = 0; i < ARRAY_SIZE(colors); i++)
+			append(fault->text, sizeof(fault->text), "%s, ", colors[i].name);
+		append(fault->text, sizeof(fault->text), "and RRGGBB in hexadecimal");
+		return -EINVAL;
+	}
+
+	return refuse(fault, -ERANGE, "a colour cannot switch the light off");
+}
+
+/* Returns NULL for a colour that has no name. */
+const char *color_name(u32 color)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(colors); i++)
+		if (colors[i].color == color)
+			return colors[i].name;
+
+	return NULL;
+}
+
+/* The light's colour beneath any notice, or %COLOR_AS_IT_IS if sysfs tells of none */
+u32 light_color(const struct panel *panel)
+{
+	char digits[16];
+
+	read_line_of(digits, sizeof(digits), "%s/color", panel->sysfs);
+
+	return strtoul(digits, NULL, 16);
+}
+
+/*
+ * A light that is known to have no colours gets nothing. It may be that of an older driver, where
+ * the opening could land inside another writer's sequence.
+ */
+int color_light(const struct panel *panel, u32 color, struct fault *fault)
+{
+	char opening[32];
+	int err;
+
+	if (color == COLOR_AS_IT_IS || (*panel->sysfs && !light_color(panel)))
+		return 0;
+
+	snprintf(opening, sizeof(opening), SPLC780_OPEN_COLOR, color);
+	err = panel_send(panel, opening, strlen(opening), fault);
+
+	return err == -EINVAL ? 0 : err;
 }

@@ -7,6 +7,7 @@
 
 #include "charset/charset.h"
 #include "charset/utf8.h"
+#include "panel/light.h"
 #include "panel/picture.h"
 #include "util/strings.h"
 
@@ -15,6 +16,10 @@
 /* For the terminal, and not for the driver */
 #define LIT		"\033[30;102m"
 #define DARK		"\033[97;100m"
+#define BLACK_INK	"\033[30m"
+#define WHITE_INK	"\033[97m"
+#define TRUE_COLOR	"\033[48;2;%u;%u;%um"
+#define CUBE_COLOR	"\033[48;5;%um"
 #define UNDERLINE	"\033[4m"
 #define BLOCK		"\033[7m"
 #define NO_CURSOR	"\033[24;27m"
@@ -107,7 +112,49 @@ static void add_custom_characters(char *picture, const struct look *look)
 	}
 }
 
-/* A terminal also gets the backlight, the cursor, and the dots of the custom characters. */
+/* The nearest of the six levels in a terminal's cube of colours: 0, and 95 to 255 in steps of 40 */
+static unsigned int cube_level(unsigned int level)
+{
+	return level < 48 ? 0 : level < 115 ? 1 : (level - 35) / 40;
+}
+
+/* A light that is white, or has no colours, is drawn in the green of the commonest display. */
+static void add_background(char *picture, const struct look *look)
+{
+	u8 red = look->color >> 16, green = look->color >> 8, blue = look->color;
+	const char *depth = getenv("COLORTERM") ?: "";
+
+	if (!look->lit || look->color == COLOR_WHITE) {
+		add(picture, "%s", look->lit ? LIT : DARK);
+		return;
+	}
+
+	/* The eye takes most of a colour's brightness from its green, and least from its blue. */
+	add(picture, "%s", (3 * red + 6 * green + blue) / 10 > 110 ? BLACK_INK : WHITE_INK);
+	if (!strcmp(depth, "truecolor") || !strcmp(depth, "24bit"))
+		add(picture, TRUE_COLOR, red, green, blue);
+	else
+		add(picture, CUBE_COLOR,
+		    16 + 36 * cube_level(red) + 6 * cube_level(green) + cube_level(blue));
+}
+
+static void add_caption(char *picture, const struct look *look)
+{
+	const char *name = color_name(look->color);
+
+	add(picture, " backlight %s", look->lit ? "on" : "off");
+	if (look->color != COLOR_WHITE) {
+		add(picture, ", colour %06x", look->color);
+		if (name)
+			add(picture, " (%s)", name);
+	}
+	add(picture, "%s\n", look->screen.display ? "" : ", display off");
+}
+
+/*
+ * A terminal also gets the backlight, the cursor, and the dots of the custom characters. Other
+ * output hears of the backlight only if that has a colour.
+ */
 void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_terminal)
 {
 	const struct splc780_spec *spec = look->screen.spec;
@@ -116,16 +163,17 @@ void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_
 	*picture = '\0';
 	add_border(picture, "┌", spec->width, "┐");
 	for (unsigned int y = 0; y < spec->height; y++) {
-		add(picture, "│%s", !coloured ? "" : look->lit ? LIT : DARK);
+		add(picture, "│");
+		if (coloured)
+			add_background(picture, look);
 		for (unsigned int x = 0; x < spec->width; x++)
 			add_cell(picture, look, x, y, for_terminal);
 		add(picture, "%s│\n", coloured ? PLAIN : "");
 	}
 	add_border(picture, "└", spec->width, "┘");
 
-	if (for_terminal) {
-		add(picture, " backlight %s%s\n", look->lit ? "on" : "off",
-		    look->screen.display ? "" : ", display off");
+	if (for_terminal || look->color != COLOR_WHITE)
+		add_caption(picture, look);
+	if (for_terminal)
 		add_custom_characters(picture, look);
-	}
 }

@@ -12,11 +12,13 @@
  * @screen: the driver's snapshot of the screen on top
  * @frame: what the driver would send to the chips for it
  * @lit: the backlight is on
+ * @color: the colour that it has, or would have if it were on
  */
 struct look {
 	struct splc780_screen screen;
 	struct splc780_frame frame;
 	bool lit;
+	u32 color;
 };
 
 void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_terminal);

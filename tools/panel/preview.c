@@ -80,6 +80,7 @@ static s64 picture_at(char picture[PICTURE_SIZE], s64 now, bool last)
 	hold_ends = splc780_stack_frame(stack, &look->screen, now, last);
 	splc780_render(&look->frame, &look->screen);
 	look->lit = flashing || splc780_stack_lit(stack);
+	look->color = splc780_stack_color(stack);
 	draw_picture(picture, look, terminal_is_there());
 
 	next = min(splc780_stack_next(stack), hold_ends ?: SPLC780_NEVER);

@@ -83,7 +83,7 @@ class OnTerminal:
     """A command whose output is a terminal, and whose input is a pipe. `screen` is what shows."""
 
     def __init__(self, *arguments: str, rows: int = 24, columns: int = 80,
-                 before: str = "") -> None:
+                 before: str = "", **variables: str) -> None:
         self.screen = pyte.Screen(columns, rows)
         self._stream = pyte.ByteStream(self.screen)
         self._stream.feed(before.encode())
@@ -92,7 +92,7 @@ class OnTerminal:
         self._input_end, self._input = os.pipe()
         self.process = subprocess.Popen(
             [tool.for_host(), *arguments], stdin=self._input_end, stdout=self.terminal,
-            stderr=self.terminal, env={"TERM": "xterm"}, start_new_session=True)
+            stderr=self.terminal, env={"TERM": "xterm", **variables}, start_new_session=True)
 
     def __enter__(self) -> Self:
         return self
