@@ -13,6 +13,7 @@ from .constants import *  # noqa: F401, F403
 from .gpio import BCM, default_to_mode
 
 SELECT, RIGHT, DOWN, UP, LEFT = range(5)
+_WHITE = (1.0, 1.0, 1.0)
 
 
 class Adafruit_CharLCD:
@@ -122,23 +123,39 @@ class Adafruit_CharLCDBackpack(Adafruit_CharLCD):
         super().set_backlight(not backlight)
 
 
-class Adafruit_RGBCharLCD(Adafruit_CharLCD):
-    """Its text works, and its light has one colour."""
+def _tint(found: display.Display, rgb: Sequence[float], dims: bool) -> float:
+    """
+    Give the light this colour at its brightest, and return the brightness that is to scale it. So
+    a light that has no colours is as bright as the brightest of the three.
+    """
+    shares = [min(max(share, 0), 1) if dims else bool(share) for share in rgb]
+    if brightness := max(shares):
+        found.output.set_color(bytes(round(255 * share / brightness) for share in shares))
+    return brightness
 
+
+class Adafruit_RGBCharLCD(Adafruit_CharLCD):
     def __init__(self, rs: int, en: int, d4: int, d5: int, d6: int, d7: int, cols: int, lines: int,
                  red: int, green: int, blue: int, gpio: object = None, invert_polarity: bool = True,
                  enable_pwm: bool = False, pwm: object = None,
-                 initial_color: Sequence[float] = (1.0, 1.0, 1.0)) -> None:
-        self._start(display.find(), cols, lines, max(initial_color), enable_pwm)
+                 initial_color: Sequence[float] = _WHITE) -> None:
+        found = display.find()
+        self._start(found, cols, lines, _tint(found, initial_color, enable_pwm), enable_pwm)
 
-    def set_color(self, red: float, green: float, blue: float) -> NoReturn:
-        raise Unsupported("set the colour of the light")
+    def set_color(self, red: float, green: float, blue: float) -> None:
+        """Each is on or off; or with enable_pwm, from 0 to 1. With all at 0 the light is off."""
+        super().set_backlight(_tint(self._display, (red, green, blue), self._dims))
+
+    def set_backlight(self, backlight: float) -> None:
+        """As in the library, this makes the light white."""
+        self.set_color(backlight, backlight, backlight)
 
 
 class Adafruit_CharLCDPlate(Adafruit_RGBCharLCD):
     def __init__(self, address: int = 0x20, busnum: int | None = None, cols: int = 16,
                  lines: int = 2) -> None:
-        self._start(display.find(address, busnum), cols, lines, light=True)
+        found = display.find(address, busnum)
+        self._start(found, cols, lines, _tint(found, _WHITE, dims=False))
 
     def is_pressed(self, button: int) -> NoReturn:
         raise Unsupported("read the buttons of the plate")

@@ -17,6 +17,7 @@ MAX_PANELS = 64
 BUSY_PATIENCE_S, BUSY_PAUSE_S = 2, 0.02
 LIGHT_OPENINGS = {True: b"\033]780;light;on\a", False: b"\033]780;light;off\a"}
 LIGHT_SEQUENCES = {True: b"\033[L+", False: b"\033[L-"}
+COLOR_OPENING = b"\033]780;light;%b\a"
 
 
 class Output(Protocol):
@@ -32,6 +33,7 @@ class Output(Protocol):
     def write(self, data: bytes) -> None: ...
     def switch_light(self, on: bool) -> None: ...
     def set_brightness(self, share: float) -> None: ...
+    def set_color(self, rgb: bytes) -> None: ...
     def set_contrast(self, percent: int) -> None: ...
 
 
@@ -164,6 +166,11 @@ class Panel:
         light = self._light()
         if light and (levels := int(_read(f"{light}/max_brightness"))) > 1:
             _write(f"{light}/brightness", b"%d" % max(1, round(min(share, 1) * levels)))
+
+    def set_color(self, rgb: bytes) -> None:
+        """In an older driver, which has no colours, the opening could break another's sequence."""
+        if _setting(self.name, "color"):
+            self.write(COLOR_OPENING % rgb.hex().encode())
 
     def set_contrast(self, percent: int) -> None:
         if not _setting(self.name, "contrast"):

@@ -9,7 +9,10 @@ import signal
 import subprocess
 import sys
 
-from .panel import LIGHT_SEQUENCES
+from .panel import COLOR_OPENING, LIGHT_SEQUENCES
+
+# For the preview, this closes the device and opens it again.
+REOPEN = b"\033]780;reopen\a"
 
 
 def _outlive_the_program() -> None:
@@ -62,6 +65,9 @@ class Preview:
 
     def set_brightness(self, share: float) -> None:
         """The picture has no brightness."""
+
+    def set_color(self, rgb: bytes) -> None:
+        self.write(REOPEN + COLOR_OPENING % rgb.hex().encode() + REOPEN)
 
     def set_contrast(self, percent: int) -> None:
         """The picture has no contrast."""

@@ -323,6 +323,30 @@ def test_adafruit_leaves_the_light_alone_without_a_pin_for_it(out):
     assert is_lit(out)
 
 
+RGB_STARTS = {"pins": lambda **more: adafruit.Adafruit_RGBCharLCD(*PINS, 20, 4, 4, 5, 6, **more),
+              "plate": adafruit.Adafruit_CharLCDPlate}
+
+
+@pytest.mark.parametrize("start", RGB_STARTS)
+def test_adafruit_s_colours_are_on_or_off_without_pwm(out, start):
+    lcd = RGB_STARTS[start]()
+    assert (out.color, is_lit(out)) == ("ffffff", True)
+    for call, color, lit in (("set_color(1.0, 0.0, 0.0)", "ff0000", True),
+                             ("set_color(0, 0, 0)", "ff0000", False),
+                             ("set_color(0, 0.1, 255)", "00ffff", True),
+                             ("set_backlight(0)", "00ffff", False),
+                             ("set_backlight(True)", "ffffff", True)):
+        exec(f"lcd.{call}", {"lcd": lcd})
+        assert (out.color, is_lit(out)) == (color, lit), call
+
+
+@pytest.mark.parametrize("given,color,lit", [((0, 1, 0), "00ff00", True), ((0, 0, 0), None, False)])
+def test_adafruit_s_first_colour(out, given, color, lit):
+    out.write(LIGHT_OFF if lit else LIGHT_ON)
+    RGB_STARTS["pins"](initial_color=given)
+    assert (out.color, is_lit(out)) == (color, lit)
+
+
 def test_light_of_adafruit_s_backpack_is_inverted_as_in_the_library(out):
     lcd = adafruit.Adafruit_CharLCDBackpack()
     assert not is_lit(out)
@@ -351,9 +375,7 @@ def test_one_class_takes_the_arguments_of_rplcd_s_three(out, arguments, named):
     ("rplcd.CharLCD('PCF8574', 0x27, colls=16)", TypeError, "colls"),
     ("rplcd.CharLCD('PCF8574', 0x27, charmap='a00')", ValueError, "A00"),
     ("adafruit.Adafruit_CharLCDPlate().is_pressed(adafruit.UP)", splc780.Unsupported,
-     "buttons.*python.rst"),
-    ("adafruit.Adafruit_RGBCharLCD(*PINS, 16, 2, 4, 5, 6).set_color(1, 0, 0)", splc780.Unsupported,
-     "colour.*python.rst")])
+     "buttons.*python.rst")])
 def test_error_names_its_cause_and_does_no_harm(out, call, error, words):
     lcd = STARTS["rplcd"]()
     with pytest.raises(error, match=words):

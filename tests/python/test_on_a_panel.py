@@ -19,6 +19,7 @@ SECOND = Panel(board=boards.LCM1602, extra='label = "hall door";')
 AS_GPIO = Panel(board=replace(boards.YWROBOT, name="at26", address=0x26), as_gpio=True)
 TWINS = [replace(BACKPACK, copy=copy) for copy in (0, 1)]
 DIMMED = Panel(light="pwm", contrast=True)
+RGB = Panel(board=boards.GROVE, light_chip="pca9633")
 DEEP = pytest.mark.deep
 MODES = ("utf8", "wrap", "scroll", "marquee", "rom")
 
@@ -224,3 +225,27 @@ def test_the_light_is_switched_without_a_byte_in_another_writers_text(guest, att
         program.do("lcd.backlight_enabled = False")
         guest.write(fd, b"\xb0C")
     assert (lcd.show().text, lcd.counters()["light"]) == (whole, 0)
+
+
+@pytest.mark.parametrize("panel,reading,lights", [
+    (RGB, "color", [0x0000ff, 0x330d00, 0, 0xff00ff, 0x666666]),
+    (DIMMED, "light", [100, 20, 0, 100, 40])], ids=["colours", "none"])
+def test_adafruit_s_colours_with_pwm(attach, program, panel, reading, lights):
+    lcd = attach(panel)
+    calls = ["lcd = Adafruit_CharLCD.Adafruit_RGBCharLCD(1, 2, 3, 4, 5, 6, 16, 2, 7, 8, 9, "
+             "enable_pwm=True, initial_color=(0, 0, 1)); lcd.message('text')",
+             "lcd.set_color(0.2, 0.05, 0)", "lcd.set_color(0, 0, 0)", "lcd.set_color(1, -1, 9)",
+             "lcd.set_backlight(0.4)"]
+    for call, light in zip(calls, lights):
+        program.do(call)
+        assert (lcd.show().text, lcd.counters()[reading]) == ("text|", light), call
+
+
+def test_the_colour_is_set_without_a_byte_in_another_writers_text(guest, attach, program):
+    lcd = attach(RGB)
+    program.do("lcd = Adafruit_CharLCD.Adafruit_CharLCDPlate()")
+    with guest.opened(lcd.node) as fd:
+        guest.write(fd, "\f\x1b[2;")
+        program.do("lcd.set_color(1, 1, 0)")
+        guest.write(fd, "2Hx")
+    assert (lcd.show().text, lcd.color()) == ("| x", "ffff00")

@@ -42,6 +42,18 @@ def test_program_sees_what_it_would_under_python_itself(tmp_path):
     assert ours.stdout.partition("┌")[0] == plain.stdout
 
 
+def test_preview_has_the_colour_and_the_text_around_it(tmp_path):
+    done = run.previewed(tmp_path, """
+        import Adafruit_CharLCD
+        lcd = Adafruit_CharLCD.Adafruit_RGBCharLCD(1, 2, 3, 4, 5, 6, 16, 2, 7, 8, 9,
+                                                   enable_pwm=True)
+        lcd.message("one ")
+        lcd.set_color(0.5, 0.25, -1)
+        lcd.message("two")""")
+    assert (run.shown(done.stdout), done.stderr) == ("one two|", "")
+    assert done.stdout.endswith("┘\n backlight on, colour ff8000 (orange)\n")
+
+
 @pytest.mark.parametrize("ending,status,words", [
     ("", 0, ""), ("raise SystemExit(7)", 7, ""), ("1 / 0", 1, "ZeroDivisionError"),
     ("import os; os._exit(5)", 5, ""), ("import os; os.kill(os.getpid(), 9)", -signal.SIGKILL, "")])

@@ -100,6 +100,28 @@ class TestBeforeTheOpeningForTheLight(AnyRelease):
             assert (lcd.glass().text, lcd.counters()["light"], job.said) == ("page|", 0, "")
         assert lcd.counters()["light"] == 60
 
+    def test_a_colour_is_ignored_and_its_notice_still_shows(self, guest, attach):
+        lcd = attach(LIT)
+        assert tool.show(lcd, "--color", "red", "text").text == "text|"
+        assert tool.show(lcd, "--for", "1", "--color", "red", "Door").text == "Door|"
+        guest.sleep(1.2)
+        assert lcd.glass().text == "text|"
+
+    def test_a_colour_does_not_land_inside_another_writers_sequence(self, guest, attach):
+        lcd = attach(LIT)
+        with guest.opened(lcd.node) as fd:
+            guest.write(fd, "\f\033[2;")
+            tool.show(lcd, "--color", "red")
+            guest.write(fd, "2Hx")
+        assert lcd.show().text == "| x"
+
+    def test_python_s_colours_switch_the_light(self, guest, attach):
+        lcd = attach(LIT)
+        start = "import Adafruit_CharLCD as a; lcd = a.Adafruit_CharLCDPlate(); lcd.message('text')"
+        for calls, level in ("0, 0, 0", 0), ("0, 0, 0); lcd.set_color(0, 0, 1", 100):
+            run.in_guest(guest, f"{start}; lcd.set_color({calls})")
+            assert (lcd.show().text, lcd.counters()["light"]) == ("text|", level)
+
     def test_doctor_says_what_it_can_of_a_notice(self, guest, attach):
         lcd = attach(LIT)
         with guest.opened(lcd.node) as fd:

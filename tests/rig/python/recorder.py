@@ -13,6 +13,7 @@ class Recorder:
     def __init__(self, rom: str = "a00") -> None:
         self.rom, self.utf8 = rom, True
         self.writes: list[bytes] = []
+        self.color: str | None = None
         self._driver = HostDriver(rom)
 
     def is_there(self) -> bool:
@@ -30,6 +31,9 @@ class Recorder:
 
     def set_brightness(self, share: float) -> None:
         raise AssertionError("only a panel in a guest has a brightness")
+
+    def set_color(self, rgb: bytes) -> None:
+        self.color = rgb.hex()
 
     def set_contrast(self, percent: int) -> None:
         raise AssertionError("only a panel in a guest has a contrast")
