@@ -10,7 +10,7 @@ import pytest
 from rig.guest import jobs
 from rig.guest.qemu import Guest
 from rig.lcdctl.tool import lcdctl
-from rig.panel import boards, tree, treeless, unknown
+from rig.panel import boards, neighbours, tree, treeless, unknown
 from rig.panel.lcd import DRIVERS, Lcd
 from rig.panel.unknown import MODULE
 from rig.pi import pi_trees
@@ -18,6 +18,8 @@ from rig.pi import pi_trees
 BACKPACK = replace(MODULE, board=boards.YWROBOT)
 ON_USB = replace(BACKPACK, adapter=boards.Adapter(node=False))
 READ_BACK = replace(MODULE, read_back=True)
+GROVE = replace(MODULE, board=boards.GROVE)
+RGB = replace(GROVE, light_chip="pca9633")
 CONFIG = "/boot/firmware/config.txt"
 OVERLAY = "/boot/firmware/overlays/splc780-backpack.dtbo"
 A_PI = f"""/ {{ compatible = "raspberrypi,4-model-b", "linux,dummy-virt"; }};
@@ -45,7 +47,7 @@ def assert_finds(findings, *parts):
 class TestWithNoNode:
     @pytest.fixture(scope="class")
     def guest(self):
-        with Guest(treeless.virt([BACKPACK, ON_USB, READ_BACK], A_PI)) as booted:
+        with Guest(treeless.virt([BACKPACK, ON_USB, READ_BACK, GROVE, RGB], A_PI)) as booted:
             unknown.equip(booted)
             jobs.add_users(booted)
             booted.sh(f"modprobe lcd-sim; {LOAD}; mkdir -p /boot/firmware/overlays")
@@ -208,6 +210,32 @@ class TestWithNoNode:
         lcd = plug(BACKPACK)
         guest.put(f"/sys/bus/i2c/devices/i2c-{lcd.adapter}/new_device", "lcd1602 0x3f")
         assert_finds(doctor(guest), "does not answer at address 0x3f", "Something answers at 0x27")
+
+    def test_light_chip_does_not_answer_and_then_does(self, guest, plug):
+        lcd = treeless.add(plug(GROVE), "light_chip=sgm31323")
+        assert_finds(doctor(guest), "light of /dev/lcd, sgm31323 at 0x30, does not answer",
+                     "text does not depend", "light_addr", '"sudo lcdctl setup" looks')
+        neighbours.add_rgb_light(lcd, 0x30, "sgm31323")
+        assert doctor(guest) == [] and lcd.color() == "ffffff"
+
+    @pytest.mark.deep
+    def test_module_with_a_light_chip_is_unplugged(self, guest, plug):
+        treeless.add(plug(RGB)).control(f"unplug 0 {10**15}")
+        guest.sleep(6)
+        assert_finds(doctor(guest), "/dev/lcd does not answer at address 0x3e")
+
+    @pytest.mark.parametrize("panel,hinted", [(GROVE, True), (RGB, False), (BACKPACK, False)])
+    def test_light_may_be_a_chip_that_the_line_does_not_name(self, guest, plug, panel, hinted):
+        treeless.add(plug(panel))
+        status, said, _ = lcdctl(guest, "doctor")
+        said = " ".join(said.split())
+        assert (status, "light_chip" in said, "lcdctl setup" in said) == (0, hinted, hinted)
+
+    def test_a_colour_may_leave_the_light_dark(self, guest, plug):
+        lcd = treeless.add(plug(RGB))
+        lcd.set("color", "000001")
+        guest.sh(re.findall(r"^ +(lcdctl show .*)", lcdctl(guest, "doctor").out, re.M)[0])
+        assert lcd.color() == "ffffff" and "colour" not in lcdctl(guest, "doctor").out
 
     def test_no_permission(self, guest, plug):
         treeless.add(plug(BACKPACK))

@@ -77,6 +77,31 @@ static void explain_silence(struct examination *exam, const struct panel *panel)
 	       panel->name);
 }
 
+/* This is for a display that answers. One that does not has lost its light for the same reason. */
+static void check_light_chip(struct examination *exam, const struct panel *panel)
+{
+	char controller[32], light[PATH_MAX];
+	struct light_chip chip;
+
+	if (!light_find_chip(panel, &chip)) {
+		read_line_of(controller, sizeof(controller), "%s/device/name", panel->sysfs);
+		if (!strcmp(controller, "aip31068") && !light_find(panel, light, sizeof(light)))
+			note("If it has text but stays dark, its light may be a chip of its own,\n"
+			     "as on many modules from Grove, Waveshare and DFRobot.\n"
+			     "\"sudo lcdctl setup\" looks for that chip, and names it with\n"
+			     "light_chip in the display's line.");
+	} else if (chip.answers) {
+		fine("The chip of its light, %s at %s, answers.", chip.name, chip.addr);
+	} else {
+		problem(exam, "The chip of the light of %s, %s at %s, does not answer.\n"
+			"The text does not depend on that chip.",
+			panel->node, chip.name, chip.addr);
+		remedy("Its light_chip or light_addr may be wrong, since the versions of a module\n"
+		       "differ in both. \"sudo lcdctl setup\" looks for the chip again. If the light\n"
+		       "has worked before, check the module's power and wires.");
+	}
+}
+
 /* Whether @info, a path such as /proc/1/fdinfo/3, tells of the panel's notice on top */
 static bool is_notice_on_top(const struct panel *panel, const char *info)
 {
@@ -127,6 +152,7 @@ static void explain_notice(struct examination *exam, const struct panel *panel)
 /* These things hide text. They are only notes, since the user may well want them. */
 static void check_settings(struct examination *exam, const struct panel *panel)
 {
+	u32 color = light_color(panel);
 	char light[PATH_MAX];
 
 	if (!panel_setting_or(panel, "contrast", 1))
@@ -136,6 +162,11 @@ static void check_settings(struct examination *exam, const struct panel *panel)
 	if (light_find(panel, light, sizeof(light)) && light_is_dark(light))
 		cause(exam, "Its backlight is off. \"lcdctl show -d %s --light on\" turns it on.",
 		      panel->name);
+
+	/* A module that was wrongly set up as having colours is dark in some of them. */
+	if (color && color != COLOR_WHITE)
+		note("Its light has the colour %06x. If that leaves it dark, try:\n"
+		     "  lcdctl show -d %s --color white", color, panel->name);
 
 	if (!panel_setting_or(panel, "display_on", 1))
 		cause(exam, "A program has left it switched off. This switches it on:\n"
@@ -159,6 +190,8 @@ void check_panels(struct examination *exam)
 		fine("The driver has %s, a %ux%u.", panel.node, panel.width, panel.height);
 		if (panel_wait(&panel) == -EIO)
 			explain_silence(exam, &panel);
+		else
+			check_light_chip(exam, &panel);
 		check_settings(exam, &panel);
 		check_permission(exam, &panel);
 	}
