@@ -206,7 +206,7 @@ const struct command show_command = {
 		"  --big            digits and : . - ° % C F as tall as the panel\n"
 		"  --bar PERCENT    fill the rest of the row with a bar\n"
 		"  --follow         show the newest lines of standard input as they come\n"
-		"  --stdin          read standard input also with --bar, --wake, --light, --color\n"
+		"  --stdin          read standard input even with --bar or an option below\n"
 		"  --wake           light the backlight for flash_ms, then leave it dark\n"
 		"  --light LEVEL    on, off, or a brightness such as 40%\n"
 		"  --color COLOR    RRGGBB or a name such as red; with --for, for that notice\n"
