@@ -47,8 +47,10 @@ void sim_set_light(struct sim *sim, unsigned int percent)
 /* A GPIO or a PWM gives the light this much, which an expander's port may then switch off. */
 void sim_feed_light(struct sim *sim, unsigned int percent)
 {
+	bool cut_off = sim->light_on_port && !sim->panel.counters[SIM_PORT_LIGHT];
+
 	sim->light_feed = percent;
-	sim_set_light(sim, sim->light_on_port && !sim->panel.counters[SIM_PORT_LIGHT] ? 0 : percent);
+	sim_set_light(sim, cut_off ? 0 : percent);
 }
 
 void sim_shoot_frame(struct sim *sim, u64 now)

@@ -202,7 +202,7 @@ const struct sim_light_kind sim_light_kinds[SIM_LIGHT_KINDS] = {
 		.at_reset = { [SN_POWER] = SN_SHUT_DOWN, [SN_OUTPUTS] = 0x07 },
 		.write = sn_write, .shine = sn_shine,
 	}, {
-		/* dfr0464. Nobody says how it starts, so it starts in a colour that nobody wants. */
+		/* dfr0464. Nobody says how it starts, so it starts in an unwanted colour. */
 		.at_reset = { [DFR_RED] = 0x11, 0x22, 0x33 },
 		.write = plain_write, .shine = dfr_shine,
 	},

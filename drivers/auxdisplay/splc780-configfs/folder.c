@@ -72,19 +72,19 @@ static struct value_file id##_file = {							\
 #define FLAG_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_FLAG)
 #define NUMBER_FILE(id, name)	VALUE_FILE(id, name, .type = SPLC780_NUMBERS, .limit = INT_MAX)
 /* A GPIO lookup table takes the pin U16_MAX to mean "find the line by name", so that is refused. */
-#define PINS_FILE(id, name)	VALUE_FILE(id##_gpios, name "-gpios", .type = SPLC780_PINS, \
-					   .limit = U16_MAX - 1, .function = name)
+#define PINS_NAMED(text)	.type = SPLC780_PINS, .limit = U16_MAX - 1, .function = text
+#define PINS_FILE(id)		VALUE_FILE(id##_gpios, #id "-gpios", PINS_NAMED(#id))
 
 TEXT_FILE(compatible, "compatible");
 NUMBER_FILE(adapter, "adapter");
 VALUE_FILE(reg, "reg", .type = SPLC780_NUMBERS, .limit = 0x7f);
 TEXT_FILE(gpiochip, "gpiochip");
-PINS_FILE(rs, "rs");
-PINS_FILE(rw, "rw");
-PINS_FILE(enable, "enable");
-PINS_FILE(data, "data");
-PINS_FILE(backlight, "backlight");
-PINS_FILE(rgb, "sunplus,rgb");
+PINS_FILE(rs);
+PINS_FILE(rw);
+PINS_FILE(enable);
+PINS_FILE(data);
+PINS_FILE(backlight);
+VALUE_FILE(rgb_gpios, "sunplus,rgb-gpios", PINS_NAMED("sunplus,rgb"));
 TEXT_FILE(label, "label");
 NUMBER_FILE(width, "display-width-chars");
 NUMBER_FILE(height, "display-height-chars");

@@ -140,6 +140,11 @@ static struct backlight_device *register_device(struct splc780_light_output *out
 	return devm_backlight_device_register(dev, dev_name(dev), dev, output, ops, &props);
 }
 
+static struct backlight_device *refuse(struct device *dev, int err, const char *why)
+{
+	return ERR_PTR(dev_err_probe(dev, err, "%s\n", why));
+}
+
 static struct backlight_device *find_device(struct device *dev)
 {
 	struct backlight_device *device = devm_of_find_backlight(dev);
@@ -148,8 +153,7 @@ static struct backlight_device *find_device(struct device *dev)
 	/* pwm-backlight starts off when a phandle points at it. */
 	err = err ?: splc780_depend_on(dev, device->dev.parent) ?: backlight_enable(device);
 	if (err)
-		return ERR_PTR(dev_err_probe(dev, err,
-					     "backlight must point at a working backlight device\n"));
+		return refuse(dev, err, "backlight must point at a working backlight device");
 
 	return device;
 }
@@ -160,25 +164,26 @@ struct backlight_device *splc780_light_device_get(struct splc780_light_output *o
 {
 	bool by_phandle = device_property_present(dev, "backlight");
 	bool by_line = gpiod_count(dev, "backlight") > 0;
-	int rgb_lines = gpiod_count(dev, "sunplus,rgb");
+	bool by_lines = gpiod_count(dev, "sunplus,rgb") > 0;
+	bool by_chip = worker->bus->light_client;
 	int err;
 
 	output->worker = worker;
 	output->color = SPLC780_WHITE;
-	if (by_phandle + by_line + (rgb_lines > 0) + !!worker->bus->light_client > 1)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "give only one of backlight, backlight-gpios, sunplus,rgb-gpios and sunplus,light-chip\n"));
+	if (by_phandle + by_line + by_lines + by_chip > 1)
+		return refuse(dev, -EINVAL,
+			      "give only one of backlight, backlight-gpios, sunplus,rgb-gpios and sunplus,light-chip");
 	if (by_phandle)
 		return find_device(dev);
 
 	err = claim_lines(output, dev, "backlight", 1);
 	if (err)
-		return ERR_PTR(dev_err_probe(dev, err, "backlight-gpios needs a free line\n"));
+		return refuse(dev, err, "backlight-gpios needs a free line");
 
-	err = rgb_lines > SPLC780_PRIMARIES ? -EINVAL :
+	err = gpiod_count(dev, "sunplus,rgb") > SPLC780_PRIMARIES ? -EINVAL :
 	      claim_lines(output, dev, "sunplus,rgb", SPLC780_PRIMARIES);
 	if (err)
-		return ERR_PTR(dev_err_probe(dev, err, "sunplus,rgb-gpios needs three free lines\n"));
+		return refuse(dev, err, "sunplus,rgb-gpios needs three free lines");
 
 	return register_device(output, dev);
 }

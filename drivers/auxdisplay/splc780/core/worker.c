@@ -317,7 +317,7 @@ static bool take_orders(struct splc780_worker *worker, struct agenda *due)
 	if (requested)
 		worker->last_restart = jiffies;
 
-	/* This comes after the start of a restart, which waits for a module that has just got power. */
+	/* This comes last, since a restart waits for a module that has just got power. */
 	serve_light_chip(worker->bus, levels, restart || due->refresh, awaited && due->frame);
 
 	return true;

@@ -194,7 +194,7 @@ static int add_light_chip(struct i2c_client *client, struct splc780_bus *bus)
 	device_property_read_string(dev, chip_property, &name);
 	while (strcmp(chip->name, name))
 		if (++chip == splc780_light_chips + SPLC780_LIGHT_KINDS)
-			return dev_err_probe(dev, -EINVAL, "%s names no chip that is known: \"%s\"\n",
+			return dev_err_probe(dev, -EINVAL, "%s names no known chip: \"%s\"\n",
 					     chip_property, name);
 
 	address = read_choice(dev, address_property, chip->address);
