@@ -9,9 +9,10 @@ _lcdctl_options() {
 	detect) printf '%s\n' --bus --addr --yes ;;
 	add) printf '%s\n' --save --replace ;;
 	remove) echo --save ;;
+	restore) echo --auto ;;
 	show)
 		printf '%s\n' -d --preview --align --wrap --pages --row --col --width --for --big \
-			--bar --follow --stdin --wake --light
+			--bar --follow --stdin --wake --light --color
 		;;
 	glyph) printf '%s\n' -d --preview ;;
 	status) printf '%s\n' -d --preview --once --seconds --night ;;
@@ -42,7 +43,8 @@ _lcdctl_parameters() {
 	*) printf '%s\n' bus= adapter= i2c-path= addr= ;;
 	esac
 	[[ $1 != splc780-backpack ]] ||
-		printf '%s\n' mcp23008 aip31068 st7032 supply= slots= lcd{0..7}
+		printf '%s\n' mcp23008 aip31068 st7032 supply= slots= light_{chip,addr}= pin_pwm= pi5 \
+			lcd{0..7}
 }
 
 # Each way to go on with the LINE $1
@@ -59,6 +61,7 @@ _lcdctl_lines() {
 	bus=*) _lcdctl_buses ;;
 	supply=*) printf '%s\n' 3.3 5 ;;
 	slots=*) printf '%s\n' 0 6 8 ;;
+	light_chip=*) printf '%s\n' pca9633 pca9633-mono sgm31323 sn3193 dfr0464 ;;
 	*=*) ;;
 	*) _lcdctl_parameters "${1%%,*}" ;;
 	esac | while read -r word; do printf '%s\n' "$start$word"; done
@@ -71,6 +74,7 @@ _lcdctl_values() {
 	--bus) _lcdctl_buses ;;
 	--align) printf '%s\n' left center right ;;
 	--light) printf '%s\n' on off ;;
+	--color) printf '%s\n' red green blue yellow cyan magenta orange white ;;
 	--preview) _lcdctl_sizes ;;
 	--addr | --pages | --row | --col | --width | --for | --bar | --seconds | --night | --port) ;;
 	*) return 1 ;;
@@ -83,13 +87,13 @@ _lcdctl_choices() {
 	local command=$1 word=${*: -1} value
 
 	if [ $# = 1 ]; then
-		printf '%s\n' setup detect add remove restore list test doctor show glyph preview status \
-			bridge --help --version
+		printf '%s\n' setup wiring detect add remove restore list test doctor show glyph preview \
+			status bridge --help --version
 	elif [[ " ${*:1:$#-1} " = *" -- "* ]] || _lcdctl_values "${*: -2:1}"; then
 		return
 	elif [[ $word = --*=* ]]; then
 		_lcdctl_values "${word%%=*}" | while read -r value; do echo "${word%%=*}=$value"; done
-	elif [[ $word != -* && $command = add ]]; then
+	elif [[ $word != -* && $command =~ ^(add|wiring)$ ]]; then
 		_lcdctl_lines "$word"
 	elif [[ $word != -* && $command =~ ^(remove|test)$ ]]; then
 		_lcdctl_panels
@@ -114,7 +118,7 @@ _lcdctl() {
 	done < <(_lcdctl_choices "${words[@]:1}")
 
 	# A LINE goes on after a comma.
-	[[ ${words[1]-} != add || $word = -* ]] || compopt -o nospace
+	[[ ! ${words[1]-} =~ ^(add|wiring)$ || $word = -* ]] || compopt -o nospace
 	# These take a file.
 	[[ ! ${words[1]-} =~ ^(glyph|status)$ && ${words[-2]} != --port && $word != --port=* ]] ||
 		compopt -o default

@@ -208,7 +208,7 @@ static int run(int argc, char **argv)
 	if (argc - optind > 1)
 		usage_error("test takes one panel");
 	if (panel_find(&panel, argv[optind], &fault) ||
-	    open_notice(&notice, &panel, COLOR_WHITE, &fault)) {
+	    open_notice(&notice, &panel, SPLC780_WHITE, &fault)) {
 		report_on_system();
 		return fail("%s", fault.text);
 	}

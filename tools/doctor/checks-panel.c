@@ -164,7 +164,7 @@ static void check_settings(struct examination *exam, const struct panel *panel)
 		      panel->name);
 
 	/* A module that was wrongly set up as having colours is dark in some of them. */
-	if (color && color != COLOR_WHITE)
+	if (color && color != SPLC780_WHITE)
 		note("Its light has the colour %06x. If that leaves it dark, try:\n"
 		     "  lcdctl show -d %s --color white", color, panel->name);
 

@@ -11,10 +11,9 @@
 
 #include "panel/light.h"
 #include "text/openings.h"
+#include "text/stack.h"
 #include "util/files.h"
 #include "util/strings.h"
-
-#define COLOR_DIGITS	6
 
 static const struct {
 	const char *name;
@@ -22,7 +21,7 @@ static const struct {
 } colors[] = {
 	{ "red", 0xff0000 }, { "green", 0x00ff00 }, { "blue", 0x0000ff }, { "yellow", 0xffff00 },
 	{ "cyan", 0x00ffff }, { "magenta", 0xff00ff }, { "orange", 0xff8000 },
-	{ "white", COLOR_WHITE },
+	{ "white", SPLC780_WHITE },
 };
 
 /* Returns 0, which no node has, if @property of @device is absent. */
@@ -163,7 +162,8 @@ int parse_color(const char *text, u32 *color, struct fault *fault)
 	}
 
 	digits = word + (*word == '#');
-	if (strspn(digits, "0123456789abcdefABCDEF") == COLOR_DIGITS && !digits[COLOR_DIGITS]) {
+	if (strspn(digits, "0123456789abcdefABCDEF") == SPLC780_COLOR_DIGITS &&
+	    !digits[SPLC780_COLOR_DIGITS]) {
 		*color = strtoul(digits, NULL, 16);
 		if (*color)
 			return 0;

@@ -11,7 +11,6 @@
 
 /* A colour is 0xRRGGBB. Black is none, since a colour does not switch the light off. */
 #define COLOR_AS_IT_IS		0
-#define COLOR_WHITE		0xffffff
 
 enum light_switch { LIGHT_AS_IT_IS, LIGHT_ON, LIGHT_OFF, LIGHT_FLASH };
 

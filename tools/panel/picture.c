@@ -124,7 +124,7 @@ static void add_background(char *picture, const struct look *look)
 	u8 red = look->color >> 16, green = look->color >> 8, blue = look->color;
 	const char *depth = getenv("COLORTERM") ?: "";
 
-	if (!look->lit || look->color == COLOR_WHITE) {
+	if (!look->lit || look->color == SPLC780_WHITE) {
 		add(picture, "%s", look->lit ? LIT : DARK);
 		return;
 	}
@@ -143,7 +143,7 @@ static void add_caption(char *picture, const struct look *look)
 	const char *name = color_name(look->color);
 
 	add(picture, " backlight %s", look->lit ? "on" : "off");
-	if (look->color != COLOR_WHITE) {
+	if (look->color != SPLC780_WHITE) {
 		add(picture, ", colour %06x", look->color);
 		if (name)
 			add(picture, " (%s)", name);
@@ -172,7 +172,7 @@ void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_
 	}
 	add_border(picture, "└", spec->width, "┘");
 
-	if (for_terminal || look->color != COLOR_WHITE)
+	if (for_terminal || look->color != SPLC780_WHITE)
 		add_caption(picture, look);
 	if (for_terminal)
 		add_custom_characters(picture, look);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* This file describes each light chip, and says what to write to it. None is ever read. */
-#include <linux/math.h>
 #include <linux/string.h>
 
 #include "light-chip.h"
@@ -92,7 +91,7 @@ unsigned int splc780_light_writes(const struct splc780_light_chip *chip, u32 lev
 		unsigned int level = splc780_primary(levels, i);
 
 		writes[count].reg = chip->level_regs[i];
-		writes[count++].value = DIV_ROUND_UP(level * chip->full_level, SPLC780_FULL_LEVEL);
+		writes[count++].value = level * chip->full_level / SPLC780_FULL_LEVEL;
 		if (level)
 			commit.value |= chip->on_bits[i];
 	}
