@@ -80,6 +80,12 @@ def test_long_line_is_folded_and_still_means_the_same():
     assert flat_tree.parse(pi_trees.applied(pi_trees.small(), [folded]))["auxdisplay"].props
 
 
+@pytest.mark.parametrize("between", ["\n", "\r\n", "\n  ", " "])
+def test_folded_line_can_be_given_back(between):
+    report = wiring.report(f"splc780,display_width=20,display_height=4,{EIGHT_LINES},pin_pwm=12")
+    assert wiring.report(between.join(wiring.config_rows(report))) == report
+
+
 def test_name_of_the_headers_chip_is_left_out_of_config_txt():
     assert wiring.config_rows(wiring.report("splc780,gpiochip=pinctrl-bcm2711,pin_rs=5")) == [
         "dtoverlay=splc780,pin_rs=5"]

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl wiring says where the wires go, for a LINE or for each display that is set up. */
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 
@@ -74,6 +75,19 @@ static void say_config_rows(const struct overlay_line *line)
 
 	config_print_rows(line, rows);
 	printf("\nIn config.txt:\n%s", rows);
+}
+
+/* A line that is pasted from config.txt may go on in dtparam rows. Returns @text. */
+static char *unfold(char *text)
+{
+	for (char *row = text; (row = strstr(row, "dtparam=")); row++) {
+		if (row > text && isspace((unsigned char)row[-1])) {
+			memset(row, ' ', strlen("dtparam="));
+			*row = ',';
+		}
+	}
+
+	return text;
 }
 
 static int report_line(const char *text)
@@ -176,7 +190,7 @@ static int run(int argc, char **argv)
 	if (argc - optind > 1)
 		usage_error("give one LINE, with commas and no spaces between its parameters");
 
-	return optind < argc ? report_line(argv[optind]) : report_all();
+	return optind < argc ? report_line(unfold(argv[optind])) : report_all();
 }
 
 const struct command wiring_command = {
