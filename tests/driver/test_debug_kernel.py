@@ -24,7 +24,9 @@ PANELS = [Panel(light="pwm", supply=True),
 ON_I2C = [Panel(8, 2, board=boards.WIDE_HK, read_back=True, supply=True),
           Panel(8, 2, board=boards.AQM, rom="st7032", light="gpio", supply=True)]
 WITHOUT_NODE = [Panel(8, 2, light="gpio"),
-                Panel(8, 2, board=boards.YWROBOT, adapter=boards.Adapter(node=False))]
+                Panel(8, 2, board=boards.YWROBOT, adapter=boards.Adapter(node=False)),
+                Panel(8, 2, board=boards.GROVE, light_chip="sgm31323",
+                      adapter=boards.Adapter(node=False))]
 KMEMLEAK = "/sys/kernel/debug/kmemleak"
 
 

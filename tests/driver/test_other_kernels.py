@@ -23,7 +23,8 @@ ON_PINS = [Panel(light="pwm", contrast=True, supply=True),
 BACKPACK = Panel(20, 4, board=boards.YWROBOT, read_back=True, declared=False)
 NEW_DEVICE = Panel(board=boards.YWROBOT, adapter=boards.Adapter(can="smbus", node=False),
                    declared=False)
-PANELS = [*ON_PINS, BACKPACK, NEW_DEVICE]
+WITH_LIGHT_CHIP = Panel(board=boards.GROVE, light_chip="pca9633", declared=False)
+PANELS = [*ON_PINS, BACKPACK, NEW_DEVICE, WITH_LIGHT_CHIP]
 
 
 @pytest.fixture(scope="module", params=KERNELS)
