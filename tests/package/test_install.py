@@ -533,6 +533,7 @@ def test_systemd_accepts_the_units_and_only_restore_is_on(debs, tmp_path):
     units = tmp_path / "usr/lib/systemd/system"
     assert sorted(str(link.relative_to(units)) for link in units.glob("*/*") if link.exists()) == [
         "multi-user.target.wants/lcdctl-restore.service", "paths.target.wants/lcdctl-restore.path"]
+    assert "lcdctl restore --auto\n" in (units / "lcdctl-restore.service").read_text()
     for unit in units.glob("lcdctl*"):
         unit.write_text(unit.read_text().replace("/usr/bin/lcdctl", f"{tmp_path}/usr/bin/lcdctl"))
     assert build.run("systemd-analyze", "verify", "--man=no", *units.glob("lcdctl*")) == ""

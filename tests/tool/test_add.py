@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pytest
 
+from rig import release
 from rig.guest import jobs
 from rig.guest.qemu import Guest
 from rig.lcdctl.tool import lcdctl
@@ -30,6 +31,7 @@ EVERY_KIND = [
 ]
 USELESS = replace(BACKPACK, adapter=boards.Adapter(can="useless"))
 GROVE = replace(PINS, board=boards.GROVE)
+COLORED = replace(GROVE, light_chip="pca9633")
 UNUSUAL = replace(PINS, board=boards.MJKDZ)
 
 ON_I2C = "splc780-backpack,bus={bus},"
@@ -82,7 +84,8 @@ LABELS = {"front door": "front door", "$(reboot) `x` 'a' \"b\" %s=1 #2": None, "
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.virt([*EVERY_KIND, BACKPACK, USELESS, GROVE, UNUSUAL])) as booted:
+    panels = [*EVERY_KIND, BACKPACK, USELESS, GROVE, COLORED, UNUSUAL]
+    with Guest(treeless.virt(panels)) as booted:
         booted.insmod("lcd-sim")
         treeless.equip(booted)
         yield booted
@@ -231,6 +234,44 @@ def test_panel_is_listed_and_removed_while_it_is_open(guest, plug, panel):
     assert caught.value.errno == errno.ENODEV
     assert lcdctl(guest, "list") == (0, "", "") and state(guest) == before
     assert treeless.add(lcd).show("again").text.rstrip("|") == "again"
+
+
+def test_light_chip_that_does_not_answer_is_named_and_costs_no_text(guest, plug):
+    lcd = plug(COLORED)
+    status, _, err = lcdctl(guest, "add", treeless.line(lcd, "light_addr=0x60"))
+    assert status == 0 and "light_chip=pca9633 does not answer at 0x60" in err
+    assert lcd.show("dark").text == "dark|"
+    assert lcdctl(guest, "add", "--replace", treeless.line(lcd)).err == ""
+    assert lcd.color() == "ffffff"
+
+
+def test_address_of_a_light_chip_is_taken_like_any_other(guest, plug):
+    lcd = plug(COLORED)
+    bus = f"{I2C}/devices/i2c-{lcd.adapter}"
+    guest.put(f"{bus}/new_device", "sensor 0x62")
+    assert f"light_addr=0x62 (the default) is in use on bus {lcd.adapter}, by sensor" in refusal(
+        guest, "add", treeless.line(lcd))
+    guest.put(f"{bus}/delete_device", "0x62")
+    treeless.add(lcd)
+    assert "by the panel /dev/lcd" in refusal(
+        guest, "add", f"splc780-backpack,bus={lcd.adapter},addr=0x62")
+
+
+@pytest.mark.deep
+def test_light_chip_waits_for_the_reboot_after_an_upgrade():
+    old = release.driver("1.3.0", "6.12")
+    with Guest(treeless.virt([COLORED])) as guest:
+        for module in old.parents[1].glob("*/splc780*.ko") if old else []:
+            guest.put(f"/modules/{module.name}", module.read_bytes())
+        guest.insmod("lcd-sim")
+        treeless.equip(guest)
+        with treeless.plugging(guest) as plug:
+            lcd = plug(COLORED)
+            for _ in range(2):
+                status, _, err = lcdctl(guest, "add", "--save", treeless.line(lcd))
+                assert status == 0 and ("has to wait for a reboot" in err) == bool(old)
+            assert lcd.show("text").text == "text|"
+            assert b"light_chip=pca9633" in guest.get(treeless.SAVED)
 
 
 def test_panel_that_add_did_not_make_stays(guest, plug):

@@ -50,6 +50,7 @@ def guest():
 def plug(guest):
     with treeless.plugging(guest) as plug_in:
         yield plug_in
+    guest.sh("rm -rf /run/lcdctl-removed")
 
 
 def rows(guest, path=SAVED):
@@ -208,3 +209,47 @@ def test_panel_that_cannot_be_saved_is_not_left_running(guest, plug):
     guest.sh("umount /etc/splc780")
     assert outcome == (1, "", f"lcdctl: cannot write {SAVED}: Read-only file system\n")
     assert not treeless.folders(guest) and not guest.exists("/dev/lcd")
+
+
+def test_removed_panel_stays_away_until_a_person_asks_for_it(guest, plug):
+    lcd = plug(BRIDGED)
+    with usb.bridge(lcd, serial="A1"):
+        old_bus = treeless.add(lcd, save=True).adapter
+        assert lcdctl(guest, "remove", "lcd") == (0, "", "")
+    plug(BACKPACK)
+    guest.sh(f"sed -i s/a00/a02/ {SAVED}")
+    with usb.bridge(lcd, second_socket=True, serial="A1"):
+        status, out, err = lcdctl(guest, "restore", "--auto")
+        assert (status, err) == (0, "") and "its panel was removed" in out
+        assert lcd.adapter != old_bus and not guest.exists("/dev/lcd")
+        assert '"sudo lcdctl restore" brings it back' in lcdctl(guest, "doctor").out
+        assert lcdctl(guest, "restore") == (0, "", "")
+        assert lcd.show("back").text == "back|||"
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("how", ["restore", "restore while it is away", "add"])
+def test_removal_is_forgotten_once_the_panel_is_wanted_again(guest, plug, how):
+    lcd, other = treeless.add(plug(BACKPACK), save=True), treeless.add(plug(PINS), save=True)
+    for name in lcd.name, other.name:
+        lcdctl(guest, "remove", name)
+    if how == "add":
+        treeless.add(lcd)
+    elif how == "restore":
+        lcdctl(guest, "restore")
+    treeless.unplug(lcd)
+    if how == "restore while it is away":
+        lcdctl(guest, "restore")
+    lcd.plug_in()
+    assert lcdctl(guest, "restore", "--auto").status == 0
+    assert len(treeless.folders(guest)) == (1 if how == "add" else 2)
+    assert f"bus={lcd.adapter}," in lcdctl(guest, "list").out
+
+
+@pytest.mark.deep
+def test_panel_is_removed_even_if_that_cannot_be_noted(guest, plug):
+    treeless.add(plug(PINS), save=True)
+    guest.sh("mount -r -t tmpfs none /run")
+    status, _, err = lcdctl(guest, "remove", "lcd")
+    guest.sh("umount /run")
+    assert status == 0 and "may come back" in err and not guest.exists("/dev/lcd")

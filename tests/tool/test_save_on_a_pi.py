@@ -417,7 +417,6 @@ def test_long_line_is_folded_and_gives_text_after_a_reboot(guest, plug):
         treeless.put(again, SAVED, other)
         treeless.put(again, CONFIG, f"a=1\n{saved}")
         for panel in "front", "lcd1":
-            assert "and reboot" in lcdctl(again, "remove", panel).err
             assert "stays until the next boot" in lcdctl(again, "remove", "--save", panel).out
         assert (text(again), text(again, SAVED)) == ("a=1\n", other)
         lcd.remove()

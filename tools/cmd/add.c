@@ -7,9 +7,11 @@
 
 #include "cli/command.h"
 #include "cli/lock.h"
-#include "overlay/parameters.h"
-#include "saved/save.h"
+#include "cli/wiring.h"
+#include "cmd/add-pi.h"
+#include "saved/removed.h"
 #include "system/live.h"
+#include "system/tree-panel.h"
 #include "util/signals.h"
 #include "util/strings.h"
 
@@ -18,22 +20,6 @@ struct request {
 	bool save;
 	bool replace;
 };
-
-static void warn_of_owners(const struct overlay_line *line)
-{
-	char quoted[LINE_QUOTE_SIZE], owner[OWNER_SIZE];
-	struct fault ignored;
-	struct place place;
-
-	if (line_is_i2c(line) || place_of_line(&place, line, &ignored) || !place.in_overlay)
-		return;
-
-	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++)
-		if (line_get(line, param) != LINE_NONE &&
-		    pi_pin_has_owner(&place.chip, line_get(line, param), owner))
-			warn_user("%s belongs to %s, which stops working if a panel takes it",
-				  line_quote(line, param, quoted), owner);
-}
 
 static int wait_for_answer(const struct live *live, const struct overlay_line *line,
 			   struct fault *fault)
@@ -62,12 +48,35 @@ static int wait_for_answer(const struct live *live, const struct overlay_line *l
 							"nothing answers", quoted, place.bus);
 }
 
+/* Whether --save could change a panel from the device tree with this LINE */
+static bool is_for_tree_panel(const struct overlay_line *line)
+{
+	struct tree_panel old;
+	struct fault ignored;
+	struct place place;
+
+	return !place_of_line(&place, line, &ignored) && place.in_overlay && config_txt_path() &&
+	       tree_panel_at(&old, line, &place);
+}
+
+/* What configfs is to make of the LINE. Unless a PWM is going to be saved, it refuses that. */
+static int add_possible(const struct request *request, struct live *live, long number,
+			struct fault *fault)
+{
+	struct overlay_line possible = request->line;
+
+	if (request->save && is_raspberry_pi())
+		line_without_pwm(&possible);
+
+	return live_add(live, &possible, number, fault);
+}
+
 /* Fills @live in, and @old too if a panel had to make way. */
 static int make_panel(struct request *request, struct live *live, struct aside *old,
 		      struct fault *fault)
 {
 	struct overlay_line *line = &request->line;
-	int err = live_add(live, line, first_free_number(line), fault);
+	int err = add_possible(request, live, first_free_number(line), fault);
 
 	if (request->replace && (err == -EEXIST || err == -EADDRINUSE))
 		fix_number(line, live->panel.number);
@@ -78,12 +87,30 @@ static int make_panel(struct request *request, struct live *live, struct aside *
 
 	if (err == -EADDRINUSE && request->replace)
 		err = live_set_aside(old, &live->panel, fault) ?:
-		      live_add(live, line, old->live.panel.number, fault);
+		      add_possible(request, live, old->live.panel.number, fault);
 	else if (err == -EADDRINUSE)
 		describe(fault, "%s; to change the settings of %s, use \"lcdctl add --replace\"",
 			 fault->text, live->panel.node);
+	else if (err == -EBUSY && !request->save && is_for_tree_panel(line))
+		describe(fault,
+			 "%s; \"lcdctl add --save --replace\" changes that panel at the next boot",
+			 fault->text);
 
 	return err ?: wait_for_answer(live, line, fault);
+}
+
+/* The text is worth having without the light, and the driver goes on trying. */
+static void warn_of_light(const struct overlay_line *line, const struct panel *panel)
+{
+	unsigned int answers = panel_setting_or(panel, "light_answers", UINT_MAX);
+	const char *chip = line_text(line, PARAM_LIGHT_CHIP);
+
+	if (*chip && answers == UINT_MAX)
+		warn_user("light_chip=%s has to wait for a reboot, since an older driver runs",
+			  chip);
+	else if (*chip && !answers)
+		warn_user("light_chip=%s does not answer at 0x%02lx; check it and light_addr",
+			  chip, line_get(line, PARAM_LIGHT_ADDR));
 }
 
 static int save(struct overlay_line *line, const struct panel *panel, const char **path,
@@ -100,6 +127,12 @@ static int add(struct request *request)
 	struct fault fault, second;
 	struct aside old = {};
 	struct live live = {};
+	int result = 0;
+
+	if (request->save && is_raspberry_pi())
+		result = pi_prepare_saving(&request->line, request->replace, &fault);
+	if (result)
+		return result == LINE_IS_SAVED ? EXIT_SUCCESS : fail("%s", fault.text);
 
 	if (make_panel(request, &live, &old, &fault) ||
 	    (request->save && save(&request->line, &live.panel, &path, &fault))) {
@@ -110,12 +143,15 @@ static int add(struct request *request)
 		return fail("%s", fault.text);
 	}
 
+	forget_removal(&request->line);
+	warn_of_light(&request->line, &live.panel);
 	if (strcmp(live.panel.rom, rom))
 		warn_user("rom=%s: this chip cannot show that ROM as it is wired, so it uses %s",
 			  rom, live.panel.rom);
 	printf("The panel is %s.\n", live.panel.node);
 	if (path)
 		printf("It is saved in %s.\n", path);
+	say_what_waits(&request->line);
 
 	return EXIT_SUCCESS;
 }
@@ -143,6 +179,7 @@ static int run(int argc, char **argv)
 	if (!take_lock())
 		return EXIT_FAILURE;
 
+	warn_of_rw_on_header(&request.line);
 	warn_of_owners(&request.line);
 	defer_signals(&signals);
 	status = add(&request);
@@ -168,6 +205,8 @@ const struct command add_command = {
 		"Screen: display_width=N display_height=N lines=1|2 buffer_width=N font_5x10\n"
 		"        rom=a00|a02|cyrillic|european|st7032|ascii|raw\n"
 		"Pins:   pin_rs=N pin_rw pin_en pin_en2 pin_d0 to pin_d7 pin_bl bl_active_low\n"
+		"Light:  light_chip=pca9633|pca9633-mono|sgm31323|sn3193|dfr0464 light_addr=A\n"
+		"PWM:    pin_pwm=N pin_contrast=N pi5; on a Pi with --save, from the next boot\n"
 		"Timing: read_back exec_us=N clear_us=N refresh_ms=N\n"
 		"Name:   label=TEXT; lcd0 to lcd7 fix the number of an I2C panel\n",
 	.run = run,

@@ -10,9 +10,8 @@
 #include <unistd.h>
 
 #include "doctor/checks.h"
-#include "panel/panel.h"
 #include "system/kernel.h"
-#include "system/tree.h"
+#include "system/tree-panel.h"
 #include "util/files.h"
 #include "util/strings.h"
 
@@ -176,9 +175,15 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 static void check_device(struct examination *exam, const char *bus, const char *path)
 {
 	const char *device = kbasename(path);
+	struct tree_panel panel = {};
 	char driver[PATH_MAX];
 
-	if (!resolve_path(driver, "%s/driver", path)) {
+	strscpy(panel.bus, bus, sizeof(panel.bus));
+	strscpy(panel.device, device, sizeof(panel.device));
+	if (tree_panel_is_unbound(&panel)) {
+		problem(exam, "The panel %s has been removed since the boot.", device);
+		remedy("\"sudo lcdctl restore\" brings it back, and so does a reboot.");
+	} else if (!resolve_path(driver, "%s/driver", path)) {
 		if (exam->driver_is_loaded) {
 			explain_unbound(exam, bus, device);
 		} else {

@@ -3,13 +3,12 @@
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "doctor/checks.h"
 #include "overlay/parameters.h"
-#include "saved/save.h"
+#include "saved/removed.h"
+#include "system/kernel.h"
 #include "system/live.h"
 #include "util/files.h"
 #include "util/strings.h"
@@ -42,16 +41,6 @@ static bool find_overlay(const struct overlay_line *line, char path[PATH_MAX])
 		 os_prefix, *folder ? folder : "overlays/", overlays[line->overlay].name);
 
 	return !access(path, F_OK);
-}
-
-static bool has_changed_since_boot(const char *path)
-{
-	struct timespec uptime;
-	struct stat file;
-
-	clock_gettime(CLOCK_BOOTTIME, &uptime);
-
-	return !stat(path, &file) && file.st_mtime >= time(NULL) - uptime.tv_sec;
 }
 
 static void blame_line(struct examination *exam, const struct entry *entry, const char *fault)
@@ -100,7 +89,7 @@ static void say_replace_command(const struct overlay_line *line)
 	for (const char *c = line_print(line, text); *c; c++)
 		append(quoted, sizeof(quoted), *c == '\'' ? "\\x%02x" : "%c", *c);
 	remedy("To keep the running settings, correct that line. To use the saved ones, run:\n"
-	       "  sudo lcdctl add --replace '%s'", quoted);
+	       "  sudo lcdctl add %s--replace '%s'", line_has_pwm(line) ? "--save " : "", quoted);
 }
 
 /* Returns true if a panel that lcdctl has made is at the line's place, whatever its settings. */
@@ -143,6 +132,13 @@ static void compare_with_tree(struct examination *exam, const struct entry *entr
 	remedy("Reboot.");
 }
 
+static void say_removed(struct examination *exam, const struct entry *entry)
+{
+	problem(exam, "The panel of %s, line %u, has been removed since the boot.", entry->path,
+		entry->row);
+	remedy("\"sudo lcdctl restore\" brings it back, and so does a reboot.");
+}
+
 static void check_overlay(const struct entry *entry, void *data)
 {
 	struct examination *exam = data;
@@ -170,6 +166,8 @@ static void check_overlay(const struct entry *entry, void *data)
 	} else if (!place_of_line(&place, &entry->line, &ignored) && panel_at(&panel, &place)) {
 		fine("%s, line %u, takes over at the next boot.", entry->path, entry->row);
 		compare_with_live(exam, entry, &place);
+	} else if (was_removed(&entry->line)) {
+		say_removed(exam, entry);
 	} else if (has_changed_since_boot(entry->path)) {
 		problem(exam, "%s, line %u, is not applied: the file has changed since the boot.",
 			entry->path, entry->row);
@@ -203,7 +201,9 @@ static void check_saved(const struct entry *entry, void *data)
 		return;
 
 	err = place_of_line(&place, &entry->line, &fault);
-	if (geteuid() && !line_is_i2c(&entry->line)) {
+	if (was_removed(&entry->line) && (err || !panel_at(&panel, &place))) {
+		say_removed(exam, entry);
+	} else if (geteuid() && !line_is_i2c(&entry->line)) {
 		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
 		remedy("Run \"sudo lcdctl doctor\", which can see why.");
 	} else if (err == -EINVAL) {

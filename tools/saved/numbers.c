@@ -2,6 +2,7 @@
 /* Keeps a new panel off the numbers of saved panels, which may be unplugged for the time being. */
 #include "saved/save.h"
 #include "system/live.h"
+#include "system/tree-panel.h"
 
 /**
  * struct numbers - the numbers that saved lines fix, with a bit for each
@@ -52,6 +53,19 @@ static void find_numbers(struct numbers *numbers, const struct overlay_line *lin
 	config_txt_each(note_number, numbers, &ignored);
 }
 
+/* A panel from the device tree that has no alias gets its name back only if that is still free. */
+static uint64_t numbers_of_unbound(void)
+{
+	struct tree_panel list[MAX_PANELS];
+	size_t count = tree_panels_unbound(list);
+	uint64_t numbers = 0;
+
+	for (size_t i = 0; i < count; i++)
+		numbers |= 1ULL << list[i].number;
+
+	return numbers;
+}
+
 long first_free_number(const struct overlay_line *line)
 {
 	struct numbers numbers;
@@ -61,7 +75,7 @@ long first_free_number(const struct overlay_line *line)
 	live_prepare(&ignored);
 	find_numbers(&numbers, line);
 
-	return lowest_free_number(numbers.others);
+	return lowest_free_number(numbers.others | numbers_of_unbound());
 }
 
 void fix_number(struct overlay_line *line, unsigned int number)

@@ -9,6 +9,7 @@
 #include "overlay/parameters.h"
 #include "saved/formats.h"
 #include "system/live.h"
+#include "system/tree-panel.h"
 #include "util/strings.h"
 
 #define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
@@ -167,17 +168,17 @@ static void find_rival(const struct entry *entry, void *data)
 	struct newcomer *newcomer = data;
 	struct fault ignored;
 	struct place place;
+	const char *shared;
 
 	if (newcomer->err || entry->fault || !entry->applies)
 		return;
 
 	place_of_line(&place, &entry->line, &ignored);
-	if (places_clash(&newcomer->place, &place) && !gives_way(&entry->line, newcomer))
+	shared = places_clash(&newcomer->place, &place);
+	if (shared && !gives_way(&entry->line, newcomer))
 		newcomer->err = refuse(newcomer->fault, -EBUSY,
 				       "the panel in %s, line %u, has %s too; delete that line if its panel is gone",
-				       entry->path, entry->row,
-				       place.number == 0 && !newcomer->place.number ?
-				       "the name /dev/lcd" : "one of these pins");
+				       entry->path, entry->row, shared);
 }
 
 static int replace_in_configs(struct saving *saving, struct replacement *replacement,
@@ -245,6 +246,48 @@ static int make_folder(struct saving *saving, struct fault *fault)
 	return refuse(fault, -EIO, "cannot make " SAVED_FOLDER ": %s", strerror(errno));
 }
 
+/* "lcdctl restore" can neither make a PWM nor turn a bus on. */
+static int check_needs_overlay(const struct overlay_line *line, const struct place *place,
+			       struct fault *fault)
+{
+	struct overlay_line saved = *line;
+
+	if (!line_has_pwm(line) && !place->off_bus)
+		return 0;
+
+	if (!config_txt_path())
+		describe(fault, "there is none; on a Raspberry Pi, mount the boot partition");
+	else if (!for_overlay(&saved, place))
+		describe(fault, "that cannot name this %s",
+			 line_is_i2c(line) ? "bus" : "GPIO chip");
+	else if (!config_check(&saved, fault))
+		return 0;
+
+	return refuse(fault, -EINVAL, "%s needs a line in config.txt, but %s",
+		      line_has_pwm(line) ? "a PWM" : "a bus that is off", fault->text);
+}
+
+/* This fills in the newcomer's place. */
+static int check_newcomer(struct newcomer *newcomer, const struct overlay_line *line)
+{
+	struct fault *fault = newcomer->fault;
+	int err = line_check(line, fault) ?: place_of_line(&newcomer->place, line, fault);
+
+	if (err && !newcomer->place.off_bus)
+		return err;
+
+	return check_needs_overlay(line, &newcomer->place, fault) ?:
+	       config_txt_each(find_rival, newcomer, fault) ?:
+	       saved_each(find_rival, newcomer, fault) ?: newcomer->err;
+}
+
+int save_check(const struct overlay_line *line, struct fault *fault)
+{
+	struct newcomer newcomer = { .overlay = line->overlay, .fault = fault };
+
+	return check_newcomer(&newcomer, line);
+}
+
 int save_panel(const struct overlay_line *line, const struct place *moved_from, const char **path,
 	       struct fault *fault)
 {
@@ -254,15 +297,14 @@ int save_panel(const struct overlay_line *line, const struct place *moved_from, 
 	struct replacement in_folder = in_config;
 	struct place *place = &newcomer.place;
 	struct overlay_line saved = *line;
+	struct tree_panel running;
 	struct saving saving;
-	int err;
+	int err = check_newcomer(&newcomer, line);
 
-	err = line_check(line, fault) ?: place_of_line(place, line, fault) ?:
-	      config_txt_each(find_rival, &newcomer, fault) ?:
-	      saved_each(find_rival, &newcomer, fault) ?: newcomer.err;
 	if (err)
 		return err;
 
+	in_config.is_running = tree_panel_at(&running, line, place);
 	err = begin(&saving, fault);
 	if (saving.config_count && for_overlay(&saved, place) && config_can_hold(&saved)) {
 		in_config.line = &saved;
@@ -293,7 +335,41 @@ static bool is_at(const struct overlay_line *line, const void *place)
 	return places_are_same(place, &theirs);
 }
 
-/* The kernel does not tell an overlay's pins, so such a panel is matched by the N of /dev/lcdN. */
+/**
+ * struct lookup - a search for the saved line at a place
+ * @place: that place
+ * @line: gets the first such line
+ * @found: there is one
+ */
+struct lookup {
+	const struct place *place;
+	struct overlay_line *line;
+	bool found;
+};
+
+static void look_at(const struct entry *entry, void *data)
+{
+	struct lookup *lookup = data;
+
+	if (lookup->found || entry->fault || !entry->applies || !is_at(&entry->line, lookup->place))
+		return;
+
+	*lookup->line = entry->line;
+	lookup->found = true;
+}
+
+bool saved_line_at(struct overlay_line *line, const struct place *place)
+{
+	struct lookup lookup = { .place = place, .line = line };
+	struct fault ignored;
+
+	saved_each(look_at, &lookup, &ignored);
+	config_txt_each(look_at, &lookup, &ignored);
+
+	return lookup.found;
+}
+
+/* The line may have been edited since the boot, so an overlay's panel is matched by its number. */
 static bool is_overlay_at(const struct overlay_line *line, const void *data)
 {
 	const struct place *place = data;

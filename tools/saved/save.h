@@ -35,10 +35,18 @@ typedef void entry_visitor(const struct entry *entry, void *data);
  * Save a panel whose adapter or GPIO chip is there, in place of any older line for
  * it. @moved_from is where it was before it was wired anew, or NULL. @path gets the
  * name of the file, which lasts until the next call. It fails with -EBUSY if another
- * panel's line has one of its pins.
+ * panel's line has one of its pins, addresses or PWM channels.
+ *
+ * A line with a PWM, or for a bus that is off, goes into config.txt or is refused.
  */
 int save_panel(const struct overlay_line *line, const struct place *moved_from, const char **path,
 	       struct fault *fault);
+
+/* Find out whether save_panel() would refuse the line itself, and change nothing. */
+int save_check(const struct overlay_line *line, struct fault *fault);
+
+/* Find the saved line of the panel at a place, in either kind of file. */
+bool saved_line_at(struct overlay_line *line, const struct place *place);
 
 /* Delete the saved lines of a panel, an overlay's too. @path is NULL if there were none. */
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault);

@@ -3,7 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <sys/utsname.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "system/kernel.h"
@@ -85,6 +87,16 @@ bool installed_driver_version(char version[VERSION_SIZE])
 	*version = '\0';
 
 	return false;
+}
+
+bool has_changed_since_boot(const char *path)
+{
+	struct timespec uptime;
+	struct stat file;
+
+	clock_gettime(CLOCK_BOOTTIME, &uptime);
+
+	return !stat(path, &file) && file.st_mtime >= time(NULL) - uptime.tv_sec;
 }
 
 int driver_log_open(struct driver_log *log, int whence)

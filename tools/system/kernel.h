@@ -20,6 +20,9 @@ bool try_module(const char *name, struct fault *reason);
 bool loaded_driver_version(char version[VERSION_SIZE]);
 bool installed_driver_version(char version[VERSION_SIZE]);
 
+/* Whether a file is newer than the running kernel's start */
+bool has_changed_since_boot(const char *path);
+
 struct driver_log {
 	int fd;
 	char record[8192];

@@ -121,15 +121,17 @@ bool live_is_as_in(const struct live *live, const struct overlay_line *line,
 		   const struct place *place)
 {
 	char value[LINE_VALUE_MAX + 2];
+	struct overlay_line possible = *line;
 	struct properties properties;
 
-	properties_of_line(&properties, line, place);
+	line_without_pwm(&possible);
+	properties_of_line(&properties, &possible, place);
 	for (size_t i = 0; i < properties.count; i++) {
 		const char *name = properties.files[i].name;
 
 		/* It does not matter whether the LINE, lcdctl or the driver chose the number. */
-		read_line_of(value, sizeof(value), "%s/%s", live->folder, name);
-		if (strcmp(name, NUMBER_FILE) && strcmp(value, properties.files[i].value))
+		if (read_line_of(value, sizeof(value), "%s/%s", live->folder, name) != -ENOENT &&
+		    strcmp(name, NUMBER_FILE) && strcmp(value, properties.files[i].value))
 			return false;
 	}
 
@@ -170,7 +172,9 @@ static int fill(const char *folder, const struct properties *properties, struct 
 		/* The module drops one newline, and a label may end in its own. */
 		snprintf(value, sizeof(value), "%s\n", properties->files[i].value);
 		err = write_to(value, "%s/%s", folder, name);
-		if (err)
+
+		/* After an upgrade the old module runs on, and gives text without the light. */
+		if (err && !(err == -ENOENT && after(name, "sunplus,light-")))
 			return refuse(fault, err, "cannot write %s/%s: %s", folder, name,
 				      strerror(-err));
 	}

@@ -66,7 +66,7 @@ int live_bring_back(struct aside *aside, struct fault *fault);
 bool live_find(struct live *live, const struct panel *panel);
 /* Find the panel that lcdctl has made at this address, or on most of these pins. */
 bool live_find_at(struct live *live, const struct place *place);
-/* Whether a panel has the settings that a LINE gives. @place is that of the LINE. */
+/* Whether a panel has the settings that a LINE gives, short of a PWM. @place is the LINE's. */
 bool live_is_as_in(const struct live *live, const struct overlay_line *line,
 		   const struct place *place);
 

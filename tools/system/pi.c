@@ -60,16 +60,18 @@ uint32_t pi_serial(void)
 	return strtoull(digits, NULL, 16);
 }
 
+/* Only Raspberry Pi's own trees name the header's bus i2c_arm. */
+bool pi_header_bus_path(char *path, size_t size)
+{
+	return is_raspberry_pi() &&
+	       (tree_find_label("i2c_arm", path, size) || tree_find_label("i2c1", path, size));
+}
+
 int pi_header_bus(void)
 {
 	char path[256];
 
-	/* Only Raspberry Pi's own trees name the header's bus i2c_arm. */
-	if (!is_raspberry_pi() || !(tree_find_label("i2c_arm", path, sizeof(path)) ||
-				    tree_find_label("i2c1", path, sizeof(path))))
-		return -1;
-
-	return adapter_by_node(path);
+	return pi_header_bus_path(path, sizeof(path)) ? adapter_by_node(path) : -1;
 }
 
 static bool is_header(const struct gpiochip *chip)

@@ -21,6 +21,8 @@ uint32_t pi_revision(void);
 uint32_t pi_serial(void);
 /* The number of the bus on header pins 3 and 5, or -1 if that is off or this is no Pi */
 int pi_header_bus(void);
+/* The path of its node in the device tree, whether it is on or off */
+bool pi_header_bus_path(char *path, size_t size);
 /* Returns false if this is no Pi, or its header has no driver. */
 bool pi_header_gpiochip(struct gpiochip *chip);
 /*

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "overlay/parameters.h"
 #include "system/place.h"
@@ -94,16 +95,47 @@ static bool is_in_tree(int bus)
 	       resolve_path(path, I2C_DEVICES "/i2c-%d", bus) && !strstr(path, "/usb");
 }
 
+static bool is_turned_on(const char *node)
+{
+	char status[16];
+
+	read_line_of(status, sizeof(status), "%s/status", node);
+
+	return !*status || after(status, "ok");
+}
+
+/* The overlays turn on the bus that they put a panel on. */
+static ino_t find_off_bus(const struct overlay_line *line)
+{
+	char header[256], node[PATH_MAX];
+	struct stat folder;
+
+	if (line_has(line, PARAM_BUS) || line_has(line, PARAM_ADAPTER) ||
+	    !pi_header_bus_path(header, sizeof(header)) ||
+	    !tree_find_node(line_has(line, PARAM_I2C_PATH) ? line_text(line, PARAM_I2C_PATH) :
+			    header, node))
+		return 0;
+
+	return after(kbasename(node), "i2c") && !is_turned_on(node) && !stat(node, &folder) ?
+	       folder.st_ino : 0;
+}
+
 static int find_client(struct place *place, const struct overlay_line *line, struct fault *fault)
 {
 	int bus = find_bus(line, fault);
 
-	if (bus < 0)
+	if (bus == -ENODEV)
+		place->off_bus = find_off_bus(line);
+	if (bus < 0 && !place->off_bus)
 		return bus;
 
-	place->bus = bus;
 	place->addr = line_get(line, PARAM_ADDR);
-	place->in_overlay = is_raspberry_pi() && is_in_tree(bus);
+	if (line_has(line, PARAM_LIGHT_CHIP))
+		place->light_addr = line_get(line, PARAM_LIGHT_ADDR);
+	place->in_overlay = place->off_bus || (is_raspberry_pi() && is_in_tree(bus));
+	if (bus < 0)
+		return bus;
+	place->bus = bus;
 
 	return 0;
 }
@@ -140,6 +172,15 @@ static bool is_default(const struct overlay_line *line, enum param param)
 	return *value < '0' || *value > '9';
 }
 
+long line_gpio(const struct overlay_line *line, enum param param)
+{
+	if (parameters[param].kind != VALUE_PIN || (line_is_i2c(line) && param != PARAM_PIN_PWM) ||
+	    (param == PARAM_PIN_BL && line_has(line, PARAM_PIN_PWM)))
+		return LINE_NONE;
+
+	return line_get(line, param);
+}
+
 static int find_pins(struct place *place, const struct overlay_line *line, struct fault *fault)
 {
 	const char *label = line_text(line, PARAM_GPIOCHIP);
@@ -159,7 +200,7 @@ static int find_pins(struct place *place, const struct overlay_line *line, struc
 	place->in_overlay = has_header && place->chip.number == header.number;
 
 	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++) {
-		long pin = line_get(line, param);
+		long pin = line_gpio(line, param);
 
 		if (pin == LINE_NONE)
 			continue;
@@ -183,6 +224,11 @@ int place_of_line(struct place *place, const struct overlay_line *line, struct f
 
 	*place = (struct place){ .bus = -1, .number = line_number(line) };
 	err = line_is_i2c(line) ? find_client(place, line, fault) : find_pins(place, line, fault);
+
+	if (line_has(line, PARAM_PIN_PWM))
+		place->pwm_pins[PWM_LIGHT] = line_get(line, PARAM_PIN_PWM);
+	if (line_has(line, PARAM_PIN_CONTRAST))
+		place->pwm_pins[PWM_CONTRAST] = line_get(line, PARAM_PIN_CONTRAST);
 
 	/* The few pins before a wrong one could pass for most of another panel's. */
 	if (err)
@@ -239,6 +285,8 @@ void place_of_panel(struct place *place, const struct panel *panel)
 
 		place->bus = strtoul(kbasename(path), &dash, 10);
 		place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
+		read_line_of(path, sizeof(path), "%s/light_addr", panel->sysfs);
+		place->light_addr = strtoul(path, NULL, 16);
 	} else if (folder_of_panel(folder, panel)) {
 		read_pins(place, folder);
 	} else if (resolve_path(path, "%s/device/of_node", panel->sysfs) &&
@@ -247,28 +295,84 @@ void place_of_panel(struct place *place, const struct panel *panel)
 	}
 }
 
+bool place_has_pin(const struct place *place, const struct gpiochip *chip, unsigned int pin)
+{
+	for (size_t i = 0; i < place->pin_count; i++)
+		if (place->pins[i] == pin)
+			return !strcmp(place->chip.label, chip->label);
+
+	return false;
+}
+
+bool place_has_pwm_on(const struct place *place, unsigned int pin)
+{
+	return pin && (place->pwm_pins[PWM_LIGHT] == pin || place->pwm_pins[PWM_CONTRAST] == pin);
+}
+
+bool place_has_address(const struct place *place, unsigned int addr)
+{
+	return addr && (place->addr == addr || place->light_addr == addr);
+}
+
 static size_t count_shared_pins(const struct place *one, const struct place *other)
 {
 	size_t shared = 0;
 
 	for (size_t i = 0; i < one->pin_count; i++)
-		for (size_t j = 0; j < other->pin_count; j++)
-			shared += one->pins[i] == other->pins[j];
+		shared += place_has_pin(other, &one->chip, one->pins[i]);
 
-	return strcmp(one->chip.label, other->chip.label) ? 0 : shared;
+	return shared;
 }
 
-bool places_clash(const struct place *one, const struct place *other)
+static bool has_pwm_on_pin_of(const struct place *one, const struct place *other)
 {
-	return (one->number != LINE_NONE && one->number == other->number) ||
-	       places_are_same(one, other) || count_shared_pins(one, other);
+	struct gpiochip header;
+
+	for (enum pwm_use use = 0; use < PWM_USES; use++) {
+		unsigned int pin = one->pwm_pins[use];
+
+		if (pin && (place_has_pwm_on(other, pin) ||
+			    (pi_header_gpiochip(&header) && place_has_pin(other, &header, pin))))
+			return true;
+	}
+
+	return false;
+}
+
+/* Up to the Pi 4, GPIO 12 and 18 have one channel, and 13 and 19 the other. */
+static bool share_pwm_channel(const struct place *one, const struct place *other)
+{
+	return !pi_is_5() && ((place_has_pwm_on(one, 12) && place_has_pwm_on(other, 18)) ||
+			      (place_has_pwm_on(one, 13) && place_has_pwm_on(other, 19)));
+}
+
+static bool are_on_one_bus(const struct place *one, const struct place *other)
+{
+	return one->bus == other->bus && one->off_bus == other->off_bus;
+}
+
+const char *places_clash(const struct place *one, const struct place *other)
+{
+	if (one->number != LINE_NONE && one->number == other->number)
+		return one->number ? "this number" : "the name /dev/lcd";
+	if (are_on_one_bus(one, other) && place_has_address(other, one->addr))
+		return "this address";
+	if (are_on_one_bus(one, other) && place_has_address(other, one->light_addr))
+		return "the address of this light_chip";
+	if (count_shared_pins(one, other) || has_pwm_on_pin_of(one, other) ||
+	    has_pwm_on_pin_of(other, one))
+		return "one of these pins";
+	if (share_pwm_channel(one, other) || share_pwm_channel(other, one))
+		return "this PWM channel";
+
+	return NULL;
 }
 
 /* A panel is still the same one after a wire has been moved, or its light has got a pin. */
 bool places_are_same(const struct place *one, const struct place *other)
 {
-	if (one->bus >= 0)
-		return one->bus == other->bus && one->addr == other->addr;
+	if (one->addr)
+		return are_on_one_bus(one, other) && one->addr == other->addr;
 
 	return 2 * count_shared_pins(one, other) > min(one->pin_count, other->pin_count);
 }
@@ -286,17 +390,15 @@ bool panel_at(struct panel *panel, const struct place *place)
 	return false;
 }
 
-/* The driver keeps a number for a panel that has it as its alias, even before that is bound. */
-static bool is_kept_for_tree(unsigned int number)
+bool is_kept_for_tree(unsigned int number)
 {
-	char node[256], path[PATH_MAX], status[16];
+	char node[256], path[PATH_MAX];
 
 	if (read_line_of(node, sizeof(node), DEVICE_TREE "/aliases/lcd%u", number) <= 0)
 		return false;
-	read_line_of(status, sizeof(status), DEVICE_TREE "%s/status", node);
 
 	return resolve_path(path, DEVICE_TREE "%s/display-width-chars", node) &&
-	       (!*status || after(status, "ok"));
+	       resolve_path(path, DEVICE_TREE "%s", node) && is_turned_on(path);
 }
 
 long lowest_free_number(uint64_t reserved)

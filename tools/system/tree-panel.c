@@ -39,7 +39,7 @@ static bool are_same(const struct tree_panel *one, const struct tree_panel *othe
 	return !strcmp(one->bus, other->bus) && !strcmp(one->device, other->device);
 }
 
-static bool find_bound(struct panel *bound, const struct tree_panel *panel)
+bool tree_panel_find_bound(struct panel *bound, const struct tree_panel *panel)
 {
 	struct tree_panel other;
 
@@ -113,12 +113,24 @@ size_t tree_panels_unbound(struct tree_panel list[MAX_PANELS])
 	return count;
 }
 
+bool tree_panel_is_unbound(const struct tree_panel *panel)
+{
+	struct tree_panel list[MAX_PANELS];
+	size_t count = tree_panels_unbound(list);
+
+	for (size_t i = 0; i < count; i++)
+		if (are_same(panel, &list[i]))
+			return true;
+
+	return false;
+}
+
 int tree_panel_unbind(const struct tree_panel *panel, struct fault *fault)
 {
 	struct panel bound;
 	int err;
 
-	if (!find_bound(&bound, panel))
+	if (!tree_panel_find_bound(&bound, panel))
 		return refuse(fault, -ENODEV, "the display has gone away");
 
 	err = write_note(panel, fault);
@@ -133,19 +145,19 @@ int tree_panel_unbind(const struct tree_panel *panel, struct fault *fault)
 	return refuse(fault, err, "cannot take %s from the driver: %s", bound.node, strerror(-err));
 }
 
-/* The driver would find this out too, but only after it has driven the pins that are free. */
-static int check_pins(const struct tree_panel *panel, struct fault *fault)
+/* The driver tells only that a line is taken, and not who has it. */
+static void name_taken_pin(const struct tree_panel *panel, struct fault *fault)
 {
 	struct place place;
 	char user[32];
 
 	tree_panel_place(&place, panel);
-	for (size_t i = 0; i < place.pin_count; i++)
-		if (gpiochip_pin_is_taken(&place.chip, place.pins[i], user))
-			return refuse(fault, -EBUSY, "GPIO %u is in use, by \"%s\"", place.pins[i],
-				      user);
-
-	return 0;
+	for (size_t i = 0; i < place.pin_count; i++) {
+		if (gpiochip_pin_is_taken(&place.chip, place.pins[i], user)) {
+			describe(fault, "GPIO %u is in use, by \"%s\"", place.pins[i], user);
+			return;
+		}
+	}
 }
 
 static int ask_driver(const struct tree_panel *panel, struct fault *fault)
@@ -158,6 +170,8 @@ static int ask_driver(const struct tree_panel *panel, struct fault *fault)
 	if (err)
 		describe(fault, "the driver refuses the display: %s",
 			 driver_log_reason(&log) ?: strerror(-err));
+	if (err == -EBUSY)
+		name_taken_pin(panel, fault);
 	driver_log_close(&log);
 
 	return err;
@@ -168,11 +182,12 @@ int tree_panel_bind(const struct tree_panel *panel, struct panel *back, struct f
 	/* A driver that has to be loaded first takes the panel by itself. */
 	int err = load_module("splc780", fault);
 
-	if (!err && !find_bound(back, panel))
-		err = check_pins(panel, fault) ?: ask_driver(panel, fault);
+	if (!err && !tree_panel_find_bound(back, panel))
+		err = ask_driver(panel, fault);
 	if (err)
 		return err;
 	delete_notes(panel);
 
-	return find_bound(back, panel) ? 0 : refuse(fault, -ENODEV, "the display has gone away");
+	return tree_panel_find_bound(back, panel) ? 0 :
+	       refuse(fault, -ENODEV, "the display has gone away");
 }

@@ -26,6 +26,8 @@ struct tree_panel {
 
 /* Returns false unless the panel came from the device tree. */
 bool tree_panel_find(struct tree_panel *found, const struct panel *panel);
+/* The reverse. Returns false unless the driver has the panel. */
+bool tree_panel_find_bound(struct panel *bound, const struct tree_panel *panel);
 
 /*
  * This frees the panel's GPIOs. On I2C a program can then have its address, but another panel
@@ -43,11 +45,25 @@ int tree_panel_bind(const struct tree_panel *panel, struct panel *back, struct f
 
 /* List the panels that lcdctl has unbound, by their numbers. Returns how many there are. */
 size_t tree_panels_unbound(struct tree_panel list[MAX_PANELS]);
+/* Whether it is among those. A panel that the driver has refused is not. */
+bool tree_panel_is_unbound(const struct tree_panel *panel);
+
+/* tree-place.c. For these it does not matter whether a panel is bound. */
 
 /*
- * tree-place.c: what the panel's node says that it takes, whether it is bound or not. A panel on
- * the GPIOs of an I2C expander is at that expander's address. Only root sees other GPIOs.
+ * What the panel's node says that it takes. A panel on the GPIOs of an I2C expander is at that
+ * expander's address. Only root sees other GPIOs.
  */
 void tree_panel_place(struct place *place, const struct tree_panel *panel);
+/*
+ * Find the panel that a LINE would replace: the one from the same overlay, or else the one at
+ * @place, which is that of the LINE. Its @number is not filled in.
+ */
+bool tree_panel_at(struct tree_panel *found, const struct overlay_line *line,
+		   const struct place *place);
+/* Whether its light is another device, such as a pwm-backlight */
+bool tree_panel_has_backlight(const struct tree_panel *panel);
+/* Whether its node was written for the kernel's own driver, as those of the stock overlays are */
+bool tree_panel_is_stock(const struct tree_panel *panel);
 
 #endif

@@ -4,11 +4,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "overlay/parameters.h"
 #include "system/tree-panel.h"
 #include "util/files.h"
 #include "util/strings.h"
 
-/* A GPIO is its controller, its number and its flags, with nearly every controller. */
+/* A GPIO is its controller, its number and its flags, on all but a few controllers. */
 #define GPIO_CELLS	3
 
 /* Returns 0 if the node lacks the property. That is no phandle, and no pin with a PWM. */
@@ -75,7 +76,8 @@ static void read_gpios(struct place *place, const char *node)
 	for (size_t i = 0; i < count; i++) {
 		snprintf(theirs, sizeof(theirs), "/sys/bus/gpio/devices/gpiochip%u/of_node",
 			 chips[i].number);
-		if (first_cell(theirs, "phandle") == controller && !place->pin_count) {
+		if (first_cell(theirs, "phandle") == controller && !place->pin_count &&
+		    first_cell(theirs, "#gpio-cells") == GPIO_CELLS - 1) {
 			place->chip = chips[i];
 			read_pins(place, node, controller);
 		}
@@ -111,4 +113,64 @@ void tree_panel_place(struct place *place, const struct tree_panel *panel)
 		      first_cell(node, "backlight")))
 		place->pwm_pins[PWM_LIGHT] = pwm_pin_of(light);
 	place->pwm_pins[PWM_CONTRAST] = pwm_pin_of(node);
+}
+
+/* Two overlays make /auxdisplay, and two /auxdisplay1: one on pins, and one on an expander. */
+static bool is_from_overlay(const struct tree_panel *panel, const struct place *theirs,
+			    const struct overlay_line *line)
+{
+	long number = overlays[line->overlay].number;
+
+	return number != LINE_NONE && line_is_i2c(line) == (theirs->bus >= 0) &&
+	       !strcmp(panel->device, number ? "auxdisplay1" : "auxdisplay");
+}
+
+/* @path is as in /sys/bus/i2c/devices/1-0027/of_node. This overwrites it. */
+static void read_path(struct tree_panel *panel, char *path)
+{
+	path += strlen("/sys/bus/");
+	strscpy(panel->bus, strsep(&path, "/"), sizeof(panel->bus));
+	path += strlen("devices/");
+	strscpy(panel->device, strsep(&path, "/"), sizeof(panel->device));
+}
+
+bool tree_panel_at(struct tree_panel *found, const struct overlay_line *line,
+		   const struct place *place)
+{
+	glob_t sizes = {};
+
+	*found = (struct tree_panel){};
+	glob("/sys/bus/platform/devices/*/of_node/display-width-chars", 0, NULL, &sizes);
+	glob(I2C_DEVICES "/*/of_node/display-width-chars", GLOB_APPEND, NULL, &sizes);
+	for (size_t i = 0; i < sizes.gl_pathc; i++) {
+		struct tree_panel panel = {};
+		struct place theirs;
+
+		read_path(&panel, sizes.gl_pathv[i]);
+		tree_panel_place(&theirs, &panel);
+		if ((place->in_overlay && is_from_overlay(&panel, &theirs, line)) ||
+		    (!*found->device && places_are_same(place, &theirs)))
+			*found = panel;
+	}
+	globfree(&sizes);
+
+	return *found->device;
+}
+
+bool tree_panel_has_backlight(const struct tree_panel *panel)
+{
+	char path[PATH_MAX];
+
+	return resolve_path(path, TREE_PANEL_FOLDER "/of_node/backlight", panel->bus,
+			    panel->device);
+}
+
+bool tree_panel_is_stock(const struct tree_panel *panel)
+{
+	char compatible[32];
+
+	read_line_of(compatible, sizeof(compatible), TREE_PANEL_FOLDER "/of_node/compatible",
+		     panel->bus, panel->device);
+
+	return !strcmp(compatible, "hit,hd44780");
 }
