@@ -236,6 +236,11 @@ def test_panel_is_listed_and_removed_while_it_is_open(guest, plug, panel):
     assert treeless.add(lcd).show("again").text.rstrip("|") == "again"
 
 
+def test_pwm_is_not_saved_on_a_board_that_is_no_pi(guest, plug):
+    line = treeless.line(plug(BACKPACK), "pin_pwm=12")
+    assert "only a device tree can describe a PWM" in refusal(guest, "add", "--save", line)
+
+
 def test_light_chip_that_does_not_answer_is_named_and_costs_no_text(guest, plug):
     lcd = plug(COLORED)
     status, _, err = lcdctl(guest, "add", treeless.line(lcd, "light_addr=0x60"))

@@ -397,6 +397,16 @@ def test_what_no_overlay_can_say_goes_to_etc(guest, plug):
     assert save(guest) == CONFIG and "label" not in text(guest, SAVED)
 
 
+def test_pwm_where_no_overlay_reaches_is_refused_and_does_not_go_to_etc(guest, plug):
+    lcd = plug(BRIDGED)
+    for line, what in [(f"splc780-backpack,bus={lcd.adapter}", "bus"),
+                       (f"splc780,gpiochip={lcd.sim},pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,"
+                        "pin_d6=6,pin_d7=7", "GPIO chip")]:
+        assert lcdctl(guest, "add", "--save", f"{line},pin_pwm=12") == (
+            1, "", f"lcdctl: a PWM needs a line in config.txt, but that cannot name this {what}\n")
+    assert text(guest) == "" and not guest.exists(SAVED) and not treeless.folders(guest)
+
+
 def test_long_line_is_folded_and_gives_text_after_a_reboot(guest, plug):
     lcd = Lcd(guest, HEADER)
     save(guest, treeless.line(lcd, "label=front"))

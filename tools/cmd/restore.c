@@ -153,9 +153,9 @@ const struct command restore_command = {
 	.name = "restore",
 	.arguments = "[--auto]",
 	.summary = "Add the saved panels, and bring removed ones back",
-	.help = "Add the panels that are saved in /etc/splc780/*.conf, one LINE a line, and bring\n"
-		"back those that \"lcdctl remove\" has taken away. It passes over a panel that is\n"
-		"there already, and one whose adapter or GPIO chip is not.\n"
+	.help = "Add the panels that are saved in /etc/splc780/*.conf, one LINE a line, and\n"
+		"bring back those that \"lcdctl remove\" has taken away. It passes over a panel\n"
+		"that is there already, and one whose adapter or GPIO chip is not.\n"
 		"\n"
 		"  --auto   Bring back no panel that was removed since the boot. This is what\n"
 		"           runs at boot, and when an adapter appears.\n",
