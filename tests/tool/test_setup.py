@@ -29,6 +29,7 @@ MJKDZ = module(boards.MJKDZ, 20, 4, "cyrillic")
 ELECFREAKS = module(boards.ELECFREAKS, 16, 4, "a02")
 AQM = module(boards.AQM, 8, rom="st7032")
 PINS = module(None, 20, 4, "european", light="gpio", inverted=(boards.LIGHT,))
+EIGHT = module(None, 20, 2, "a02", bus=8)
 WIDE = module(boards.LCM1602, 40, 2, "european")
 TINY = module(replace(boards.YWROBOT, name="at3e", address=0x3e), 4, 2, "a02", lines=1)
 LARGE = module(boards.YWROBOT, 20, 4, "a02")
@@ -48,7 +49,7 @@ MODULES = [
     module(replace(boards.MJKDZ, name="grounded", rw=None), 20, 1, lines=2),
     module(boards.YWROBOT, controller="ws0010"),
     module(boards.ADAFRUIT, 20, 4, controller="ws0010"),
-    module(None), module(None, 40, 4, "cyrillic"), module(None, 16, 1),
+    EIGHT, module(None), module(None, 40, 4, "cyrillic"), module(None, 16, 1),
 ]
 RELAYS, SENSOR = 0x20, 0x38
 LOAD = ("modprobe -a splc780 splc780-configfs i2c-dev; "
@@ -120,6 +121,30 @@ def test_usual_backpack_takes_seven_answers(plug):
     assert converse(plug(USUAL).guest, "lcdctl setup", *"y y y 2 16 1 y".split()).status == 0
 
 
+def test_script_for_pins_gets_only_the_questions_that_it_knows(plug):
+    """It mends E, the light and the chip by their numbers in the list of wires."""
+    lcd = plug(PINS)
+    answers = "2 y 2 8 8 4 5 6 7 n  2 10 7 y 12 8 2 0  n y y 4 20 4 y"
+    outcome = lcdctl(lcd.guest, "setup", stdin="\n".join(answers.split()))
+    assert outcome.status == 0, outcome
+    assert_shows_text(lcd)
+    assert lcd.counters()["light"]
+
+
+@pytest.mark.parametrize("answers, last", [
+    ("y n y 2 8 10 4 5 6 7 1 0 2 3", "Which line is wrong"),
+    ("n n y 2 8 10 4 5 6 7", "What is wrong")], ids=["swapped", "left out"])
+def test_wrong_d0_to_d3_are_put_right(plug, answers, last):
+    lcd = plug(EIGHT)
+    owner, keys = Owner(lcd), ["2", *answers.split()]
+    with Console(lcd.guest, "lcdctl setup") as console:
+        for question in console.questions():
+            console.type(f"{keys.pop(0)}\r" if keys else owner.answer(question))
+    assert console.status == 0 and last in console.said, console.said
+    assert ",pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3," in lcd.guest.get(SAVED).decode()
+    assert_shows_text(lcd)
+
+
 def test_st7032_that_has_been_started_is_not_taken_for_an_aip31068(plug):
     lcd = treeless.add(plug(AQM))
     treeless.forget(lcd.guest)
@@ -139,8 +164,8 @@ def test_blank_glass_leads_to_the_contrast_screw_first(plug, panel):
 @pytest.mark.parametrize("panel, answers, advice", [
     (USUAL, "y y n n n", "most need 5 V"),
     (ELECFREAKS, "y y n n n n n 1 n", "SDA and SCL are not swapped"),
-    (PINS, "2 y 2 8 10 4 5 6 7 n n n n 0 n", "check each wire"),
-    (PINS, "2 n n", "wire RW to ground")])
+    (PINS, "2 n n y 2 8 10 4 5 6 7 n n n 0 n", "check each wire"),
+    (PINS, "2 n n n n", "wire RW to ground")])
 def test_glass_that_stays_blank_ends_in_advice(plug, panel, answers, advice):
     guest = plug(panel).guest
     before = system(guest)
@@ -226,7 +251,7 @@ def test_last_picture_is_wrong_in_every_other_rom(plug, panel, answers):
 
 def test_pin_that_is_given_twice_is_asked_for_again(plug):
     lcd = plug(MODULES[-3])
-    console = converse(lcd.guest, "lcdctl setup", *"2 y 2  8 8 4 5 6 7 n  2 10 0 "
+    console = converse(lcd.guest, "lcdctl setup", *"2 n n y 2  8 8 4 5 6 7  2 10 0 "
                                                    "n y 2 16 1 y".split())
     assert "name the same pin" in words(console)
     assert_shows_text(lcd)
@@ -237,7 +262,7 @@ def test_pin_that_is_given_twice_is_asked_for_again(plug):
     (USUAL, "", "y n n n n y 2 16 1 y"),
     (ELECFREAKS, "", "y y n n n y"), (ELECFREAKS, "n", "1 n"),
     (AQM, "", "y n n n n"), (AQM, "y n n n n y 2 8", "1"),
-    (PINS, "", "2 y 2 8 8 4 5 6 7 y 12 2"), (PINS, "2 y 2 8 10 4 5 6 7 n n y 2 40", "y 11")])
+    (PINS, "", "2 n y y 2 8 8 4 5 6 7 12 2"), (PINS, "2 n n y 2 8 10 4 5 6 7 n y 2 40", "y 11")])
 def test_stopping_at_any_question_leaves_the_system_as_it_was(plug, panel, earlier, answers):
     guest = plug(panel).guest
     before = system(guest)
@@ -419,7 +444,7 @@ def test_panel_that_lcdctl_did_not_make_is_not_changed(plug):
     lcd.guest.put(f"/sys/bus/i2c/devices/i2c-{lcd.adapter}/new_device", "lcd1602 0x27")
     lcd.show("\fmine")
     console = converse(lcd.guest, "lcdctl setup", "n", "y")
-    assert console.status == 1 and "sudo lcdctl remove --save lcd\n" in console.said
+    assert console.status == 1 and "made by another program" in words(console)
     assert lcd.glass().text == "mine|"
 
 

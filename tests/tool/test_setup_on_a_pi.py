@@ -118,7 +118,7 @@ def test_stopping_leaves_the_bus_to_a_panel_that_has_come_meanwhile(lcd):
 
 def test_pins_that_are_shown_are_the_pins_that_are_driven(lcd):
     guest = lcd.guest
-    console = converse(guest, "lcdctl setup", *"2 y n y 2 16 1 y".split())
+    console = converse(guest, "lcdctl setup", *"2 n n y n y 2 16 1 y".split())
     assert added(guest) == ["dtoverlay=splc780"]
     shown = re.findall(r"^ +(\d+) (\w+) +GPIO (\d+), header pin (\d+)$", console.said, re.M)
     driven = guest.sh("cat /sys/kernel/debug/gpio")
@@ -131,12 +131,12 @@ def test_pins_that_are_shown_are_the_pins_that_are_driven(lcd):
         assert re.search(rf"^{pin} +\w+ +{gpio} +{header}$", manual, re.M)
 
     # The second panel cannot have the same pins.
-    console = converse(guest, "lcdctl setup", *"y 2 y n y 2 16 1 y".split())
+    console = converse(guest, "lcdctl setup", *"y 2 n n y n y 2 16 1 y".split())
     assert "is in use" in console.said and "is /dev/lcd1" in console.said
     assert added(guest)[1].startswith("dtoverlay=splc780-lcd1,pin_rs=17,pin_en=27")
 
     # There is no overlay for a third.
-    console = converse(guest, "lcdctl setup", *"y 2 y 5 12 16 4 7 8 n".split(), CTRL_C)
+    console = converse(guest, "lcdctl setup", *"y 2 n n y 5 12 16 4 7 8".split(), CTRL_C)
     assert "has to be lcd or lcd1" in " ".join(console.said.split()) and len(added(guest)) == 2
 
 
@@ -148,17 +148,23 @@ def i2s(guest):
 
 
 def test_pins_that_i2s_has_are_named_and_others_are_offered(lcd, i2s):
-    console = converse(lcd.guest, "lcdctl setup", *"2 y n y 2 16 1 y".split())
+    console = converse(lcd.guest, "lcdctl setup", *"2 n n y n y 2 16 1 y".split())
     first = console.said.partition("wired exactly")[0]
     assert re.findall(r"GPIO (\d+) belongs to I2S", first) == ["20", "21", "19"]
     assert re.findall(r"GPIO (\d+), header", first) == ["17", "27", "6", "13", "22", "26"]
     assert added(lcd.guest) == ["dtoverlay=splc780,pin_rs=17,pin_en=27,pin_d6=22"]
 
 
+def test_stand_ins_for_the_pins_of_i2s_leave_d0_to_d3_theirs(lcd, i2s):
+    console = converse(lcd.guest, "lcdctl setup", "2", "y", "y", CTRL_C)
+    assert re.findall(r"GPIO (\d+), header", console.said) == (
+        "17 27  22 23 24 25  6 13 5 26  12".split())
+
+
 @pytest.mark.parametrize("answers, pin", [("n 5", 5), ("y", 18)])
 def test_pin_that_i2s_has_is_taken_only_if_the_user_insists(lcd, i2s, answers, pin):
     console = converse(lcd.guest, "lcdctl setup",
-                       *f"2 n y 18 {answers} 27 22 23 24 25 n  n y 2 16 1 y".split())
+                       *f"2 n n n y 18 {answers} 27 22 23 24 25  n y 2 16 1 y".split())
     assert "GPIO 18 belongs to I2S" in console.said
     assert ("such as GPIO 17, 27" in console.said) == (pin != 18)
     assert added(lcd.guest)[0].startswith(f"dtoverlay=splc780,pin_rs={pin},")

@@ -178,12 +178,18 @@ static const char *ask(const char *question, const char *choices)
 	return answered ? trim(line + (after(line, UTF8_MARK) ? strlen(UTF8_MARK) : 0)) : NULL;
 }
 
+/* Any other question than those that scripts know would shift their answers. */
+bool person_answers(void)
+{
+	return isatty(STDIN_FILENO);
+}
+
 /* A script would do no better next time, so only a person is asked again. */
 static void ask_again(const char *answer, const char *wanted)
 {
 	if (!answer)
 		stop();
-	if (!isatty(STDIN_FILENO))
+	if (!person_answers())
 		exit(fail("the answer has to be %s; nothing was saved", wanted));
 	say("Please type %s, and then Enter.", wanted);
 }
@@ -201,7 +207,7 @@ static bool ask_yes_or_no(const char *question, bool is_optional)
 
 		if (means(answer, "yes"))
 			return true;
-		if (means(answer, "no") || (is_optional && (!answer || !isatty(STDIN_FILENO))))
+		if (means(answer, "no") || (is_optional && (!answer || !person_answers())))
 			return false;
 		ask_again(answer, "y for yes or n for no");
 	}

@@ -14,6 +14,7 @@ __printf(2, 3) void say_under(const char *heading, const char *format, ...);
 #define say(...)	say_under("", __VA_ARGS__)
 void say_picture(const char *rows);
 
+bool person_answers(void);
 bool ask_yes(const char *question);
 bool offer(const char *question);
 unsigned int ask_number(const char *question, unsigned int min, unsigned int max);

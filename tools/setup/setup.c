@@ -8,13 +8,15 @@
  * answer every change is on trial, and is undone if the program ends.
  *
  * Scripts answer these questions too. A new question on the way to a working
- * display would shift their answers, unless it comes last and is an offer().
+ * display would shift their answers, so it is asked only if person_answers(), or
+ * comes last and is an offer(). A new line of a list goes at its end.
  */
 #include <unistd.h>
 
 #include "cli/ask-i2c.h"
 #include "cli/ask.h"
 #include "cli/command.h"
+#include "setup/booted.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
 #include "system/live.h"
@@ -72,8 +74,23 @@ static void ask_everything(struct guess *guess)
 	ask_characters(guess);
 }
 
+static void mend_text(struct guess *guess)
+{
+	if (can_be_tried(&guess->line))
+		ask_everything(guess);
+	else if (line_is_i2c(&guess->line))
+		mend_booted_module(guess);
+	else
+		mend_wires(guess);
+}
+
 static void mend_size(struct guess *guess)
 {
+	if (!can_be_tried(&guess->line)) {
+		count_size(guess);
+		return;
+	}
+
 	forget_size(guess);
 	say_other_size(&guess->line);
 	show_greeting(guess);
@@ -103,11 +120,13 @@ static void mend_light(struct guess *guess)
 {
 	if (!line_is_i2c(&guess->line))
 		ask_light_pin(guess);
+	guess->dimmer_was_asked = false;
+	ask_dimmer(guess);
 	show_greeting(guess);
 
 	if (has_own_i2c(guess))
 		say_light_may_be_another_chip();
-	else if (line_get(&guess->line, PARAM_PIN_BL) == LINE_NONE)
+	else if (!has_light_switch(&guess->line))
 		say("\nThe computer cannot switch this backlight, so check its wires.");
 	else
 		light_comes_on(guess);
@@ -129,12 +148,14 @@ static void ask_what_is_wrong(struct guess *guess)
 		{ "The size: rows are missing, cut off or out of place", mend_size },
 		{ "Some characters are not the ones in the picture", mend_characters },
 		{ "The backlight", mend_light },
-		{ "There is no text at all, or only nonsense", ask_everything },
+		{ "There is no text at all, or only nonsense", mend_text },
 		{ has_own_i2c(guess) ? "The voltage" : "Whether it is an LCD or an OLED",
 		  has_own_i2c(guess) ? mend_supply : mend_kind },
+		{ "The wires: which GPIO goes where, and whether D0 to D3 are used", mend_wires },
 	};
-	/* An AiP31068 has neither of the last row's settings. */
-	unsigned int count = ARRAY_SIZE(remedies) - line_get(&guess->line, PARAM_AIP31068);
+	/* The last row is for pins, and an AiP31068 has neither of the settings above that. */
+	unsigned int count = ARRAY_SIZE(remedies) - line_is_i2c(&guess->line) -
+			     line_get(&guess->line, PARAM_AIP31068);
 	unsigned int picked;
 
 	say("%s", "");
@@ -180,9 +201,16 @@ const struct command setup_command = {
 	.summary = "Find a display, ask what it shows, and save it",
 	.help = "Find a display on I2C or on GPIO pins, ask a few questions about what it\n"
 		"shows, and save it so that it also works after a reboot. Run it with sudo,\n"
-		"where you can see the display. Run it again to change a display.\n"
+		"where you can see the display. On pins it takes four or eight data lines.\n"
+		"On a Raspberry Pi it also sets up a dimmed backlight, on pins or on a\n"
+		"backpack, and dimming then starts with the next boot.\n"
+		"\n"
+		"Run it again to change a display, also one that the boot has made from\n"
+		"config.txt. That one gets a new alphabet at once, and any other change\n"
+		"after one reboot.\n"
 		"\n"
 		"It asks before it sends data to any device. Ctrl-C at any question saves\n"
-		"nothing, and a display that was being changed gets its old settings back.\n",
+		"nothing, and a display that was being changed gets its old settings back.\n"
+		"Eight data lines and dimming are asked about only on a terminal.\n",
 	.run = run,
 };

@@ -40,14 +40,18 @@ static bool try_map(struct guess *guess, const struct backpack *backpack, const 
 {
 	backpack_line(backpack, map, &guess->line);
 	guess->rw_port_is_spare = !backpack->map && map == pin_maps;
+	recall_dimmer(guess);
 	show_greeting(guess);
 	/* With an MCP23008 the pin map settles the light's polarity too. */
 	if (backpack->chip == CHIP_MCP23008)
 		ask_oled(guess);
 	else
 		settle_light(guess);
+	if (text_is_readable(guess))
+		return true;
 
-	return text_is_readable(guess);
+	/* Nobody has asked about an MCP23008's light, so it may be dark for want of its dimmer. */
+	return backpack->chip == CHIP_MCP23008 && ask_dimmer(guess) && text_is_readable(guess);
 }
 
 static bool try_unread_maps(struct guess *guess, const struct backpack *backpack)

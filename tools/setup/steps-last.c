@@ -8,6 +8,7 @@
 #include "cli/command.h"
 #include "cli/lock.h"
 #include "saved/save.h"
+#include "setup/booted.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
 #include "system/group.h"
@@ -75,19 +76,34 @@ static const struct place *moved_from(void)
 	return old && !live_find_at(&there, old) ? old : NULL;
 }
 
-/* Returns the exit status. */
-int save_and_advise(const struct overlay_line *line)
+static void say_done(const char *path)
 {
-	const struct panel *panel = trial_panel();
+	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
+	    trial_panel()->node, path);
+}
+
+static void say_dimming_waits(const struct overlay_line *line)
+{
+	if (!line_has(line, PARAM_PIN_PWM))
+		return;
+
+	say("\nDimming starts with the next boot.%s After it, try this:\n"
+	    "  sudo lcdctl show -d %s --light 30%%", line_is_i2c(line) ?
+	    " Until then nothing drives the circuit, so the backlight may be dark." : "",
+	    trial_panel()->name);
+	say_headphones_clash();
+}
+
+static int save_added(const struct overlay_line *line)
+{
 	char text[LINE_SIZE];
 	struct fault fault;
 	const char *path;
 
 	/* Start it as a boot will. Nobody has written to it then, so the status pages can show. */
-	wait_for_lock();
 	if (trial_add(line, &fault))
 		return fail("%s", fault.text);
-	panel_wait(panel);
+	panel_wait(trial_panel());
 
 	line = trial_keep();
 	if (save_panel(line, moved_from(), &path, &fault)) {
@@ -97,16 +113,53 @@ int save_and_advise(const struct overlay_line *line)
 		    line_print(line, text));
 		return EXIT_FAILURE;
 	}
+	say_done(path);
+	say_dimming_waits(line);
+
+	return EXIT_SUCCESS;
+}
+
+static int save_booted(const struct overlay_line *line)
+{
+	struct fault fault;
+	const char *path;
+
+	if (save_panel(line, trial_old_place(), &path, &fault))
+		return fail("%s; nothing was changed", fault.text);
+	trial_keep_booted(line);
+	if (!needs_reboot(line)) {
+		say_done(path);
+		return EXIT_SUCCESS;
+	}
+
+	say("\nThe new settings are saved in %s. But %s has booted with others, and can take\n"
+	    "only a new alphabet at once. So one reboot is needed:\n  sudo reboot",
+	    path, trial_panel()->node);
+	if (line_get(line, PARAM_PIN_PWM) != line_get(booted_line(), PARAM_PIN_PWM))
+		say_dimming_waits(line);
+
+	return EXIT_SUCCESS;
+}
+
+/* Returns the exit status. */
+int save_and_advise(const struct overlay_line *line)
+{
+	const struct panel *panel = trial_panel();
+	int status;
+
+	wait_for_lock();
+	status = booted_line() ? save_booted(line) : save_added(line);
 	drop_lock();
-	say("\nDone. The display is %s, now and after every reboot. Its settings are in %s.",
-	    panel->node, path);
+	/* The reboot has to be the last word. */
+	if (status || needs_reboot(line))
+		return status;
 
 	if (offer_status(panel))
 		say("\nTo show a message over them for five seconds, type:\n"
 		    "  sudo lcdctl show --for 5 -d %s 'Good morning'", panel->name);
 	else
-		say("\nIt shows the version of Linux until you write to it. Try that:\n"
-		    "  sudo lcdctl show -d %s 'Good morning'", panel->name);
+		say("\n%s\n  sudo lcdctl show -d %s 'Good morning'", booted_line() ? "Try it:" :
+		    "It shows the version of Linux until you write to it. Try that:", panel->name);
 
 	say("\nIf you have a Python program for RPLCD, lcddriver, Adafruit_CharLCD or rpi_lcd,\n"
 	    "start it like this from now on, since the driver has the display:\n"

@@ -4,23 +4,121 @@
 
 #include "cli/ask.h"
 #include "cli/command.h"
+#include "overlay/parameters.h"
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
 
-static void begin_change(const struct panel *panel)
+#define TREE_MANUAL	"/usr/share/doc/splc780-dkms/devicetree.rst"
+
+/**
+ * struct recall - the search for a display's saved line
+ * @place: where the display is
+ * @line: gets the line
+ * @found: there is one
+ * @fault: says what is wrong with a line that cannot be understood, or is empty
+ */
+struct recall {
+	const struct place *place;
+	struct overlay_line *line;
+	bool found;
+	struct fault fault;
+};
+
+static void take_if_old(const struct entry *entry, void *data)
+{
+	struct recall *recall = data;
+	struct fault ignored;
+	struct place place;
+
+	if (entry->applies && entry->fault)
+		describe(&recall->fault, "%s, line %u: %s", entry->path, entry->row, entry->fault);
+	if (!entry->applies || entry->fault || place_of_line(&place, &entry->line, &ignored))
+		return;
+
+	/* Each overlay that fixes a number has a node of its own, whatever its pins are by now. */
+	if (places_are_same(&place, recall->place) ||
+	    (recall->place->number != LINE_NONE &&
+	     recall->place->number == overlays[entry->line.overlay].number)) {
+		*recall->line = entry->line;
+		recall->found = true;
+	}
+}
+
+static bool recall_line(struct recall *recall)
+{
+	saved_each(take_if_old, recall, &recall->fault);
+	config_txt_each(take_if_old, recall, &recall->fault);
+
+	return recall->found;
+}
+
+static void say_why_not(const struct panel *panel, const struct recall *recall)
+{
+	if (!is_raspberry_pi())
+		say("\nThat display comes from this computer's device tree, which setup cannot\n"
+		    "change. Change its node there, and reboot. See %s.", TREE_MANUAL);
+	else if (!config_txt_path())
+		say("\nThat display comes from the device tree, and setup finds no config.txt.\n"
+		    "Mount the boot partition, and run setup again.");
+	else if (*recall->fault.text)
+		say("\nThat display comes from the device tree, and its line may be one that\n"
+		    "setup cannot read. Mend this, and run setup again:\n  %s", recall->fault.text);
+	else
+		say("\nThat display comes from the device tree, but %s has no splc780 line for\n"
+		    "it. If another overlay makes it, such as hd44780-lcd, change that\n"
+		    "overlay's line, or take it out. Then, or if its line has just been deleted,\n"
+		    "reboot and run setup again.", config_txt_path());
+	say("\nUntil the next boot, its alphabet can be changed like this:\n"
+	    "  echo a02 | sudo tee %s/rom", panel->sysfs);
+}
+
+static void begin_with_booted(const struct tree_panel *device, const struct panel *panel)
+{
+	struct overlay_line saved;
+	struct place place;
+	struct recall recall = { .place = &place, .line = &saved };
+
+	place_of_panel(&place, panel);
+	if (!config_txt_path() || !recall_line(&recall)) {
+		say_why_not(panel, &recall);
+		exit(fail("nothing was changed"));
+	}
+	trial_change_booted(device, panel, &saved);
+}
+
+static void begin_with_added(const struct panel *panel)
 {
 	struct fault fault;
 	int err = trial_replace(panel, &fault);
 
 	if (err == -EPERM)
-		say("\nThat display comes from config.txt or a device tree, so changing it\n"
-		    "takes a reboot. If it is in config.txt, type these one after another:\n"
-		    "  sudo lcdctl remove --save %s\n  sudo reboot\n  sudo lcdctl setup",
-		    panel->name);
+		say("\nThat display was made by another program, such as a boot script that\n"
+		    "writes to new_device. Change it there, or stop that program from making it\n"
+		    "and run setup again.");
 	if (err)
 		exit(fail("%s", err == -EPERM ? "nothing was changed" : fault.text));
+}
+
+static void begin_change(const struct panel *panel)
+{
+	struct tree_panel device;
+
+	if (tree_panel_find(&device, panel))
+		begin_with_booted(&device, panel);
+	else
+		begin_with_added(panel);
 	say("\nIf a program of yours writes to this display, stop it until setup has ended.");
+}
+
+/* Such a display keeps its name and its address, so a search could not set it up anew. */
+static void say_removed_displays(void)
+{
+	static struct tree_panel removed[MAX_PANELS];
+
+	if (tree_panels_unbound(removed))
+		say("\nA display from the device tree has been removed since the boot. To\n"
+		    "change that one, press Ctrl-C, and first bring it back:\n  sudo lcdctl restore");
 }
 
 /* Returns whether there is anything to do. A display that the user picks is set aside. */
@@ -31,6 +129,7 @@ bool choose_display(void)
 	unsigned int count = 0;
 	struct place place;
 
+	say_removed_displays();
 	for (struct panel panel = {}; panel_next(&panel);) {
 		if (!count)
 			say("\nAlready set up:");
@@ -49,41 +148,20 @@ bool choose_display(void)
 	return true;
 }
 
-struct recall {
-	struct overlay_line *line;
-	bool found;
-};
-
-static void take_if_old(const struct entry *entry, void *data)
-{
-	struct recall *recall = data;
-	struct fault ignored;
-	struct place place;
-
-	if (entry->applies && !entry->fault && !place_of_line(&place, &entry->line, &ignored) &&
-	    places_are_same(&place, trial_old_place())) {
-		*recall->line = entry->line;
-		recall->found = true;
-	}
-}
-
 /*
  * Start from the saved line of the display that is being changed, so that it keeps
  * the settings that setup never asks about. Returns false if there is no such line.
  */
 bool recall_settings(struct guess *guess)
 {
-	struct recall recall = { .line = &guess->line };
-	struct fault ignored;
+	struct recall recall = { .place = trial_old_place(), .line = &guess->line };
 
-	if (!trial_old_place())
+	if (!recall.place || !recall_line(&recall))
 		return false;
-	saved_each(take_if_old, &recall, &ignored);
-	config_txt_each(take_if_old, &recall, &ignored);
 
 	guess->is_oled = line_get(&guess->line, PARAM_WS0010);
 	guess->rw_port_is_spare = line_is_i2c(&guess->line) &&
 				  line_get(&guess->line, PARAM_PIN_EN2) == 1;
 
-	return recall.found;
+	return true;
 }

@@ -6,118 +6,14 @@
  */
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "overlay/parameters.h"
+#include "setup/booted.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
-#include "system/place.h"
-#include "util/strings.h"
 
-static const struct signal {
-	const char *name;
-	enum param param;
-	unsigned int display_pin;
-} signals[] = {
-	{ "RS", PARAM_PIN_RS, 4 }, { "E", PARAM_PIN_EN, 6 },
-	{ "D4", PARAM_PIN_D4, 11 }, { "D5", PARAM_PIN_D5, 12 },
-	{ "D6", PARAM_PIN_D6, 13 }, { "D7", PARAM_PIN_D7, 14 },
+/* What a display keeps when its wiring is given anew, since setup never asks about it */
+static const enum param never_asked[] = {
+	PARAM_PIN_CONTRAST, PARAM_PI5, PARAM_EXEC_US, PARAM_CLEAR_US, PARAM_REFRESH_MS, PARAM_LABEL,
 };
-
-#define SIGNALS		ARRAY_SIZE(signals)
-
-/*
- * The GPIOs that we offer on a Raspberry Pi. The first six are the defaults of the
- * overlay, in the order of the signals. The others stand in for any that are taken.
- */
-static const struct pi_pin {
-	unsigned int gpio, header_pin;
-} pi_pins[] = {
-	{ 20, 38 }, { 21, 40 }, { 6, 31 }, { 13, 33 }, { 19, 35 }, { 26, 37 },
-	{ 17, 11 }, { 27, 13 }, { 22, 15 }, { 23, 16 }, { 24, 18 }, { 25, 22 },
-	{ 5, 29 }, { 12, 32 }, { 16, 36 }, { 4, 7 },
-};
-
-/**
- * struct wires - where the user's wires go
- * @line: gets their GPIOs
- * @chip: the chip that has those
- * @most_pins: how many GPIOs the user can choose from
- * @on_pi: the chip is a Raspberry Pi's header
- */
-struct wires {
-	struct overlay_line *line;
-	struct gpiochip chip;
-	unsigned int most_pins;
-	bool on_pi;
-};
-
-/* Returns whether the pin is in use, or belongs to a function such as I2S, and says so. */
-static bool say_owner(const struct wires *wires, unsigned int pin)
-{
-	char owner[OWNER_SIZE];
-
-	if (gpiochip_pin_is_taken(&wires->chip, pin, owner))
-		say("GPIO %u is in use by \"%s\".", pin, owner);
-	else if (wires->on_pi && pi_pin_has_owner(&wires->chip, pin, owner))
-		say("GPIO %u belongs to %s, which stops working if the display takes it.", pin,
-		    owner);
-	else
-		return false;
-
-	return true;
-}
-
-/* Returns the first free one of a Pi's spare pins from @spare on, or NULL. */
-static const struct pi_pin *free_pi_pin(const struct gpiochip *chip, const struct pi_pin *spare)
-{
-	char owner[OWNER_SIZE];
-
-	for (; spare < pi_pins + ARRAY_SIZE(pi_pins); spare++)
-		if (!gpiochip_pin_is_taken(chip, spare->gpio, owner) &&
-		    !pi_pin_has_owner(chip, spare->gpio, owner))
-			return spare;
-
-	return NULL;
-}
-
-/* Pick a free GPIO on a Pi for each signal. Returns false if there are too few. */
-static bool pick_pi_pins(const struct wires *wires, const struct pi_pin *picked[SIGNALS])
-{
-	const struct pi_pin *spare = &pi_pins[SIGNALS];
-
-	for (size_t i = 0; i < SIGNALS; i++) {
-		picked[i] = &pi_pins[i];
-		if (!say_owner(wires, pi_pins[i].gpio))
-			continue;
-		picked[i] = free_pi_pin(&wires->chip, spare);
-		if (!picked[i])
-			return false;
-		spare = picked[i] + 1;
-	}
-	if (spare != &pi_pins[SIGNALS])
-		say("So the wiring below differs from the usual one.\n");
-
-	return true;
-}
-
-/* @pi has a Raspberry Pi's pin for each signal, or is NULL. */
-static void say_wiring(const struct pi_pin **pi)
-{
-	say("Its pins have to be wired as below; go by their names if the numbers differ. To\n"
-	    "change a wire, press Ctrl-C and turn the power off first.");
-	say("   1 VSS  ground%s", pi ? ", header pin 6" : "");
-	say("   2 VDD  5 V%s", pi ? ", header pin 2" : "");
-	say("   3 V0   the middle leg of a 10k potentiometer between 5 V and ground");
-	say("   5 RW   ground%s. Anything else can damage the computer.",
-	    pi ? ", header pin 39" : "");
-	for (size_t i = 0; i < SIGNALS; i++) {
-		if (pi)
-			say("  %2u %-4s GPIO %u, header pin %u", signals[i].display_pin,
-			    signals[i].name, pi[i]->gpio, pi[i]->header_pin);
-		else
-			say("  %2u %-4s any free GPIO", signals[i].display_pin, signals[i].name);
-	}
-	say("  15 A    5 V, through the resistor that its backlight needs\n  16 K    ground");
-}
 
 static void ask_chip(struct wires *wires)
 {
@@ -140,115 +36,124 @@ static void ask_chip(struct wires *wires)
 		wires->most_pins = max(wires->most_pins, chips[i].lines);
 }
 
-static void say_free_pins(const struct wires *wires)
+static bool has_eight_lines(void)
 {
-	const struct pi_pin *spare = &pi_pins[SIGNALS];
-	char list[128] = "";
+	say("\nMost displays are wired with four data lines, D4 to D7. One that has all eight\n"
+	    "also works on those four.");
 
-	for (; wires->on_pi && (spare = free_pi_pin(&wires->chip, spare)); spare++)
-		append(list, sizeof(list), "%s%u", *list ? ", " : ", such as GPIO ", spare->gpio);
-	say("Move that wire to a free one%s.", list);
+	return ask_yes("Are D0 to D3, its pins 7 to 10, wired to GPIOs too?");
 }
 
-static void ask_pin(const struct wires *wires, enum param param, const char *what)
+static bool has_transistor(void)
 {
-	char question[128], user[OWNER_SIZE];
-	unsigned int pin;
-
-	snprintf(question, sizeof(question), "Which GPIO goes to %s?", what);
-	for (;;) {
-		pin = ask_number(question, 0, wires->most_pins - 1);
-		if (!say_owner(wires, pin))
-			break;
-		if (!gpiochip_pin_is_taken(&wires->chip, pin, user) &&
-		    ask_yes("Take it for the display all the same?"))
-			break;
-		say_free_pins(wires);
-	}
-	amend(wires->line, "%s=%u", parameters[param].name, pin);
+	return ask_yes("Does a further GPIO switch the backlight, through a transistor?");
 }
 
-static void ask_signal(const struct wires *wires, const struct signal *signal)
+/* Add wires to a display whose others are known. */
+static void add_wires(const struct wires *wires, unsigned int wanted)
 {
-	char what[32];
+	if (!wires->on_pi || !person_answers() || !offer_wires(wires, wanted))
+		ask_wires(wires, wanted);
+}
 
-	snprintf(what, sizeof(what), "%s (display pin %u)", signal->name, signal->display_pin);
-	ask_pin(wires, signal->param, what);
+static void ask_low_data(const struct wires *wires)
+{
+	for (enum param param = PARAM_PIN_D0; param <= PARAM_PIN_D3; param++)
+		line_unset(wires->line, param);
+	if (has_eight_lines())
+		add_wires(wires, LOW_DATA_WIRES);
 }
 
 static void ask_light(const struct wires *wires)
 {
-	line_unset(wires->line, PARAM_PIN_BL);
-	line_unset(wires->line, PARAM_BL_ACTIVE_LOW);
-	if (ask_yes("Does a further GPIO switch the backlight, through a transistor?"))
-		ask_pin(wires, PARAM_PIN_BL, "that transistor");
+	forget_light(wires->line);
+	if (!has_transistor())
+		return;
+	add_wires(wires, LIGHT_WIRE);
+	offer_dimming(wires);
+}
+
+/* Returns a sentence without its full stop, which may be in @text. */
+const char *print_low_data(const struct overlay_line *line, char text[SENTENCE_SIZE])
+{
+	if (!line_has(line, PARAM_PIN_D0))
+		return "D0 to D3 are not used";
+	snprintf(text, SENTENCE_SIZE, "D0 to D3 are on GPIO %ld, %ld, %ld and %ld",
+		 line_get(line, PARAM_PIN_D0), line_get(line, PARAM_PIN_D1),
+		 line_get(line, PARAM_PIN_D2), line_get(line, PARAM_PIN_D3));
+
+	return text;
 }
 
 /* Let the user correct what was given. Returns whether anything was wrong. */
 static bool correct_wires(struct wires *wires)
 {
+	/* Scripts know the numbers up to that of the chip, so D0 to D3 come last. */
+	const unsigned int light_row = 7, chip_row = 8, last_row = chip_row + !wires->on_pi;
+	const struct overlay_line *line = wires->line;
+	char text[SENTENCE_SIZE];
+
 	for (bool changed = false; ; changed = true) {
-		long light = line_get(wires->line, PARAM_PIN_BL);
 		unsigned int picked;
 
 		say("\nThis is the wiring as setup has it:");
-		for (size_t i = 0; i < SIGNALS; i++)
-			say("  %zu) %s is on GPIO %ld", i + 1, signals[i].name,
-			    line_get(wires->line, signals[i].param));
-		if (light == LINE_NONE)
-			say("  7) No GPIO switches the backlight");
+		for (enum wire_name i = WIRE_RS; i <= WIRE_D7; i++)
+			say("  %u) %s is on GPIO %ld", i + 1, signals[i].name,
+			    line_get(line, signals[i].param));
+		if (light_gpio(line) == LINE_NONE)
+			say("  %u) No GPIO switches the backlight", light_row);
 		else
-			say("  7) The backlight is on GPIO %ld", light);
+			say("  %u) The backlight is on GPIO %ld", light_row, light_gpio(line));
 		if (!wires->on_pi)
-			say("  8) These GPIOs belong to %s", wires->chip.label);
+			say("  %u) These GPIOs belong to %s", chip_row, wires->chip.label);
+		say("  %u) %s", last_row, print_low_data(line, text));
 
-		picked = ask_number("Which line is wrong? Type 0 if none is.", 0, 8 - wires->on_pi);
+		picked = ask_number("Which line is wrong? Type 0 if none is.", 0, last_row);
 		if (!picked)
 			return changed;
-		if (picked <= SIGNALS)
-			ask_signal(wires, &signals[picked - 1]);
-		else if (picked == 7)
+		if (picked < light_row)
+			ask_wires(wires, BIT(picked - 1));
+		else if (picked == light_row)
 			ask_light(wires);
+		else if (picked == last_row)
+			ask_low_data(wires);
 		else
 			ask_chip(wires);
 	}
 }
 
-static bool shows_text(struct guess *guess)
+static bool greeting_is_made(const struct guess *guess)
 {
 	struct fault fault;
+	int err = try_greeting(guess, &fault);
 
-	if (try_greeting(guess, &fault)) {
+	if (err)
 		say("\nThat does not work: %s.", fault.text);
+
+	return !err;
+}
+
+static bool shows_text(struct guess *guess)
+{
+	if (!greeting_is_made(guess))
 		return false;
-	}
+	if (!can_be_tried(&guess->line))
+		return true;
 	settle_light(guess);
 	if (text_is_readable(guess))
 		return true;
 
-	say("\nNo text shows, so check each wire. D4 to D7 are display pins 11 to 14.");
+	say("\nNo text shows, so check each wire. D4 to D7 are display pins 11 to 14.%s",
+	    line_has(&guess->line, PARAM_PIN_D0) ?
+	    " To rule out D0 to D3, pick their line below, and say that they are not wired." : "");
 	trial_remove();
 
 	return false;
 }
 
-/* Put the first wiring into the line. Returns false if the user has to rewire first. */
-static bool ask_wires(struct wires *wires)
+/* Returns false if the user has to rewire first. */
+static bool ask_own_wiring(struct wires *wires, unsigned int wanted)
 {
-	const struct pi_pin *pi[SIGNALS] = { };
-	bool has_offer;
-
-	say("%s", "");
-	has_offer = wires->on_pi && pick_pi_pins(wires, pi);
-	say_wiring(has_offer ? pi : NULL);
-	if (has_offer && ask_yes("Is it wired exactly like that?")) {
-		for (size_t i = 0; i < SIGNALS; i++)
-			if (pi[i] != &pi_pins[i])
-				amend(wires->line, "%s=%u", parameters[signals[i].param].name,
-				      pi[i]->gpio);
-		return true;
-	}
-
 	if (!ask_yes("Is the display's RW wired to ground?")) {
 		say("\nThen turn the power off, wire RW to ground, and run setup again.");
 		return false;
@@ -260,11 +165,44 @@ static bool ask_wires(struct wires *wires)
 		say("\nGive the GPIOs' numbers within %s, not positions on a header.",
 		    wires->chip.label);
 	}
-	for (size_t i = 0; i < SIGNALS; i++)
-		ask_signal(wires, &signals[i]);
-	ask_light(wires);
+	ask_wires(wires, wanted);
+
+	/* This is where scripts expect the question. */
+	if (!person_answers())
+		ask_light(wires);
 
 	return true;
+}
+
+/* Put the first wiring into the line. Returns false if the user has to rewire first. */
+static bool ask_first_wiring(struct wires *wires)
+{
+	unsigned int wanted = BASIC_WIRES;
+
+	if (person_answers() && has_eight_lines())
+		wanted |= LOW_DATA_WIRES;
+	if (person_answers() && has_transistor())
+		wanted |= LIGHT_WIRE;
+
+	if (!offer_wires(wires, wanted) && !ask_own_wiring(wires, wanted))
+		return false;
+	if (wanted & LIGHT_WIRE)
+		offer_dimming(wires);
+
+	return true;
+}
+
+static void forget_answers(struct guess *guess)
+{
+	const struct overlay_line old = guess->line;
+
+	*guess = (struct guess){ .line.overlay = OVERLAY_PINS };
+	if (!trial_old_place())
+		return;
+
+	guess->line.overlay = old.overlay;
+	for (size_t i = 0; i < ARRAY_SIZE(never_asked); i++)
+		guess->line.params[never_asked[i]] = old.params[never_asked[i]];
 }
 
 bool find_on_pins(struct guess *guess)
@@ -279,8 +217,8 @@ bool find_on_pins(struct guess *guess)
 	wires.on_pi = pi_header_gpiochip(&wires.chip);
 	wires.most_pins = wires.on_pi ? wires.chip.lines : 0;
 
-	*guess = (struct guess){ .line.overlay = OVERLAY_PINS };
-	if (!ask_wires(&wires))
+	forget_answers(guess);
+	if (!ask_first_wiring(&wires))
 		return false;
 	while (!shows_text(guess))
 		if (!correct_wires(&wires))
@@ -289,23 +227,33 @@ bool find_on_pins(struct guess *guess)
 	return true;
 }
 
-/* The wires of a display that shows text already, so its chip is certain */
+/* The wires of a display whose chip is known. A pin that the chip lacks can still be corrected. */
 static struct wires wires_of(struct guess *guess)
 {
 	struct fault fault;
 	struct place place;
 
-	if (place_of_line(&place, &guess->line, &fault))
+	if (place_of_line(&place, &guess->line, &fault) && !place.chip.lines)
 		exit(fail("%s", fault.text));
 
 	return (struct wires){ &guess->line, place.chip, place.chip.lines, place.in_overlay };
+}
+
+void mend_wires(struct guess *guess)
+{
+	struct wires wires = wires_of(guess);
+
+	/* The panel on trial must not keep its pins, or they could not be given again. */
+	do {
+		trial_remove();
+	} while (correct_wires(&wires) && !greeting_is_made(guess));
 }
 
 void ask_second_enable(struct guess *guess)
 {
 	struct wires wires = wires_of(guess);
 
-	ask_pin(&wires, PARAM_PIN_EN2, "E2, which serves the lower two rows");
+	amend(&guess->line, "pin_en2=%u", ask_gpio(&wires, "E2, which serves the lower two rows"));
 }
 
 void ask_light_pin(struct guess *guess)
@@ -313,8 +261,7 @@ void ask_light_pin(struct guess *guess)
 	struct wires wires = wires_of(guess);
 
 	/* The panel on trial must not keep the old pin, or it could not be given again. */
-	line_unset(&guess->line, PARAM_PIN_BL);
-	line_unset(&guess->line, PARAM_BL_ACTIVE_LOW);
+	forget_light(&guess->line);
 	show_greeting(guess);
 	ask_light(&wires);
 }

@@ -3,8 +3,11 @@
  * The questions about what no chip can tell: the size of its screen and the
  * characters in its ROM. The user reads a pattern, and never has to count cells.
  */
+#include <string.h>
+
 #include "cli/ask.h"
 #include "panel/pattern.h"
+#include "setup/booted.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
 
@@ -105,6 +108,55 @@ bool ask_size(struct guess *guess)
 	}
 }
 
+/* A row that is filled for the wrong one of the two kinds stays blank on the right. */
+static bool is_halved(unsigned int width)
+{
+	const struct overlay_line *booted = booted_line();
+	bool was_halved = line_get(booted, PARAM_HEIGHT) == 1 && line_get(booted, PARAM_LINES) == 2;
+	struct panel top_row = *trial_panel();
+	char text[PATTERN_SIZE];
+
+	top_row.height = 1;
+	for (size_t i = 0; i < ARRAY_SIZE(halved); i++) {
+		if (width == halved[i].width) {
+			trial_show(pattern_filled(&top_row, (const char *[]){ "#", NULL }, text));
+			return ask_yes("Does the right half of that row stay blank?") != was_halved;
+		}
+	}
+
+	return false;
+}
+
+/* Where no trial can show the ruler, the user has to count after all. */
+void count_size(struct guess *guess)
+{
+	struct fault fault;
+
+	guess->rw_port_is_spare |= line_is_i2c(&guess->line) && !has_own_i2c(guess) &&
+				   !line_has(&guess->line, PARAM_PIN_RW) &&
+				   !line_get(&guess->line, PARAM_MCP23008) &&
+				   !line_get(&guess->line, PARAM_READ_BACK);
+	show_greeting(guess);
+	say("\nThis display keeps the size that it has booted with, so please count, or go by its\n"
+	    "name: a 2004 has 4 rows of 20 characters, and a 1602 has 2 rows of 16.");
+
+	for (;;) {
+		unsigned int rows = ask_number("How many rows has it room for?", 1, 4);
+		unsigned int width = ask_number("How many characters fit into a row?", 4, 80);
+
+		forget_size(guess);
+		if (rows != 4 || width != LINE_CELLS || !put_40x4(guess, rows))
+			put_size(&guess->line, width, rows);
+		if (rows == 1 && is_halved(width))
+			amend(&guess->line, "lines=2");
+		if (rows == 2 && width == RULER_STEP)
+			amend(&guess->line, "lines=1");
+		if (!line_check(&guess->line, &fault))
+			return;
+		say("That does not work: %s.", fault.text);
+	}
+}
+
 static void ask_rom(struct guess *guess)
 {
 	unsigned int count, picked;
@@ -148,6 +200,19 @@ void ask_characters(struct guess *guess)
 		ask_rom(guess);
 }
 
+/* Until the reboot such a display may have another size, and so only its letters count. */
+static void say_expected(const struct overlay_line *line, const char *picture)
+{
+	if (can_be_tried(line) || !needs_reboot(line)) {
+		say_picture(picture);
+		return;
+	}
+
+	say("These settings cannot be tried before a reboot, so check the words above. If the\n"
+	    "display shows text, its top row should have these letters, wherever that ends:\n\n"
+	    "    %.*s\n", (int)strcspn(picture, "\n"), picture);
+}
+
 /* An ST7032 has one ROM, so its picture has the two boxes that ask_slots() has asked about. */
 static void show_picture(const struct overlay_line *line)
 {
@@ -158,23 +223,36 @@ static void show_picture(const struct overlay_line *line)
 
 	if (!line_get(line, PARAM_ST7032)) {
 		trial_show(pattern_edges(panel, picture));
-		say_picture(picture);
+		say_expected(line, picture);
 		return;
 	}
 
 	trial_show(pattern_two_boxes);
 	trial_show(pattern_marked_edges(panel, TWO_BOXES, picture));
-	say_picture(pattern_marked_edges(panel, boxes, picture));
+	say_expected(line, pattern_marked_edges(panel, boxes, picture));
 	if (slots != 8)
 		say("A question mark stands for anything but a solid box.");
+}
+
+static void say_light(const struct guess *guess)
+{
+	long gpio = light_gpio(&guess->line);
+
+	if (gpio != LINE_NONE)
+		say("GPIO %ld %s its backlight, which should be on.", gpio,
+		    line_has(&guess->line, PARAM_PIN_PWM) ? "dims" : "switches");
+	else if (!guess->is_oled && !has_own_i2c(guess))
+		say("If it has a backlight, that should be on.%s",
+		    !backpack_may_have_dimmer(guess) ? "" :
+		    " If you have built a circuit to dim it, answer n and pick the backlight.");
 }
 
 /* The last check. Whichever answer was wrong, the picture or the words around it are wrong too. */
 bool picture_is_right(const struct guess *guess)
 {
-	long light = line_get(&guess->line, PARAM_PIN_BL);
-	const struct panel *panel = trial_panel();
+	long rows = line_get(&guess->line, PARAM_HEIGHT);
 	struct overlay_line shown = guess->line;
+	char text[SENTENCE_SIZE];
 	struct fault fault;
 
 	if (line_get(&shown, PARAM_ST7032))
@@ -184,15 +262,14 @@ bool picture_is_right(const struct guess *guess)
 		return false;
 	}
 
-	say("\nSo it is an %s with %u row%s of %u characters.", guess->is_oled ? "OLED" : "LCD",
-	    panel->height, panel->height > 1 ? "s" : "", panel->width);
+	say("\nSo it is an %s with %ld row%s of %ld characters.", guess->is_oled ? "OLED" : "LCD",
+	    rows, rows > 1 ? "s" : "", line_get(&shown, PARAM_WIDTH));
+	if (!line_is_i2c(&shown))
+		say("%s.", print_low_data(&shown, text));
 	if (line_get(&shown, PARAM_ST7032))
 		say("Its VCC is wired to %s V.",
 		    line_get(&shown, PARAM_SUPPLY) == 5000000 ? "5" : "3.3");
-	else if (!line_is_i2c(&shown) && light != LINE_NONE)
-		say("GPIO %ld switches its backlight, which should be on.", light);
-	else if (!guess->is_oled && !has_own_i2c(guess))
-		say("If it has a backlight, that should be on.");
+	say_light(guess);
 	show_picture(&guess->line);
 
 	return ask_yes("Is all of that exactly right? Answer y to save these settings.");

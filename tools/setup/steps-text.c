@@ -52,34 +52,6 @@ void show_greeting(const struct guess *guess)
 		exit(fail("%s", fault.text));
 }
 
-static void flip_light(struct guess *guess)
-{
-	if (line_has(&guess->line, PARAM_BL_ACTIVE_LOW))
-		line_unset(&guess->line, PARAM_BL_ACTIVE_LOW);
-	else
-		amend(&guess->line, "bl_active_low");
-	show_greeting(guess);
-}
-
-/* The light's polarity is only a guess, and white text on blue cannot be read without it. */
-bool light_comes_on(struct guess *guess)
-{
-	if (line_get(&guess->line, PARAM_PIN_BL) == LINE_NONE)
-		return false;
-	if (ask_yes("\nIs the display's backlight on, so that its whole screen glows?"))
-		return true;
-
-	flip_light(guess);
-	if (ask_yes("Is the backlight on now?"))
-		return true;
-
-	flip_light(guess);
-	say("Going on without it. If the display has a backlight, check the jumper\n"
-	    "marked LED on its back.");
-
-	return false;
-}
-
 /* The user is asked once, however many pin maps are tried. */
 void ask_oled(struct guess *guess)
 {
@@ -94,16 +66,6 @@ void ask_oled(struct guess *guess)
 	if (guess->is_oled)
 		amend(&guess->line, "ws0010");
 	show_greeting(guess);
-}
-
-/*
- * An OLED that is driven as an LCD may start well and garble later, so readable text
- * proves nothing. A backlight does, since no OLED has one.
- */
-void settle_light(struct guess *guess)
-{
-	if (guess->is_oled || !light_comes_on(guess))
-		ask_oled(guess);
 }
 
 /* Whether the user can read the greeting that show_greeting() has shown */

@@ -3,8 +3,10 @@
 #ifndef LCDCTL_STEPS_H
 #define LCDCTL_STEPS_H
 
-#include "overlay/line.h"
+#include "setup/wires.h"
 #include "system/scan.h"
+
+#define SENTENCE_SIZE	80
 
 /**
  * struct guess - what setup believes about the display so far
@@ -13,6 +15,8 @@
  * @contrast_was_tried: the user has been told to turn the contrast screw
  * @oled_was_asked: the user has said whether it is an OLED
  * @is_oled: that answer
+ * @dimmer_was_asked: the user has said whether a circuit dims a backpack's light
+ * @dimmer_gpio: the GPIO of that circuit, or %LINE_NONE
  */
 struct guess {
 	struct overlay_line line;
@@ -20,12 +24,19 @@ struct guess {
 	bool contrast_was_tried;
 	bool oled_was_asked;
 	bool is_oled;
+	bool dimmer_was_asked;
+	long dimmer_gpio;
 };
 
 /* An AiP31068 or ST7032 speaks I2C itself. It is no OLED, and it has no pin for a backlight. */
 static inline bool has_own_i2c(const struct guess *guess)
 {
 	return line_get(&guess->line, PARAM_AIP31068) || line_get(&guess->line, PARAM_ST7032);
+}
+
+static inline bool has_light_switch(const struct overlay_line *line)
+{
+	return line_get(line, PARAM_PIN_BL) != LINE_NONE || line_has(line, PARAM_PIN_PWM);
 }
 
 /* steps-old.c */
@@ -36,21 +47,36 @@ bool recall_settings(struct guess *guess);
 bool find_on_i2c(struct guess *guess, enum site_state state, long bus, long address);
 void offer_pi_i2c(void);
 bool find_on_pins(struct guess *guess);
+const char *print_low_data(const struct overlay_line *line, char text[SENTENCE_SIZE]);
+void mend_wires(struct guess *guess);
 void ask_second_enable(struct guess *guess);
 void ask_light_pin(struct guess *guess);
+
+/* steps-module.c */
+void mend_booted_module(struct guess *guess);
+
+/* steps-light.c */
+long light_gpio(const struct overlay_line *line);
+void forget_light(struct overlay_line *line);
+void say_headphones_clash(void);
+void offer_dimming(const struct wires *wires);
+bool backpack_may_have_dimmer(const struct guess *guess);
+void recall_dimmer(struct guess *guess);
+bool ask_dimmer(struct guess *guess);
+bool light_comes_on(struct guess *guess);
+void settle_light(struct guess *guess);
 
 /* steps-text.c */
 void forget_size(struct guess *guess);
 int try_greeting(const struct guess *guess, struct fault *fault);
 void show_greeting(const struct guess *guess);
-bool light_comes_on(struct guess *guess);
 void ask_oled(struct guess *guess);
-void settle_light(struct guess *guess);
 bool text_is_readable(struct guess *guess);
 
 /* steps-screen.c */
 void say_other_size(const struct overlay_line *line);
 bool ask_size(struct guess *guess);
+void count_size(struct guess *guess);
 void ask_characters(struct guess *guess);
 bool picture_is_right(const struct guess *guess);
 

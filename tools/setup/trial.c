@@ -8,19 +8,24 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "cli/lock.h"
 #include "overlay/parameters.h"
 #include "panel/pattern.h"
 #include "saved/save.h"
+#include "setup/booted.h"
 #include "setup/trial.h"
+#include "system/gpio-hold.h"
 #include "system/live.h"
 
 /**
  * struct trial - what there is to undo, in that order
- * @live: the panel on trial
- * @line: what it was made from
+ * @live: the panel on trial. It has no folder while the one from the boot stands in for it.
+ * @line: what it stands for, with any PWM that it lacks
+ * @held_gpio: the GPIO of a backpack's dimmer, which we hold high, or %LINE_NONE
+ * @held_fd: what holds it
  * @borrowed: an expander whose outputs were changed, and which may not be a display's
  * @old: the panel that the user wants to change
  * @old_place: where that was
@@ -29,11 +34,13 @@
 static struct trial {
 	struct live live;
 	struct overlay_line line;
+	long held_gpio;
+	int held_fd;
 	struct backpack borrowed;
 	struct aside old;
 	struct place old_place;
 	bool kept;
-} trial;
+} trial = { .held_gpio = LINE_NONE };
 
 /* Add parameters that the program has made up itself. It ends if they are refused. */
 void amend(struct overlay_line *line, const char *format, ...)
@@ -49,6 +56,39 @@ void amend(struct overlay_line *line, const char *format, ...)
 		exit(fail("%s", fault.text));
 }
 
+/* A backpack's dimmer may be dark until its GPIO is high, and no trial can give that a PWM. */
+static int hold_dimmer(long gpio, struct fault *fault)
+{
+	struct gpiochip header;
+
+	if (gpio == trial.held_gpio)
+		return 0;
+	if (trial.held_gpio != LINE_NONE)
+		close(trial.held_fd);
+	trial.held_gpio = LINE_NONE;
+	if (gpio == LINE_NONE || booted_has_gpio(gpio) || !pi_header_gpiochip(&header))
+		return 0;
+
+	trial.held_fd = gpio_hold_high(&header, gpio, fault);
+	if (trial.held_fd < 0)
+		return trial.held_fd;
+	trial.held_gpio = gpio;
+
+	return 0;
+}
+
+static void restart_booted(const struct overlay_line *line)
+{
+	struct fault fault;
+
+	live_remove(&trial.live);
+	if (booted_restart(line, &trial.live.panel, &fault))
+		warn_user("the display did not come back: %s; try sudo lcdctl restore",
+			  fault.text);
+	else
+		panel_wait(trial_panel());
+}
+
 static void undo(void)
 {
 	const struct panel old = trial.old.live.panel;
@@ -61,7 +101,9 @@ static void undo(void)
 	if (*trial.live.folder || trial_old_place())
 		take_lock();
 	trial_remove();
-	if (live_bring_back(&trial.old, &fault))
+	if (booted_line())
+		restart_booted(booted_line());
+	else if (live_bring_back(&trial.old, &fault))
 		warn_user("%s did not come back: %s", old.node, fault.text);
 	else if (trial.old.live.panel.number != old.number)
 		warn_user("another panel has taken %s, so yours is back as %s", old.node,
@@ -103,10 +145,21 @@ int trial_replace(const struct panel *old, struct fault *fault)
 	return err;
 }
 
+/* The same for a panel that the boot has made from the line @saved. It stays for now. */
+void trial_change_booted(const struct tree_panel *device, const struct panel *old,
+			 const struct overlay_line *saved)
+{
+	struct fault ignored;
+
+	place_of_line(&trial.old_place, saved, &ignored);
+	trial.live.panel = *old;
+	booted_note(device, old, saved);
+}
+
 /* Where the panel that is being changed was, or NULL if the display is a new one */
 const struct place *trial_old_place(void)
 {
-	return *trial.old.live.folder ? &trial.old_place : NULL;
+	return *trial.old.live.folder || booted_line() ? &trial.old_place : NULL;
 }
 
 /* On a Pi's header, the overlay's name decides the number, and each has its own default pins. */
@@ -129,24 +182,51 @@ static int pick_overlay(struct overlay_line *line, long number, struct fault *fa
 	return 0;
 }
 
-/* Put a panel on trial, in place of the one before. Returns 0, or -errno and a fault. */
-int trial_add(const struct overlay_line *line, struct fault *fault)
+static int add_afresh(struct fault *fault)
 {
 	const struct panel *old = &trial.old.live.panel;
+	struct overlay_line at_once;
 	struct panel newcomer;
 	long number;
 	int err;
 
-	trial.line = *line;
-	if (*old->label && !line_has(line, PARAM_LABEL))
+	if (*old->label && !line_has(&trial.line, PARAM_LABEL))
 		line_put(&trial.line, "label", old->label, fault);
+	number = trial_old_place() && !panel_by_number(&newcomer, old->number) ?
+		 (long)old->number : first_free_number(&trial.line);
+	err = pick_overlay(&trial.line, number, fault);
+
+	at_once = trial.line;
+	line_without_pwm(&at_once);
+
+	return err ?: live_add(&trial.live, &at_once, number, fault);
+}
+
+static int add_for_booted(struct fault *fault)
+{
+	struct overlay_line at_once = trial.line;
+
+	if (!needs_reboot(&trial.line) || !can_be_tried(&trial.line))
+		return booted_stand_in(&trial.line, &trial.live.panel, fault);
+
+	line_without_pwm(&at_once);
+
+	return booted_make_way(&at_once, fault) ?:
+	       live_add(&trial.live, &at_once, LINE_NONE, fault);
+}
+
+/* Put a panel on trial, in place of the one before. Returns 0, or -errno and a fault. */
+int trial_add(const struct overlay_line *line, struct fault *fault)
+{
+	int err;
+
+	trial.line = *line;
 
 	wait_for_lock();
 	live_remove(&trial.live);
-	number = trial_old_place() && !panel_by_number(&newcomer, old->number) ?
-		 (long)old->number : first_free_number(line);
-	err = pick_overlay(&trial.line, number, fault) ?:
-	      live_add(&trial.live, &trial.line, number, fault);
+	err = line_check(line, fault) ?:
+	      hold_dimmer(line_is_i2c(line) ? line_get(line, PARAM_PIN_PWM) : LINE_NONE, fault) ?:
+	      (booted_line() ? add_for_booted(fault) : add_afresh(fault));
 	drop_lock();
 
 	return err;
@@ -155,7 +235,10 @@ int trial_add(const struct overlay_line *line, struct fault *fault)
 /* Take the panel on trial away, and leave a borrowed expander as it was found. */
 void trial_remove(void)
 {
+	struct fault ignored;
+
 	live_remove(&trial.live);
+	hold_dimmer(LINE_NONE, &ignored);
 	if (trial.borrowed.chip != CHIP_OTHER)
 		backpack_put_back(&trial.borrowed);
 	trial.borrowed.chip = CHIP_OTHER;
@@ -185,4 +268,11 @@ const struct overlay_line *trial_keep(void)
 	fix_number(&trial.line, trial_panel()->number);
 
 	return &trial.line;
+}
+
+/* @line has been saved for the panel from the boot, which now gets as much of it as it can. */
+void trial_keep_booted(const struct overlay_line *line)
+{
+	trial.kept = true;
+	restart_booted(line);
 }

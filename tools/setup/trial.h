@@ -4,7 +4,7 @@
 #define LCDCTL_TRIAL_H
 
 #include "system/backpack.h"
-#include "system/place.h"
+#include "system/tree-panel.h"
 
 __printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
 
@@ -13,6 +13,8 @@ void wait_for_lock(void);
 
 void trial_borrow(const struct backpack *backpack);
 int trial_replace(const struct panel *old, struct fault *fault);
+void trial_change_booted(const struct tree_panel *device, const struct panel *old,
+			 const struct overlay_line *saved);
 const struct place *trial_old_place(void);
 
 int trial_add(const struct overlay_line *line, struct fault *fault);
@@ -20,5 +22,6 @@ void trial_remove(void);
 const struct panel *trial_panel(void);
 void trial_show(const char *text);
 const struct overlay_line *trial_keep(void);
+void trial_keep_booted(const struct overlay_line *line);
 
 #endif

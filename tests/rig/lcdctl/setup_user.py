@@ -5,7 +5,7 @@ Someone with a new display, who answers `lcdctl setup` and `lcdctl test`.
 They read the questions and look at the simulated glass and its light. Of the module
 they know only what anyone sees who holds it: its wires and their voltage, the print on its
 chip, whether it has a backlight, and whether it is an OLED. They do not know its address, pin
-map, size or ROM.
+map, size or ROM. They count its cells only if they are asked to.
 """
 
 import re
@@ -15,9 +15,9 @@ from rig.guest.console import Console
 from rig.panel import boards, picture
 from rig.panel.lcd import Lcd
 
-# The simulated GPIO chip's line for each name on the display
-WIRES = {"RS": boards.RS, "E": boards.E1, "E2": boards.E2, "D4": 4, "D5": 5, "D6": 6, "D7": 7,
-         "that": boards.LIGHT}
+# The simulated display's pin for each name that setup has for it
+PINS = {"RS": boards.RS, "E": boards.E1, "E2": boards.E2, "that": boards.LIGHT,
+        **{f"D{pin}": pin for pin in range(8)}}
 SOLID = (0x1f,) * 8
 
 Answer = bool | int
@@ -32,7 +32,29 @@ class Owner:
         self.wants_status = False
         self.wants_header_i2c = True  # on a Raspberry Pi that has it off
         self.wants_change = False  # to a display that is set up already
+        self.wants_dimming = True
         self._complaint = ""
+
+    def gpio(self, name: str) -> int:
+        """Off a Pi's header, and for a wire that is not there, it is the pin's own number."""
+        gpios = {pin: gpio for gpio, pin in self.lcd.panel.header}
+        return gpios.get(PINS[name], PINS[name])
+
+    def _light_gpio(self) -> int | None:
+        module = self.lcd.panel
+        is_wired = module.light == "gpio" or boards.LIGHT in dict(module.header).values()
+        return self.gpio("that") if is_wired else None
+
+    def _low_data(self) -> str:
+        if self.lcd.panel.bus == 4:
+            return "D0 to D3 are not used"
+        return "D0 to D3 are on GPIO {}, {}, {} and {}".format(
+            *(self.gpio(f"D{pin}") for pin in range(4)))
+
+    def _is_wired_as_shown(self, text: str) -> bool:
+        shown = re.findall(r"^ +\d+ (\w+) .*GPIO (\d+), header pin", text, re.M)
+        return all(int(gpio) == (self._light_gpio() if name == "K" else self.gpio(name))
+                   for name, gpio in shown)
 
     def rows(self) -> list[str]:
         rows = [] if self.contrast_is_wrong else self.lcd.glass().rows()
@@ -48,7 +70,7 @@ class Owner:
     def has_light(self) -> bool:
         module = self.lcd.panel
         return not module.controller and bool(
-            module.light or module.board and module.board.light is not None)
+            module.light or self._light_gpio() or module.board and module.board.light is not None)
 
     def _pick_address(self, text: str) -> int:
         usual = re.search(r"(\d+)\) 0x.*\n +usual for a display", text)
@@ -68,11 +90,21 @@ class Owner:
     def _find_fault(self, text: str) -> str:
         """Words from the line of setup's list that says what is wrong, or none"""
         module, rows, drawn = self.lcd.panel, self.rows(), re.findall(r"^    (<.*)", text, re.M)
-        switch = re.search(r"GPIO (\d+) switches", text)
+        text = " ".join(text.split())
+        switch = re.search(r"GPIO (\d+) (switches|dims)", text)
         if ("is an OLED" in text) != (module.controller == "ws0010"):
             return "LCD or an OLED"
         if ("wired to 5 V" in text) != (module.microvolt == 5000000):
             return "The voltage"
+        if (int(switch[1]) if switch else None) != self._light_gpio():
+            return "The backlight"
+        if switch and module.header and (switch[2] == "dims") != (
+                self.wants_dimming and self._light_gpio() in (12, 13, 18, 19)):
+            return "The backlight"
+        if not module.board and self._low_data() not in text:
+            return "The wires"
+        if "cannot be tried" in text:
+            return self._find_fault_in_words(text, drawn[0])
         if not any("<" in row for row in rows):
             return "no text"
         if len(rows) != len(drawn) or rows[1:] != drawn[1:] or not re.fullmatch(
@@ -80,9 +112,15 @@ class Owner:
             return "The size"
         if not re.fullmatch(re.escape(drawn[0]).replace(r"\?", "[^█]"), rows[0]):
             return "Some characters"
-        if switch and (int(switch[1]), module.light) != (boards.LIGHT, "gpio"):
-            return "The backlight"
         return "The backlight" if self.has_light() and not self.is_lit() else ""
+
+    def _find_fault_in_words(self, text: str, top_row: str) -> str:
+        module, seen = self.lcd.panel, self.rows()[0]
+        if not re.search(rf"with {module.height} rows? of {module.width} char", text):
+            return "The size"
+        if "<1" in seen and not seen.startswith(top_row[:6]):
+            return "Some characters"
+        return "The backlight" if "<1" in seen and self.has_light() and not self.is_lit() else ""
 
     def _is_all_right(self, text: str) -> bool:
         self._complaint = self._find_fault(text)
@@ -94,10 +132,10 @@ class Owner:
         return int(re.findall(rf"(\d)\) .*{self._complaint}", text)[0])
 
     def _pick_wrong_wire(self, text: str) -> int:
-        light = (f"The backlight is on GPIO {boards.LIGHT}" if self.lcd.panel.light else
-                 "No GPIO switches the backlight")
-        right = [*(f"{name} is on GPIO {pin}" for name, pin in WIRES.items()), light,
-                 f"These GPIOs belong to {self.lcd.sim}"]
+        light = ("No GPIO switches the backlight" if self._light_gpio() is None else
+                 f"The backlight is on GPIO {self._light_gpio()}")
+        right = [*(f"{name} is on GPIO {self.gpio(name)}" for name in PINS), light,
+                 f"These GPIOs belong to {self.lcd.sim}", self._low_data()]
         lines = re.findall(r"^  (\d)\) (.*)", text, re.M)
         return next((int(number) for number, line in lines if line not in right), 0)
 
@@ -133,8 +171,15 @@ class Owner:
             "What is wrong": self._pick_complaint,
             "the time from now on": lambda text: self.wants_status,
             "Which group": self._pick_gpiochip,
-            "Which GPIO goes to": lambda text: WIRES[re.findall(r"goes to (\w+)", text)[0]],
-            "a further GPIO": lambda text: module.light == "gpio",
+            "Which GPIO goes to": lambda text: self.gpio(re.findall(r"goes to (\w+)", text)[0]),
+            "wired exactly like that": self._is_wired_as_shown,
+            "wired to GPIOs too": lambda text: module.bus == 8,
+            "a further GPIO": lambda text: self._light_gpio() is not None,
+            "able to dim it": lambda text: self.wants_dimming,
+            "replaced by such a circuit": lambda text: self._light_gpio() is not None,
+            "has it room for": lambda text: module.height,
+            "fit into a row": lambda text: module.width,
+            "that row stay blank": lambda text: self.rows()[0].endswith(" " * 6),
             "backlight on": lambda text: self.is_lit(),
             "Can you read": lambda text: self._greeting_rows() > 0,
             "sold as an OLED": lambda text: module.controller == "ws0010",
