@@ -2,6 +2,7 @@
 """lcdctl setup, answered on a terminal from the simulated glass alone."""
 
 import contextlib
+import itertools
 import re
 import unicodedata
 from dataclasses import replace
@@ -138,7 +139,7 @@ def test_wrong_d0_to_d3_are_put_right(plug, answers, last):
     lcd = plug(EIGHT)
     owner, keys = Owner(lcd), ["2", *answers.split()]
     with Console(lcd.guest, "lcdctl setup") as console:
-        for question in console.questions():
+        for question in itertools.islice(console.questions(), 40):
             console.type(f"{keys.pop(0)}\r" if keys else owner.answer(question))
     assert console.status == 0 and last in console.said, console.said
     assert ",pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3," in lcd.guest.get(SAVED).decode()

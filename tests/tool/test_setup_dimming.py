@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl setup on a simulated Pi, for eight data lines and for a light that is to dim."""
 
-import contextlib
 from dataclasses import replace
 
 import pytest
@@ -55,19 +54,6 @@ def assert_dims_after_a_reboot(before, model):
         assert lcd.counters()["light"] == 20 and not violations(lcd.counters())
 
 
-@contextlib.contextmanager
-def headphones(guest):
-    """No kernel here has the Pi's sound driver, so its folder is laid over those of the others."""
-    guest.sh("""mkdir -p /tmp/real /tmp/modules/snd_bcm2835/parameters
-        echo Y >/tmp/modules/snd_bcm2835/parameters/enable_headphones
-        mount --bind /sys/module /tmp/real; ln -s /tmp/real/* /tmp/modules
-        mount --bind /tmp/modules /sys/module""")
-    try:
-        yield
-    finally:
-        guest.sh("umount /sys/module /tmp/real; rm -r /tmp/modules")
-
-
 def test_eight_lines_and_a_transistor_work_at_once_and_dim_after_a_reboot(bare):
     console = Owner(bare).run()
     assert console.status == 0 and saved(bare) == [BARE_LINE], console.said
@@ -79,9 +65,14 @@ def test_eight_lines_and_a_transistor_work_at_once_and_dim_after_a_reboot(bare):
     assert_dims_after_a_reboot(bare, "3-model-b")
 
 
+@pytest.mark.deep
 def test_headphone_socket_and_its_cure_are_named_before_the_choice_and_at_the_end(bare):
-    with headphones(bare.guest):
+    bare.guest.insmod("soundcore", "snd", "snd-timer", "snd-pcm", "vchiq",
+                      "snd-bcm2835 enable_headphones=1")
+    try:
         before, _, after = Owner(bare).run().said.partition("able to dim it")
+    finally:
+        bare.guest.sh("rmmod snd_bcm2835")
     assert all("headphone" in part and "  dtparam=audio=off\n" in part for part in (before, after))
     assert bare.guest.get(CONFIG).decode().startswith(STOCK_CONFIG)
 

@@ -7,7 +7,7 @@
 #include "cli/ask.h"
 #include "cli/command.h"
 #include "cli/lock.h"
-#include "saved/save.h"
+#include "saved/removed.h"
 #include "setup/booted.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
@@ -113,6 +113,7 @@ static int save_added(const struct overlay_line *line)
 		    line_print(line, text));
 		return EXIT_FAILURE;
 	}
+	forget_removal(line);
 	say_done(path);
 	say_dimming_waits(line);
 
