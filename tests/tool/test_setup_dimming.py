@@ -91,6 +91,7 @@ def test_script_gets_no_new_question(bare):
 def test_gpio_that_cannot_dim_is_said_to_switch(bare):
     console = converse(bare.guest, "lcdctl setup", *"2 n y n y 20 21 6 13 19 26 16".split(), CTRL_C)
     assert "GPIO 16 can only switch" in console.said and "able to dim" not in console.said
+    assert "Only GPIO 12, 13, 18 and 19 can dim" in words(console)
 
 
 @pytest.mark.deep
