@@ -55,8 +55,8 @@ def assert_shows_text(lcd):
     assert lcd.counters()["light"] == 100 or not Owner(lcd).has_light()
 
 
-@pytest.fixture(scope="module", params=[(BARE, BARE_LINE), (BACKPACK, BACKPACK_LINE)],
-                ids=["pins", "backpack"])
+@pytest.fixture(scope="module", ids=["pins", "backpack"], params=[
+    (BARE, BARE_LINE), pytest.param((BACKPACK, BACKPACK_LINE), marks=pytest.mark.deep)])
 def pi(request):
     panel, line = request.param
     with simulated.booted(panel, config_of(line)) as lcd:

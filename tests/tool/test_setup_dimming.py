@@ -124,7 +124,7 @@ def test_setup_knows_a_pi_5(model, ending):
         assert_dims_after_a_reboot(lcd, model)
 
 
-@pytest.mark.deep(but_first=1)
+@pytest.mark.deep
 @pytest.mark.parametrize("board", [boards.YWROBOT, boards.ADAFRUIT], ids=lambda board: board.name)
 def test_backpack_that_is_dark_without_its_dimmer_is_lit_and_dims_after_a_reboot(board):
     with simulated.booted(replace(BACKPACK, board=board, header=((13, LIGHT),))) as lcd:
