@@ -139,6 +139,9 @@ class TestBeforeTheReboot:
                 return "dtparam=audio=off" in save(guest, "--replace", line).err
 
         assert not warned("3-model-b")
+        treeless.put(guest, CONFIG, "dtparam=audio=on\n")
+        assert warned("3-model-b") and not warned("4-model-b")
+        treeless.put(guest, CONFIG, "")
         guest.insmod(*SOUND, "snd-bcm2835 enable_headphones=0")
         assert not warned("3-model-b")
         guest.sh("rmmod snd_bcm2835")
@@ -148,6 +151,8 @@ class TestBeforeTheReboot:
             others = ["model-zero-2-w", "3-compute-module", "4-model-b", "400"]
             assert list(filter(warned, with_socket + others)) == with_socket
             assert not warned("3-model-b", "splc780,pin_bl=12")
+            treeless.put(guest, CONFIG, "dtparam=audio=off\n")
+            assert not warned("3-model-b")
         finally:
             guest.sh("rmmod snd_bcm2835")
 

@@ -246,6 +246,15 @@ def test_no_chip_is_taken_for_an_hdmi_bus_or_disturbed_by_the_check(plug, panel)
     assert not (written(lcd) or traffic[0x3e].reads or violations(counters) or counters["strobes"])
 
 
+@pytest.mark.parametrize("kind,address", boards.LIGHT_CHIPS.items())
+def test_light_chip_is_neither_written_to_nor_read(plug, kind, address):
+    lcd = plug(GROVE)
+    neighbours.add_rgb_light(lcd, address, kind)
+    status, out, err = detect(lcd, "--yes")
+    assert status == 0 and "light_chip" not in out and "lcdctl setup" in " ".join(err.split())
+    assert not any(neighbours.traffic(lcd)[address])
+
+
 @pytest.mark.parametrize("panel", [USUAL, ON_HDMI])
 @pytest.mark.parametrize("address", [0x01, 0x7f])
 def test_chip_at_a_reserved_address_does_not_change_what_a_bus_is_taken_for(plug, panel, address):

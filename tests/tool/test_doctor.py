@@ -23,7 +23,8 @@ RGB = replace(GROVE, light_chip="pca9633")
 CONFIG = "/boot/firmware/config.txt"
 OVERLAY = "/boot/firmware/overlays/splc780-backpack.dtbo"
 A_PI = f"""/ {{ compatible = "raspberrypi,4-model-b", "linux,dummy-virt"; }};
-           i2c_arm: &i2c_{BACKPACK.name} {{ }};"""
+           i2c_arm: &i2c_{BACKPACK.name} {{ }};
+           / {{ gpio: pwm: header {{ }}; }};"""
 LOAD = "modprobe -a splc780 splc780-configfs i2c-dev"
 UNLOAD = "rmmod splc780_configfs splc780 i2c_dev"
 
@@ -212,7 +213,8 @@ class TestWithNoNode:
         assert_finds(doctor(guest), "does not answer at address 0x3f", "Something answers at 0x27")
 
     def test_light_chip_does_not_answer_and_then_does(self, guest, plug):
-        lcd = treeless.add(plug(GROVE), "light_chip=sgm31323")
+        lcd = plug(GROVE)
+        assert lcdctl(guest, "add", treeless.line(lcd, "light_chip=sgm31323")).status == 0
         assert_finds(doctor(guest), "light of /dev/lcd, sgm31323 at 0x30, does not answer",
                      "text does not depend", "light_addr", '"sudo lcdctl setup" looks')
         neighbours.add_rgb_light(lcd, 0x30, "sgm31323")

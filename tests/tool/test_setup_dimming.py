@@ -58,7 +58,7 @@ def test_eight_lines_and_a_transistor_work_at_once_and_dim_after_a_reboot(bare):
     console = Owner(bare).run()
     assert console.status == 0 and saved(bare) == [BARE_LINE], console.said
     assert "Dimming starts with the next boot" in words(console)
-    assert "Which GPIO" not in console.said and "headphone" not in console.said
+    assert "Which GPIO" not in console.said
     assert all(mark in console.said.partition("The header")[2] for mark in ("DB0", "DB7", "BL"))
     assert bare.show("\fnow").text == "now|||" and bare.counters()["light"] == 100
     assert not bare.counters()["rw_rises"]
@@ -67,14 +67,13 @@ def test_eight_lines_and_a_transistor_work_at_once_and_dim_after_a_reboot(bare):
 
 @pytest.mark.deep
 def test_headphone_socket_and_its_cure_are_named_before_the_choice_and_at_the_end(bare):
-    bare.guest.insmod("soundcore", "snd", "snd-timer", "snd-pcm", "vchiq",
-                      "snd-bcm2835 enable_headphones=1")
-    try:
-        before, _, after = Owner(bare).run().said.partition("able to dim it")
-    finally:
-        bare.guest.sh("rmmod snd_bcm2835")
+    before, _, after = Owner(bare).run().said.partition("able to dim it")
     assert all("headphone" in part and "  dtparam=audio=off\n" in part for part in (before, after))
     assert bare.guest.get(CONFIG).decode().startswith(STOCK_CONFIG)
+
+    forget(bare)
+    treeless.put(bare.guest, CONFIG, "dtparam=audio=off\n")
+    assert "headphone" not in Owner(bare).run().said
 
 
 def test_script_gets_no_new_question(bare):

@@ -41,6 +41,7 @@ bool ask_whether_pcf8574(const struct site *site)
 void say_light_may_be_another_chip(void)
 {
 	say("\nIf the display stays dark, its backlight may have a chip of its own, as on the\n"
-	    "RGB displays from Grove, Waveshare and DFRobot. Until that is set up, read the\n"
+	    "RGB displays from Grove, Waveshare and DFRobot. On a terminal,\n"
+	    "\"lcdctl setup\" looks for that chip once the text shows. Until then, read the\n"
 	    "display under a lamp. See \"Lights that are another chip\" in " I2C_MANUAL ".");
 }

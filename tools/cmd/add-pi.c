@@ -39,17 +39,11 @@ void warn_of_owners(const struct overlay_line *line)
 	}
 }
 
-/* GPIO 12 and 13 have the same channels on every board. */
-static bool depends_on_board(const struct overlay_line *line)
-{
-	return line_get(line, PARAM_PIN_PWM) >= 18 || line_get(line, PARAM_PIN_CONTRAST) >= 18;
-}
-
 static void warn_of_board(const struct overlay_line *line)
 {
-	if (depends_on_board(line) && line_get(line, PARAM_PI5) && !pi_is_5())
+	if (line_depends_on_board(line) && line_get(line, PARAM_PI5) && !pi_is_5())
 		warn_user("pi5 is for a Pi 5; on this board the panel will not start with it");
-	if (line_has_pwm(line) && pi_headphones_use_pwm())
+	if (line_has_pwm(line) && headphones_take_pwm())
 		warn_user("the headphone socket has this PWM too; dtparam=audio=off frees it");
 }
 
@@ -187,7 +181,7 @@ static int choose_way(struct overlay_line *line, bool replace, struct fault *fau
 
 int pi_prepare_saving(struct overlay_line *line, bool replace, struct fault *fault)
 {
-	bool lacks_pi5 = pi_is_5() && depends_on_board(line) && !line_get(line, PARAM_PI5);
+	bool lacks_pi5 = pi_is_5() && line_depends_on_board(line) && !line_get(line, PARAM_PI5);
 	int result;
 
 	if (lacks_pi5)

@@ -5,10 +5,8 @@
 #include "cli/ask.h"
 #include "cli/wiring.h"
 #include "cmd/wiring-report.h"
+#include "overlay/gpios.h"
 #include "util/strings.h"
-
-/* GPIO 12 and 13 have the same PWM channels on every Pi, but 18 and 19 do not. */
-#define FIRST_PWM_THAT_MOVED	18
 
 /* The GPIOs that a Pi's other functions have, unless their overlays are told otherwise */
 static const struct {
@@ -75,7 +73,7 @@ static void say_what_pwm_needs(const struct overlay_line *line)
 	if (highest != LINE_NONE && !is_for_pi5)
 		say("\nUp to the Pi 3, the headphone socket needs the same PWM channels. Turn it\n"
 		    "off there, with dtparam=audio=off in config.txt.");
-	if (highest >= FIRST_PWM_THAT_MOVED)
+	if (line_depends_on_board(line))
 		say("\nGPIO %ld has another PWM channel on a Pi 5. So on %s the line.", highest,
 		    is_for_pi5 ? "an older Pi, take pi5 out of" : "a Pi 5, add pi5 to");
 }

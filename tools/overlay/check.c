@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "chip/spec.h"
+#include "overlay/gpios.h"
 #include "overlay/parameters.h"
 #include "util/strings.h"
 
@@ -90,16 +91,13 @@ static int check_without_pins(const struct overlay_line *line, enum param chip, 
 	return 0;
 }
 
-/* The GPIO or port that a parameter takes from the panel's other pins, or LINE_NONE */
+/* A backpack's ports can clash only with each other, since it takes one GPIO at most. */
 static long pin_taken(const struct overlay_line *line, enum param param)
 {
-	/* On the header, pin_pwm puts pin_bl out of use. Beside a backpack it is none of the ports. */
-	enum param apart = line_is_i2c(line) ? PARAM_PIN_PWM : PARAM_PIN_BL;
+	if (!line_is_i2c(line))
+		return line_gpio(line, param);
 
-	if (parameters[param].kind != VALUE_PIN || (param == apart && line_has(line, PARAM_PIN_PWM)))
-		return LINE_NONE;
-
-	return line_get(line, param);
+	return param <= PARAM_PIN_BL ? line_get(line, param) : LINE_NONE;
 }
 
 static int check_pins(const struct overlay_line *line, struct fault *fault)
@@ -127,15 +125,20 @@ static int check_pins(const struct overlay_line *line, struct fault *fault)
 	return 0;
 }
 
+static int channel_of(const struct overlay_line *line, enum param param)
+{
+	return pwm_channel(line_get(line, param), line_get(line, PARAM_PI5));
+}
+
 static int check_pwm(const struct overlay_line *line, struct fault *fault)
 {
 	for (enum param param = PARAM_PIN_PWM; param <= PARAM_PIN_CONTRAST; param++)
-		if (line_has(line, param) && line_pwm_channel(line, param) < 0)
+		if (line_has(line, param) && channel_of(line, param) < 0)
 			return refuse(fault, -EINVAL, "%s: only GPIO 12, 13, 18 and 19 have a PWM",
 				      line->params[param].typed);
 
 	if (line_has(line, PARAM_PIN_PWM) &&
-	    line_pwm_channel(line, PARAM_PIN_PWM) == line_pwm_channel(line, PARAM_PIN_CONTRAST))
+	    channel_of(line, PARAM_PIN_PWM) == channel_of(line, PARAM_PIN_CONTRAST))
 		return refuse_pair(line, PARAM_PIN_PWM, PARAM_PIN_CONTRAST,
 				   "share a PWM channel; take 12 or 18 with 13 or 19, or on a Pi 5 add pi5",
 				   fault);

@@ -260,32 +260,6 @@ bool line_is_i2c(const struct overlay_line *line)
 	return overlays[line->overlay].addr != LINE_NONE;
 }
 
-bool line_has_pwm(const struct overlay_line *line)
-{
-	return line_has(line, PARAM_PIN_PWM) || line_has(line, PARAM_PIN_CONTRAST);
-}
-
-void line_without_pwm(struct overlay_line *line)
-{
-	struct fault none;
-
-	if (!line_is_i2c(line) && line_has(line, PARAM_PIN_PWM))
-		line_set(line, &none, "pin_bl=%ld", line_get(line, PARAM_PIN_PWM));
-	for (enum param param = PARAM_PIN_PWM; param <= PARAM_PI5; param++)
-		line_unset(line, param);
-}
-
-int line_pwm_channel(const struct overlay_line *line, enum param param)
-{
-	static const long pins[] = { 12, 13, 18, 19 };
-
-	for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
-		if (line_get(line, param) == pins[i])
-			return line_get(line, PARAM_PI5) ? i : i % 2;
-
-	return -1;
-}
-
 static bool is_on(const struct overlay_line *line, enum param param)
 {
 	return line->params[param].number;

@@ -69,12 +69,6 @@ void line_blame(const struct overlay_line *line, const char *complaint, struct f
 void line_unset(struct overlay_line *line, enum param param);
 bool line_has(const struct overlay_line *line, enum param param);
 bool line_is_i2c(const struct overlay_line *line);
-/* Whether it has pin_pwm or pin_contrast, which only a device tree can carry out */
-bool line_has_pwm(const struct overlay_line *line);
-/* Leave only what configfs can make. On pins, a dimmed light becomes one that is switched. */
-void line_without_pwm(struct overlay_line *line);
-/* The channel that the overlay picks for pin_pwm or pin_contrast, or -1 if that pin has none */
-int line_pwm_channel(const struct overlay_line *line, enum param param);
 /* A number, a pin or a switch, with the overlay's default if the LINE does not have it */
 long line_get(const struct overlay_line *line, enum param param);
 /* The same for rom, light_chip, label, gpiochip, adapter and i2c-path; "" if there is no default */

@@ -49,6 +49,15 @@ const struct parameter parameters[PARAM_COUNT] = {
 #include "overlay/parameter-table.h"
 };
 
+const struct pin_group pin_groups[] = {
+	{ "rs-gpios", "sunplus,rs-pin", PARAM_PIN_RS, PARAM_PIN_RS },
+	{ "rw-gpios", "sunplus,rw-pin", PARAM_PIN_RW, PARAM_PIN_RW },
+	{ "enable-gpios", "sunplus,enable-pins", PARAM_PIN_EN, PARAM_PIN_EN2 },
+	{ "data-gpios", "sunplus,data-pins", PARAM_PIN_D0, PARAM_PIN_D7 },
+	{ "backlight-gpios", "sunplus,backlight-pin", PARAM_PIN_BL, PARAM_PIN_BL },
+	{ }
+};
+
 int overlay_by_name(const char *name)
 {
 	for (int overlay = 0; overlay < OVERLAY_COUNT; overlay++)

@@ -76,6 +76,21 @@ struct overlay_facts {
 	const struct wiring *wiring;
 };
 
+/**
+ * struct pin_group - the pins that make up one property
+ * @on_chip: that property for GPIOs. It is NULL in the row after the last.
+ * @on_backpack: the same for a backpack's ports
+ * @first: the parameter of its first pin
+ * @last: that of its last
+ */
+struct pin_group {
+	const char *on_chip;
+	const char *on_backpack;
+	enum param first;
+	enum param last;
+};
+
+extern const struct pin_group pin_groups[];
 extern const struct parameter parameters[PARAM_COUNT];
 extern const struct overlay_facts overlays[OVERLAY_COUNT];
 extern const struct wiring mcp23008_wiring;

@@ -380,7 +380,7 @@ int config_replace(struct edit *edit, const struct config_txt *config,
 /* Whether the parameter in @wanted is sure to have that value once the whole file is read */
 static bool is_set(const struct settings *settings, const char *wanted)
 {
-	struct setting ours = { .value = wanted };
+	struct setting ours = { .value = after(wanted, "dtparam=") ?: wanted };
 	struct item our_item = {};
 	bool set = false;
 
@@ -399,7 +399,20 @@ static bool is_set(const struct settings *settings, const char *wanted)
 	return set;
 }
 
-/* @setting is a dtparam row with one parameter. */
+/* @setting is a dtparam row with one parameter, here and below. */
+bool config_has(const struct config_txt *config, const char *setting)
+{
+	struct settings settings;
+	struct edit edit = {};
+	struct fault ignored;
+	bool has = !settings_read(&settings, &edit, config, &ignored) && is_set(&settings, setting);
+
+	free(settings.list);
+	edit_close(&edit);
+
+	return has;
+}
+
 int config_set(struct edit *edit, const struct config_txt *config, const char *setting,
 	       struct fault *fault)
 {
@@ -408,7 +421,7 @@ int config_set(struct edit *edit, const struct config_txt *config, const char *s
 	int err = settings_read(&settings, edit, config, fault);
 
 	snprintf(row, sizeof(row), "%.*s\n", MAX_COLUMNS, setting);
-	if (!err && !is_set(&settings, after(setting, "dtparam=") ?: setting))
+	if (!err && !is_set(&settings, setting))
 		err = add_at_end(&settings, row, fault);
 	free(settings.list);
 

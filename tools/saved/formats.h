@@ -47,6 +47,7 @@ int config_visit(const struct config_txt *config, entry_visitor *visit, void *da
 		 struct fault *fault);
 int config_replace(struct edit *edit, const struct config_txt *config,
 		   struct replacement *replacement, struct fault *fault);
+bool config_has(const struct config_txt *config, const char *setting);
 int config_set(struct edit *edit, const struct config_txt *config, const char *setting,
 	       struct fault *fault);
 

@@ -58,6 +58,17 @@ int config_txt_each(entry_visitor *visit, void *data, struct fault *fault)
 	return find_config(&config) ? config_visit(&config, visit, data, fault) : 0;
 }
 
+bool headphones_take_pwm(void)
+{
+	struct config_txt config;
+	bool has_config = find_config(&config);
+
+	if (!pi_headphones_share_pwm() || (has_config && config_has(&config, "dtparam=audio=off")))
+		return false;
+
+	return pi_headphones_are_on() || (has_config && config_has(&config, "dtparam=audio=on"));
+}
+
 int saved_each(entry_visitor *visit, void *data, struct fault *fault)
 {
 	return panels_visit(SAVED_FOLDER, visit, data, fault);

@@ -74,6 +74,8 @@ int saved_each(entry_visitor *visit, void *data, struct fault *fault);
 const char *config_txt_path(void);
 /* Visit each of our dtoverlay lines in it and in what it includes, with their dtparam lines. */
 int config_txt_each(entry_visitor *visit, void *data, struct fault *fault);
+/* Whether the headphone socket will use the header's PWM channels after the next boot */
+bool headphones_take_pwm(void);
 /* Make a line such as "dtparam=i2c_arm=on" take effect at the next boot, unless it will anyway. */
 int config_txt_add(const char *setting, struct fault *fault);
 /* Returns -EINVAL unless the firmware is sure to read all of @line as it is meant. */

@@ -57,12 +57,11 @@ const struct overlay_line *booted_line(void)
 	return booted.is_there ? &booted.line : NULL;
 }
 
-/* Such a GPIO looks taken, but is the owner's to give. A backpack's other pins are no GPIOs. */
+/* Such a GPIO looks taken, but is the owner's to give. */
 bool booted_has_gpio(long gpio)
 {
-	for (enum param param = line_is_i2c(&booted.line) ? PARAM_PIN_PWM : PARAM_PIN_RS;
-	     booted.is_there && param <= PARAM_PIN_CONTRAST; param++)
-		if (parameters[param].kind == VALUE_PIN && line_get(&booted.line, param) == gpio)
+	for (enum param param = 0; booted.is_there && param < PARAM_COUNT; param++)
+		if (line_gpio(&booted.line, param) == gpio)
 			return true;
 
 	return false;
@@ -79,8 +78,7 @@ static bool shapes_node(const struct overlay_line *line, enum param param)
 	case PARAM_BL_ACTIVE_LOW:
 		return is_dimmed || line_get(line, PARAM_PIN_BL) != LINE_NONE;
 	case PARAM_PI5:
-		return line_get(line, PARAM_PIN_PWM) >= FIRST_PI5_GPIO ||
-		       line_get(line, PARAM_PIN_CONTRAST) >= FIRST_PI5_GPIO;
+		return line_depends_on_board(line);
 	default:
 		return true;
 	}

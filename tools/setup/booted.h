@@ -6,9 +6,6 @@
 #include "system/place.h"
 #include "system/tree-panel.h"
 
-/* Only on the GPIOs from this one up does a Pi 5 have other PWM channels. */
-#define FIRST_PI5_GPIO	18
-
 void booted_note(const struct tree_panel *device, const struct panel *panel,
 		 const struct overlay_line *saved);
 

@@ -116,6 +116,13 @@ static void mend_characters(struct guess *guess)
 		ask_characters(guess);
 }
 
+static void mend_light_chip(struct guess *guess)
+{
+	if (!ask_light_chip(guess))
+		say("\nNo chip was found that runs this backlight, so the computer cannot switch it.\n"
+		    "If it is dark, check the display's power.");
+}
+
 static void mend_light(struct guess *guess)
 {
 	if (!line_is_i2c(&guess->line))
@@ -124,7 +131,9 @@ static void mend_light(struct guess *guess)
 	ask_dimmer(guess);
 	show_greeting(guess);
 
-	if (has_own_i2c(guess))
+	if (light_chip_can_be_asked(guess))
+		mend_light_chip(guess);
+	else if (has_own_i2c(guess))
 		say_light_may_be_another_chip();
 	else if (!has_light_switch(&guess->line))
 		say("\nThe computer cannot switch this backlight, so check its wires.");
@@ -189,6 +198,8 @@ static int run(int argc, char **argv)
 
 	if (!recall_settings(&guess))
 		ask_everything(&guess);
+	else if (!line_has(&guess.line, PARAM_LIGHT_CHIP))
+		ask_light_chip(&guess);
 	while (!picture_is_right(&guess))
 		ask_what_is_wrong(&guess);
 
@@ -203,7 +214,8 @@ const struct command setup_command = {
 		"shows, and save it so that it also works after a reboot. Run it with sudo,\n"
 		"where you can see the display. On pins it takes four or eight data lines.\n"
 		"On a Raspberry Pi it also sets up a dimmed backlight, on pins or on a\n"
-		"backpack, and dimming then starts with the next boot.\n"
+		"backpack, and dimming then starts with the next boot. It also finds the chip\n"
+		"that runs the light of a module from Grove, Waveshare or DFRobot.\n"
 		"\n"
 		"Run it again to change a display, also one that the boot has made from\n"
 		"config.txt. That one gets a new alphabet at once, and any other change\n"
@@ -211,6 +223,6 @@ const struct command setup_command = {
 		"\n"
 		"It asks before it sends data to any device. Ctrl-C at any question saves\n"
 		"nothing, and a display that was being changed gets its old settings back.\n"
-		"Eight data lines and dimming are asked about only on a terminal.\n",
+		"Eight data lines, dimming and that chip are asked about only on a terminal.\n",
 	.run = run,
 };

@@ -20,20 +20,30 @@
  */
 static const char * const controllers[] = { "aip31068", "st7032,supply=5", "st7032" };
 
+static void name_controller(struct guess *guess, const struct backpack *backpack, const char *name)
+{
+	backpack_line(backpack, NULL, &guess->line);
+	line_unset(&guess->line, PARAM_AIP31068);
+	amend(&guess->line, "%s", name);
+}
+
 static bool try_controllers(struct guess *guess, const struct backpack *backpack)
 {
 	say_light_may_be_another_chip();
 	backpack_blank_st7032(backpack);
 	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
-		backpack_line(backpack, NULL, &guess->line);
-		line_unset(&guess->line, PARAM_AIP31068);
-		amend(&guess->line, "%s", controllers[i]);
+		name_controller(guess, backpack, controllers[i]);
 		show_greeting(guess);
-		if (text_is_readable(guess))
+		if (text_is_readable(guess)) {
+			ask_light_chip(guess);
 			return true;
+		}
 	}
 
-	return false;
+	/* It is no ST7032, then. But white text on blue cannot be read without the light. */
+	name_controller(guess, backpack, "aip31068");
+
+	return ask_light_chip(guess) && text_is_readable(guess);
 }
 
 static bool try_map(struct guess *guess, const struct backpack *backpack, const struct pin_map *map)

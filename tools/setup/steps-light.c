@@ -12,13 +12,6 @@
 
 #define WHICH_CAN_DIM	"Only GPIO 12, 13, 18 and 19 can dim"
 
-/* The GPIO that switches or dims the light, or %LINE_NONE */
-long light_gpio(const struct overlay_line *line)
-{
-	return line_get(line, line_has(line, PARAM_PIN_PWM) || line_is_i2c(line) ?
-			      PARAM_PIN_PWM : PARAM_PIN_BL);
-}
-
 static void forget_dimming(struct overlay_line *line)
 {
 	line_unset(line, PARAM_PIN_PWM);
@@ -36,12 +29,14 @@ void forget_light(struct overlay_line *line)
 
 static void put_dimming(struct overlay_line *line, long gpio)
 {
-	amend(line, "pin_pwm=%ld%s", gpio, pi_is_5() && gpio >= FIRST_PI5_GPIO ? ",pi5" : "");
+	amend(line, "pin_pwm=%ld", gpio);
+	if (pi_is_5() && line_depends_on_board(line))
+		amend(line, "pi5");
 }
 
 void say_headphones_clash(void)
 {
-	if (pi_headphones_use_pwm())
+	if (headphones_take_pwm())
 		say("This Pi's headphone socket uses the same PWM as a dimmed light, so the two\n"
 		    "disturb each other. To turn the socket off, have this line in config.txt, in\n"
 		    "place of any dtparam=audio=on:\n  dtparam=audio=off");

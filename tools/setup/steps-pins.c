@@ -100,10 +100,10 @@ static bool correct_wires(struct wires *wires)
 		for (enum wire_name i = WIRE_RS; i <= WIRE_D7; i++)
 			say("  %u) %s is on GPIO %ld", i + 1, signals[i].name,
 			    line_get(line, signals[i].param));
-		if (light_gpio(line) == LINE_NONE)
+		if (line_light_gpio(line) == LINE_NONE)
 			say("  %u) No GPIO switches the backlight", light_row);
 		else
-			say("  %u) The backlight is on GPIO %ld", light_row, light_gpio(line));
+			say("  %u) The backlight is on GPIO %ld", light_row, line_light_gpio(line));
 		if (!wires->on_pi)
 			say("  %u) These GPIOs belong to %s", chip_row, wires->chip.label);
 		say("  %u) %s", last_row, print_low_data(line, text));

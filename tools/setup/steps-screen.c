@@ -5,6 +5,7 @@
  */
 #include <string.h>
 
+#include "chip/light-chip.h"
 #include "cli/ask.h"
 #include "panel/pattern.h"
 #include "setup/booted.h"
@@ -236,11 +237,15 @@ static void show_picture(const struct overlay_line *line)
 
 static void say_light(const struct guess *guess)
 {
-	long gpio = light_gpio(&guess->line);
+	long gpio = line_light_gpio(&guess->line);
 
 	if (gpio != LINE_NONE)
 		say("GPIO %ld %s its backlight, which should be on.", gpio,
 		    line_has(&guess->line, PARAM_PIN_PWM) ? "dims" : "switches");
+	else if (line_has(&guess->line, PARAM_LIGHT_CHIP))
+		say("A chip of its own runs its backlight, which has %s and should be on.",
+		    splc780_light_chips[line_get(&guess->line, PARAM_LIGHT_CHIP)].channels > 1 ?
+		    "colours" : "one colour");
 	else if (!guess->is_oled && !has_own_i2c(guess))
 		say("If it has a backlight, that should be on.%s",
 		    !backpack_may_have_dimmer(guess) ? "" :

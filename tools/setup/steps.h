@@ -56,7 +56,6 @@ void ask_light_pin(struct guess *guess);
 void mend_booted_module(struct guess *guess);
 
 /* steps-light.c */
-long light_gpio(const struct overlay_line *line);
 void forget_light(struct overlay_line *line);
 void say_headphones_clash(void);
 void offer_dimming(const struct wires *wires);
@@ -65,6 +64,10 @@ void recall_dimmer(struct guess *guess);
 bool ask_dimmer(struct guess *guess);
 bool light_comes_on(struct guess *guess);
 void settle_light(struct guess *guess);
+
+/* steps-light-chip.c */
+bool light_chip_can_be_asked(const struct guess *guess);
+bool ask_light_chip(struct guess *guess);
 
 /* steps-text.c */
 void forget_size(struct guess *guess);

@@ -23,11 +23,7 @@ static const long pwm_gpios[] = { 12, 18, 13, 19, LINE_NONE };
 
 bool gpio_can_dim(long gpio)
 {
-	for (const long *pwm = pwm_gpios; *pwm != LINE_NONE; pwm++)
-		if (*pwm == gpio)
-			return true;
-
-	return false;
+	return pwm_channel(gpio, false) >= 0;
 }
 
 /* Returns whether the pin is in use, or belongs to a function such as I2S, and says so. */

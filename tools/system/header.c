@@ -21,7 +21,6 @@ static const unsigned char header_pins[HEADER_GPIOS] = {
 	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
 };
 
-static const char * const header_chips[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
 static const char * const data_lines[] = { "DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7" };
 
 unsigned int header_pin_of(unsigned int gpio)
@@ -44,9 +43,8 @@ bool line_is_on_header(const struct overlay_line *line)
 	if (!line_is_for_lcdctl(line) &&
 	    (!*path || !strcmp(path, "i2c1") || !strcmp(path, "i2c_arm")))
 		return true;
-	for (size_t i = 0; i < ARRAY_SIZE(header_chips); i++)
-		if (!strcmp(line_text(line, PARAM_GPIOCHIP), header_chips[i]))
-			return true;
+	if (is_label_of_header(line_text(line, PARAM_GPIOCHIP)))
+		return true;
 
 	return !place_of_line(&place, line, &ignored) && place.in_overlay &&
 	       (place.bus < 0 || place.bus == pi_header_bus());

@@ -31,6 +31,7 @@ int i2c_open(struct i2c *i2c, unsigned int bus, struct fault *fault)
 
 	ioctl(i2c->fd, I2C_FUNCS, &abilities);
 	i2c->has_quick_write = abilities & I2C_FUNC_SMBUS_QUICK;
+	i2c->is_smbus_only = !(abilities & I2C_FUNC_I2C);
 
 	return 0;
 }

@@ -9,11 +9,13 @@
  * struct i2c - an open bus
  * @fd: its file in /dev
  * @has_quick_write: it can send an address with no byte after it
+ * @is_smbus_only: it cannot send plain I2C messages, as a PC's SMBus cannot
  * @error: the first -errno since i2c_select(). After one, nothing is sent and reads give 0.
  */
 struct i2c {
 	int fd;
 	bool has_quick_write;
+	bool is_smbus_only;
 	int error;
 };
 

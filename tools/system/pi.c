@@ -31,15 +31,22 @@ bool pi_is_5(void)
 }
 
 /* A Zero and a Compute Module have no socket, and that of a Pi 4 has a PWM of its own. */
-bool pi_headphones_use_pwm(void)
+bool pi_headphones_share_pwm(void)
 {
 	const char *model = pi_model() ?: "";
-	char is_on[4];
 
 	model = after(model, "2-") ?: after(model, "3-") ?: model;
+
+	return after(model, "model-a") || after(model, "model-b");
+}
+
+bool pi_headphones_are_on(void)
+{
+	char is_on[4];
+
 	read_line_of(is_on, sizeof(is_on), "/sys/module/snd_bcm2835/parameters/enable_headphones");
 
-	return (after(model, "model-a") || after(model, "model-b")) && *is_on == 'Y';
+	return *is_on == 'Y';
 }
 
 uint32_t pi_revision(void)
@@ -74,15 +81,19 @@ int pi_header_bus(void)
 	return pi_header_bus_path(path, sizeof(path)) ? adapter_by_node(path) : -1;
 }
 
+bool is_label_of_header(const char *label)
+{
+	return !strcmp(label, "pinctrl-bcm2835") || !strcmp(label, "pinctrl-bcm2711") ||
+	       !strcmp(label, "pinctrl-rp1");
+}
+
 static bool is_header(const struct gpiochip *chip)
 {
 	char path[256], wanted[PATH_MAX], node[PATH_MAX];
 
 	/* If the tree was built without labels, go by the names that the Pi's drivers use. */
 	if (!tree_find_label("gpio", path, sizeof(path)))
-		return !strcmp(chip->label, "pinctrl-bcm2835") ||
-		       !strcmp(chip->label, "pinctrl-bcm2711") ||
-		       !strcmp(chip->label, "pinctrl-rp1");
+		return is_label_of_header(chip->label);
 
 	return tree_find_node(path, wanted) &&
 	       resolve_path(node, "/sys/bus/gpio/devices/gpiochip%u/of_node", chip->number) &&

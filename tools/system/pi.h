@@ -14,8 +14,10 @@ const char *pi_model(void);
 #define is_raspberry_pi()	(!!pi_model())
 /* Whether this is a Pi 5, or another board with its chip, such as a Pi 500 or a CM5 */
 bool pi_is_5(void);
-/* Whether the board has a headphone socket on the header's PWM channels, and its sound is on */
-bool pi_headphones_use_pwm(void);
+/* Whether the board has a headphone socket on the header's PWM channels */
+bool pi_headphones_share_pwm(void);
+/* Whether the sound driver has that socket at this boot */
+bool pi_headphones_are_on(void);
 /* The revision code, and the last eight digits of the serial number; 0 if the tree lacks them */
 uint32_t pi_revision(void);
 uint32_t pi_serial(void);
@@ -23,6 +25,8 @@ uint32_t pi_serial(void);
 int pi_header_bus(void);
 /* The path of its node in the device tree, whether it is on or off */
 bool pi_header_bus_path(char *path, size_t size);
+/* Whether the driver of some Pi gives the header's GPIO chip this label */
+bool is_label_of_header(const char *label);
 /* Returns false if this is no Pi, or its header has no driver. */
 bool pi_header_gpiochip(struct gpiochip *chip);
 /*

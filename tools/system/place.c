@@ -172,15 +172,6 @@ static bool is_default(const struct overlay_line *line, enum param param)
 	return *value < '0' || *value > '9';
 }
 
-long line_gpio(const struct overlay_line *line, enum param param)
-{
-	if (parameters[param].kind != VALUE_PIN || (line_is_i2c(line) && param != PARAM_PIN_PWM) ||
-	    (param == PARAM_PIN_BL && line_has(line, PARAM_PIN_PWM)))
-		return LINE_NONE;
-
-	return line_get(line, param);
-}
-
 static int find_pins(struct place *place, const struct overlay_line *line, struct fault *fault)
 {
 	const char *label = line_text(line, PARAM_GPIOCHIP);
@@ -263,12 +254,11 @@ bool folder_of_panel(char folder[FOLDER_SIZE], const struct panel *panel)
 
 static void read_pins(struct place *place, const char *folder)
 {
-	static const char * const groups[] = { "rs", "rw", "enable", "data", "backlight" };
 	char list[64];
 
 	read_line_of(place->chip.label, sizeof(place->chip.label), "%s/gpiochip", folder);
-	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
-		read_line_of(list, sizeof(list), "%s/%s-gpios", folder, groups[i]);
+	for (const struct pin_group *group = pin_groups; group->on_chip; group++) {
+		read_line_of(list, sizeof(list), "%s/%s", folder, group->on_chip);
 		for (char *rest = list; rest && *rest && place->pin_count < PLACE_PINS;)
 			place->pins[place->pin_count++] = strtoul(strsep(&rest, " "), NULL, 10);
 	}
@@ -339,11 +329,18 @@ static bool has_pwm_on_pin_of(const struct place *one, const struct place *other
 	return false;
 }
 
-/* Up to the Pi 4, GPIO 12 and 18 have one channel, and 13 and 19 the other. */
-static bool share_pwm_channel(const struct place *one, const struct place *other)
+/* A bit for each */
+static unsigned int pwm_channels(const struct place *place)
 {
-	return !pi_is_5() && ((place_has_pwm_on(one, 12) && place_has_pwm_on(other, 18)) ||
-			      (place_has_pwm_on(one, 13) && place_has_pwm_on(other, 19)));
+	unsigned int channels = 0;
+
+	for (enum pwm_use use = 0; use < PWM_USES; use++) {
+		int channel = pwm_channel(place->pwm_pins[use], pi_is_5());
+
+		channels |= channel < 0 ? 0 : 1U << channel;
+	}
+
+	return channels;
 }
 
 static bool are_on_one_bus(const struct place *one, const struct place *other)
@@ -362,7 +359,7 @@ const char *places_clash(const struct place *one, const struct place *other)
 	if (count_shared_pins(one, other) || has_pwm_on_pin_of(one, other) ||
 	    has_pwm_on_pin_of(other, one))
 		return "one of these pins";
-	if (share_pwm_channel(one, other) || share_pwm_channel(other, one))
+	if (pwm_channels(one) & pwm_channels(other))
 		return "this PWM channel";
 
 	return NULL;

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "overlay/line.h"
+#include "overlay/gpios.h"
 #include "panel/panel.h"
 #include "system/adapter.h"
 #include "system/pi.h"
@@ -45,8 +45,6 @@ struct place {
 	bool in_overlay;
 };
 
-/* The GPIO that a pin's parameter takes; %LINE_NONE if it takes none, or a backpack's port */
-long line_gpio(const struct overlay_line *line, enum param param);
 /*
  * Returns 0, or -ENODEV if the adapter or GPIO chip is not there, or else -EINVAL. A place with
  * @off_bus gives -ENODEV too, but is filled in.

@@ -12,19 +12,6 @@
 
 #define VALUE_SIZE	(LINE_VALUE_MAX + 1)
 
-static const struct pin_group {
-	const char *on_chip;
-	const char *on_backpack;
-	enum param first;
-	enum param last;
-} pin_groups[] = {
-	{ "rs-gpios", "sunplus,rs-pin", PARAM_PIN_RS, PARAM_PIN_RS },
-	{ "rw-gpios", "sunplus,rw-pin", PARAM_PIN_RW, PARAM_PIN_RW },
-	{ "enable-gpios", "sunplus,enable-pins", PARAM_PIN_EN, PARAM_PIN_EN2 },
-	{ "data-gpios", "sunplus,data-pins", PARAM_PIN_D0, PARAM_PIN_D7 },
-	{ "backlight-gpios", "sunplus,backlight-pin", PARAM_PIN_BL, PARAM_PIN_BL },
-};
-
 char *properties_add(struct properties *properties, const char *name, const char *text)
 {
 	char *value = properties->files[properties->count].value;
@@ -65,8 +52,7 @@ static void add_pins(struct properties *properties, const struct overlay_line *l
 	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_BL; param++)
 		wanted |= line_has(line, param);
 
-	for (size_t i = 0; i < ARRAY_SIZE(pin_groups); i++) {
-		const struct pin_group *group = &pin_groups[i];
+	for (const struct pin_group *group = pin_groups; group->on_chip; group++) {
 		const char *name = line_is_i2c(line) ? group->on_backpack : group->on_chip;
 		char *value = properties_add(properties, name, "");
 

@@ -6,22 +6,21 @@
 #include "util/files.h"
 #include "util/strings.h"
 
-/* Give the numbers in a file to the parameters from @param on. */
-static void read_gpios(struct overlay_line *line, const char *folder, const char *group,
-		       enum param param)
+static void read_gpios(struct overlay_line *line, const char *folder, const struct pin_group *group)
 {
+	enum param param = group->first;
 	struct fault ignored;
 	char list[64];
 	int count = 1;
 
-	read_line_of(list, sizeof(list), "%s/%s-gpios", folder, group);
+	read_line_of(list, sizeof(list), "%s/%s", folder, group->on_chip);
 	for (const char *c = list; *c; c++)
 		count += *c == ' ';
 
 	/* Four data lines are DB4 to DB7. */
 	if (param == PARAM_PIN_D0 && count == 4)
 		param = PARAM_PIN_D4;
-	for (char *rest = list; rest && *rest && param <= PARAM_PIN_BL; param++)
+	for (char *rest = list; rest && *rest && param <= group->last; param++)
 		line_put(line, parameters[param].name, strsep(&rest, " "), &ignored);
 }
 
@@ -57,19 +56,10 @@ bool running_wiring(struct overlay_line *line, const struct panel *panel)
 	}
 
 	line_put(line, "gpiochip", place.chip.label, &ignored);
-	read_gpios(line, folder, "rs", PARAM_PIN_RS);
-	read_gpios(line, folder, "rw", PARAM_PIN_RW);
-	read_gpios(line, folder, "enable", PARAM_PIN_EN);
-	read_gpios(line, folder, "data", PARAM_PIN_D0);
-	read_gpios(line, folder, "backlight", PARAM_PIN_BL);
+	for (const struct pin_group *group = pin_groups; group->on_chip; group++)
+		read_gpios(line, folder, group);
 
 	return true;
-}
-
-/* Until the next boot, the GPIO of a dimmed light only switches it. */
-static long light_gpio(const struct overlay_line *line)
-{
-	return line_get(line, line_has(line, PARAM_PIN_PWM) ? PARAM_PIN_PWM : PARAM_PIN_BL);
 }
 
 static bool have_same_gpios(const struct overlay_line *running, const struct overlay_line *line)
@@ -80,7 +70,8 @@ static bool have_same_gpios(const struct overlay_line *running, const struct ove
 		if (line_get(running, param) != line_get(line, param))
 			return false;
 
-	return light_gpio(running) == light_gpio(line) &&
+	/* Until the next boot, the GPIO of a dimmed light only switches it. */
+	return line_light_gpio(running) == line_light_gpio(line) &&
 	       (!*chip || !strcmp(chip, line_text(running, PARAM_GPIOCHIP)));
 }
 

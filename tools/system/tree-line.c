@@ -18,19 +18,6 @@ enum { PWM_CHANNEL = 1, PWM_FLAGS = 3 };
 /* Up to the Pi 4 there are only this many. */
 #define OLD_PWM_CHANNELS	2
 
-static const struct pin_list {
-	const char *gpios;
-	const char *ports;
-	enum param first;
-	enum param last;
-} pin_lists[] = {
-	{ "rs-gpios", "sunplus,rs-pin", PARAM_PIN_RS, PARAM_PIN_RS },
-	{ "rw-gpios", "sunplus,rw-pin", PARAM_PIN_RW, PARAM_PIN_RW },
-	{ "enable-gpios", "sunplus,enable-pins", PARAM_PIN_EN, PARAM_PIN_EN2 },
-	{ "data-gpios", "sunplus,data-pins", PARAM_PIN_D0, PARAM_PIN_D7 },
-	{ "backlight-gpios", "sunplus,backlight-pin", PARAM_PIN_BL, PARAM_PIN_BL },
-};
-
 /* One cell of a property, or %LINE_NONE if there is no such cell */
 static long cell_of(const char *node, const char *property, unsigned int index)
 {
@@ -85,11 +72,12 @@ static void read_chips(struct overlay_line *line, const char *node)
 	put_number(line, PARAM_WS0010, !strcmp(name, "ws0010"));
 }
 
-static long pin_at(const struct pin_list *list, const char *node, unsigned int index)
+static long pin_at(const struct pin_group *group, const char *node, unsigned int index)
 {
-	long port = cell_of(node, list->ports, index);
+	long port = cell_of(node, group->on_backpack, index);
 
-	return port != LINE_NONE ? port : cell_of(node, list->gpios, index * GPIO_CELLS + GPIO_PIN);
+	return port != LINE_NONE ? port :
+				   cell_of(node, group->on_chip, index * GPIO_CELLS + GPIO_PIN);
 }
 
 static void read_pins(struct overlay_line *line, const char *node)
@@ -98,17 +86,16 @@ static void read_pins(struct overlay_line *line, const char *node)
 		line_unset(line, param);
 
 	/* A backpack's node names either all of its ports or none. */
-	if (pin_at(pin_lists, node, 0) == LINE_NONE)
+	if (pin_at(pin_groups, node, 0) == LINE_NONE)
 		return;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pin_lists); i++) {
-		const struct pin_list *list = &pin_lists[i];
-		enum param first = list->first;
+	for (const struct pin_group *group = pin_groups; group->on_chip; group++) {
+		enum param first = group->first;
 
-		if (first == PARAM_PIN_D0 && pin_at(list, node, 7) == LINE_NONE)
+		if (first == PARAM_PIN_D0 && pin_at(group, node, 7) == LINE_NONE)
 			first = PARAM_PIN_D4;
-		for (enum param param = first; param <= list->last; param++)
-			put_number(line, param, pin_at(list, node, param - first));
+		for (enum param param = first; param <= group->last; param++)
+			put_number(line, param, pin_at(group, node, param - first));
 	}
 }
 

@@ -49,13 +49,10 @@ static void read_client(struct place *place, const char *name)
 
 static void read_pins(struct place *place, const char *node, uint32_t controller)
 {
-	static const char * const lists[] = {
-		"rs-gpios", "rw-gpios", "enable-gpios", "data-gpios", "backlight-gpios",
-	};
 	uint32_t cells[PLACE_PINS * GPIO_CELLS];
 
-	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
-		size_t count = tree_read_cells(cells, ARRAY_SIZE(cells), node, lists[i]);
+	for (const struct pin_group *group = pin_groups; group->on_chip; group++) {
+		size_t count = tree_read_cells(cells, ARRAY_SIZE(cells), node, group->on_chip);
 
 		for (size_t at = 0; at + GPIO_CELLS <= count; at += GPIO_CELLS)
 			if (cells[at] == controller && place->pin_count < PLACE_PINS)

@@ -33,6 +33,7 @@ class Owner:
         self.wants_header_i2c = True  # on a Raspberry Pi that has it off
         self.wants_change = False  # to a display that is set up already
         self.wants_dimming = True
+        self.needs_light = False  # as for white text on blue
         self._complaint = ""
 
     def gpio(self, name: str) -> int:
@@ -57,7 +58,8 @@ class Owner:
                    for name, gpio in shown)
 
     def rows(self) -> list[str]:
-        rows = [] if self.contrast_is_wrong else self.lcd.glass().rows()
+        is_unreadable = self.contrast_is_wrong or self.needs_light and not self.is_lit()
+        rows = [] if is_unreadable else self.lcd.glass().rows()
         # The ROM's mu and the micro sign look the same.
         return [row.translate(picture.LOOK_ALIKES).replace("μ", "µ") for row in rows]
 
@@ -70,7 +72,17 @@ class Owner:
     def has_light(self) -> bool:
         module = self.lcd.panel
         return not module.controller and bool(
-            module.light or self._light_gpio() or module.board and module.board.light is not None)
+            module.light or module.light_chip or self._light_gpio()
+            or module.board and module.board.light is not None)
+
+    def _pick_light_address(self, text: str) -> int:
+        """They go by the make of their module, for which its address stands here."""
+        module = self.lcd.panel
+        wanted = f"{module.light_address:#x}," if module.light_chip else "None"
+        return int(re.findall(rf"(\d)\) (?:{wanted}|None)", text)[0])
+
+    def _pick_look(self, text: str) -> int:
+        return {"ff0000": 1, "000000": 2}.get(self.lcd.color(), 3)
 
     def _pick_address(self, text: str) -> int:
         usual = re.search(r"(\d+)\) 0x.*\n +usual for a display", text)
@@ -100,6 +112,8 @@ class Owner:
             return "The backlight"
         if switch and module.header and (switch[2] == "dims") != (
                 self.wants_dimming and self._light_gpio() in (12, 13, 18, 19)):
+            return "The backlight"
+        if "has one colour" in text and module.light_chip in boards.WITH_COLORS:
             return "The backlight"
         if not module.board and self._low_data() not in text:
             return "The wires"
@@ -180,6 +194,9 @@ class Owner:
             "has it room for": lambda text: module.height,
             "fit into a row": lambda text: module.width,
             "that row stay blank": lambda text: self.rows()[0].endswith(" " * 6),
+            "send data there": lambda text: True,
+            "is the backlight's?": self._pick_light_address,
+            "these do you see": self._pick_look,
             "backlight on": lambda text: self.is_lit(),
             "Can you read": lambda text: self._greeting_rows() > 0,
             "sold as an OLED": lambda text: module.controller == "ws0010",

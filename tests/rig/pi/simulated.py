@@ -3,7 +3,7 @@
 A Raspberry Pi on QEMU's fast machine, with a simulated display wired to its header.
 
 The display is a Panel whose `header` says where its wires go, or which is an I2C module and so
-has the header's bus. A Pi whose display is not on I2C has that bus turned off.
+has the header's bus. A Pi whose display is not on I2C has no such bus.
 
     WIRED = Panel(20, 4, bus=8, header=(*USUAL_WIRES, *LOW_WIRES, (12, LIGHT)), declared=False)
 
