@@ -176,7 +176,8 @@ def test_sysfs_describes_the_panel(guest, attach):
                          "utf8": "1", "contrast": "80", "repairs": "0"}
 
     abi = (build.TOP / "Documentation/ABI/testing/sysfs-class-misc-splc780").read_text()
-    assert set(re.findall(r"^What:.*/(\w+)$", abi, re.M)) == {*described, "backlight"}
+    of_a_light = "backlight", "color", "light_chip", "light_addr", "light_answers"
+    assert set(re.findall(r"^What:.*/(\w+)$", abi, re.M)) == {*described, *of_a_light}
 
 
 def test_sysfs_and_sequences_share_the_modes(lcd):

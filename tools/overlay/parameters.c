@@ -33,11 +33,10 @@ static const struct choice roms[] = {
 	{ "ascii", 5 }, { "raw", 6 }, { }
 };
 
-#define LIGHT_CHIP(kind)	{ splc780_light_chips[kind].name, kind }
-
 static const struct choice light_chips[] = {
-	LIGHT_CHIP(SPLC780_PCA9633), LIGHT_CHIP(SPLC780_PCA9633_MONO), LIGHT_CHIP(SPLC780_SGM31323),
-	LIGHT_CHIP(SPLC780_SN3193), LIGHT_CHIP(SPLC780_DFR0464), { }
+	{ "pca9633", SPLC780_PCA9633 }, { "pca9633-mono", SPLC780_PCA9633_MONO },
+	{ "sgm31323", SPLC780_SGM31323 }, { "sn3193", SPLC780_SN3193 },
+	{ "dfr0464", SPLC780_DFR0464 }, { }
 };
 
 static const struct choice supplies[] = { { "3.3", 3300000 }, { "5", 5000000 }, { } };

@@ -119,8 +119,8 @@ static void mend_characters(struct guess *guess)
 static void mend_light_chip(struct guess *guess)
 {
 	if (!ask_light_chip(guess))
-		say("\nNo chip was found that runs this backlight, so the computer cannot switch it.\n"
-		    "If it is dark, check the display's power.");
+		say("\nNo chip was found that runs this backlight, so the computer cannot\n"
+		    "switch it. If it is dark, check the display's power.");
 }
 
 static void mend_light(struct guess *guess)
