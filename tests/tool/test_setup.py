@@ -11,7 +11,7 @@ import pytest
 
 from rig import manual
 from rig.guest import jobs
-from rig.guest.console import CTRL_C, CTRL_D, Console, converse
+from rig.guest.console import CTRL_C, CTRL_D, Console, converse, words
 from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import ErringOwner, Owner
 from rig.lcdctl.tool import lcdctl
@@ -71,10 +71,6 @@ def guest():
 def plug(guest):
     with contextlib.ExitStack() as cleanup:
         yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
-
-
-def words(console):
-    return " ".join(console.said.split())
 
 
 def system(guest):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from rig.guest.console import CTRL_C, CTRL_D, Console, converse
+from rig.guest.console import CTRL_C, CTRL_D, Console, converse, words
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, picture, treeless
@@ -33,10 +33,6 @@ def config_of(line):
 def saved(lcd):
     line, = simulated.lines_in(lcd.guest.get(CONFIG).decode())
     return set(line.split(","))
-
-
-def words(console):
-    return " ".join(console.said.split())
 
 
 def change(lcd):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from rig.guest.console import CTRL_C, converse
+from rig.guest.console import CTRL_C, converse, words
 from rig.lcdctl.setup_user import ErringOwner, Owner
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, treeless
@@ -37,10 +37,6 @@ def bare(pi):
 def forget(lcd):
     treeless.forget(lcd.guest)
     treeless.put(lcd.guest, CONFIG, STOCK_CONFIG)
-
-
-def words(console):
-    return " ".join(console.said.split())
 
 
 def saved(lcd):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from rig.guest.console import Console
+from rig.guest.console import Console, words
 from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
@@ -40,10 +40,6 @@ def guest():
 def plug(guest):
     with contextlib.ExitStack() as cleanup:
         yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
-
-
-def words(console):
-    return " ".join(console.said.split())
 
 
 def set_up(lcd, **habits):

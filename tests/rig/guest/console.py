@@ -89,3 +89,8 @@ def converse(guest: Guest, command: str, *keys: str) -> Console:
     if left:
         raise AssertionError(f"{left} were not asked for:\n{console.said}")
     return console
+
+
+def words(console: Console) -> str:
+    """All that a program has said, as one line, since a sentence may be broken anywhere"""
+    return " ".join(console.said.split())
