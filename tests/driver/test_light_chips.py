@@ -19,6 +19,8 @@ ON_OTHER_BUSES = [replace(KINDS["sgm31323"], adapter=Adapter(khz=400)),
                   replace(KINDS["pca9633"], adapter=Adapter(can="smbus"), light_addr=0x60)]
 ON_A_BACKPACK = Panel(board=YWROBOT, light_chip="pca9633")
 PLAIN = Panel(board=GROVE)
+# Its supply is a node that no regulator ever comes for.
+WAITING = Panel(board=GROVE, light_chip="pca9633", extra="vdd-supply = <&never>; never: never { };")
 # No change takes more.
 MOST_MESSAGES = 6
 
@@ -198,6 +200,17 @@ def test_address_is_held_until_the_unbind_which_leaves_the_light_off(guest, atta
     assert guest.exists(held)
     lcd.unbind()
     assert not guest.exists(held) and lcd.color() == "000000"
+
+
+def test_probe_that_is_deferred_is_not_tried_again_for_ever(guest, attach):
+    """The driver core would do that if the probe made a device. Each try sends events."""
+    lcd = attach(WAITING, bind=False)
+    guest.put(f"{I2C}/drivers_probe", lcd.device)
+    guest.sleep(0.01)
+    events = guest.get("/sys/kernel/uevent_seqnum")
+    guest.sleep(0.01)
+    assert guest.get("/sys/kernel/uevent_seqnum") == events
+    assert lcd.device in guest.sh("cat /sys/kernel/debug/devices_deferred")
 
 
 def test_without_light_chip_nothing_is_sent_to_it(guest, attach):

@@ -236,6 +236,14 @@ def test_backpack_gets_its_dimmer_with_the_reboot():
 
 
 @pytest.mark.deep
+def test_new_line_for_a_removed_display_keeps_its_number():
+    with booted(BACKPACK, "dtoverlay=splc780-backpack,lcd2\n") as lcd:
+        assert lcdctl(lcd.guest, "remove", "lcd2").status == 0
+        assert save(lcd.guest, "--replace", "splc780-backpack,rom=a02").status == 0
+        assert config(lcd.guest) == "dtoverlay=splc780-backpack,rom=a02,lcd2\n"
+
+
+@pytest.mark.deep
 def test_line_that_the_driver_has_refused_can_be_corrected():
     with booted(WIDE, "dtoverlay=splc780,pin_rs=21\n") as lcd:
         assert not lcd.guest.exists("/dev/lcd")

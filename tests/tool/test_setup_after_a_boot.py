@@ -149,7 +149,9 @@ def test_setup_that_is_killed_during_a_trial_says_next_time_how_to_go_on():
                     console.type(f"{keys.pop(0)}\r")
                 else:
                     lcd.guest.sh("kill -9 $(cat /tmp/pid)")
-        assert "sudo lcdctl restore" in converse(lcd.guest, "lcdctl setup", CTRL_C).said
+        console = converse(lcd.guest, "lcdctl setup", "n", "y")
+        assert console.status == 1 and "remove lcd1\n  sudo lcdctl restore\n" in console.said
+        assert '"sudo lcdctl remove lcd1"' in lcdctl(lcd.guest, "restore").err
         assert lcdctl(lcd.guest, "remove", "lcd1").status == 0
         assert lcdctl(lcd.guest, "restore").status == 0
         change(lcd)
@@ -175,6 +177,31 @@ def test_backpack_that_cannot_be_read_and_shows_no_text_gets_advice():
     with simulated.booted(panel, config_of("splc780-backpack,mcp23008,addr=0x27")) as lcd:
         console = converse(lcd.guest, "lcdctl setup", *"n y n 4 n n y".split(), CTRL_C)
         assert "  sudo lcdctl remove --save lcd\n" in console.said and lcd.guest.exists("/dev/lcd")
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("board, settings, answers", [
+    (replace(boards.YWROBOT, light_fet=True), "rom=a02", "n n y"),
+    (replace(boards.GROVE, address=0x3f), "aip31068,addr=0x3f", "n n")],
+    ids=["backpack", "not to be read"])
+def test_module_that_is_wired_as_its_line_says_is_not_blamed_for_no_text(board, settings, answers):
+    with simulated.booted(replace(BACKPACK, board=board),
+                          config_of(f"splc780-backpack,{SIZE},{settings}")) as lcd:
+        said = words(converse(lcd.guest, "lcdctl setup", *f"n y n 4 {answers}".split(), CTRL_C))
+        assert "another way" not in said and ("need 5 V" in said) == board.expander
+        assert ("test data" in said) == board.expander and not lcd.counters()["read_over_i2c"]
+
+
+@pytest.mark.deep
+def test_script_that_gives_the_lights_gpio_again_keeps_it_dimmed():
+    with simulated.booted(BARE, config_of(BARE_LINE)) as lcd:
+        outcome = lcdctl(lcd.guest, "setup", stdin="\n".join("n y n 3 y 12 y y".split()))
+        assert outcome.status == 0 and saved(lcd) == set(BARE_LINE.split(","))
+
+        # The line of a display on other pins is not taken for that of this one.
+        treeless.put(lcd.guest, CONFIG, "")
+        treeless.put(lcd.guest, treeless.SAVED, "splc780,pin_rs=4,pin_en=5,pin_d4=7,pin_d5=8\n")
+        assert "has no splc780 line" in words(converse(lcd.guest, "lcdctl setup", "n", "y"))
 
 
 SECOND = replace(BARE, bus=4, header=((17, boards.RS), (27, boards.E1),

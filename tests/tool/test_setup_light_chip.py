@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from rig.guest.console import Console, words
+from rig.guest.console import CTRL_C, Console, converse, words
 from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
@@ -101,6 +101,13 @@ def test_no_data_goes_to_such_an_address_before_the_owner_agrees(plug):
                          owner.answer(text))
     assert console.status == 0 and "could also be a CO2 sensor" in words(console)
     assert "light_chip" not in saved(lcd) and not neighbours.traffic(lcd)[CO2_SENSOR].bytes_written
+
+
+@pytest.mark.deep
+def test_stopping_at_the_question_of_colour_leaves_the_light_white(plug):
+    lcd = plug(KINDS["pca9633-mono"])
+    console = converse(lcd.guest, "lcdctl setup", *"y n y y y".split(), CTRL_C)
+    assert (console.status, lcd.color()) == (1, "ffffff") and "these do you see" in console.said
 
 
 @pytest.mark.deep

@@ -142,6 +142,7 @@ def test_rw_on_the_header_gets_a_warning(line, warns):
     (f"splc780,label={'x' * 90}", "past column 97"),
     ("splc780,gpiochip=other,pin_rs=1", "pin_en needs a number"),
     ("splc780-backpack,bus=1,i2c-path=i2c1", "both name the bus"),
+    ("splc780-backpack,addr=0x3e", "name the chip too"),
     ("hd44780-lcd", 'no overlay "hd44780-lcd"')])
 def test_line_that_cannot_work_is_refused(line, cause):
     status, out, err = preview.run("wiring", line)

@@ -95,13 +95,15 @@ static int change_tree_panel(struct overlay_line *line, const struct place *plac
 	const char *path = NULL, *name = "the panel that is there";
 	struct overlay_line saved;
 	struct place own, running;
+	bool is_saved = saved_line_at(&saved, place);
 	struct panel panel;
 	int err;
 
-	if (saved_line_at(&saved, place) && has_same_settings(line, &saved))
+	if (is_saved && has_same_settings(line, &saved))
 		return save_again(&saved, old, fault);
 
 	tree_panel_place(&own, old);
+	own.number = is_saved ? line_number(&saved) : LINE_NONE;
 	if (tree_panel_find_bound(&panel, old)) {
 		name = panel.node;
 		place_of_panel(&running, &panel);
@@ -131,16 +133,19 @@ static int change_tree_panel(struct overlay_line *line, const struct place *plac
 	return LINE_IS_SAVED;
 }
 
-static int save_for_bus_that_is_off(const struct overlay_line *line, const struct place *place,
+static int save_for_bus_that_is_off(struct overlay_line *line, const struct place *place,
 				    bool replace, struct fault *fault)
 {
 	struct overlay_line saved;
+	bool is_saved = saved_line_at(&saved, place);
 	const char *path = NULL;
 	int err;
 
-	if (!replace && saved_line_at(&saved, place) && !has_same_settings(line, &saved))
+	if (is_saved && !replace && !has_same_settings(line, &saved))
 		return refuse(fault, -EADDRINUSE,
 			      "another line is saved for this address; to change it, use \"lcdctl add --save --replace\"");
+	if (is_saved && line_number(&saved) != LINE_NONE)
+		fix_number(line, line_number(&saved));
 
 	err = check_pwm_pins(line, NULL, fault) ?: save_panel(line, NULL, &path, fault);
 	if (err)

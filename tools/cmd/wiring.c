@@ -10,6 +10,7 @@
 #include "overlay/parameters.h"
 #include "saved/save.h"
 #include "system/header.h"
+#include "system/obstacles.h"
 #include "system/running.h"
 
 /**
@@ -52,7 +53,7 @@ static int check(struct overlay_line *line, struct fault *fault)
 {
 	bool on_header = line_is_on_header(line);
 	struct place place;
-	int err = line_check(line, fault) ?: check_gpios(line, on_header, fault);
+	int err = check_for_overlay(line, fault) ?: check_gpios(line, on_header, fault);
 
 	if (err)
 		return err;

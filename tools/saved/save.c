@@ -346,14 +346,29 @@ static bool is_at(const struct overlay_line *line, const void *place)
 	return places_are_same(place, &theirs);
 }
 
+/*
+ * Of a panel that an overlay for pins has made, the place is only its number. That finds its line
+ * in config.txt even if the line has got other pins since the boot.
+ */
+static bool is_overlay_at(const struct overlay_line *line, const void *data)
+{
+	const struct place *place = data;
+
+	return is_at(line, place) || (!place->addr && !place->pin_count &&
+				      place->number != LINE_NONE &&
+				      place->number == overlays[line->overlay].number);
+}
+
 /**
  * struct lookup - a search for the saved line at a place
  * @place: that place
+ * @matches: tells whether a line is for it
  * @line: gets the first such line
  * @found: there is one
  */
 struct lookup {
 	const struct place *place;
+	bool (*matches)(const struct overlay_line *line, const void *place);
 	struct overlay_line *line;
 	bool found;
 };
@@ -362,7 +377,8 @@ static void look_at(const struct entry *entry, void *data)
 {
 	struct lookup *lookup = data;
 
-	if (lookup->found || entry->fault || !entry->applies || !is_at(&entry->line, lookup->place))
+	if (lookup->found || entry->fault || !entry->applies ||
+	    !lookup->matches(&entry->line, lookup->place))
 		return;
 
 	*lookup->line = entry->line;
@@ -371,22 +387,14 @@ static void look_at(const struct entry *entry, void *data)
 
 bool saved_line_at(struct overlay_line *line, const struct place *place)
 {
-	struct lookup lookup = { .place = place, .line = line };
+	struct lookup lookup = { .place = place, .matches = is_overlay_at, .line = line };
 	struct fault ignored;
 
-	saved_each(look_at, &lookup, &ignored);
 	config_txt_each(look_at, &lookup, &ignored);
+	lookup.matches = is_at;
+	saved_each(look_at, &lookup, &ignored);
 
 	return lookup.found;
-}
-
-/* The line may have been edited since the boot, so an overlay's panel is matched by its number. */
-static bool is_overlay_at(const struct overlay_line *line, const void *data)
-{
-	const struct place *place = data;
-
-	return is_at(line, place) ||
-	       (place->number != LINE_NONE && place->number == overlays[line->overlay].number);
 }
 
 int unsave_panel(const struct panel *panel, const char **path, struct fault *fault)

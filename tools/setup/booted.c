@@ -3,7 +3,7 @@
  * A display from the device tree has its settings until the next boot, except for its ROM,
  * which sysfs can change. One on pins can be unbound, so that another has the pins for a trial.
  * One on I2C keeps its address even then, so it has to stand in for every trial itself.
- * However setup ends, the display is bound again, under its own name.
+ * Unless setup is killed outright, the display is bound again, under its own name.
  */
 #include <errno.h>
 #include <string.h>

@@ -10,7 +10,6 @@
 #include "setup/booted.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
-#include "system/light-site.h"
 
 #define RED	0xff0000
 
@@ -41,11 +40,8 @@ static size_t pick_site(const struct light_scan *scan)
 static bool shine(const struct light_site *site, unsigned int bus, u32 color)
 {
 	struct fault fault;
-	int err;
+	int err = trial_shine(site, bus, color, &fault);
 
-	wait_for_lock();
-	err = light_site_shine(site, bus, color, &fault);
-	drop_lock();
 	if (err)
 		say("%s.", fault.text);
 

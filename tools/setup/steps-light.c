@@ -71,6 +71,17 @@ void offer_dimming(const struct wires *wires)
 		*wires->line = dimmed;
 }
 
+/* A script is not asked about dimming, so a light that stays on its GPIO stays dimmed. */
+void keep_dimming(struct overlay_line *line, long dimmed_gpio)
+{
+	if (person_answers() || dimmed_gpio == LINE_NONE ||
+	    line_get(line, PARAM_PIN_BL) != dimmed_gpio)
+		return;
+
+	line_unset(line, PARAM_PIN_BL);
+	put_dimming(line, dimmed_gpio);
+}
+
 bool backpack_may_have_dimmer(const struct guess *guess)
 {
 	struct gpiochip header;

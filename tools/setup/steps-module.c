@@ -39,6 +39,16 @@ static bool read_pin_map(const struct place *place, struct overlay_line *line)
 	return true;
 }
 
+/* The light does not count, since what is read of that is only a guess. */
+static bool carries_text_alike(const struct overlay_line *one, const struct overlay_line *other)
+{
+	for (enum param param = PARAM_PIN_RS; param <= PARAM_PIN_D7; param++)
+		if (line_get(one, param) != line_get(other, param))
+			return false;
+
+	return line_get(one, PARAM_MCP23008) == line_get(other, PARAM_MCP23008);
+}
+
 /* Take the chip, its address and its ports from @found, and leave the rest. */
 static void take_wiring(struct overlay_line *line, const struct overlay_line *found)
 {
@@ -58,12 +68,9 @@ void mend_booted_module(struct guess *guess)
 		return;
 
 	/* A 40x4 has no port for R/W, so it cannot answer. */
-	if (guess->line.overlay == OVERLAY_BACKPACK && !line_has(&guess->line, PARAM_PIN_EN2) &&
-	    read_pin_map(trial_old_place(), &found)) {
-		struct overlay_line was = *booted_line();
-
-		take_wiring(&was, &found);
-		if (!needs_reboot(&was)) {
+	if (guess->line.overlay == OVERLAY_BACKPACK && !has_own_i2c(guess) &&
+	    !line_has(&guess->line, PARAM_PIN_EN2) && read_pin_map(trial_old_place(), &found)) {
+		if (carries_text_alike(booted_line(), &found)) {
 			say("\nThe display answers, but shows no text; most need 5 V on VCC.");
 			return;
 		}

@@ -4,66 +4,32 @@
 
 #include "cli/ask.h"
 #include "cli/command.h"
-#include "overlay/parameters.h"
 #include "saved/save.h"
 #include "setup/steps.h"
 #include "setup/trial.h"
 
 #define TREE_MANUAL	"/usr/share/doc/splc780-dkms/devicetree.rst"
 
-/**
- * struct recall - the search for a display's saved line
- * @place: where the display is
- * @line: gets the line
- * @found: there is one
- * @fault: says what is wrong with a line that cannot be understood, or is empty
- */
-struct recall {
-	const struct place *place;
-	struct overlay_line *line;
-	bool found;
-	struct fault fault;
-};
-
-static void take_if_old(const struct entry *entry, void *data)
+static void note_fault(const struct entry *entry, void *fault)
 {
-	struct recall *recall = data;
-	struct fault ignored;
-	struct place place;
-
 	if (entry->applies && entry->fault)
-		describe(&recall->fault, "%s, line %u: %s", entry->path, entry->row, entry->fault);
-	if (!entry->applies || entry->fault || place_of_line(&place, &entry->line, &ignored))
-		return;
-
-	/* Each overlay that fixes a number has a node of its own, whatever its pins are by now. */
-	if (places_are_same(&place, recall->place) ||
-	    (recall->place->number != LINE_NONE &&
-	     recall->place->number == overlays[entry->line.overlay].number)) {
-		*recall->line = entry->line;
-		recall->found = true;
-	}
+		describe(fault, "%s, line %u: %s", entry->path, entry->row, entry->fault);
 }
 
-static bool recall_line(struct recall *recall)
+static void say_why_not(const struct panel *panel)
 {
-	saved_each(take_if_old, recall, &recall->fault);
-	config_txt_each(take_if_old, recall, &recall->fault);
+	struct fault fault = {};
 
-	return recall->found;
-}
-
-static void say_why_not(const struct panel *panel, const struct recall *recall)
-{
+	config_txt_each(note_fault, &fault, &fault);
 	if (!is_raspberry_pi())
 		say("\nThat display comes from this computer's device tree, which setup cannot\n"
 		    "change. Change its node there, and reboot. See %s.", TREE_MANUAL);
 	else if (!config_txt_path())
 		say("\nThat display comes from the device tree, and setup finds no config.txt.\n"
 		    "Mount the boot partition, and run setup again.");
-	else if (*recall->fault.text)
+	else if (*fault.text)
 		say("\nThat display comes from the device tree, and its line may be one that\n"
-		    "setup cannot read. Mend this, and run setup again:\n  %s", recall->fault.text);
+		    "setup cannot read. Mend this, and run setup again:\n  %s", fault.text);
 	else
 		say("\nThat display comes from the device tree, but %s has no splc780 line for\n"
 		    "it. If another overlay makes it, such as hd44780-lcd, change that\n"
@@ -77,21 +43,39 @@ static void begin_with_booted(const struct tree_panel *device, const struct pane
 {
 	struct overlay_line saved;
 	struct place place;
-	struct recall recall = { .place = &place, .line = &saved };
 
 	place_of_panel(&place, panel);
-	if (!config_txt_path() || !recall_line(&recall)) {
-		say_why_not(panel, &recall);
+	if (!config_txt_path() || !saved_line_at(&saved, &place)) {
+		say_why_not(panel);
 		exit(fail("nothing was changed"));
 	}
 	trial_change_booted(device, panel, &saved);
 }
 
+/* A setup that was killed may have left its trial. Saved, that would rename the display. */
+static bool stands_in_for_removed(const struct panel *panel)
+{
+	static struct tree_panel removed[MAX_PANELS];
+	size_t count = tree_panels_unbound(removed);
+	struct panel other;
+
+	for (size_t i = 0; i < count; i++)
+		if (tree_panel_is_displaced(&other, &removed[i]) && other.number == panel->number)
+			return true;
+
+	return false;
+}
+
 static void begin_with_added(const struct panel *panel)
 {
 	struct fault fault;
-	int err = trial_replace(panel, &fault);
+	int err;
 
+	if (stands_in_for_removed(panel))
+		exit(fail("%s has the pins of the removed display, so first type the commands above",
+			  panel->node));
+
+	err = trial_replace(panel, &fault);
 	if (err == -EPERM)
 		say("\nThat display was made by another program, such as a boot script that\n"
 		    "writes to new_device. Change it there, or stop that program from making it\n"
@@ -115,10 +99,18 @@ static void begin_change(const struct panel *panel)
 static void say_removed_displays(void)
 {
 	static struct tree_panel removed[MAX_PANELS];
+	size_t count = tree_panels_unbound(removed);
+	struct panel other;
 
-	if (tree_panels_unbound(removed))
-		say("\nA display from the device tree has been removed since the boot. To\n"
-		    "change that one, press Ctrl-C, and first bring it back:\n  sudo lcdctl restore");
+	if (!count)
+		return;
+
+	say("\nA display from the device tree has been removed since the boot. To change that\n"
+	    "one, press Ctrl-C, and first bring it back:");
+	for (size_t i = 0; i < count; i++)
+		if (tree_panel_is_displaced(&other, &removed[i]))
+			say("  sudo lcdctl remove %s", other.name);
+	say("  sudo lcdctl restore");
 }
 
 /* Returns whether there is anything to do. A display that the user picks is set aside. */
@@ -154,9 +146,7 @@ bool choose_display(void)
  */
 bool recall_settings(struct guess *guess)
 {
-	struct recall recall = { .place = trial_old_place(), .line = &guess->line };
-
-	if (!recall.place || !recall_line(&recall))
+	if (!trial_old_place() || !saved_line_at(&guess->line, trial_old_place()))
 		return false;
 
 	guess->is_oled = line_get(&guess->line, PARAM_WS0010);

@@ -66,11 +66,14 @@ static void ask_low_data(const struct wires *wires)
 
 static void ask_light(const struct wires *wires)
 {
+	long dimmed_gpio = line_get(wires->line, PARAM_PIN_PWM);
+
 	forget_light(wires->line);
 	if (!has_transistor())
 		return;
 	add_wires(wires, LIGHT_WIRE);
 	offer_dimming(wires);
+	keep_dimming(wires->line, dimmed_gpio);
 }
 
 /* Returns a sentence without its full stop, which may be in @text. */
@@ -259,9 +262,10 @@ void ask_second_enable(struct guess *guess)
 void ask_light_pin(struct guess *guess)
 {
 	struct wires wires = wires_of(guess);
+	struct guess unlit = *guess;
 
 	/* The panel on trial must not keep the old pin, or it could not be given again. */
-	forget_light(&guess->line);
-	show_greeting(guess);
+	forget_light(&unlit.line);
+	show_greeting(&unlit);
 	ask_light(&wires);
 }

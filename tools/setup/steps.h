@@ -59,6 +59,7 @@ void mend_booted_module(struct guess *guess);
 void forget_light(struct overlay_line *line);
 void say_headphones_clash(void);
 void offer_dimming(const struct wires *wires);
+void keep_dimming(struct overlay_line *line, long dimmed_gpio);
 bool backpack_may_have_dimmer(const struct guess *guess);
 void recall_dimmer(struct guess *guess);
 bool ask_dimmer(struct guess *guess);

@@ -27,6 +27,8 @@
  * @held_gpio: the GPIO of a backpack's dimmer, which we hold high, or %LINE_NONE
  * @held_fd: what holds it
  * @borrowed: an expander whose outputs were changed, and which may not be a display's
+ * @light_site: a light chip that was given another colour than white, or NULL
+ * @light_bus: its bus
  * @old: the panel that the user wants to change
  * @old_place: where that was
  * @kept: nothing is to be undone
@@ -37,6 +39,8 @@ static struct trial {
 	long held_gpio;
 	int held_fd;
 	struct backpack borrowed;
+	const struct light_site *light_site;
+	unsigned int light_bus;
 	struct aside old;
 	struct place old_place;
 	bool kept;
@@ -101,6 +105,8 @@ static void undo(void)
 	if (*trial.live.folder || trial_old_place())
 		take_lock();
 	trial_remove();
+	if (trial.light_site)
+		light_site_shine(trial.light_site, trial.light_bus, SPLC780_WHITE, &fault);
 	if (booted_line())
 		restart_booted(booted_line());
 	else if (live_bring_back(&trial.old, &fault))
@@ -126,6 +132,20 @@ void wait_for_lock(void)
 void trial_borrow(const struct backpack *backpack)
 {
 	trial.borrowed = *backpack;
+}
+
+/* Give a light chip this colour. If setup is stopped before it is white again, it is made so. */
+int trial_shine(const struct light_site *site, unsigned int bus, u32 color, struct fault *fault)
+{
+	int err;
+
+	wait_for_lock();
+	err = light_site_shine(site, bus, color, fault);
+	drop_lock();
+	trial.light_site = color == SPLC780_WHITE ? NULL : site;
+	trial.light_bus = bus;
+
+	return err;
 }
 
 /* Take a panel away for now. Those on trial get its number and label. Returns 0 or -errno. */

@@ -4,6 +4,7 @@
 #define LCDCTL_TRIAL_H
 
 #include "system/backpack.h"
+#include "system/light-site.h"
 #include "system/tree-panel.h"
 
 __printf(2, 3) void amend(struct overlay_line *line, const char *format, ...);
@@ -12,6 +13,7 @@ void trial_begin(void);
 void wait_for_lock(void);
 
 void trial_borrow(const struct backpack *backpack);
+int trial_shine(const struct light_site *site, unsigned int bus, u32 color, struct fault *fault);
 int trial_replace(const struct panel *old, struct fault *fault);
 void trial_change_booted(const struct tree_panel *device, const struct panel *old,
 			 const struct overlay_line *saved);

@@ -17,7 +17,7 @@ const struct signal signals[WIRE_COUNT] = {
 	{ "that transistor", PARAM_PIN_BL, 0, 12 },
 };
 
-/* The GPIOs of a Pi that stand in for any that are taken, and those that can dim */
+/* The GPIOs of a Pi that stand in for any that are taken, and for a light that is to dim */
 static const long spare_gpios[] = { 17, 27, 22, 23, 24, 25, 5, 12, 16, 4, LINE_NONE };
 static const long pwm_gpios[] = { 12, 18, 13, 19, LINE_NONE };
 

@@ -264,6 +264,14 @@ static void read_pins(struct place *place, const char *folder)
 	}
 }
 
+void place_of_client(struct place *place, const char *name)
+{
+	char *dash;
+
+	place->bus = strtoul(name, &dash, 10);
+	place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
+}
+
 void place_of_panel(struct place *place, const struct panel *panel)
 {
 	char path[PATH_MAX], folder[FOLDER_SIZE];
@@ -271,10 +279,7 @@ void place_of_panel(struct place *place, const struct panel *panel)
 	*place = (struct place){ .bus = -1, .number = LINE_NONE };
 	if (resolve_path(path, "%s/device/subsystem", panel->sysfs) &&
 	    !strcmp(path, "/sys/bus/i2c") && resolve_path(path, "%s/device", panel->sysfs)) {
-		char *dash;
-
-		place->bus = strtoul(kbasename(path), &dash, 10);
-		place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
+		place_of_client(place, kbasename(path));
 		read_line_of(path, sizeof(path), "%s/light_addr", panel->sysfs);
 		place->light_addr = strtoul(path, NULL, 16);
 	} else if (folder_of_panel(folder, panel)) {

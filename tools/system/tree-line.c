@@ -10,8 +10,7 @@
 #include "util/files.h"
 #include "util/strings.h"
 
-/* A GPIO is <controller pin flags>, and a PWM is <controller channel period flags>. */
-enum { GPIO_PIN = 1, GPIO_FLAGS, GPIO_CELLS };
+/* A PWM is its controller, its channel, its period and its flags. */
 enum { PWM_CHANNEL = 1, PWM_FLAGS = 3 };
 
 #define MOST_CELLS		(8 * GPIO_CELLS)

@@ -145,11 +145,27 @@ int tree_panel_unbind(const struct tree_panel *panel, struct fault *fault)
 	return refuse(fault, err, "cannot take %s from the driver: %s", bound.node, strerror(-err));
 }
 
+bool tree_panel_is_displaced(struct panel *other, const struct tree_panel *panel)
+{
+	struct place place;
+
+	tree_panel_place(&place, panel);
+
+	return panel_at(other, &place);
+}
+
 /* The driver tells only that a line is taken, and not who has it. */
 static void name_taken_pin(const struct tree_panel *panel, struct fault *fault)
 {
+	struct panel other;
 	struct place place;
 	char user[32];
+
+	if (tree_panel_is_displaced(&other, panel)) {
+		describe(fault, "%s is in its place; \"sudo lcdctl remove %s\" takes that away",
+			 other.node, other.name);
+		return;
+	}
 
 	tree_panel_place(&place, panel);
 	for (size_t i = 0; i < place.pin_count; i++) {

@@ -21,6 +21,9 @@ struct tree_panel {
 	unsigned int number;
 };
 
+/* A GPIO is its controller, its number and its flags, on all but a few controllers. */
+enum { GPIO_CONTROLLER, GPIO_PIN, GPIO_FLAGS, GPIO_CELLS };
+
 /* A format for its folder in sysfs, which takes @bus and @device */
 #define TREE_PANEL_FOLDER	"/sys/bus/%s/devices/%s"
 
@@ -47,6 +50,8 @@ int tree_panel_bind(const struct tree_panel *panel, struct panel *back, struct f
 size_t tree_panels_unbound(struct tree_panel list[MAX_PANELS]);
 /* Whether it is among those. A panel that the driver has refused is not. */
 bool tree_panel_is_unbound(const struct tree_panel *panel);
+/* Find another panel that has taken a pin or an address of an unbound one. */
+bool tree_panel_is_displaced(struct panel *other, const struct tree_panel *panel);
 
 /* tree-place.c. For these it does not matter whether a panel is bound. */
 

@@ -2,15 +2,11 @@
 /* Reads from a panel's node in the device tree which address and which pins it takes. */
 #include <glob.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "overlay/parameters.h"
 #include "system/tree-panel.h"
 #include "util/files.h"
 #include "util/strings.h"
-
-/* A GPIO is its controller, its number and its flags, on all but a few controllers. */
-#define GPIO_CELLS	3
 
 /* Returns 0 if the node lacks the property. That is no phandle, and no pin with a PWM. */
 static uint32_t first_cell(const char *node, const char *property)
@@ -38,15 +34,6 @@ static bool find_node(char node[PATH_MAX], const char *pattern, uint32_t phandle
 	return *node;
 }
 
-/* @name starts as that of an I2C client does, with "1-0027". */
-static void read_client(struct place *place, const char *name)
-{
-	char *dash;
-
-	place->bus = strtoul(name, &dash, 10);
-	place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
-}
-
 static void read_pins(struct place *place, const char *node, uint32_t controller)
 {
 	uint32_t cells[PLACE_PINS * GPIO_CELLS];
@@ -56,7 +43,7 @@ static void read_pins(struct place *place, const char *node, uint32_t controller
 
 		for (size_t at = 0; at + GPIO_CELLS <= count; at += GPIO_CELLS)
 			if (cells[at] == controller && place->pin_count < PLACE_PINS)
-				place->pins[place->pin_count++] = cells[at + 1];
+				place->pins[place->pin_count++] = cells[at + GPIO_PIN];
 	}
 }
 
@@ -68,7 +55,7 @@ static void read_gpios(struct place *place, const char *node)
 	char theirs[PATH_MAX];
 
 	if (find_node(theirs, I2C_DEVICES "/[0-9]*/of_node", controller))
-		read_client(place, theirs + strlen(I2C_DEVICES "/"));
+		place_of_client(place, theirs + strlen(I2C_DEVICES "/"));
 
 	for (size_t i = 0; i < count; i++) {
 		snprintf(theirs, sizeof(theirs), "/sys/bus/gpio/devices/gpiochip%u/of_node",
@@ -102,7 +89,7 @@ void tree_panel_place(struct place *place, const struct tree_panel *panel)
 		return;
 
 	if (!strcmp(panel->bus, "i2c"))
-		read_client(place, panel->device);
+		place_of_client(place, panel->device);
 	else
 		read_gpios(place, node);
 

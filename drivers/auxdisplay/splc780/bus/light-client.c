@@ -60,31 +60,20 @@ void splc780_light_client_send(struct splc780_bus *bus, u32 levels)
 }
 
 /**
- * splc780_light_client_create() - give a module's bus a light chip, and take its address
- * @bus: the bus
- * @module: the module's own client, until whose unbind this lasts
- * @chip: the kind of chip
- * @address: where it is
+ * splc780_light_client_claim() - take a light chip's address, until its module is unbound
+ * @light: the light client, with its module, its chip and its address filled in
  *
- * Nothing is sent to the chip yet.
+ * This makes a device, so nothing after it may defer the probe: the driver core would then
+ * try again at once, for ever. Nothing is sent to the chip yet.
  *
  * Context: Probe. It may sleep, and needs no lock.
  * Return: 0, -EBUSY if the address is in use, or another error.
  */
-int splc780_light_client_create(struct splc780_bus *bus, struct i2c_client *module,
-				const struct splc780_light_chip *chip, u8 address)
+int splc780_light_client_claim(struct splc780_light_client *light)
 {
-	struct splc780_light_client *light;
+	struct i2c_client *module = light->module;
 
-	light = devm_kzalloc(&module->dev, sizeof(*light), GFP_KERNEL);
-	if (!light)
-		return -ENOMEM;
-
-	light->module = module;
-	light->chip = chip;
-	light->address = address;
-	light->client = devm_i2c_new_dummy_device(&module->dev, module->adapter, address);
-	bus->light_client = light;
+	light->client = devm_i2c_new_dummy_device(&module->dev, module->adapter, light->address);
 
 	return PTR_ERR_OR_ZERO(light->client);
 }

@@ -15,7 +15,7 @@ struct i2c_client;
 
 /**
  * struct splc780_light_client - a light chip on a module's bus
- * @module: the module's own client, for the log
+ * @module: the module's own client
  * @client: holds the chip's address
  * @chip: its kind
  * @address: where it is
@@ -33,8 +33,7 @@ struct splc780_light_client {
 	bool silent;
 };
 
-int splc780_light_client_create(struct splc780_bus *bus, struct i2c_client *module,
-				const struct splc780_light_chip *chip, u8 address);
+int splc780_light_client_claim(struct splc780_light_client *light);
 void splc780_light_client_send(struct splc780_bus *bus, u32 levels);
 
 #endif

@@ -185,5 +185,10 @@ struct backlight_device *splc780_light_device_get(struct splc780_light_output *o
 	if (err)
 		return refuse(dev, err, "sunplus,rgb-gpios needs three free lines");
 
+	if (IS_ENABLED(CONFIG_SPLC780_I2C) && by_chip)
+		err = splc780_light_client_claim(worker->bus->light_client);
+	if (err)
+		return refuse(dev, err, "sunplus,light-address must be a free address");
+
 	return register_device(output, dev);
 }

@@ -185,7 +185,6 @@ static int add_light_chip(struct i2c_client *client, struct splc780_bus *bus)
 	struct device *dev = &client->dev;
 	const char *name = "";
 	u32 address;
-	int err;
 
 	if (!device_property_present(dev, chip_property) &&
 	    !device_property_present(dev, address_property))
@@ -198,11 +197,19 @@ static int add_light_chip(struct i2c_client *client, struct splc780_bus *bus)
 					     chip_property, name);
 
 	address = read_choice(dev, address_property, chip->address);
-	err = address < FIRST_ADDRESS || address > LAST_ADDRESS ? -EINVAL :
-	      splc780_light_client_create(bus, client, chip, address);
+	if (address < FIRST_ADDRESS || address > LAST_ADDRESS)
+		return dev_err_probe(dev, -EINVAL, "%s must be from %#04x to %#04x\n",
+				     address_property, FIRST_ADDRESS, LAST_ADDRESS);
 
-	return err ? dev_err_probe(dev, err, "%s must be a free address from %#04x to %#04x\n",
-				   address_property, FIRST_ADDRESS, LAST_ADDRESS) : 0;
+	bus->light_client = devm_kzalloc(dev, sizeof(*bus->light_client), GFP_KERNEL);
+	if (!bus->light_client)
+		return -ENOMEM;
+
+	bus->light_client->module = client;
+	bus->light_client->chip = chip;
+	bus->light_client->address = address;
+
+	return 0;
 }
 
 static int splc780_i2c_probe(struct i2c_client *client)
