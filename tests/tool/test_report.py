@@ -75,7 +75,8 @@ def test_light_chip_shows_each_colour_that_it_has(plug, panel):
 
 @pytest.mark.deep
 def test_report_names_a_light_chip_that_does_not_answer(guest, plug):
-    treeless.add(plug(CHIPS[0]), "light_addr=0x61")
+    added = lcdctl(guest, "add", treeless.line(plug(CHIPS[0]), "light_addr=0x61"))
+    assert (added.status, added.out) == (0, "The panel is /dev/lcd.\n")
     assert "pca9633 at 0x61, which does not answer" in lcdctl(guest, "test").out
 
 

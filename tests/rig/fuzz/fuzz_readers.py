@@ -14,7 +14,9 @@ LINES = ["splc780-backpack", "splc780-i2c,pin_rw=none,pin_bl=none", "splc780-lcd
          "splc780-backpack,st7032,supply=5,slots=8,display_height=1,lines=2,buffer_width=010",
          "splc780,gpiochip=x,display_width=40,display_height=4,pin_en2=5,pin_rw=4,read_back",
          r"splc780-backpack, adapter=usb-0403:c631-1 ,label=\x20a\x2c b\c", "splc780-backpack,x=1",
-         "splc780-backpack,rom=a02 # hall", "splc780-backpack,addr=0x3f#kitchen"]
+         "splc780-backpack,rom=a02 # hall", "splc780-backpack,addr=0x3f#kitchen",
+         "splc780,pin_d0=5,pin_d1=6,pin_d2=16,pin_d3=26,pin_pwm=12,pin_contrast=13",
+         "splc780-backpack,aip31068,addr=0x3e,light_chip=pca9633,light_addr=0x62"]
 ROWS = ["", "# note", "a=1 # note", "[all]", "[pi4]", "[pi5]", "[none]", "[gpio4=1]", "dtoverlay=",
         "include extra.txt", "dtoverlay=other", "dtparam=audio=on", "dtparam=addr=0x27,a,lcd1",
         "[board-type=0x11]", "[0x1234]", "[0x99]", 'dtoverlay="splc780"',
@@ -39,10 +41,11 @@ def sow(corpus: Path, count: int = 200) -> None:
 
 def command(corpus: Path, *options: str) -> list[str]:
     sources = ("util/fault", "util/files", "util/signals", "util/strings", "overlay/line",
-               "overlay/check", "overlay/parameters", "system/properties", "saved/config-rows",
-               "saved/config-txt", "saved/panels-conf", "saved/text-file")
+               "overlay/check", "overlay/gpios", "overlay/parameters", "system/properties",
+               "saved/config-rows", "saved/config-txt", "saved/panels-conf", "saved/text-file")
     target = libfuzzer.program(
         "fuzz-readers", [build.TESTS / "host/readers.c", build.DRIVER / "chip/spec.c",
+                         build.DRIVER / "chip/light-chip.c",
                          *(tool.TOOLS / f"{name}.c" for name in sources)],
         "-D_GNU_SOURCE", f"-I{tool.TOOLS}", "-O1", *libfuzzer.SANITIZERS)
     return [*target, "-max_len=600", *options, str(corpus)]
