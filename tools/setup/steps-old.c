@@ -72,7 +72,7 @@ static void begin_with_added(const struct panel *panel)
 	int err;
 
 	if (stands_in_for_removed(panel))
-		exit(fail("%s has the pins of the removed display, so first type the commands above",
+		exit(fail("%s has the pins of the removed display; first type the commands above",
 			  panel->node));
 
 	err = trial_replace(panel, &fault);
