@@ -95,7 +95,7 @@ def test_another_display_may_have_the_pins_meanwhile(guest):
     lcdctl(guest, "remove", "lcd")
     pins = "pin_rs=20,pin_en=21,pin_d4=6,pin_d5=13,pin_d6=19,pin_d7=26"
     assert lcdctl(guest, "add", f"splc780-lcd1,{pins}").status == 0
-    assert "GPIO 20 is in use" in lcdctl(guest, "restore").err
+    assert "/dev/lcd1 is in its place" in lcdctl(guest, "restore").err
     assert lcdctl(guest, "remove", "lcd1") == DONE
 
 
