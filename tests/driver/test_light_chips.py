@@ -24,6 +24,8 @@ WAITING = Panel(board=GROVE, light_chip="pca9633", extra="vdd-supply = <&never>;
 # No change takes more.
 MOST_MESSAGES = 6
 
+pytestmark = pytest.mark.deep(but_first=1)
+
 
 def dim_orange(lcd):
     """Gives the light a state that no chip starts in, and returns what it then shows."""

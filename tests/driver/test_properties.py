@@ -19,6 +19,7 @@ def test_properties_hold_for_seeded_streams(shape, tmp_path):
     assert libfuzzer.runs(fuzz_driver.command(tmp_path, "-runs=0")) >= 300
 
 
+@pytest.mark.deep
 def test_short_fuzzing_pass_finds_nothing(tmp_path):
     for shape in fuzz_driver.SHAPES:
         fuzz_driver.sow(tmp_path, shape, 5)

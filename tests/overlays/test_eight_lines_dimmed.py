@@ -15,6 +15,8 @@ from rig.panel.lcd import violations
 from rig.panel.tree import Panel
 from rig.pi import simulated
 
+pytestmark = pytest.mark.deep
+
 WIRED = Panel(20, 4, bus=8, rw=True, declared=False,
               header=(*simulated.USUAL_WIRES, *simulated.LOW_WIRES, (10, RW), (12, LIGHT)))
 ROWS = [

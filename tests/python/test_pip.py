@@ -29,6 +29,7 @@ def clone(tmp_path):
 
 @pytest.mark.parametrize("source", [
     "{}/python", pytest.param("git+file://{}#subdirectory=python", marks=pytest.mark.deep)])
+@pytest.mark.deep
 def test_pip_install(clone, tmp_path, source):
     """The environment borrows pip, setuptools and wheel from the system."""
     python = tmp_path / "venv/bin/python"

@@ -49,6 +49,7 @@ def at_pin(pin):
 
 
 @pytest.mark.parametrize("line", WIRES)
+@pytest.mark.deep(but_first=4)
 def test_each_wire_has_a_row_and_a_mark(line):
     report = wiring.report(line)
     assert wiring.wires(report) == WIRES[line]
