@@ -190,6 +190,12 @@ bool panel_idle_is_hidden(const struct panel *panel)
 	return panel_setting(panel, "has_idle") && panel_is_showing(panel, "shared");
 }
 
+/* The time between two steps of a row that moves, or 0 if its owner has stopped all movement */
+unsigned int panel_step_ms(const struct panel *panel)
+{
+	return panel_setting_or(panel, "scroll_step_ms", USUAL_STEP_MS);
+}
+
 /* How long the longest row of @view takes to show its end in @width columns; 0 if it fits. */
 unsigned int reading_ms(const struct panel *panel, const struct view *view, unsigned int width)
 {
@@ -200,7 +206,7 @@ unsigned int reading_ms(const struct panel *panel, const struct view *view, unsi
 	if (longest <= width)
 		return 0;
 
-	step_ms = panel_setting_or(panel, "scroll_step_ms", USUAL_STEP_MS);
+	step_ms = panel_step_ms(panel);
 
 	return step_ms ? (longest - width + 2) * step_ms + LAST_WORD_MS : 0;
 }

@@ -38,6 +38,7 @@ int send_view(struct panel_file *file, const struct view *view, unsigned int row
 int send_text(struct panel_file *file, const char *text, struct fault *fault);
 
 bool panel_idle_is_hidden(const struct panel *panel);
+unsigned int panel_step_ms(const struct panel *panel);
 unsigned int reading_ms(const struct panel *panel, const struct view *view, unsigned int width);
 
 #endif
