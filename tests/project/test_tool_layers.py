@@ -11,8 +11,9 @@ import pytest
 from rig import build
 from rig.lcdctl import tool
 
-COMMANDS = ["lcdctl.c", "cmd", "setup", "doctor", "bridge", "status"]
-LAYERS = [*COMMANDS, "cli", "saved", "system", "panel", "overlay", "layout", "util", "include"]
+COMMANDS = ["lcdctl.c", "cmd", "setup", "doctor", "bridge", "status", "question"]
+LAYERS = [*COMMANDS, "cli", "saved", "system", "keys", "panel", "overlay", "layout", "util",
+          "include"]
 SOURCES = {path.relative_to(tool.TOOLS): path.read_text()
            for path in sorted(tool.TOOLS.rglob("*.[ch]"))}
 

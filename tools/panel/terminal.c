@@ -36,15 +36,23 @@
 static char newest[PICTURE_SIZE];
 static bool pinned;
 
+static int terminal = STDOUT_FILENO;
+
+/* A command whose standard output is its answer draws on @fd. It says so before any other call. */
+void terminal_draw_on(int fd)
+{
+	terminal = fd;
+}
+
 bool terminal_is_there(void)
 {
-	return isatty(STDOUT_FILENO) && strcmp(getenv("TERM") ?: "", "dumb");
+	return isatty(terminal) && strcmp(getenv("TERM") ?: "", "dumb");
 }
 
 static void unpin(void)
 {
 	if (pinned)
-		write_all(STDOUT_FILENO, UNPIN);
+		write_all(terminal, UNPIN);
 	pinned = false;
 }
 
@@ -58,13 +66,13 @@ int terminal_print(const char *picture)
 	*newest = '\0';
 	release_signals(&old);
 
-	return write_all(STDOUT_FILENO, picture);
+	return write_all(terminal, picture);
 }
 
 static void leave(void)
 {
 	unpin();
-	write_all(STDOUT_FILENO, newest);
+	write_all(terminal, newest);
 }
 
 /* After Ctrl-Z or a change of the window's size, the next call pins the picture again. */
@@ -73,34 +81,21 @@ static void on_signal(int number)
 	int saved_errno = errno;
 
 	unpin();
-	if (number == SIGTSTP) {
+	if (number == SIGTSTP)
 		raise(SIGSTOP);
-	} else if (number != SIGWINCH) {
-		write_all(STDOUT_FILENO, newest);
-		signal(number, SIG_DFL);
-		raise(number);
-	}
 	errno = saved_errno;
 }
 
-/* A signal that is ignored, or that the command handles itself, stays so. */
 static void prepare_to_leave(void)
 {
-	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH };
-	const struct sigaction ours = { .sa_handler = on_signal, .sa_flags = SA_RESTART };
 	static bool prepared;
 
 	if (prepared)
 		return;
 	prepared = true;
-	atexit(leave);
-
-	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
-		struct sigaction old;
-
-		if (!sigaction(numbers[i], NULL, &old) && old.sa_handler == SIG_DFL)
-			sigaction(numbers[i], &ours, NULL);
-	}
+	at_any_end(leave);
+	handle_if_default(SIGTSTP, on_signal);
+	handle_if_default(SIGWINCH, on_signal);
 }
 
 static unsigned int count_lines(const char *text)
@@ -121,7 +116,7 @@ static void draw_at_bottom(void)
 	struct winsize size = {};
 	unsigned int rows, lines;
 
-	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+	ioctl(terminal, TIOCGWINSZ, &size);
 	rows = size.ws_row < 3 ? USUAL_ROWS : size.ws_row;
 	lines = min(count_lines(newest), rows - 2);
 
@@ -141,7 +136,7 @@ static void draw_at_bottom(void)
 	append(output, sizeof(output), WRAP_LINES RESTORE_CURSOR);
 
 	pinned = true;
-	write_all(STDOUT_FILENO, output);
+	write_all(terminal, output);
 }
 
 /* Draw @picture in place of the last one. Unless it is wanted @now, only keep it for the end. */

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+void terminal_draw_on(int fd);
 bool terminal_is_there(void);
 void terminal_show(const char *picture, bool now);
 int terminal_print(const char *picture);
