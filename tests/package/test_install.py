@@ -18,7 +18,8 @@ from rig.release import COMMITS
 
 pytestmark = pytest.mark.deep
 
-OVERLAYS = [f"splc780{kind}.dtbo" for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-lcd1", "")]
+OVERLAYS = [f"splc780{kind}.dtbo"
+            for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-keys", "-lcd1", "-plate", "")]
 PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
 AS_NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"
 MODULES = ["splc780-configfs", "splc780"]

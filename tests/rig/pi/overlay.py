@@ -164,7 +164,7 @@ def _look_up(table: str, value: str) -> str:
 
 def _set_property(node: Node, spec: str, value: str) -> None:
     match = TARGET.fullmatch(spec)
-    if not match or match["prop"] in ("status", "bootargs"):
+    if not match or match["prop"] in ("status", "bootargs") and spec != "status=okay":
         raise NotImplementedError(f"override {spec!r}")
     prop = match["prop"]
     if match["table"]:
