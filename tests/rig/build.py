@@ -50,6 +50,7 @@ QUICK_TO_FETCH = ("6.12", "guest", "source")
 MAINLINE = (
     ("auxdisplay/charlcd", "auxdisplay/hd44780_common", "auxdisplay/hd44780"),
     ("gpio/gpio-pcf857x",),
+    ("input/misc/rotary_encoder",),
     ("pinctrl/pinctrl-mcp23s08", "pinctrl/pinctrl-mcp23s08_i2c"),
 )
 

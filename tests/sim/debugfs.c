@@ -6,6 +6,7 @@
  *   film      one for each change since "film 1" was written to control
  *   counters  lines of "name value"
  *   traffic   for each I2C address, a line of "<reads> <writes> <bytes written> <value>"
+ *   contacts  takes any number of struct sim_move, in one write
  *   control   takes "oscillator <kHz>", "film <0|1>", "failing <0|1>", "forgive",
  *             "<fault> <strobes before it> <value>", "strobe <RS> <DB0-DB7>",
  *             "reset_works <0|1>", "late <nth GPIO call from now>", "flag_lag <ns>",
@@ -70,6 +71,7 @@ static int counters_show(struct seq_file *seq, void *unused)
 	seq_printf(seq, "adapter %d\nbystander_reads %llu\nbystander_wait %llu\n",
 		   sim->bus.adapter.nr, sim->bus.bystander_reads, sim->bus.bystander_wait);
 	seq_printf(seq, "bus_busy_ns %llu\nbroken_off %u\n", sim->bus.busy_ns, sim->bus.broken_off);
+	seq_printf(seq, "contacts_moved_at %llu\n", sim->contacts.moved_at);
 	spin_unlock_irq(&sim->lock);
 
 	return 0;
@@ -183,6 +185,11 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 	return err ?: count;
 }
 
+static ssize_t contacts_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+{
+	return sim_play_moves(file->private_data, from, count) ?: count;
+}
+
 static const struct file_operations glass_fops = {
 	.owner = THIS_MODULE, .open = simple_open, .read = glass_read,
 };
@@ -193,6 +200,10 @@ static const struct file_operations film_fops = {
 
 static const struct file_operations control_fops = {
 	.owner = THIS_MODULE, .open = simple_open, .write = control_write,
+};
+
+static const struct file_operations contacts_fops = {
+	.owner = THIS_MODULE, .open = simple_open, .write = contacts_write,
 };
 
 static void remove_files(void *data)
@@ -211,6 +222,7 @@ int sim_add_debugfs(struct sim *sim)
 	debugfs_create_file("film", 0400, dir, sim, &film_fops);
 	debugfs_create_file("counters", 0400, dir, sim, &counters_fops);
 	debugfs_create_file("traffic", 0400, dir, sim, &sim_traffic_fops);
+	debugfs_create_file("contacts", 0200, dir, sim, &contacts_fops);
 	debugfs_create_file("control", 0200, dir, sim, &control_fops);
 
 	return devm_add_action_or_reset(sim->dev, remove_files, sim);

@@ -158,6 +158,15 @@ static int direction_output(struct gpio_chip *gc, unsigned int line, int level)
 	return set_direction(gpiochip_get_data(gc), line, true, level);
 }
 
+/* A line that does not lead to the panel may have a contact on it. */
+static bool is_high(const struct sim *sim, unsigned int line, u16 pin_levels)
+{
+	if (sim->wires[line] < SIM_PINS)
+		return pin_levels & BIT(sim->wires[line]);
+
+	return READ_ONCE(sim->contacts.high) & BIT(line);
+}
+
 static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	struct sim *sim = gpiochip_get_data(gc);
@@ -168,7 +177,7 @@ static int get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long
 		return levels;
 
 	for_each_set_bit(line, mask, SIM_GPIOS)
-		__assign_bit(line, bits, levels & BIT(sim->wires[line]));
+		__assign_bit(line, bits, is_high(sim, line, levels));
 
 	return 0;
 }
@@ -178,7 +187,7 @@ static int get(struct gpio_chip *gc, unsigned int line)
 	struct sim *sim = gpiochip_get_data(gc);
 	int levels = sim_sense(sim, to_pins(sim, BIT(line)));
 
-	return levels < 0 ? levels : !!levels;
+	return levels < 0 ? levels : is_high(sim, line, levels);
 }
 
 static int set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
@@ -248,7 +257,10 @@ static int add_gpio(struct sim *sim)
 		.get = get,
 		.set_multiple = SETTER(set_multiple),
 		.set = SETTER(set),
+		.set_config = sim->header.is_there ? sim_set_pull : NULL,
 	};
+	if (IS_ENABLED(CONFIG_GPIOLIB_IRQCHIP) && sim->header.is_there)
+		sim_offer_interrupts(sim);
 
 	return devm_gpiochip_add_data(sim->dev, &sim->gpio, sim);
 }
@@ -343,7 +355,8 @@ static int sim_probe(struct platform_device *pdev)
 
 	/* The adapter's clients may use all that comes before it. */
 	return sim_add_target(sim) ?: add_wires(sim) ?: add_supply(sim) ?: add_gpio(sim) ?:
-	       sim_add_pwm(sim) ?: sim_add_adapter(sim) ?: sim_add_debugfs(sim);
+	       sim_add_pwm(sim) ?: sim_add_contacts(sim) ?: sim_add_adapter(sim) ?:
+	       sim_add_debugfs(sim);
 }
 
 /* The driver has had its turn, and debugfs is out of reach by now. */

@@ -4,6 +4,7 @@
 #define SIM_SIM_H
 
 #include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
@@ -38,6 +39,22 @@ struct sim_header {
 	bool is_pi5;
 	u8 functions[SIM_GPIOS];
 	unsigned int duties[SIM_PWM_CHANNELS];
+	/* The GPIOs whose edges interrupt */
+	unsigned long unmasked;
+};
+
+/* So long after the last move, these contacts are closed and all others are open. */
+struct sim_move {
+	u32 after_us, gpios, ports;
+};
+
+struct sim_contacts {
+	/* Each has a bit for every GPIO of the header. */
+	unsigned long closed, pulled_up, high;
+	struct sim_move *moves;
+	unsigned int count, next;
+	struct hrtimer timer;
+	u64 moved_at;
 };
 
 struct sim_bus {
@@ -74,6 +91,7 @@ struct sim {
 	u32 wires[SIM_GPIOS];
 	unsigned long outputs;
 	struct sim_header header;
+	struct sim_contacts contacts;
 	/* Pins behind an inverter, and what one call to the controller costs */
 	u32 inverted;
 	u32 call_us;
@@ -130,6 +148,11 @@ int sim_add_neighbour(struct sim *host, u64 address, enum sim_neighbour kind, u8
 bool sim_offer_to_neighbours(struct sim *host, struct i2c_msg *msgs, int count);
 int sim_traffic_show(struct seq_file *seq, void *unused);
 
+int sim_play_moves(struct sim *sim, const void __user *from, size_t size);
+int sim_set_pull(struct gpio_chip *gc, unsigned int line, unsigned long config);
+void sim_offer_interrupts(struct sim *sim);
+void sim_raise_interrupts(struct sim *sim, unsigned long edges);
+
 int sim_fit_light_chip(struct sim *sim, u64 kind, u8 address);
 bool sim_light_chip_is_alive(struct sim *sim, u64 now);
 bool sim_light_chip_start(struct sim *sim, u64 now, const struct i2c_msg *msgs, int count);
@@ -137,6 +160,7 @@ bool sim_light_chip_take(struct sim *sim, u64 now, struct i2c_msg *msgs, int cou
 
 int sim_add_adapter(struct sim *sim);
 int sim_add_bystander(struct sim *sim);
+int sim_add_contacts(struct sim *sim);
 int sim_add_debugfs(struct sim *sim);
 int sim_add_pin_controller(struct sim *sim);
 int sim_add_pwm(struct sim *sim);

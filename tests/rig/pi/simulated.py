@@ -28,6 +28,13 @@ CONFIG = "/boot/firmware/config.txt"
 # Each is a GPIO and a pin of the display.
 USUAL_WIRES = ((20, RS), (21, E1), (6, 4), (13, 5), (19, 6), (26, 7))
 LOW_WIRES = ((22, 0), (23, 1), (24, 2), (25, 3))
+# What udev would load for a config.txt that has this word
+MODULES = {
+    "splc780-i2c": ("gpio-pcf857x",),
+    "splc780-keys": ("evdev", "gpio_keys"),
+    "pin_a=": ("rotary_encoder",),
+    "splc780-plate": ("evdev", "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "gpio_keys_polled"),
+}
 
 
 def lines_in(config: str) -> list[str]:
@@ -74,7 +81,8 @@ def booted(panel: Panel, config: str = "", model: str = "4-model-b", userland: b
         unknown.equip(guest)
         treeless.put(guest, CONFIG, config)
         guest.put("/sys/bus/platform/drivers_autoprobe", "1")
-        guest.insmod("lcd-sim", "pwm_bl", *["gpio-pcf857x"] * ("splc780-i2c" in config), "splc780")
+        needed = dict.fromkeys(name for word in MODULES if word in config for name in MODULES[word])
+        guest.insmod("lcd-sim", "pwm_bl", *needed, "splc780")
         guest.sleep(0.6)  # Any chip has started by the time that someone logs in.
 
         lcd = Lcd(guest, panel)
