@@ -158,6 +158,7 @@ struct splc780_display *splc780_display_create(struct device *dev, const struct 
 
 	kref_init(&display->ref);
 	mutex_init(&display->lock);
+	init_waitqueue_head(&display->going);
 	if (devm_add_action_or_reset(dev, put_action, display))
 		return NULL;
 

@@ -27,6 +27,7 @@
  * @dev: for the log, until @gone
  * @spec: the kind of panel
  * @label: the user's name for it, or NULL
+ * @going: wakes those who poll, once the display is gone
  * @lock: protects the fields from @gone to @message
  * @gone: the device is unbound or shut down
  * @banner: the screen still shows the banner
@@ -44,6 +45,7 @@ struct splc780_display {
 	struct device *dev;
 	struct splc780_spec spec;
 	const char *label;
+	wait_queue_head_t going;
 
 	struct mutex lock;		/* never held across user memory */
 	bool gone;

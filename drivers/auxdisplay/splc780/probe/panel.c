@@ -105,6 +105,7 @@ static void say_farewell(struct splc780_display *display, const char *message, c
 			splc780_display_puts(display, message);
 	}
 	mutex_unlock(&display->lock);
+	wake_up_all(&display->going);
 
 	cancel_delayed_work_sync(&display->alarm);
 	splc780_light_stop(&display->light);

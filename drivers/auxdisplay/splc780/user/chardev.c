@@ -9,6 +9,7 @@
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/poll.h>
 #include <linux/property.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
@@ -130,6 +131,16 @@ static ssize_t splc780_write_iter(struct kiocb *iocb, struct iov_iter *from)
 static int splc780_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	return splc780_display_wait(to_display(file), TASK_INTERRUPTIBLE);
+}
+
+/* Reads and writes never block. This lets a program sleep until the display goes. */
+static __poll_t splc780_poll(struct file *file, poll_table *wait)
+{
+	struct splc780_display *display = to_display(file);
+
+	poll_wait(file, &display->going, wait);
+
+	return DEFAULT_POLLMASK | (READ_ONCE(display->gone) ? EPOLLHUP : 0);
 }
 
 /* seq_file keeps the text, so that many small reads see one and the same screen. */
@@ -269,7 +280,7 @@ static int splc780_release(struct inode *inode, struct file *file)
 	return single_release(inode, file);
 }
 
-/* This tells "lcdctl doctor" whose notice covers the screen. */
+/* This tells a question whether it can be seen, and "lcdctl doctor" whose notice is on top. */
 static void splc780_show_fdinfo(struct seq_file *seq, struct file *file)
 {
 	struct client *client = to_client(file);
@@ -292,6 +303,7 @@ static const struct file_operations splc780_fops = {
 	.compat_ioctl = compat_ptr_ioctl,
 	.llseek = seq_lseek,
 	.fsync = splc780_fsync,
+	.poll = splc780_poll,
 	.show_fdinfo = splc780_show_fdinfo,
 };
 
