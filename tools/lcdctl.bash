@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 #
 # Completion of lcdctl for bash. It needs nothing from the bash-completion package, and it only
-# reads sysfs: it never runs the tool. Each function prints what may be typed, a word a line.
+# lists files: it never runs the tool. Each function prints what may be typed, a word a line.
 
 _lcdctl_options() {
 	case $1 in
@@ -16,6 +16,11 @@ _lcdctl_options() {
 		;;
 	glyph) printf '%s\n' -d --preview ;;
 	status) printf '%s\n' -d --preview --once --seconds --night ;;
+	choose | confirm)
+		printf '%s\n' -d --preview --keys --title --default --timeout --live
+		[ "$1" = confirm ] || printf '%s\n' --range --step
+		;;
+	keys) echo --keys ;;
 	bridge) printf '%s\n' -d --port ;;
 	esac
 	echo --help
@@ -76,6 +81,8 @@ _lcdctl_values() {
 	--light) printf '%s\n' on off ;;
 	--color) printf '%s\n' red green blue yellow cyan magenta orange white ;;
 	--preview) _lcdctl_sizes ;;
+	--keys) compgen -G '/dev/input/event*'; compgen -G '/dev/input/by-*/*event*' ;;
+	--title | --default | --timeout | --range | --step) ;;
 	--addr | --pages | --row | --col | --width | --for | --bar | --seconds | --night | --port) ;;
 	*) return 1 ;;
 	esac
@@ -88,7 +95,7 @@ _lcdctl_choices() {
 
 	if [ $# = 1 ]; then
 		printf '%s\n' setup wiring detect add remove restore list test doctor show glyph preview \
-			status bridge --help --version
+			status choose confirm keys bridge --help --version
 	elif [[ " ${*:1:$#-1} " = *" -- "* ]] || _lcdctl_values "${*: -2:1}"; then
 		return
 	elif [[ $word = --*=* ]]; then
@@ -99,7 +106,7 @@ _lcdctl_choices() {
 		_lcdctl_panels
 	elif [[ $word != -* && $command = preview ]]; then
 		_lcdctl_sizes
-	elif [[ $word = -* || ! $command =~ ^(show|glyph|status)$ ]]; then
+	elif [[ $word = -* || ! $command =~ ^(show|glyph|status|choose|confirm)$ ]]; then
 		_lcdctl_options "$command"
 	fi
 }

@@ -10,12 +10,14 @@
 
 extern const struct command setup_command, wiring_command, detect_command, add_command,
 	remove_command, restore_command, list_command, test_command, doctor_command, show_command,
-	glyph_command, preview_command, status_command, bridge_command;
+	glyph_command, preview_command, status_command, choose_command, confirm_command,
+	keys_command, bridge_command;
 
 static const struct command *const commands[] = {
 	&setup_command, &wiring_command, &detect_command, &add_command, &remove_command,
 	&restore_command, &list_command, &test_command, &doctor_command, &show_command,
-	&glyph_command, &preview_command, &status_command, &bridge_command,
+	&glyph_command, &preview_command, &status_command, &choose_command, &confirm_command,
+	&keys_command, &bridge_command,
 };
 
 static int print_help(void)

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a command's options, and prints its error messages. */
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cli/command.h"
+#include "util/strings.h"
+
+#define MAX_SECONDS	86400
 
 const struct command *current_command;
 
@@ -65,4 +69,50 @@ int next_option(int argc, char **argv, const char *letters, const struct option 
 	}
 
 	return option;
+}
+
+/* A word that has no letter after its dashes, such as -5 or --:--, is no option either. */
+bool starts_text(const char *word)
+{
+	size_t dashes = strspn(word, "-");
+
+	return strcmp(word, "--") &&
+	       (!dashes || dashes > 2 || !isalpha((unsigned char)word[dashes]));
+}
+
+/*
+ * Call this after the options. One that comes after the first word of text is text too, but the
+ * user has hardly meant that. Those that follow --help in @options are only short forms.
+ */
+void hint_at_late_option(char **argv, const struct option *options)
+{
+	if (!strcmp(argv[optind - 1], "--"))
+		return;
+
+	for (char **word = argv + optind; *word; word++) {
+		const char *name = after(*word, "--") ?: "";
+
+		for (const struct option *option = options; option->val != 'h'; option++) {
+			const char *rest = after(name, option->name);
+
+			if (!strcmp(*word, "-d") || (rest && (!*rest || *rest == '='))) {
+				warn_user("\"%s\" is shown as text, since options come first",
+					  *word);
+				return;
+			}
+		}
+	}
+}
+
+/* Returns milliseconds. @option is such as "--timeout". A mistake ends the program. */
+unsigned int read_time(const char *option, const char *text, bool may_be_zero)
+{
+	double seconds;
+
+	if (!parse_decimal(text, "s", &seconds) || seconds > MAX_SECONDS ||
+	    (seconds < 0.1 && (seconds || !may_be_zero)))
+		usage_error("%s takes %sa number from 0.1 to %u, not \"%s\"", option,
+			    may_be_zero ? "0, or " : "", MAX_SECONDS, text);
+
+	return seconds * 1000;
 }

@@ -5,6 +5,7 @@
 
 #include <getopt.h>
 #include <linux/compiler_attributes.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 #define EXIT_USAGE	2
@@ -33,5 +34,8 @@ __printf(1, 2) void warn_user(const char *format, ...);
 #define fail(...)	(warn_user(__VA_ARGS__), EXIT_FAILURE)
 __printf(1, 2) __noreturn void usage_error(const char *format, ...);
 int next_option(int argc, char **argv, const char *letters, const struct option *options);
+bool starts_text(const char *word);
+void hint_at_late_option(char **argv, const struct option *options);
+unsigned int read_time(const char *option, const char *text, bool may_be_zero);
 
 #endif

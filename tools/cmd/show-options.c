@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Options end at the first word of text, so no later word can act as one. A
- * word that has no letter after its dashes, such as -5 or --:--, is text.
- */
-#include <ctype.h>
+/* Options end at the first word of text, so no later word can act as one. */
 #include <errno.h>
 #include <linux/bits.h>
 #include <stdlib.h>
@@ -64,14 +60,6 @@ static const struct {
 	{ FOR, WIDTH, "a notice covers the whole screen" },
 	{ FOR, PAGES, "a notice is one page, and show returns at once" },
 };
-
-static bool starts_text(const char *word)
-{
-	size_t dashes = strspn(word, "-");
-
-	return strcmp(word, "--") &&
-	       (!dashes || dashes > 2 || !isalpha((unsigned char)word[dashes]));
-}
 
 static enum align read_side(const char *text)
 {
@@ -242,24 +230,6 @@ static void check(const struct show_options *options, unsigned int given)
 				    long_options[__builtin_ctz(light_options(given))].name);
 }
 
-/* An option after the first word of text is text too, but the user has hardly meant that. */
-static void hint_at_late_option(char **words)
-{
-	for (; *words; words++) {
-		const char *name = after(*words, "--") ?: "";
-
-		for (unsigned int option = 0; option <= PREVIEW; option++) {
-			const char *rest = after(name, long_options[option].name);
-
-			if (!strcmp(*words, "-d") || (rest && (!*rest || *rest == '='))) {
-				warn_user("\"%s\" is shown as text, since options come first",
-					  *words);
-				return;
-			}
-		}
-	}
-}
-
 /* Help and mistakes end the program. */
 void read_show_options(struct show_options *options, int argc, char **argv)
 {
@@ -282,6 +252,5 @@ void read_show_options(struct show_options *options, int argc, char **argv)
 	options->words = argv + optind;
 	choose_job(options, given);
 	check(options, given);
-	if (strcmp(argv[optind - 1], "--"))
-		hint_at_late_option(options->words);
+	hint_at_late_option(argv, long_options);
 }

@@ -110,7 +110,7 @@ static bool is_notice_on_top(const struct panel *panel, const char *info)
 	int pid, fd;
 
 	if (sscanf(info, "/proc/%d/fdinfo/%d", &pid, &fd) != 2 ||
-	    find_line(line, sizeof(line), info, "splc780-on-top:\t1*") <= 0)
+	    find_line(line, sizeof(line), info, ON_TOP_FIELD "1") <= 0)
 		return false;
 	snprintf(link, sizeof(link), "/proc/%d/fd/%d", pid, fd);
 

@@ -99,7 +99,7 @@ static enum key read_after_escape(int terminal)
 	return byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : NO_KEY;
 }
 
-/* Returns the next key that has been typed, %NO_KEY, or -errno. */
+/* Returns the next key that has been typed, %NO_KEY, or -ENOTTY if the terminal has hung up. */
 int keyboard_read(int terminal, struct fault *fault)
 {
 	enum key key = NO_KEY;
@@ -108,7 +108,7 @@ int keyboard_read(int terminal, struct fault *fault)
 		int byte = next_byte(terminal, 0);
 
 		if (byte < 0)
-			return refuse(fault, -ENODEV, "the terminal has gone away");
+			return refuse(fault, -ENOTTY, "the terminal has gone away");
 		if (byte == NO_BYTE)
 			break;
 		if (byte == '\n' || byte == '\r')

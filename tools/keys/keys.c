@@ -89,9 +89,15 @@ static int find_devices(struct keys *keys, struct fault *fault)
 
 	if (!count && !keys->only_named)
 		count = list_key_devices(ours);
-	for (size_t i = 0; i < count; i++)
-		err = add_device(keys, keys->named.count ? keys->named.paths[i] : ours[i], fault) ?:
-		      err;
+	for (size_t i = 0; i < count; i++) {
+		struct fault why;
+		int failed = add_device(keys, keys->named.count ? keys->named.paths[i] : ours[i],
+					&why);
+
+		/* A touch screen may have our kind of name too, and a device may go at any time. */
+		if (failed && (keys->named.count || failed == -EACCES || failed == -EPERM))
+			err = refuse(fault, failed, "%s", why.text);
+	}
 
 	return err;
 }

@@ -10,6 +10,7 @@
  * @open: opens the panel that the file names
  * @write: takes bytes as /dev/lcd does
  * @close: closes the file
+ * @is_on_top: returns 1 if the file's notice or idle screen is what shows, or else 0
  * @set: writes a file in sysfs, by its path
  * @tend: is called while a command waits, and returns the milliseconds until the next call
  * @wait: returns once the display shows all that was written
@@ -18,6 +19,7 @@ struct panel_backend {
 	int (*open)(struct panel_file *file);
 	int (*write)(struct panel_file *file, const void *bytes, size_t count);
 	void (*close)(struct panel_file *file);
+	int (*is_on_top)(const struct panel_file *file);
 	int (*set)(const struct panel *panel, const char *path, const char *text);
 	int (*tend)(const struct panel *panel);
 	int (*wait)(const struct panel *panel);

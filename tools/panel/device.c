@@ -2,10 +2,12 @@
 /* The back end for a real panel, which it reaches through /dev/lcd and sysfs. */
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "panel/backend.h"
+#include "util/files.h"
 
 /* With the module's "exclusive" on, another writer may have the device for a moment. */
 #define BUSY_TRIES	20
@@ -63,6 +65,18 @@ static void device_close(struct panel_file *file)
 	close(file->fd);
 }
 
+/* An older driver does not say, and neither does a system without /proc. */
+static int device_is_on_top(const struct panel_file *file)
+{
+	char path[32], line[32];
+
+	snprintf(path, sizeof(path), "/proc/self/fdinfo/%d", file->fd);
+	if (find_line(line, sizeof(line), path, ON_TOP_FIELD "*") <= 0)
+		return -EOPNOTSUPP;
+
+	return !strcmp(line, ON_TOP_FIELD "1");
+}
+
 static int device_set(const struct panel *panel, const char *path, const char *text)
 {
 	int fd = *panel->sysfs ? open_file(panel, path, O_WRONLY) : -EROFS, err;
@@ -97,6 +111,7 @@ const struct panel_backend device_backend = {
 	.open = device_open,
 	.write = device_write,
 	.close = device_close,
+	.is_on_top = device_is_on_top,
 	.set = device_set,
 	.tend = device_tend,
 	.wait = device_wait,

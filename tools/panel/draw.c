@@ -174,6 +174,15 @@ int send_view(struct panel_file *file, const struct view *view, unsigned int row
 	return panel_write(file, bytes.data, bytes.length, fault);
 }
 
+/* Replace all rows. A preview that does not go to a terminal prints a picture each time. */
+int send_screen(struct panel_file *file, const struct view *view, struct fault *fault)
+{
+	const struct panel *panel = file->panel;
+
+	return send_view(file, view, panel->height, fault) ?:
+	       panel_is_live(panel) ? 0 : panel_finish(panel, fault);
+}
+
 /* @text is a screenful of UTF-8 at most. */
 int send_text(struct panel_file *file, const char *text, struct fault *fault)
 {

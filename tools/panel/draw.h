@@ -35,6 +35,7 @@ int open_notice(struct panel_file *file, const struct panel *panel, u32 color,
 int become_idle_screen(struct panel_file *file, struct fault *fault);
 int send_view(struct panel_file *file, const struct view *view, unsigned int rows,
 	      struct fault *fault);
+int send_screen(struct panel_file *file, const struct view *view, struct fault *fault);
 int send_text(struct panel_file *file, const char *text, struct fault *fault);
 
 bool panel_idle_is_hidden(const struct panel *panel);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Hands each call to the panel's back end, and puts what goes wrong into the user's words. */
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 
 #include "panel/backend.h"
@@ -98,6 +99,32 @@ void panel_close(struct panel_file *file)
 	file->panel->backend->close(file);
 }
 
+/* Returns 1 if the file's notice or idle screen is what shows, 0 if it is not, or -errno. */
+int panel_is_on_top(const struct panel_file *file, struct fault *fault)
+{
+	int on_top = file->panel->backend->is_on_top(file);
+
+	if (on_top < 0)
+		describe(fault, "the running driver is older than lcdctl, or /proc is not mounted; %s",
+			 "after an upgrade, please reboot");
+
+	return on_top;
+}
+
+/*
+ * Wait until all files that have called this before are closed. Users' scripts may use flock on
+ * the device, so this is the other kind of lock. A preview has no other users.
+ */
+int panel_wait_for_turn(const struct panel_file *file, struct fault *fault)
+{
+	struct flock first_byte = { .l_type = F_WRLCK, .l_len = 1 };
+
+	if (file->fd < 0 || !fcntl(file->fd, F_OFD_SETLKW, &first_byte))
+		return 0;
+
+	return panel_refuse(file->panel, file->panel->node, -errno, fault);
+}
+
 /* Open, write and close. This does not wait for the display. */
 int panel_send(const struct panel *panel, const void *bytes, size_t count, struct fault *fault)
 {
@@ -145,6 +172,22 @@ int panel_poll(const struct panel *panel, struct pollfd *fds, nfds_t count, int 
 	} while (ready <= 0 && (timeout_ms < 0 || now_ms() < end));
 
 	return max(ready, 0);
+}
+
+/*
+ * As panel_poll() for one descriptor, but with a real panel it does not wake up in between. That
+ * needs a driver for which panel_is_on_top() works, since an older one does not hang up.
+ */
+int panel_sleep(const struct panel_file *file, int fd, int timeout_ms, struct fault *fault)
+{
+	struct pollfd fds[] = { { fd, POLLIN, 0 }, { file->fd, 0, 0 } };
+	const struct panel *panel = file->panel;
+
+	if (file->fd < 0)
+		return min(panel_poll(panel, fds, 1, timeout_ms, fault), 0);
+	poll(fds, ARRAY_SIZE(fds), timeout_ms);
+
+	return panel_refuse(panel, panel->node, fds[1].revents ? -ENODEV : 0, fault);
 }
 
 /*

@@ -18,6 +18,9 @@
 
 #define MAX_PANELS	64
 
+/* In /proc/PID/fdinfo/, followed by 1 for the file whose notice or idle screen shows */
+#define ON_TOP_FIELD	"splc780-on-top:\t"
+
 /**
  * struct panel - a panel that the driver has bound, or a preview of one
  * @backend: what carries out the calls below
@@ -80,11 +83,14 @@ int panel_needs_reboot(const struct panel *panel, struct fault *fault);
 int panel_open(struct panel_file *file, const struct panel *panel, struct fault *fault);
 int panel_write(struct panel_file *file, const void *bytes, size_t count, struct fault *fault);
 void panel_close(struct panel_file *file);
+int panel_is_on_top(const struct panel_file *file, struct fault *fault);
+int panel_wait_for_turn(const struct panel_file *file, struct fault *fault);
 int panel_send(const struct panel *panel, const void *bytes, size_t count, struct fault *fault);
 int panel_set(const struct panel *panel, const char *name, const char *text, struct fault *fault);
 
 int panel_poll(const struct panel *panel, struct pollfd *fds, nfds_t count, int timeout_ms,
 	       struct fault *fault);
+int panel_sleep(const struct panel_file *file, int fd, int timeout_ms, struct fault *fault);
 int panel_wait(const struct panel *panel);
 int panel_finish(const struct panel *panel, struct fault *fault);
 

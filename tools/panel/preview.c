@@ -61,6 +61,11 @@ static void preview_close(struct panel_file *file)
 	free(file->writer);
 }
 
+static int preview_is_on_top(const struct panel_file *file)
+{
+	return file->writer->slate && file->writer->slate == preview.stack.top;
+}
+
 static int preview_set(const struct panel *panel, const char *path, const char *text)
 {
 	(void)panel, (void)path, (void)text;
@@ -142,6 +147,7 @@ static const struct panel_backend preview_backend = {
 	.open = preview_open,
 	.write = preview_write,
 	.close = preview_close,
+	.is_on_top = preview_is_on_top,
 	.set = preview_set,
 	.tend = preview_tend,
 	.wait = preview_wait,
