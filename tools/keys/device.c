@@ -87,6 +87,15 @@ static unsigned int ask_for_axes(int fd)
 	return axes & ((axes & POINTER) == POINTER ? WHEELS : WHEELS | POINTER);
 }
 
+static bool is_polled(int fd)
+{
+	char place[32] = "";
+
+	ioctl(fd, EVIOCGPHYS(sizeof(place) - 1), place);
+
+	return after(place, "gpio-keys-polled/");
+}
+
 static int refuse_to_open(const char *path, int err, struct fault *fault)
 {
 	if (err == -EACCES || err == -EPERM)
@@ -119,6 +128,7 @@ int key_device_open(struct key_device *device, const char *path, struct fault *f
 		ioctl(device->fd, EVIOCGNAME(sizeof(device->name) - 1), device->name);
 		device->keys = ask_for_keys(device->fd, EVIOCGBIT(EV_KEY, KEY_CNT / 8));
 		device->axes = ask_for_axes(device->fd);
+		device->is_polled = is_polled(device->fd);
 		if (device->keys || device->axes)
 			return 0;
 		describe(fault,

@@ -40,6 +40,7 @@ struct report {
  * @name: what the kernel calls it
  * @keys: a BIT() for each enum key that it has
  * @axes: a BIT() for each of its relative axes that is a knob or a wheel
+ * @is_polled: the kernel reads its buttons one by one, from a chip that may fail
  * @is_grabbed: nobody else gets its keys
  * @has_report: @report has been read, and not used yet
  * @report: the oldest one
@@ -50,6 +51,7 @@ struct key_device {
 	char name[64];
 	unsigned int keys;
 	unsigned int axes;
+	bool is_polled;
 	bool is_grabbed;
 	bool has_report;
 	struct report report;

@@ -4,9 +4,15 @@
 #define LCDCTL_KEY_H
 
 #include <linux/bits.h>
+#include <stdbool.h>
 
 /* %SOME_KEY is a key that has gone down, and whose meaning depends on how long it is held. */
 enum key { NO_KEY, PREV_KEY, NEXT_KEY, OK_KEY, BACK_KEY, SOME_KEY };
+
+static inline bool is_move(enum key key)
+{
+	return key == PREV_KEY || key == NEXT_KEY;
+}
 
 static inline const char *key_name(enum key key)
 {

@@ -124,7 +124,7 @@ int keys_open(struct keys *keys, struct fault *fault)
 /* An absolute time, of which 0 stops the timer. Setting it also takes back a tick that is due. */
 static void set_timer(struct keys *keys)
 {
-	s64 hold = hold_is_over_at(keys), look = keys->look_at;
+	s64 hold = keys->press.acts_at, look = keys->look_at;
 	s64 at = hold && look ? min(hold, look) : hold ?: look;
 	struct itimerspec time = { .it_value = { at / 1000, at % 1000 * 1000000 } };
 

@@ -22,14 +22,14 @@ struct key_paths {
  * struct press - a key that is down
  * @key: which one, or %NO_KEY
  * @device: the number of its device
- * @since: when it went down
- * @if_held: what it means if it is held for a second. With %NO_KEY it has acted already.
+ * @if_held: what it means if it is still down at @acts_at. With %NO_KEY it has acted already.
+ * @acts_at: or 0
  */
 struct press {
 	enum key key;
 	dev_t device;
-	s64 since;
 	enum key if_held;
+	s64 acts_at;
 };
 
 /**
@@ -80,7 +80,6 @@ void keys_close(struct keys *keys);
 /* press.c */
 bool keys_can_go_back(const struct keys *keys);
 int interpret_report(struct keys *keys, const struct key_device *device, struct fault *fault);
-s64 hold_is_over_at(const struct keys *keys);
 enum key finish_hold(struct keys *keys);
 
 /* claim.c */

@@ -12,8 +12,12 @@
 
 #define HOLD_MS		1000
 
-/* The kernel's driver for the plate's chip gives "pressed" for each button that it cannot read. */
+/*
+ * The kernel's driver for the plate's chip gives "pressed" for each button that it cannot read, one
+ * after another. So an answer from polled buttons waits for two polls, or until it is let go.
+ */
 #define UNREADABLE	(BIT(PREV_KEY) | BIT(NEXT_KEY) | BIT(OK_KEY))
+#define TWO_POLLS_MS	80
 
 static bool has_key(const struct keys *keys, enum key key)
 {
@@ -45,20 +49,30 @@ static enum key meaning_if_held(const struct keys *keys, enum key key)
 static int begin_press(struct keys *keys, const struct key_device *device, struct fault *fault)
 {
 	const struct report *report = &device->report;
+	unsigned int down = report->pressed | (device->is_polled ? keys_down(device) : 0);
 	enum key key = ffs(report->pressed) - 1;
+	struct press *press = &keys->press;
 
-	keys->press = (struct press){};
-	if (((report->pressed | keys_down(device)) & UNREADABLE) == UNREADABLE)
+	*press = (struct press){};
+	if ((down & UNREADABLE) == UNREADABLE)
 		return refuse(fault, -EIO,
 			      "the keys \"%s\" all seem to be pressed at once; check their wires",
 			      device->name);
 	/* Nobody can tell which of two keys that went down together was meant. */
-	if (report->pressed != BIT(key))
+	if (down != BIT(key))
 		return NO_KEY;
 
-	keys->press = (struct press){ key, device->number, report->at, meaning_if_held(keys, key) };
+	*press = (struct press){ key, device->number, meaning_if_held(keys, key), 0 };
+	if (press->if_held) {
+		press->acts_at = report->at + HOLD_MS;
+		return SOME_KEY;
+	}
+	if (device->is_polled && !is_move(key)) {
+		*press = (struct press){ key, device->number, key, report->at + TWO_POLLS_MS };
+		return NO_KEY;
+	}
 
-	return keys->press.if_held ? SOME_KEY : key;
+	return key;
 }
 
 /* Returns the key that the report of @device means, %NO_KEY or -errno. Clicks go into @keys. */
@@ -80,18 +94,12 @@ int interpret_report(struct keys *keys, const struct key_device *device, struct 
 	if (report->released & BIT(press.key)) {
 		keys->press = (struct press){};
 		if (press.if_held)
-			return report->at - press.since < HOLD_MS ? press.key : press.if_held;
-	} else if (report->repeated & BIT(press.key) && !press.if_held) {
-		return press.key == PREV_KEY || press.key == NEXT_KEY ? press.key : NO_KEY;
+			return report->at < press.acts_at ? press.key : press.if_held;
+	} else if (report->repeated & BIT(press.key) && !press.if_held && is_move(press.key)) {
+		return press.key;
 	}
 
 	return NO_KEY;
-}
-
-/* Returns 0 if no key is waiting for that. */
-s64 hold_is_over_at(const struct keys *keys)
-{
-	return keys->press.if_held ? keys->press.since + HOLD_MS : 0;
 }
 
 /* The key may have come up unseen, while a question had it. So the device is asked. */
@@ -99,7 +107,7 @@ enum key finish_hold(struct keys *keys)
 {
 	const struct press press = keys->press;
 
-	if (!press.if_held || now_ms() < hold_is_over_at(keys))
+	if (!press.if_held || now_ms() < press.acts_at)
 		return NO_KEY;
 
 	keys->press = (struct press){};

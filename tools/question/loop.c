@@ -80,7 +80,7 @@ static int act_on(struct asking *asking, enum key key, struct fault *fault)
 	if (key == OK_KEY)
 		return draw(asking, fault) ?: wait_for_glass(asking, fault);
 
-	if (key != SOME_KEY && menu_move(&question->menu, key, question->panel.height)) {
+	if (is_move(key) && menu_move(&question->menu, key, question->panel.height)) {
 		asking->moved_at = asking->touched_at;
 		asking->draw_at = 0;
 		if (question->is_live)
