@@ -520,3 +520,36 @@ examples:
             sunplus,character-rom = "st7032";
         };
     };
+
+  - |
+    /*
+     * A 16x2 with a knob and its button. These are for the kernel's own drivers.
+     * lcdctl reads every input device whose name starts with "lcd-".
+     */
+    display {
+        compatible = "sunplus,splc780";
+        data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
+        enable-gpios = <&gpio 21 0>;
+        rs-gpios = <&gpio 20 0>;
+        display-width-chars = <16>;
+        display-height-chars = <2>;
+    };
+
+    /* The flags 0x11 are GPIO_ACTIVE_LOW and GPIO_PULL_UP. */
+    lcd-knob {
+        compatible = "rotary-encoder";
+        gpios = <&gpio 17 0x11>, <&gpio 27 0x11>;
+        linux,axis = <0>; /* REL_X */
+        rotary-encoder,relative-axis;
+    };
+
+    lcd-keys {
+        compatible = "gpio-keys";
+        label = "lcd-keys";
+
+        key-ok {
+            gpios = <&gpio 22 0x11>;
+            linux,code = <0x160>; /* KEY_OK */
+            debounce-interval = <20>;
+        };
+    };

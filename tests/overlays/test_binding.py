@@ -33,8 +33,13 @@ GOOD = [
     "splc780-backpack,st7032,supply=5,slots=0,display_width=40",
     "splc780-backpack,aip31068,light_chip=pca9633-mono,light_addr=0x62",
     "splc780-backpack,pin_pwm=18,pi5",
+    "splc780-plate,read_back",
+    "splc780-plate,clone",
+    "splc780-keys,pin_prev=23,pin_next=24,pin_ok=3,pin_back=25,pin_a=17,pin_b=27,knob_steps=2",
     *manual.overlay_lines(manual.page("i2c")),
 ]
+# The kernel's own bindings, which the keys are held against
+FOR_KEYS = ("gpio-keys.yaml", "input.yaml", "rotary-encoder.yaml")
 
 # A board with the labels that the manual's trees use
 BOARD = """/dts-v1/; / {
@@ -136,9 +141,11 @@ def run(*command, **options):
 
 
 def panels_of(tree):
-    found = [node for _, node in tree.walk() if "display-width-chars" in node.props]
-    assert found
-    return found
+    return [node for _, node in tree.walk() if "display-width-chars" in node.props]
+
+
+def keys_of(tree):
+    return [node for node in tree.children if re.fullmatch("lcd-(keys|knob|plate)", node.name)]
 
 
 def panel_of(tree):
@@ -147,7 +154,8 @@ def panel_of(tree):
 
 
 def trimmed(tree):
-    """The panels and what they point at; the rest of a Pi's tree only takes time."""
+    """The panels, the keys and what they point at; the rest of a Pi's tree only takes time."""
+    assert panels_of(tree) or keys_of(tree)
     providers = {GPIO: {"#gpio-cells": cells(2)}, PWM: {"#pwm-cells": cells(3)}}
     for _, node in tree.walk():
         if node.phandle and (counts := {"#gpio-cells", "#pwm-cells"} & set(node.props)):
@@ -155,9 +163,9 @@ def trimmed(tree):
     bus = Node("i2c", {"#address-cells": cells(1), "#size-cells": cells(0)},
                [Node(f"display{number or ''}", panel.props)
                 for number, panel in enumerate(panels_of(tree))])
-    return flat_tree.flatten(Node("", {"compatible": b"board\0", "model": b"board\0"}, [bus, *(
-        Node(f"provider{phandle}", {**props, "phandle": cells(phandle)})
-        for phandle, props in providers.items())]))
+    return flat_tree.flatten(Node("", {"compatible": b"board\0", "model": b"board\0"}, [
+        bus, *keys_of(tree), *(Node(f"provider{phandle}", {**props, "phandle": cells(phandle)})
+                               for phandle, props in providers.items())]))
 
 
 def configured(line):
@@ -178,6 +186,10 @@ def schemas(tmp_path_factory):
     folder = tmp_path_factory.mktemp("schemas")
     (folder / "auxdisplay").mkdir()
     shutil.copy(BINDING, folder / "auxdisplay")
+    (folder / "input").mkdir()
+    for name in FOR_KEYS:
+        shutil.copy(build.fetch("source") / "Documentation/devicetree/bindings/input" / name,
+                    folder / "input")
     return folder
 
 
@@ -190,6 +202,10 @@ def complaints(schemas, tmp_path_factory):
     trees.update((title, flat_tree.parse(manual.with_tree(board, title)))
                  for title in manual.trees())
     trees.update((name, damaged(*how)) for name, how in DAMAGE.items())
+    trees["knob of three steps"] = knob = configured("splc780-keys,pin_a=17,pin_b=27")
+    knob["lcd-knob"].props["rotary-encoder,steps-per-period"] = cells(3)
+    trees["key without a code"] = button = configured("splc780-keys,pin_ok=22")
+    del button["lcd-keys/key-ok"].props["linux,code"]
     files = {name: folder / f"case{number}.dtb" for number, name in enumerate(trees)}
     for name, tree in trees.items():
         files[name].write_bytes(trimmed(tree))
@@ -201,7 +217,7 @@ def complaints(schemas, tmp_path_factory):
     reports = re.split(rf"^(?={re.escape(str(folder))})", said, flags=re.MULTILINE)
     assert reports[0] == ""
     return {name: "".join(report for report in reports
-                          if re.match(rf"{re.escape(str(file))}: display", report))
+                          if re.match(rf"{re.escape(str(file))}: (display|lcd-)", report))
             for name, file in files.items()}
 
 
@@ -227,3 +243,8 @@ def test_impossible_panel_is_refused(complaints, line):
 @pytest.mark.parametrize("fault", DAMAGE)
 def test_damaged_node_is_refused(complaints, fault):
     assert blames(complaints[fault], DAMAGE[fault][1])
+
+
+def test_keys_are_held_against_the_kernels_bindings(complaints):
+    assert "steps-per-period" in complaints["knob of three steps"]
+    assert "linux,code" in complaints["key without a code"]

@@ -2,7 +2,6 @@
 """The manual's lines for config.txt and its device trees, booted with simulated I2C modules."""
 
 import os
-import struct
 from dataclasses import replace
 from functools import partial
 
@@ -11,7 +10,6 @@ import pytest
 from rig import manual
 from rig.guest.qemu import Guest
 from rig.panel import boards, tree
-from rig.panel.lcd import DRIVERS
 from rig.pi import flat_tree, pi_trees
 
 Panel = partial(tree.Panel, declared=False)
@@ -38,12 +36,7 @@ LINES = {
     "display_width=40,display_height=4,pin_rw=none,pin_en2=1":
         Panel(40, 4, board=boards.TWO_ENABLES),
 }
-BACKPACK, PLATE = Panel(20, 4, board=boards.YWROBOT), Panel(board=boards.PI_PLATE, as_gpio=True)
-TREES = {"A backpack": BACKPACK, "The Adafruit Pi plate": PLATE}
-
-INPUT_EVENT = struct.Struct("16xHHi")
-EV_KEY = 1
-KEYS = {"select": 28, "right": 106, "down": 108, "up": 103, "left": 105}
+BACKPACK = Panel(20, 4, board=boards.YWROBOT)
 
 
 def bus(panel):
@@ -52,7 +45,7 @@ def bus(panel):
 
 def device_tree():
     """The overlays and the manual write every node of ours but that of ON_PINS."""
-    modules = [*NUMBERED[1:], *UNNUMBERED, *LINES.values(), *TREES.values()]
+    modules = [*NUMBERED[1:], *UNNUMBERED, *LINES.values(), BACKPACK]
     dtb = tree.virt([ON_PINS], "/ { gpio: pwm: " + NUMBERED[0].sim_node("i2c_arm") +
                     "".join(panel.sim_node() for panel in modules) + "};")
     dtb = pi_trees.applied(dtb, [
@@ -60,18 +53,15 @@ def device_tree():
         *(f"splc780-backpack,addr={panel.board.address:#x},i2c-path={bus(panel)}"
           for panel in UNNUMBERED),
         *(f"splc780-backpack,{given},i2c-path={bus(panel)}" for given, panel in LINES.items())])
-    for title, panel in TREES.items():
-        root = flat_tree.parse(dtb)
-        root["__symbols__"].props["i2c1"] = f"{bus(panel)}\0".encode()
-        dtb = manual.with_tree(flat_tree.flatten(root), title)
-    return dtb
+    root = flat_tree.parse(dtb)
+    root["__symbols__"].props["i2c1"] = f"{bus(BACKPACK)}\0".encode()
+    return manual.with_tree(flat_tree.flatten(root), "A backpack")
 
 
 @pytest.fixture(scope="module")
 def guest():
     with Guest(device_tree()) as booted:
-        booted.insmod("lcd-sim", "pinctrl-mcp23s08", "pinctrl-mcp23s08_i2c", "evdev",
-                      "gpio_keys_polled", "splc780")
+        booted.insmod("lcd-sim", "splc780")
         yield booted
 
 
@@ -102,25 +92,3 @@ def test_line_drives_its_module(attach, given):
 
 def test_backpack_on_another_board(attach):
     assert attach(BACKPACK).show("\n\n\nŁódź").text == "|||Łódź"
-
-
-def test_pi_plate_has_text_colours_and_buttons(guest, attach):
-    lcd = attach(PLATE, device="auxdisplay")
-    guest.put(f"{DRIVERS}/gpio-keys-polled/bind", "plate-keys")
-    assert lcd.name == "lcd3"  # the lower numbers are those of backpacks
-
-    assert lcd.leds() == ["red", "green", "blue"]
-    for color, lit in {"ff0000": ["red"], "00ffff": ["green", "blue"], "0000ff": ["blue"]}.items():
-        lcd.set("color", color)
-        assert lcd.show() and lcd.leds() == lit
-
-    with guest.opened("/dev/input/event0", os.O_RDONLY | os.O_NONBLOCK) as fd:
-        for button, code in KEYS.items():
-            lcd.press(button)
-            assert lcd.show(f"\f{button}\n5€").text == f"{button}|5€"
-            guest.sleep(0.1)
-            lcd.press()
-            guest.sleep(0.1)
-            events = INPUT_EVENT.iter_unpack(guest.read(fd, 4096))
-            assert [event[1:] for event in events if event[0] == EV_KEY] == [(code, 1), (code, 0)]
-    guest.put(f"{DRIVERS}/gpio-keys-polled/unbind", "plate-keys")

@@ -19,12 +19,14 @@ from rig.panel.boards import LIGHT_CHIPS
 from rig.panel.tree import virt
 from rig.pi import flat_tree, live_overlay, overlay, pi_trees
 from rig.pi.flat_tree import Node, cells
+from rig.pi.pi_trees import described
 
 GPIO = "/soc/gpio@7e200000"
 PWM = "/soc/pwm@7e20c000"
 I2C0 = "/soc/i2c@7e205000"
 I2C1 = "/soc/i2c@7e804000"
 EXPANDER = f"{I2C1}/gpio@27"
+PLATE = f"{I2C1}/gpio@20"
 
 LOADER = "/sys/kernel/debug/overlay"
 LABELS = """/ { aliases { }; soc {
@@ -56,6 +58,15 @@ def backpack(chip):
             "rw-gpios": lines(chip, 1), "backlight-gpios": lines(chip, 3)}
 
 
+def plate(chip):
+    return {**panel(chip, (12, 11, 10, 9), 13, 15), "rw-gpios": lines(chip, 14),
+            "sunplus,rgb-gpios": lines(chip, 6, 7, 8, flags=1)}
+
+
+def one_color(port):
+    return {"sunplus,rgb-gpios": None, "backlight-gpios": lines(PLATE, port, flags=1)}
+
+
 def client(compatible="sunplus,splc780-pcf8574", address=0x27, rom="a00"):
     return {
         "compatible": f"{compatible}\0".encode(),
@@ -85,6 +96,7 @@ DEFAULTS = {
     "splc780-i2c": ("/auxdisplay", backpack(EXPANDER)),
     "splc780-lcd1": ("/auxdisplay1", panel(GPIO, (22, 23, 24, 25), 27, 17)),
     "splc780-i2c-lcd1": ("/auxdisplay1", backpack(f"{I2C1}/gpio@26")),
+    "splc780-plate": ("/auxdisplay-plate", plate(PLATE)),
 }
 
 # Parameters, and how the panel's node then differs from the default; None is absent.
@@ -181,9 +193,20 @@ ON_I2C = {
     "mcp23008,pin_rw=0,pin_bl=none": {**MCP23008, **ports(1, 0, [2], [3, 4, 5, 6], None)},
     "mcp23008,pin_bl=0": {**MCP23008, **ports(1, None, [2], [3, 4, 5, 6], 0)},
 }
+ON_A_PLATE = {
+    **COMMON,
+    "addr=0x27": plate(EXPANDER),
+    "clone": one_color(5),
+    "mono": one_color(6),
+    "clone,mono": one_color(5),
+    "clone,mono=off": one_color(5),
+    "clone=off,mono": one_color(6),
+    **{f"clone={no},mono={no}": {} for no in ("n", "no", "off", "false", "0")},
+}
 YES, NO = ("y", "yes", "on", "true", "1"), ("n", "no", "off", "false", "0")
 SWITCHES = {"mcp23008": MCP23008, "aip31068": AIP31068, "st7032": ST7032}
-CHANGES = {"splc780": ON_PINS, "splc780-i2c": ON_EXPANDER, "splc780-backpack": ON_I2C}
+CHANGES = {"splc780": ON_PINS, "splc780-i2c": ON_EXPANDER, "splc780-backpack": ON_I2C,
+           "splc780-plate": ON_A_PLATE}
 NUMBERS = [f"lcd{number}" for number in range(8)]
 
 # The boards whose lines the manual gives
@@ -198,21 +221,6 @@ BOARDS = {
 
 def tree_with(*config, board="pi4"):
     return flat_tree.parse(pi_trees.configured(*config, board=board))
-
-
-def described(tree, path):
-    """A node's properties, with paths in place of phandles."""
-    paths = {node.phandle: where for where, node in tree.walk() if node.phandle}
-    node = tree[path]
-    result = {prop: value for prop, value in node.props.items() if prop != "phandle"}
-    for prop in result:
-        if prop in ("backlight", "pinctrl-0"):
-            result[prop] = [paths[phandle] for phandle in node.cells(prop)]
-        elif prop == "pwms" or prop.endswith("-gpios"):
-            values, step = node.cells(prop), 4 if prop == "pwms" else 3
-            result[prop] = [(paths[values[at]], *values[at + 1:at + step])
-                            for at in range(0, len(values), step)]
-    return result
 
 
 def present(props):
@@ -500,11 +508,13 @@ def test_the_manuals_lines_apply_and_use_no_pin_twice(page):
     assert examples
     for line in examples:
         tree = merged(line)
-        path, = panels(tree)
-        pins = [pin for prop, value in described(tree, path).items() if prop.endswith("-gpios")
-                for _, pin, _ in value]
-        pins += [pin for prop in tree[path].props if prop.endswith(("-pin", "-pins"))
-                 for pin in tree[path].cells(prop)]
+        assert len(panels(tree)) == (not line.startswith("splc780-keys")), line
+        used = {path: node for path, node in tree.walk()
+                if node.props.get("status") != b"disabled\0" and not path.startswith("/__")}
+        pins = [pin for path in used for prop, value in described(tree, path).items()
+                if prop.endswith("gpios") for _, pin, _ in value]
+        pins += [pin for path in panels(tree) for prop in tree[path].props
+                 if prop.endswith(("-pin", "-pins")) for pin in tree[path].cells(prop)]
         pins += [node.cells("brcm,pins")[0] for node in tree[GPIO].children]
         assert len(set(pins)) == len(pins) and set(pins) <= set(range(28)), line
 

@@ -12,6 +12,8 @@
 
 #include "sim.h"
 
+#define GPIO_IN	0
+
 /* In the order of the numbers in brcm,function */
 static const char * const function_names[] = {
 	"gpio_in", "gpio_out", "alt5", "alt4", "alt0", "alt1", "alt2", "alt3"
@@ -115,6 +117,10 @@ static int list_groups(struct pinctrl_dev *controller, unsigned int function,
 static int switch_pin(struct pinctrl_dev *controller, unsigned int function, unsigned int gpio)
 {
 	struct sim *sim = pinctrl_dev_get_drvdata(controller);
+
+	/* The GPIO controller has the same switch, so this takes a line from whoever drives it. */
+	if (function == GPIO_IN)
+		sim->gpio.direction_input(&sim->gpio, gpio);
 
 	spin_lock_irq(&sim->lock);
 	sim->header.functions[gpio] = function;

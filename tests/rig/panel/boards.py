@@ -75,6 +75,9 @@ LIGHT_CHIPS = {"pca9633": 0x62, "pca9633-mono": 0x60, "sgm31323": 0x30, "sn3193"
 WITH_COLORS = ("pca9633", "sgm31323", "dfr0464")
 
 PI_PLATE = Board("plate", "mcp23017", 0x20, 15, 14, (13,), (12, 11, 10, 9))
+MONO_PLATE = replace(PI_PLATE, name="monoplate", light=6, light_low=True)
+# Its three colour ports run a separate LED.
+PLATE_CLONE = replace(PI_PLATE, name="plateclone", light=5, light_low=True)
 PLATE_BUTTONS = {"select": 0, "right": 1, "down": 2, "up": 3, "left": 4}
 PLATE_LEDS = {"red": 6, "green": 7, "blue": 8}
 

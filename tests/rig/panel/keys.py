@@ -155,9 +155,11 @@ class Keys:
     def plug_in(self) -> None:
         """Put it back. Its chip has forgotten its set-up, so all its drivers start anew."""
         chip = f"{self.lcd.adapter}-{boards.PI_PLATE.address:04x}"
+        self.unbind("lcd-plate")  # The display goes with the chip by itself.
         self.guest.put(f"{I2C}/drivers/mcp230xx/unbind", chip)
         self.lcd.control("heal")
         self.guest.put(f"{I2C}/drivers/mcp230xx/bind", chip)
+        self.bind("lcd-plate")
         self.guest.sleep(0.6)
         self.lcd.control("forgive")
 
@@ -166,7 +168,7 @@ def config_for(panel: Panel, keys: str = EVERY_KEY) -> str:
     """The config.txt of PINS, BACKPACK or PLATE in any size. `keys` are as for booted()."""
     shape = f"display_width={panel.width},display_height={panel.height},rom={panel.rom or 'raw'}"
     shape += f",lines={panel.lines}" * bool(panel.lines)
-    if panel.board == boards.PI_PLATE:
+    if panel.board and panel.board.chip == boards.PI_PLATE.chip:
         return f"dtoverlay=splc780-plate,{shape}\n" + f"dtparam={keys}\n" * (keys != EVERY_KEY)
     wires = {pin: gpio for gpio, pin in panel.header}
     more = {f"pin_en2={wires.get(boards.E2)}": boards.E2 in wires,

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from rig import build
 from rig.pi import flat_tree, overlay
+from rig.pi.flat_tree import Node
 
 BOARDS = {"pi3": "bcm2837-rpi-3-b", "pi4": "bcm2711-rpi-4-b"}
 
@@ -37,3 +38,18 @@ def applied(tree: bytes, lines: Iterable[str]) -> bytes:
 
 def configured(*lines: str, board: str = "pi4") -> bytes:
     return applied(stock(board), lines)
+
+
+def described(tree: Node, path: str) -> dict[str, object]:
+    """A node's properties, with paths in place of phandles"""
+    paths = {node.phandle: where for where, node in tree.walk() if node.phandle}
+    node = tree[path]
+    result: dict[str, object] = {prop: node.props[prop] for prop in node.props if prop != "phandle"}
+    for prop in result:
+        if prop in ("backlight", "pinctrl-0"):
+            result[prop] = [paths[phandle] for phandle in node.cells(prop)]
+        elif prop == "pwms" or prop.endswith("gpios"):
+            values, step = node.cells(prop), 4 if prop == "pwms" else 3
+            result[prop] = [(paths[values[at]], *values[at + 1:at + step])
+                            for at in range(0, len(values), step)]
+    return result

@@ -54,8 +54,11 @@ def lines_in(config: str) -> list[str]:
     return lines
 
 
-def device_tree(panel: Panel, config: str = "", model: str = "4-model-b") -> bytes:
-    """`model` is the board as its tree names it, such as "3-model-b" or "5-model-b"."""
+def device_tree(panel: Panel, config: str = "", model: str = "4-model-b", extra: str = "") -> bytes:
+    """
+    `model` is the board as its tree names it, such as "3-model-b" or "5-model-b". `extra` is more
+    source for the board's own tree.
+    """
     chip = {"3": "bcm2837", "5": "bcm2712"}.get(model[0], "bcm2711")
     base = tree.virt([], f"""
         / {{
@@ -66,18 +69,20 @@ def device_tree(panel: Panel, config: str = "", model: str = "4-model-b") -> byt
         &gpio {{
             header-wires = {panel.header_wires()};
             {"pi5;" * (chip == "bcm2712")}
-        }};""")
+        }};
+        {extra}""")
     return pi_trees.applied(base, lines_in(config))
 
 
 @contextlib.contextmanager
 def booted(panel: Panel, config: str = "", model: str = "4-model-b", userland: bool = False,
-           terminal: int | None = None) -> Iterator[Lcd]:
+           terminal: int | None = None, extra: str = "") -> Iterator[Lcd]:
     """
     With `config` as its config.txt, lcdctl installed and the driver loaded. The Lcd has the name
     of the first display that the tree has made. The caller judges the model's violations.
     """
-    with Guest(device_tree(panel, config, model), userland=userland, terminal=terminal) as guest:
+    dtb = device_tree(panel, config, model, extra)
+    with Guest(dtb, userland=userland, terminal=terminal) as guest:
         unknown.equip(guest)
         treeless.put(guest, CONFIG, config)
         guest.put("/sys/bus/platform/drivers_autoprobe", "1")
