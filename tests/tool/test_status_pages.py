@@ -12,6 +12,7 @@ import pytest
 from rig import build
 from rig.fuzz import fuzz_pages, libfuzzer
 from rig.lcdctl import preview, tool
+from rig.lcdctl.status import on_host as once, texts
 
 STORED = re.findall(r"^== (\S+) (.*)\n((?:(?!┌|== ).*\n)*)((?:[┌│└].*\n)*)",
                     (build.TESTS / "tool/first-pages.txt").read_text(), re.M)
@@ -25,18 +26,6 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
-
-
-def once(*pages, size="16x2"):
-    names = [f"{number}.txt" for number in range(1, len(pages) + 1)]
-    for name, page in zip(names, pages):
-        with open(name, "wb") as file:
-            file.write(page.encode() if isinstance(page, str) else page)
-    return preview.run("status", "--once", "--preview", size, *names)
-
-
-def texts(outcome):
-    return [picture.text for picture in preview.pictures(outcome.out)]
 
 
 def is_running(pid):

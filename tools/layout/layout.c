@@ -83,10 +83,18 @@ static struct text to_cells(u32 *cells, struct text line, const struct layout *l
 	return (struct text){ cells, length };
 }
 
-/* Keep the whole characters that fit into @width, at most %MAX_ROW. Returns the cells they take. */
-unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int width)
+/* Add as many of @cells as a row has room for. */
+void add_cells(struct row *row, const u32 *cells, unsigned int count)
+{
+	for (unsigned int i = 0; i < count && row->length < MAX_ROW; i++)
+		row->cells[row->length++] = cells[i] & ~JOINED;
+}
+
+/* Keep the whole characters that fit into @width, at most %MAX_ROW. Returns their cells. */
+static struct row fit_into(struct text *line, enum splc780_rom rom, unsigned int width)
 {
 	u32 cells[MAX_ROW + SPLC780_CHAR_CELLS + 1];
+	struct row row = {};
 	size_t length = 0, kept;
 
 	for (kept = 0; kept < line->length; kept++) {
@@ -97,8 +105,21 @@ unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int 
 		length = longer;
 	}
 	line->length = kept;
+	add_cells(&row, cells, length);
 
-	return length;
+	return row;
+}
+
+/* Cut @line to @width cells at most, and return how many it then takes. */
+unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int width)
+{
+	return fit_into(line, rom, width).length;
+}
+
+/* The first @width cells of @line at most, with its blanks at both ends and with no layout */
+struct row cells_of(struct text line, enum splc780_rom rom, unsigned int width)
+{
+	return fit_into(&line, rom, width);
 }
 
 static struct text part_of(struct text text, size_t start, size_t end)

@@ -33,10 +33,23 @@ struct layout {
 	double bar;
 };
 
+/**
+ * struct window - the part of a long row that is to move, while the rest of the row stands still
+ * @left: its first cell
+ * @length: its cells
+ * @width: the columns that it has on the glass; 0 if the row has no such part
+ */
+struct window {
+	unsigned int left;
+	unsigned int length;
+	unsigned int width;
+};
+
 /* Each cell is a character that takes exactly one. A row may be longer than the glass. */
 struct row {
 	unsigned int length;
 	u32 cells[MAX_ROW];
+	struct window window;
 };
 
 /**
@@ -56,5 +69,7 @@ struct view {
 int lay_out(struct view *view, const struct layout *layout, struct text text, size_t first,
 	    struct fault *fault);
 unsigned int cut_to_cells(struct text *line, enum splc780_rom rom, unsigned int width);
+struct row cells_of(struct text line, enum splc780_rom rom, unsigned int width);
+void add_cells(struct row *row, const u32 *cells, unsigned int count);
 
 #endif

@@ -149,13 +149,17 @@ static bool is_blank_screen(const struct view *screen)
 	return true;
 }
 
-/* Move @mark on to a screen that is not blank, if it is not at one. Returns false at the end. */
+/*
+ * Move @mark on to a screen that is not blank and whose page's condition holds, if it is not at
+ * one. Returns false at the end.
+ */
 bool book_find_screen(const struct book *book, struct bookmark *mark, struct view *screen)
 {
 	while (mark->page < book->count) {
 		const struct template *template = &book->leaves[mark->page].template;
 
-		if (!fill_in(screen, template, &book->glass, mark->row, &mark->done))
+		if (!page_holds(template) ||
+		    !fill_in(screen, template, &book->glass, mark->row, &mark->done))
 			*mark = (struct bookmark){ .page = mark->page + 1 };
 		else if (is_blank_screen(screen))
 			mark->row += book->glass.height;

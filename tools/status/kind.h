@@ -24,6 +24,12 @@ enum sort {
 	LINES,		/* a command's output, of which each line is text or a number */
 };
 
+/* Such a value keeps its number beside its text, which is a rounded form of that. */
+static inline bool is_numeric(enum sort sort)
+{
+	return sort == SIZE || sort == NUMBER || sort == PERCENTAGE;
+}
+
 enum state { MISSING, AWAITED, PRESENT };
 
 /**
@@ -46,15 +52,17 @@ struct request {
 
 /**
  * struct sample - what a value remembers of the reading before
- * @at: for a rate, when its counters were read, in milliseconds; 0 at first
+ * @at: when that was taken, in milliseconds; 0 at first
  * @count: what is counted
  * @base: what it is compared with
+ * @thousandths: for a thermometer, its last good reading
  * @mount_point: for a disk, where it was last mounted; empty at first
  */
 struct sample {
 	s64 at;
 	unsigned long long count;
 	unsigned long long base;
+	double thousandths;
 	char mount_point[MAX_MOUNT_POINT];
 };
 
@@ -107,6 +115,8 @@ static inline unsigned int time_limit(const struct request *request)
 }
 
 /* reading.c */
+extern const struct text dashes;
+
 void start_reading(struct reading *reading);
 void time_out(struct reading *reading, const struct request *request);
 void give_chars(struct reading *reading, size_t length);
@@ -115,6 +125,7 @@ __printf(2, 3) void give_text(struct reading *reading, const char *format, ...);
 void give_number(struct reading *reading, double number, int decimals);
 void give_size(struct reading *reading, double bytes, bool round_up);
 bool copy_chars(struct text *to, const struct reading *reading);
+bool is_space(u32 ch);
 struct text first_line(struct text text);
 double number_in(struct text line, bool percentage);
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The main loop of status. It wakes on each second of the wall clock, when a worker has news and
- * when a page's time is up. All lengths of time are measured on a clock that does not jump.
+ * The main loop of status. It wakes on each second of the wall clock, when a worker has news,
+ * when a page's time is up and when a value has to move. All lengths of time are measured on a
+ * clock that does not jump.
  */
 #include <errno.h>
 #include <sys/signalfd.h>
@@ -9,6 +10,7 @@
 
 #include "panel/draw.h"
 #include "status/loop.h"
+#include "status/moving.h"
 #include "util/clock.h"
 #include "util/signals.h"
 
@@ -21,12 +23,14 @@
  * @began: when it came
  * @long_since: when it first had a row that moves, or 0
  * @ends: when the next one is due
+ * @movement: of its values, which go on where they are if the same screen comes again at once
  */
 struct visit {
 	struct bookmark mark;
 	s64 began;
 	s64 long_since;
 	s64 ends;
+	struct movement movement;
 };
 
 /* A preview that does not go to a terminal prints a picture each time. */
@@ -57,8 +61,10 @@ static void choose_screen(struct visit *visit, struct view *screen, const struct
 		mark = (struct bookmark){};
 		found = book_find_screen(book, &mark, screen);
 	}
-	if (now >= visit->ends || mark.page != visit->mark.page || mark.row != visit->mark.row)
+	if (mark.page != visit->mark.page || mark.row != visit->mark.row)
 		*visit = (struct visit){ .mark = mark, .began = now };
+	else if (now >= visit->ends)
+		*visit = (struct visit){ .mark = mark, .began = now, .movement = visit->movement };
 
 	reading = reading_ms(panel, screen, panel->width);
 	if (reading && !visit->long_since)
@@ -68,6 +74,16 @@ static void choose_screen(struct visit *visit, struct view *screen, const struct
 	/* A mark beyond the last page makes the next search start from the first. */
 	if (!found)
 		visit->mark.page = MAX_PAGES;
+}
+
+/* Nothing moves while nobody can see it, or in a preview that would print each step. */
+static unsigned int step_ms_for(const struct view *screen, const struct panel *panel)
+{
+	if (!has_moving_value(screen) || !panel_is_live(panel) ||
+	    (*panel->sysfs && !panel_is_showing(panel, "idle")))
+		return 0;
+
+	return panel_step_ms(panel);
 }
 
 static s64 next_second(void)
@@ -122,6 +138,8 @@ int show_forever(struct panel_file *file, struct book *book, unsigned int page_m
 		follow_night(night, file->panel);
 
 		choose_screen(&visit, &screen, book, file->panel, page_ms);
+		move_values(&screen, &visit.movement, step_ms_for(&screen, file->panel), now_ms());
+		wake_at = min(wake_at, visit.movement.step_at ?: wake_at);
 		event = memcmp(screen.rows, shown.rows, sizeof(shown.rows)) ?
 			draw(file, &screen, fault) : 0;
 		shown = screen;
@@ -142,8 +160,10 @@ int show_once(struct panel_file *file, struct book *book, struct fault *fault)
 	while (!err && !values_update())
 		err = wait_until(now_ms() + SHORTEST_SAMPLE_MS, -1, file->panel, fault);
 
-	for (; !err && book_find_screen(book, &mark, &screen); mark.row += book->glass.height)
+	for (; !err && book_find_screen(book, &mark, &screen); mark.row += book->glass.height) {
+		show_starts(&screen);
 		err = draw(file, &screen, fault);
+	}
 
 	return err;
 }

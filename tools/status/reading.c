@@ -11,6 +11,11 @@
 #include "status/kind.h"
 #include "util/strings.h"
 
+#define NO_BREAK_SPACE	0xa0
+
+/* What stands for a value that cannot be had */
+const struct text dashes = { (const u32[]){ '-', '-' }, 2 };
+
 /* The characters are left alone, so that their memory is only touched if it is needed. */
 void start_reading(struct reading *reading)
 {
@@ -95,6 +100,7 @@ void give_size(struct reading *reading, double bytes, bool round_up)
 	double rounding = round_up ? ALMOST_ONE : 0.5;
 	const char *unit = "BKMGTPE";
 
+	reading->number = bytes;
 	for (; bytes + rounding >= 1000 && unit[1]; unit++)
 		bytes /= 1024;
 
@@ -119,6 +125,12 @@ bool copy_chars(struct text *to, const struct reading *reading)
 	*to = (struct text){ chars, reading->length };
 
 	return true;
+}
+
+/* On many keyboards a brace needs the key that also makes the space after it a no-break one. */
+bool is_space(u32 ch)
+{
+	return is_blank(ch) || ch == NO_BREAK_SPACE;
 }
 
 struct text first_line(struct text text)

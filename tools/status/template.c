@@ -5,6 +5,7 @@
  */
 #include <ctype.h>
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -12,25 +13,58 @@
 #include "status/template.h"
 #include "util/strings.h"
 
-#define NO_BREAK_SPACE	0xa0
-
-/* On many keyboards a brace needs the key that also makes the space after it a no-break one. */
-static bool is_space(u32 ch)
+/* A bar with no ends of its own goes from 0 to 100. */
+static int read_plain_bar(struct piece *piece, struct fault *fault)
 {
-	return is_blank(ch) || ch == NO_BREAK_SPACE;
+	const struct request *request = &piece->value->request;
+
+	piece->full.number = 100;
+	if (request->sort == TEXT || request->sort == SIZE ||
+	    (request->sort == NUMBER && !request->divisor))
+		return refuse(fault, -EINVAL,
+			      "a bar needs a percentage, or a number and two ends as in bar=30..80");
+
+	return 0;
+}
+
+/* A third dot is refused, since 0...5 may end at 5 or at .5. */
+static int read_bar_with_ends(struct piece *piece, char *ends, struct fault *fault)
+{
+	enum sort sort = piece->value->request.sort;
+	char *dots = strstr(ends, "..");
+
+	if (dots) {
+		*dots = '\0';
+		piece->empty = parse_amount(ends);
+		piece->full = parse_amount(dots + 2);
+	}
+	if (!dots || dots[2] == '.' || isnan(piece->empty.number) || isnan(piece->full.number))
+		return refuse(fault, -EINVAL,
+			      "a bar's ends are as in bar=-5..37.5 or bar=0..10M, with no blanks");
+	if (piece->empty.number == piece->full.number)
+		return refuse(fault, -EINVAL, "a bar needs two different ends");
+	if (sort == TEXT)
+		return refuse(fault, -EINVAL, "a bar needs a number or a size, and this is text");
+
+	return check_unit(piece->empty, sort, fault) ?: check_unit(piece->full, sort, fault);
 }
 
 static int read_format(struct piece *piece, char *format, struct fault *fault)
 {
 	enum sort sort = piece->value->request.sort;
-	bool is_from_outside = sort == TEXT_OR_NUMBER || sort == LINES;
 	char *rest = format;
 
 	if (!strcasecmp(format, "bar")) {
 		piece->bar = true;
-		if (sort != PERCENTAGE && !is_from_outside && !piece->value->request.divisor)
-			return refuse(fault, -EINVAL, "a bar needs a percentage, and this is none");
-		return 0;
+		return read_plain_bar(piece, fault);
+	}
+	if (!strncasecmp(format, "bar=", strlen("bar="))) {
+		piece->bar = true;
+		return read_bar_with_ends(piece, format + strlen("bar="), fault);
+	}
+	if (!strcasecmp(format, "move")) {
+		piece->moves = true;
+		return is_numeric(sort) ? refuse(fault, -EINVAL, "only text can move") : 0;
 	}
 
 	if (*rest >= '1' && *rest <= '9')
@@ -41,7 +75,7 @@ static int read_format(struct piece *piece, char *format, struct fault *fault)
 	}
 	if (*rest || rest == format)
 		return refuse(fault, -EINVAL,
-			      "a format is 3, .1, 4.1, bar or the like, and a blank comes before all else");
+			      "a format is 3, .1, 4.1, bar, bar=30..80 or move, and a blank comes before all else");
 	if (piece->width > MAX_ROW)
 		return refuse(fault, -EINVAL, "a value can be %u cells wide at most", MAX_ROW);
 	if (piece->decimals != NO_DECIMALS && (sort == TEXT || sort == SIZE))
@@ -68,20 +102,21 @@ static int add_value(struct template_row *row, const char *name, char *format, c
 
 	if (format && read_format(piece, format, fault))
 		return -EINVAL;
-	if (piece->bar && (row->has_bar || row->big))
-		return refuse(fault, -EINVAL, "a row has room for one bar, and a big row for none");
+	if ((piece->bar || piece->moves) && (row->has_bar || row->moves || row->big))
+		return refuse(fault, -EINVAL,
+			      "a row has room for one bar or one value that moves, and a big row for none");
 	row->has_bar |= piece->bar;
+	row->moves |= piece->moves;
 
 	return 0;
 }
 
-/* Blanks before {center} and {big} are dropped, since they can only be a slip. */
-static int start_row_as(struct template_row *row, bool *style, struct fault *fault)
+/* Blanks before {center} and its like are dropped, since they can only be a slip. */
+static int start_row(struct template_row *row, struct fault *fault)
 {
 	for (; row->count; row->count--)
 		if (!is_space(row->pieces[row->count - 1].ch))
 			return refuse(fault, -EINVAL, "this must stand at the start of its row");
-	*style = true;
 
 	return 0;
 }
@@ -92,16 +127,26 @@ static int add_braces(struct template_row *row, char *inside, struct fault *faul
 	char *words = inside, *format = strsep(&words, " "), *name = strsep(&format, ":");
 	bool *style = !strcasecmp(name, "center") ? &row->center :
 		      !strcasecmp(name, "big") ? &row->big : NULL;
+	enum role role = !strcasecmp(name, "when") ? WHEN :
+			 !strcasecmp(name, "alert") ? ALERT : SHOWN;
 
-	if (!style && strcasecmp(name, "right"))
+	if (!style && role == SHOWN && strcasecmp(name, "right"))
 		return add_value(row, name, format, words ? trim(words) : "", fault);
 	if (format || words)
 		return refuse(fault, -EINVAL, "nothing may follow %s in its braces", name);
-	if (style)
-		return start_row_as(row, style, fault);
-	add_char(row, '\t');
 
-	return 0;
+	if (style) {
+		*style = true;
+	} else if (role == SHOWN) {
+		add_char(row, '\t');
+		return 0;
+	} else if (row->role == SHOWN) {
+		row->role = role;
+	} else {
+		return refuse(fault, -EINVAL, "a condition has one {when} or one {alert}");
+	}
+
+	return start_row(row, fault);
 }
 
 /* Store @text as UTF-8, with no spaces at its ends, and a plain one after its first word. */
@@ -168,11 +213,24 @@ static int read_row(struct template_row *row, struct text line, struct fault *fa
 	return 0;
 }
 
+/* The row that was read last is a condition, so it is none of those that show. */
+static int take_condition(struct template *template, size_t line_number, struct fault *fault)
+{
+	if (line_number > 1)
+		return refuse(fault, -EINVAL, "only a page's first row can be a condition");
+	template->condition.row = template->rows[0];
+	template->rows[0] = (struct template_row){};
+	template->count = 0;
+
+	return condition_read(&template->condition, fault);
+}
+
 /* Each character makes one row or one piece at most. */
 static int read_rows(struct template *template, const char *name, struct text text,
 		     struct fault *fault)
 {
 	struct piece *next;
+	int err;
 
 	template->rows = calloc(text.length + 1, sizeof(*template->rows));
 	template->pieces = calloc(text.length + 1, sizeof(*template->pieces));
@@ -180,17 +238,22 @@ static int read_rows(struct template *template, const char *name, struct text te
 		return refuse(fault, -ENOMEM, "%s: out of memory", name);
 
 	next = template->pieces;
-	for (size_t at = 0; at < text.length;) {
+	for (size_t at = 0, number = 1; at < text.length; number++) {
 		struct text line = first_line((struct text){ text.chars + at, text.length - at });
 		struct template_row *row = &template->rows[template->count++];
 
 		row->pieces = next;
-		if (read_row(row, without_blank_end(line), fault))
-			return refuse(fault, -EINVAL, "%s:%zu: %s", name, template->count,
-				      fault->text);
+		err = read_row(row, without_blank_end(line), fault);
 		next += row->count;
+		if (!err && row->role != SHOWN)
+			err = take_condition(template, number, fault);
+		if (err)
+			return refuse(fault, err, "%s:%zu: %s", name, number, fault->text);
 		at += line.length + 1;
 	}
+	if (template->condition.value && !template->count)
+		return refuse(fault, -EINVAL, "%s:1: a condition needs rows to show below it",
+			      name);
 
 	return 0;
 }
@@ -217,12 +280,19 @@ int template_read(struct template *template, const char *name, const void *bytes
 	return err;
 }
 
+static void put_values(const struct template_row *row)
+{
+	for (size_t i = 0; i < row->count; i++)
+		if (row->pieces[i].value)
+			value_put(row->pieces[i].value);
+}
+
 void template_free(struct template *template)
 {
+	put_values(&template->condition.row);
 	for (size_t y = 0; y < template->count; y++)
-		for (size_t i = 0; i < template->rows[y].count; i++)
-			if (template->rows[y].pieces[i].value)
-				value_put(template->rows[y].pieces[i].value);
+		put_values(&template->rows[y]);
+	free(template->condition.chars);
 	free(template->rows);
 	free(template->pieces);
 	*template = (struct template){};

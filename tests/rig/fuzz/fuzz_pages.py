@@ -27,8 +27,8 @@ def sow(corpus: Path, count: int = 200) -> None:
 
 def command(corpus: Path, *options: str) -> list[str]:
     patterns = ("status/template.c", "status/fill.c", "status/value.c", "status/reading.c",
-                "status/log.c", "status/worker.c", "status/values/*.c", "layout/*.c",
-                "cli/command.c", "util/*.c")
+                "status/amount.c", "status/condition.c", "status/moving.c", "status/log.c",
+                "status/worker.c", "status/values/*.c", "layout/*.c", "cli/command.c", "util/*.c")
     sources = [path for pattern in patterns for path in sorted(tool.TOOLS.glob(pattern))]
     target = libfuzzer.program(
         "fuzz-pages", [build.TESTS / "host/fuzz-pages.c", *sources, *build.PURE_DRIVER],

@@ -51,6 +51,18 @@ def once(guest: Guest, page: str, size: str = "40x1") -> list[str]:
     return [picture.text for picture in preview.pictures(outcome.out)]
 
 
+def on_host(*pages: str | bytes, size: str = "16x2") -> tool.Outcome:
+    """Saves the pages as 1.txt and so on in the working directory, and previews them once."""
+    names = [f"{number}.txt" for number in range(1, len(pages) + 1)]
+    for name, page in zip(names, pages):
+        Path(name).write_bytes(page.encode() if isinstance(page, str) else page)
+    return preview.run("status", "--once", "--preview", size, *names)
+
+
+def texts(outcome: tool.Outcome) -> list[str]:
+    return [picture.text for picture in preview.pictures(outcome.out)]
+
+
 @contextlib.contextmanager
 def running(lcd: Lcd, page: str | None = None, options: str = "") -> Iterator[jobs.Job]:
     """Inside the block, the idle screen has had the time to show."""

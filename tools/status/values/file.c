@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "status/kind.h"
+#include "status/values/file.h"
 #include "util/strings.h"
 
 /* A path may have blanks in it, so only a last word such as /1000 is taken for a divisor. */
@@ -32,33 +32,39 @@ static int parse_file(struct request *request, char *words, struct fault *fault)
 	return 0;
 }
 
-/* The first file that fits @pattern is opened. If none does, the pattern is tried as a name. */
-static int open_first(const char *pattern)
+/* The first file that fits @pattern. If none does, the pattern is taken for a name. */
+void find_first(char path[PATH_MAX], const char *pattern)
 {
 	glob_t found;
 	bool fits = !glob(pattern, GLOB_NOESCAPE, NULL, &found);
-	int fd = open(fits ? found.gl_pathv[0] : pattern, O_RDONLY | O_NOCTTY);
 
-	if (fd < 0)
-		fd = -errno;
+	strscpy(path, fits ? found.gl_pathv[0] : pattern, PATH_MAX);
 	if (fits)
 		globfree(&found);
-
-	return fd;
 }
 
-/* Returns how many bytes were read, which may go beyond the line; or -errno. */
-static ssize_t read_a_line(const char *pattern, char bytes[MAX_OUTPUT])
+static unsigned int count_lines(const char *bytes, size_t count)
 {
-	int fd = open_first(pattern);
+	unsigned int lines = 0;
+
+	while (count--)
+		lines += bytes[count] == '\n';
+
+	return lines;
+}
+
+/* Returns how many bytes were read, which may go beyond those @lines; or -errno. */
+ssize_t read_lines(const char *path, unsigned int lines, char bytes[MAX_OUTPUT])
+{
+	int fd = open(path, O_RDONLY | O_NOCTTY);
 	ssize_t count = 0, got;
 
 	if (fd < 0)
-		return fd;
+		return -errno;
 	do {
 		got = read(fd, bytes + count, MAX_OUTPUT - count);
 		count = got < 0 ? -errno : count + got;
-	} while (got > 0 && count < MAX_OUTPUT && !memchr(bytes, '\n', count));
+	} while (got > 0 && count < MAX_OUTPUT && count_lines(bytes, count) < lines);
 	close(fd);
 
 	return count;
@@ -67,10 +73,12 @@ static ssize_t read_a_line(const char *pattern, char bytes[MAX_OUTPUT])
 static void read_file(const struct request *request, struct sample *last __always_unused,
 		      struct reading *reading)
 {
-	char bytes[MAX_OUTPUT];
-	ssize_t count = read_a_line(request->subject, bytes);
+	char path[PATH_MAX], bytes[MAX_OUTPUT];
+	ssize_t count;
 	double number;
 
+	find_first(path, request->subject);
+	count = read_lines(path, 1, bytes);
 	if (count < 0) {
 		describe(&reading->remark, "%s", strerror(-count));
 		return;
@@ -90,11 +98,10 @@ static void read_file(const struct request *request, struct sample *last __alway
 	}
 }
 
-/* A slow file is a sensor that measures while it is read, and it warms up if it gets no rest. */
 const struct kind file_kind = {
 	.name = "file",
 	.usual = { .sort = TEXT_OR_NUMBER, .seconds = 1, .may_block = true },
 	.parse = parse_file,
 	.read = read_file,
-	.rest = 4,
+	.rest = SENSOR_REST,
 };

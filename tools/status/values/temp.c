@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* {temp}: the processor's temperature. */
+/* {temp}: the processor's temperature, or that of the thermometer which the page names. */
 #include <errno.h>
 #include <fnmatch.h>
 #include <glob.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "status/kind.h"
+#include "status/values/file.h"
 #include "util/clock.h"
 #include "util/files.h"
+#include "util/strings.h"
 
 #define ZONES	"/sys/class/thermal/thermal_zone*/type"
 #define CHIPS	"/sys/class/hwmon/hwmon*/name"
@@ -63,17 +65,17 @@ static struct sensor chosen;
 static s64 settles_at;
 
 /* A driver that is loaded again may get another number, and its old one may go to another chip. */
-static int read_sensor(const struct sensor *sensor, double *degrees)
+static int read_sensor(const struct sensor *sensor, double *thousandths)
 {
-	char name[sizeof(sensor->name)], thousandths[32];
-	ssize_t length = read_line_of(thousandths, sizeof(thousandths), "%s", sensor->input);
+	char name[sizeof(sensor->name)], number[32];
+	ssize_t length = read_line_of(number, sizeof(number), "%s", sensor->input);
 
 	read_line_of(name, sizeof(name), "%s", sensor->name_file);
 	if (strcmp(name, sensor->name))
 		return -ENODEV;
 	if (length <= 0)
 		return length ?: -ENODATA;
-	*degrees = strtod(thousandths, NULL) / 1000;
+	*thousandths = strtod(number, NULL);
 
 	return 0;
 }
@@ -101,7 +103,7 @@ static void choose_sensor(void)
 	glob(CHIPS, GLOB_APPEND, NULL, &found);
 	for (char **path = found.gl_pathv; path && *path; path++) {
 		struct sensor sensor;
-		double degrees;
+		double thousandths;
 
 		strscpy(sensor.name_file, *path, sizeof(sensor.name_file));
 		read_line_of(sensor.name, sizeof(sensor.name), "%s", *path);
@@ -111,7 +113,7 @@ static void choose_sensor(void)
 				continue;
 			snprintf(sensor.input, sizeof(sensor.input), "%.*s%s",
 				 (int)(kbasename(*path) - *path), *path, known[i].input);
-			if (read_sensor(&sensor, &degrees))
+			if (read_sensor(&sensor, &thousandths))
 				continue;
 			chosen = sensor;
 			best = i;
@@ -133,39 +135,66 @@ bool has_temperature(void)
 	return *chosen.input;
 }
 
-static int parse_unit(struct request *request, char *words, struct fault *fault)
+/* A path may have blanks in it, so only the last word can be the unit. */
+static int parse_temp(struct request *request, char *words, struct fault *fault)
 {
-	if (!strcasecmp(words, "F"))
+	char *last = words + strlen(words);
+
+	while (last > words && !is_blank(last[-1]))
+		last--;
+	if (!strcasecmp(last, "K") || !strcmp(last, "/1000") || !strncasecmp(words, "F /", 3) ||
+	    !strncasecmp(words, "C /", 3))
+		return refuse(fault, -EINVAL, "only C or F may follow temp, or follow its path");
+	if (!strcasecmp(last, "F"))
 		request->variant = FAHRENHEIT;
-	else if (*words && strcasecmp(words, "C"))
-		return refuse(fault, -EINVAL, "only C or F may follow temp");
+	if (!strcasecmp(last, "F") || !strcasecmp(last, "C"))
+		*last = '\0';
+
+	request->subject = trim(words);
+	if (*request->subject) {
+		request->may_block = true;
+		request->seconds = 1;
+	}
 
 	return 0;
 }
 
-static void read_temp(const struct request *request, struct sample *last __always_unused,
-		      struct reading *reading)
+/* Returns thousandths of a degree, or NAN. It is no fault that a machine has no sensor. */
+static double read_processor(struct fault *fault)
 {
-	double degrees = 0;
+	double thousandths = NAN;
 	int err;
 
-	if (!*chosen.input || now_ms() < settles_at || read_sensor(&chosen, &degrees)) {
-		choose_sensor();
-		if (!*chosen.input)
-			return;
-		err = read_sensor(&chosen, &degrees);
-		if (err) {
-			describe(&reading->remark, "%s: %s", chosen.input, strerror(-err));
-			return;
-		}
-	}
+	if (*chosen.input && now_ms() >= settles_at && !read_sensor(&chosen, &thousandths))
+		return thousandths;
 
-	give_number(reading, request->variant == FAHRENHEIT ? degrees * 9 / 5 + 32 : degrees, 0);
+	choose_sensor();
+	err = *chosen.input ? read_sensor(&chosen, &thousandths) : 0;
+	if (err)
+		describe(fault, "%s: %s", chosen.input, strerror(-err));
+
+	return thousandths;
+}
+
+/* A room changes by tenths of a degree, and a processor by whole ones. */
+static void read_temp(const struct request *request, struct sample *last, struct reading *reading)
+{
+	const char *path = request->subject;
+	double thousandths = *path ? read_thermometer(path, last, &reading->remark) :
+				     read_processor(&reading->remark);
+
+	if (isnan(thousandths))
+		return;
+
+	/* With only one division, 21500 gives the very number that a condition writes as 70.7. */
+	give_number(reading, request->variant == FAHRENHEIT ? (thousandths * 9 + 160000) / 5000 :
+		    thousandths / 1000, *path ? 1 : 0);
 }
 
 const struct kind temp_kind = {
 	.name = "temp",
 	.usual = { .sort = NUMBER, .seconds = 2 },
-	.parse = parse_unit,
+	.parse = parse_temp,
 	.read = read_temp,
+	.rest = SENSOR_REST,
 };
