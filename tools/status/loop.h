@@ -4,7 +4,7 @@
 #define LCDCTL_STATUS_LOOP_H
 
 #include "status/book.h"
-#include "status/night.h"
+#include "status/lamp.h"
 
 int show_forever(struct panel_file *file, struct book *book, unsigned int page_ms,
 		 struct night *night, struct fault *fault);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "status/night.h"
+#include "status/lamp.h"
 
 #define MINUTES_A_DAY	(24 * 60)
 
