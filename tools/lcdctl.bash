@@ -15,7 +15,7 @@ _lcdctl_options() {
 			--bar --follow --stdin --wake --light --color
 		;;
 	glyph) printf '%s\n' -d --preview ;;
-	status) printf '%s\n' -d --preview --once --seconds --night ;;
+	status) printf '%s\n' -d --preview --once --seconds --night --light-for --on-ok --keys ;;
 	choose | confirm)
 		printf '%s\n' -d --preview --keys --title --default --timeout --live
 		[ "$1" = confirm ] || printf '%s\n' --range --step
@@ -82,7 +82,7 @@ _lcdctl_values() {
 	--color) printf '%s\n' red green blue yellow cyan magenta orange white ;;
 	--preview) _lcdctl_sizes ;;
 	--keys) compgen -G '/dev/input/event*'; compgen -G '/dev/input/by-*/*event*' ;;
-	--title | --default | --timeout | --range | --step) ;;
+	--title | --default | --timeout | --range | --step | --light-for | --on-ok) ;;
 	--addr | --pages | --row | --col | --width | --for | --bar | --seconds | --night | --port) ;;
 	*) return 1 ;;
 	esac

@@ -280,7 +280,9 @@ def test_once_on_a_terminal_leaves_every_picture():
 
 @pytest.mark.parametrize("arguments,cause", [
     ("--once", "--once needs --preview"), ("-d lcd --preview 16x2", "do not go together"),
-    ("--preview 16", "16"), ("--seconds 0", "--seconds takes"), ("--seconds x", "--seconds takes"),
+    ("--preview 16", "16"), ("--seconds 0.01", "takes 0, or"), ("--seconds x", "--seconds takes"),
+    ("--light-for 0", "--light-for takes"), ("--keys=", "path of a device"),
+    ("--o", "--once needs"), ("--on", "--once needs"),
     *((f"--night {times}", "as in 23:00-07:00") for times in (
         "23-7", "23:00", "23:00-23:00", "0:00-24:00", "25:00-07:00", "23:60-07:00", "23:0-07:00",
         "23:00-07:000", "23:00--7:00", "23:+1-07:00", "11:00pm-7:00am"))])

@@ -42,6 +42,11 @@ static bool is_wanted(const struct key_device *device, unsigned int kinds)
 	return kinds && !fcntl(device->fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
 }
 
+bool question_has_keys(const struct keys *keys)
+{
+	return keys->count && is_wanted(keys->devices, A_QUESTION + 1);
+}
+
 static void set_grab(struct key_device *device, bool grab)
 {
 	if (grab != device->is_grabbed && !ioctl(device->fd, EVIOCGRAB, (long)grab))

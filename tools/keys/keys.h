@@ -85,6 +85,7 @@ enum key finish_hold(struct keys *keys);
 /* claim.c */
 void announce_reader(const struct keys *keys, const struct key_device *device);
 void withdraw_reader(struct key_device *device);
+bool question_has_keys(const struct keys *keys);
 bool claim_devices(struct keys *keys);
 int wait_for_devices(struct keys *keys, struct fault *fault);
 

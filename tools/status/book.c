@@ -71,7 +71,10 @@ static void add_page(struct book *book, struct book *old, const char *path)
 	take_stamp(leaf);
 
 	for (struct leaf *was = old->leaves; was < old->leaves + old->count; was++) {
-		if (was->path && !strcmp(was->path, path) && !strcmp(was->stamp, leaf->stamp)) {
+		if (!was->path || strcmp(was->path, path))
+			continue;
+		leaf->alert = was->alert;
+		if (!strcmp(was->stamp, leaf->stamp)) {
 			leaf->template = was->template;
 			free(was->path);
 			*was = (struct leaf){};
@@ -150,15 +153,16 @@ static bool is_blank_screen(const struct view *screen)
 }
 
 /*
- * Move @mark on to a screen that is not blank and whose page's condition holds, if it is not at
- * one. Returns false at the end.
+ * Move @mark on to a screen that is not blank, of one of these @pages whose condition holds, if it
+ * is not at one. Returns false at the end.
  */
-bool book_find_screen(const struct book *book, struct bookmark *mark, struct view *screen)
+bool book_find_screen(const struct book *book, u32 pages, struct bookmark *mark,
+		      struct view *screen)
 {
 	while (mark->page < book->count) {
 		const struct template *template = &book->leaves[mark->page].template;
 
-		if (!page_holds(template) ||
+		if (!(pages & BIT(mark->page)) || !page_holds(template) ||
 		    !fill_in(screen, template, &book->glass, mark->row, &mark->done))
 			*mark = (struct bookmark){ .page = mark->page + 1 };
 		else if (is_blank_screen(screen))

@@ -3,20 +3,36 @@
 #ifndef LCDCTL_STATUS_BOOK_H
 #define LCDCTL_STATUS_BOOK_H
 
+#include <linux/bits.h>
+
 #include "status/template.h"
 
+/* A set of pages is a u32, with a BIT() for each. */
 #define MAX_PAGES	32
+#define ALL_PAGES	(~0U)
+
+/**
+ * struct alert - how far a page that is an alert has come
+ * @stage: it goes through these in order, and back to %CALM. A key can skip to the last.
+ * @fails_since: when its condition last ceased to hold, or 0 while it holds
+ */
+struct alert {
+	enum { CALM, UNANNOUNCED, ANNOUNCING, ANNOUNCED, DISMISSED } stage;
+	s64 fails_since;
+};
 
 /**
  * struct leaf - one page of the book
  * @path: its file; empty for the built-in page
  * @stamp: changes whenever the page has to be read again
  * @template: what it says. A bad page has no rows.
+ * @alert: outlasts an edit of the file, or a script that writes it again would start it anew
  */
 struct leaf {
 	char *path;
 	char stamp[96];
 	struct template template;
+	struct alert alert;
 };
 
 /**
@@ -54,7 +70,8 @@ struct bookmark {
 };
 
 void book_update(struct book *book);
-bool book_find_screen(const struct book *book, struct bookmark *mark, struct view *screen);
+bool book_find_screen(const struct book *book, u32 pages, struct bookmark *mark,
+		      struct view *screen);
 void book_close(struct book *book);
 
 #endif

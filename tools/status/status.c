@@ -3,37 +3,50 @@
  * lcdctl status shows pages of values in turn. It draws on the idle screen, so it gives way to
  * every other writer without knowing of any. This file reads its options.
  */
+#include <errno.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 
+#include "cli/choose-keys.h"
 #include "cli/command.h"
 #include "cli/refusal.h"
 #include "panel/draw.h"
 #include "panel/light.h"
 #include "status/loop.h"
-#include "util/strings.h"
 
 #define PAGES_FOLDER	"/etc/splc780/status"
 
-enum { PREVIEW, ONCE, SECONDS, NIGHT };
+enum { PREVIEW, ONCE, SECONDS, NIGHT, LIGHT_FOR, ON_OK, KEYS };
 
 struct status_options {
 	const char *panel;
 	const char *preview;
 	bool once;
-	unsigned int page_ms;
-	struct night night;
+	struct controls controls;
 };
 
-static unsigned int read_page_ms(const char *text)
+static void read_option(struct status_options *options, int option)
 {
-	double seconds;
+	struct controls *controls = &options->controls;
 
-	if (!parse_decimal(text, "s", &seconds) || seconds < 0.1 || seconds > 86400)
-		usage_error("--seconds takes a number from 0.1 to 86400, not \"%s\"", text);
-
-	return seconds * 1000;
+	if (option == 'd')
+		options->panel = optarg;
+	else if (option == PREVIEW)
+		options->preview = optarg;
+	else if (option == ONCE)
+		options->once = true;
+	else if (option == SECONDS)
+		controls->page_ms = read_time("--seconds", optarg, true);
+	else if (option == LIGHT_FOR)
+		controls->lamp.stay_ms = read_time("--light-for", optarg, false);
+	else if (option == ON_OK)
+		controls->on_ok.command = optarg;
+	else if (option == KEYS)
+		name_keys(&controls->keys.named, optarg);
+	else if (!read_night(&controls->lamp.night, optarg))
+		usage_error("--night takes two different times, as in %s, not \"%s\"",
+			    "23:00-07:00", optarg);
 }
 
 static void read_options(struct status_options *options, int argc, char **argv)
@@ -43,24 +56,19 @@ static void read_options(struct status_options *options, int argc, char **argv)
 		{ "once", no_argument, NULL, ONCE },
 		{ "seconds", required_argument, NULL, SECONDS },
 		{ "night", required_argument, NULL, NIGHT },
+		{ "light-for", required_argument, NULL, LIGHT_FOR },
+		{ "on-ok", required_argument, NULL, ON_OK },
+		{ "keys", required_argument, NULL, KEYS },
 		{ "help", no_argument, NULL, 'h' },
+		/* Scripts may have these short forms, which newer options would make ambiguous. */
+		{ "o", no_argument, NULL, ONCE },
+		{ "on", no_argument, NULL, ONCE },
 		{}
 	};
 	int option;
 
-	while ((option = next_option(argc, argv, ":hd:", long_options)) >= 0) {
-		if (option == 'd')
-			options->panel = optarg;
-		else if (option == PREVIEW)
-			options->preview = optarg;
-		else if (option == ONCE)
-			options->once = true;
-		else if (option == SECONDS)
-			options->page_ms = read_page_ms(optarg);
-		else if (!read_night(&options->night, optarg))
-			usage_error("--night takes two different times, as in %s, not \"%s\"",
-				    "23:00-07:00", optarg);
-	}
+	while ((option = next_option(argc, argv, ":hd:", long_options)) >= 0)
+		read_option(options, option);
 
 	if (options->panel && options->preview)
 		usage_error("-d and --preview do not go together: a preview touches no panel");
@@ -69,16 +77,51 @@ static void read_options(struct status_options *options, int argc, char **argv)
 	for (char **file = argv + optind; *file; file++)
 		if (!**file)
 			usage_error("the name of a page is empty");
+
+	/* A preview is for trying pages out, so it stays lit and starts nothing. */
+	if (options->preview) {
+		options->controls.lamp = (struct lamp){};
+		options->controls.on_ok.command = NULL;
+		options->controls.keys.only_named = true;
+	}
+}
+
+/* Keys may be plugged in later, and the pages are worth showing without them. */
+static int show_with_controls(struct panel_file *file, struct book *book,
+			      struct controls *controls, struct fault *fault)
+{
+	const struct panel *panel = file->panel;
+	struct fault light_fault;
+	char light[PATH_MAX];
+	int err = keys_open(&controls->keys, fault);
+
+	if (err == -EINVAL)
+		return err;
+	if (err)
+		warn_user("%s (lcdctl goes on)", fault->text);
+	if (lamp_is_timed(&controls->lamp) && *panel->sysfs &&
+	    !light_find(panel, light, sizeof(light)))
+		warn_user("the panel %s has no backlight that the driver can switch", panel->name);
+
+	err = keys_take(&controls->keys, fault) ?: show_forever(file, book, controls, fault);
+	if (file->fd >= 0 && lamp_give_back(&controls->lamp, panel, &light_fault) && !err)
+		warn_user("the light stays as it is: %s", light_fault.text);
+	keys_close(&controls->keys);
+
+	return err;
 }
 
 static int status_main(int argc, char **argv)
 {
-	struct status_options options = { .page_ms = 5000 };
+	struct status_options options = {
+		.controls.page_ms = USUAL_PAGE_MS,
+		.controls.keys = { .reader = STATUS_PAGES, .terminal = -1 },
+		.controls.on_ok.end = -1,
+	};
 	struct panel_file file;
 	struct book book = {};
-	char light[PATH_MAX];
 	struct panel panel;
-	struct fault fault, light_fault;
+	struct fault fault;
 	int err;
 
 	/* There is no page to turn yet. The loop still gets this signal, since it blocks it. */
@@ -92,12 +135,6 @@ static int status_main(int argc, char **argv)
 	if (open_patiently(&file, &panel, &fault) || become_idle_screen(&file, &fault))
 		return fail("%s", fault.text);
 
-	if (options.preview)
-		options.night = (struct night){};
-	if (options.night.from != options.night.to && *panel.sysfs &&
-	    !light_find(&panel, light, sizeof(light)))
-		warn_user("the panel %s has no backlight that the driver can switch", panel.name);
-
 	/* Days and months get their names in the user's language, as they do from date. */
 	setlocale(LC_TIME, "");
 	book.files = argv + optind;
@@ -108,9 +145,7 @@ static int status_main(int argc, char **argv)
 	book_update(&book);
 
 	err = options.once ? show_once(&file, &book, &fault) :
-			     show_forever(&file, &book, options.page_ms, &options.night, &fault);
-	if (end_night(&options.night, &panel, &light_fault) && !err)
-		warn_user("the light stays as it is: %s", light_fault.text);
+			     show_with_controls(&file, &book, &options.controls, &fault);
 	book_close(&book);
 	panel_close(&file);
 	values_end();
@@ -130,8 +165,11 @@ const struct command status_command = {
 		"  -d PANEL         lcd, lcd1, a path or a label (default: the first panel)\n"
 		"  --preview SIZE   draw on the terminal instead, as a panel such as 20x4\n"
 		"  --once           with --preview, print one picture for each page and exit\n"
-		"  --seconds N      how long each page stays (default: 5)\n"
+		"  --seconds N      how long each page stays (default: 5); with 0, until a key\n"
 		"  --night FROM-TO  have the backlight off at these times, such as 23:00-07:00\n"
+		"  --light-for N    switch the backlight off N seconds after the last key\n"
+		"  --on-ok COMMAND  run this with /bin/sh when ok is pressed\n"
+		"  --keys DEVICE    read this input device, and not those named lcd-*\n"
 		"\n"
 		"A page is a text file that looks like the screen, with values in braces:\n"
 		"\n"

@@ -12,6 +12,12 @@ void close_files(unsigned int first, unsigned int last)
 	syscall(SYS_close_range, first, last, 0);
 }
 
+/* Returns a descriptor that becomes readable when the process ends, or -1. */
+int open_process(pid_t pid)
+{
+	return syscall(SYS_pidfd_open, pid, 0);
+}
+
 /* The device's number would not tell, since a bind mount may have that of its parent. */
 bool is_mount_point(const char *path)
 {

@@ -4,8 +4,10 @@
 #define LCDCTL_SYSCALLS_H
 
 #include <stdbool.h>
+#include <sys/types.h>
 
 void close_files(unsigned int first, unsigned int last);
+int open_process(pid_t pid);
 bool is_mount_point(const char *path);
 
 #endif
