@@ -104,7 +104,7 @@ int sim_add_contacts(struct sim *sim)
 {
 	struct hrtimer *timer = &sim->contacts.timer;
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 13
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	timer->function = make_move;
 #else

@@ -92,7 +92,8 @@ def log(front):
 
 
 def test_keys_turn_the_screens_both_ways_and_round(front):
-    with showing(front, "one", "two\n2\nmore", "{when} {file /tmp/disk} > 99\nnever", "three") as job:
+    hidden = "{when} {file /tmp/disk} > 99\nnever"
+    with showing(front, "one", "two\n2\nmore", hidden, "three") as job:
         assert shown(front, 6) == "one"
         assert [press(front, key) for key in ("next", "next", "next", "next", "back", "ok")] == [
             "two|2", "more", "three", "one", "one", "one"]

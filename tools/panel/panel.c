@@ -105,8 +105,8 @@ int panel_is_on_top(const struct panel_file *file, struct fault *fault)
 	int on_top = file->panel->backend->is_on_top(file);
 
 	if (on_top < 0)
-		describe(fault, "the running driver is older than lcdctl, or /proc is not mounted; %s",
-			 "after an upgrade, please reboot");
+		describe(fault,
+			 "the running driver is older than lcdctl, or /proc is not mounted; after an upgrade, please reboot");
 
 	return on_top;
 }

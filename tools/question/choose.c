@@ -42,8 +42,8 @@ static void read_numbers(double numbers[NUMBERS], int *decimals, const struct qu
 		memcpy(least, question->range, dots - question->range);
 	if (!dots || dots[2] == '.' || !read_number(least, &numbers[LEAST], decimals) ||
 	    !read_number(dots + 2, &numbers[MOST], decimals))
-		usage_error("--range takes two numbers of up to 9 digits and %u decimals, as in %s, not \"%s\"",
-			    MAX_DECIMALS, "0..100", question->range);
+		usage_error("--range takes %s and %u decimals, as in 0..100, not \"%s\"",
+			    "two numbers of up to 9 digits", MAX_DECIMALS, question->range);
 	if (numbers[LEAST] > numbers[MOST])
 		usage_error("--range takes the smaller number first, and \"%s\" has it last",
 			    question->range);

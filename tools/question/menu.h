@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a question offers, where the user is in that, and how it looks. It has no input or output. */
+/* What a question offers, where the user is in that, and how it looks, with no input or output */
 #ifndef LCDCTL_MENU_H
 #define LCDCTL_MENU_H
 

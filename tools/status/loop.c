@@ -84,7 +84,8 @@ static bool pages_show(const struct loop *loop)
 	const struct panel *panel = loop->file->panel;
 	struct fault fault;
 
-	return *panel->sysfs ? panel_is_showing(panel, "idle") : panel_is_on_top(loop->file, &fault);
+	return *panel->sysfs ? panel_is_showing(panel, "idle") :
+			       panel_is_on_top(loop->file, &fault);
 }
 
 /* Returns false if there is no alert to dismiss. */

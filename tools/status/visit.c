@@ -29,8 +29,8 @@ static bool is_same(const struct bookmark *one, const struct bookmark *other)
 }
 
 /*
- * Fill in the screen that is due, of those @pages that have their BIT() set. With a @page_ms of 0 it
- * stays. Returns false if there is none.
+ * Fill in the screen that is due, of those @pages that have their BIT() set. With a @page_ms of 0
+ * it stays. Returns false if there is none.
  *
  * A long row may come late, or grow, and is still read to its end. But only the first one counts,
  * so that values which keep changing cannot hold a page.
@@ -54,7 +54,8 @@ bool choose_screen(struct visit *visit, struct view *screen, const struct book *
 	reading = reading_ms(panel, screen, panel->width);
 	if (reading && !visit->long_since)
 		visit->long_since = now;
-	visit->ends = max(visit->began + max(page_ms, visit->least_ms), visit->long_since + reading);
+	visit->ends = max(visit->began + max(page_ms, visit->least_ms),
+			  visit->long_since + reading);
 	if (!page_ms)
 		visit->ends = S64_MAX;
 

@@ -117,8 +117,8 @@ def listening(guest: Guest, name: str) -> Iterator[Callable[[], list[Event]]]:
     kernel keeps some 30 reports, and none while another reader has grabbed the device.
     """
     with guest.opened(node(guest, name), os.O_RDONLY | os.O_NONBLOCK) as fd:
-        yield lambda: [event for event in EVENT.iter_unpack(_drain(guest, fd))
-                       if event[0] != EV_SYN]
+        yield lambda: [(kind, code, value) for kind, code, value
+                       in EVENT.iter_unpack(_drain(guest, fd)) if kind != EV_SYN]
 
 
 @contextlib.contextmanager
