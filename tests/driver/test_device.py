@@ -4,11 +4,12 @@
 import errno
 import os
 import re
+import select
 
 import pytest
 
 from rig import build
-from rig.guest import qemu as calls
+from rig.guest import jobs, qemu as calls
 from rig.panel.glass import Glass
 from rig.panel.sharing import EXCLUSIVE
 from rig.panel.tree import Panel
@@ -92,6 +93,21 @@ def test_open_file_gets_enodev_after_unbind(guest, lcd):
         assert error_of(guest.read, fd) == errno.ENODEV
         assert error_of(guest.fsync, fd) == errno.ENODEV
     assert lcd.show("new").text == "new|"
+
+
+def test_poll_sleeps_until_the_unbind_and_then_hangs_up(guest, lcd):
+    guest.put("/tmp/poll.py", f"""import os, select
+waiting, fd = select.poll(), os.open("{lcd.node}", os.O_RDWR)
+waiting.register(fd, select.POLLIN | select.POLLOUT)
+print(waiting.poll()[0][1], flush=True)
+waiting.modify(fd, 0)
+print(waiting.poll()[0][1])""")
+    with jobs.running(guest, "python3 /tmp/poll.py") as job:
+        guest.sleep(2)
+        assert job.said == f"{select.POLLIN | select.POLLOUT}\n"
+        lcd.unbind()
+        guest.sleep(0.2)
+        assert job.said.split()[1:] == [f"{select.POLLHUP}"]
 
 
 def test_bad_pointer_gets_efault(guest, lcd):
