@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fuzzes the reader of status pages, and the filling in of their values. An input is a byte for
- * the size of the glass, a page, the byte 0xfe, and the text that its values are to have.
+ * Fuzzes the reader of status pages, their conditions, and how their values are filled in and
+ * moved. An input is a byte for the size of the glass, a page, the byte 0xfe, and the text that its
+ * values are to have.
  *
  * No value is read and no command is run: this file gives each value its text.
  */
@@ -9,6 +10,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "status/moving.h"
 #include "status/template.h"
 
 #define NAME	"page"
@@ -19,23 +21,65 @@ pid_t __wrap_fork(void)
 	abort();
 }
 
-static void give_values(const struct template *template, const struct reading *reading,
-			unsigned int missing)
+/* Each value takes the lowest bit from @missing. */
+static void give_values(const struct template_row *row, const struct reading *reading,
+			unsigned int *missing)
 {
-	for (size_t y = 0; y < template->count; y++) {
-		for (size_t i = 0; i < template->rows[y].count; i++) {
-			struct value *value = template->rows[y].pieces[i].value;
-			u32 *chars;
+	for (size_t i = 0; i < row->count; i++) {
+		struct value *value = row->pieces[i].value;
+		u32 *chars;
 
-			if (!value || value->text.chars)
+		if (!value || value->text.chars)
+			continue;
+		assert(!value->request.may_block || value->request.seconds);
+		chars = calloc(reading->length + 1, sizeof(*chars));
+		memcpy(chars, reading->chars, reading->length * sizeof(*chars));
+		value->text = (struct text){ chars, reading->length };
+		value->number = number_in(first_line(value->text), false);
+		value->state = *missing & 1 ? MISSING : PRESENT;
+		*missing >>= 1;
+	}
+}
+
+/* Whatever the value holds, only a comparison can let a missing one pass. */
+static void check_condition(const struct template *template)
+{
+	const struct condition *condition = &template->condition;
+	bool holds = page_holds(template);
+
+	if (!condition->value) {
+		assert(holds && !page_is_alert(template));
+		return;
+	}
+	assert(template->count && !isinf(condition->limit.number));
+	assert(!condition->comparison == !condition->text.length);
+	assert(!holds || condition->comparison || condition->value->state == PRESENT);
+}
+
+/* At each step a row with a window is as wide as the glass, and nothing else moves. */
+static void check_movement(const struct view *screen, unsigned int width)
+{
+	struct movement movement = {};
+
+	for (s64 now = 1; now < 1000; now *= 3) {
+		struct view moved = *screen;
+
+		move_values(&moved, &movement, 2, now);
+		assert(has_moving_value(screen) ? movement.step_at > now : !movement.step_at);
+
+		for (unsigned int y = 0; y < ARRAY_SIZE(screen->rows); y++) {
+			const struct row *was = &screen->rows[y], *row = &moved.rows[y];
+			unsigned int end = was->window.left + was->window.width;
+
+			if (!was->window.width) {
+				assert(!memcmp(row, was, sizeof(*row)));
 				continue;
-			assert(!value->request.may_block || value->request.seconds);
-			chars = calloc(reading->length + 1, sizeof(*chars));
-			memcpy(chars, reading->chars, reading->length * sizeof(*chars));
-			value->text = (struct text){ chars, reading->length };
-			value->number = number_in(first_line(value->text), false);
-			value->state = missing & 1 ? MISSING : PRESENT;
-			missing >>= 1;
+			}
+			assert(row->length == width && end <= width && !row->window.width);
+			for (unsigned int x = 0; x < was->window.left; x++)
+				assert(row->cells[x] == was->cells[x]);
+			for (unsigned int x = end; x < width; x++)
+				assert(row->cells[x] == was->cells[x + was->length - width]);
 		}
 	}
 }
@@ -62,6 +106,7 @@ static void check_screens(const struct template *template, const struct layout *
 				assert(row->cells[x] >= ' ' && row->cells[x] <= 0x10ffff &&
 				       (row->cells[x] < 0x7f || row->cells[x] >= 0xa0));
 		}
+		check_movement(&screen, glass->width);
 		if (!exists)
 			break;
 	}
@@ -73,6 +118,7 @@ int test_one_input(const u8 *data, size_t size)
 	static struct reading reading;
 	struct template template;
 	struct layout glass = {};
+	unsigned int missing;
 	const u8 *end, *text;
 	struct fault fault;
 
@@ -87,9 +133,15 @@ int test_one_input(const u8 *data, size_t size)
 		assert(!strncmp(fault.text, NAME ":", strlen(NAME ":")) && !template.count);
 		return 0;
 	}
+	assert(page_holds(&template) == !template.condition.value);
+
 	start_reading(&reading);
 	give_bytes(&reading, (const char *)text, min(data + size - text, MAX_OUTPUT));
-	give_values(&template, &reading, data[0] >> 4);
+	missing = data[0] >> 4;
+	give_values(&template.condition.row, &reading, &missing);
+	for (size_t y = 0; y < template.count; y++)
+		give_values(&template.rows[y], &reading, &missing);
+	check_condition(&template);
 	check_screens(&template, &glass);
 	template_free(&template);
 
