@@ -40,12 +40,17 @@ _lcdctl_buses() {
 
 # The parameters of overlay $1. Those that take a value end in "=".
 _lcdctl_parameters() {
-	printf '%s\n' display_{width,height}= lines= buffer_width= font_5x10 rom= ws0010 \
-		pin_{rs,rw,en,en2,d4,d5,d6,d7,bl}= bl_active_low read_back {exec,clear}_us= \
-		refresh_ms= label=
+	local panel=('display_'{width,height}'=' lines= buffer_width= font_5x10 rom= ws0010 read_back
+		{exec,clear}'_us=' refresh_ms= label=)
+	local wired=("${panel[@]}" 'pin_'{rs,rw,en,en2,d4,d5,d6,d7,bl}'=' bl_active_low)
+
 	case $1 in
-	splc780 | splc780-lcd1) printf '%s\n' gpiochip= pin_{d0,d1,d2,d3,pwm,contrast}= pi5 ;;
-	*) printf '%s\n' bus= adapter= i2c-path= addr= ;;
+	splc780-keys) printf '%s\n' pin_{prev,next,ok,back,a,b}= knob_steps= ;;
+	splc780-plate) printf '%s\n' "${panel[@]}" addr= clone mono ;;
+	splc780 | splc780-lcd1)
+		printf '%s\n' "${wired[@]}" gpiochip= pin_{d0,d1,d2,d3,pwm,contrast}= pi5
+		;;
+	*) printf '%s\n' "${wired[@]}" bus= adapter= i2c-path= addr= ;;
 	esac
 	[[ $1 != splc780-backpack ]] ||
 		printf '%s\n' mcp23008 aip31068 st7032 supply= slots= light_{chip,addr}= pin_pwm= pi5 \
@@ -57,7 +62,7 @@ _lcdctl_lines() {
 	local start=${1%,*}, last=${1##*,} word
 
 	if [[ $1 != *,* ]]; then
-		printf '%s\n' splc780{,-lcd1,-backpack,-i2c,-i2c-lcd1}
+		printf '%s\n' splc780{,-lcd1,-backpack,-i2c,-i2c-lcd1,-plate,-keys}
 		return
 	fi
 	[[ $last != *=* ]] || start+=${last%%=*}=
@@ -66,6 +71,7 @@ _lcdctl_lines() {
 	bus=*) _lcdctl_buses ;;
 	supply=*) printf '%s\n' 3.3 5 ;;
 	slots=*) printf '%s\n' 0 6 8 ;;
+	knob_steps=*) printf '%s\n' 1 2 4 ;;
 	light_chip=*) printf '%s\n' pca9633 pca9633-mono sgm31323 sn3193 dfr0464 ;;
 	*=*) ;;
 	*) _lcdctl_parameters "${1%%,*}" ;;

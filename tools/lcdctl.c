@@ -22,13 +22,12 @@ static const struct command *const commands[] = {
 
 static int print_help(void)
 {
-	puts("Usage: lcdctl COMMAND [ARGUMENT...]\n"
+	puts("Usage: lcdctl COMMAND [ARGUMENT...], or lcdctl --version\n"
 	     "Set up HD44780 and SPLC780 character LCDs, and show text on them.\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
 	puts("\nWith a new panel, start with \"sudo lcdctl setup\".\n"
-	     "\"lcdctl COMMAND --help\" and \"man lcdctl\" say more.\n"
-	     "\"lcdctl --version\" prints the version.");
+	     "\"lcdctl COMMAND --help\" and \"man lcdctl\" say more.");
 
 	return EXIT_SUCCESS;
 }

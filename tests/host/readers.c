@@ -100,10 +100,12 @@ static struct census take_census(bool is_config)
 	struct census census = {};
 	struct fault fault;
 
-	if (is_config)
-		config_visit(&config, count, &census, &fault);
-	else
+	if (is_config) {
+		config_visit(&config, false, count, &census, &fault);
+		config_visit(&config, true, count, &census, &fault);
+	} else {
 		panels_visit(folder, count, &census, &fault);
+	}
 
 	return census;
 }

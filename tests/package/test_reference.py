@@ -111,7 +111,8 @@ def test_man_page_has_each_overlay_and_parameter():
 
 def test_man_page_has_the_ranges_and_choices_that_the_tool_asks_for(guest):
     def refusal(parameter):
-        return tool.lcdctl(guest, "add", f"splc780-backpack,{parameter}=-1").err
+        overlay = "keys" if parameter in overlay_parameters()["splc780-keys"] else "backpack"
+        return tool.lcdctl(guest, "add", f"splc780-{overlay},{parameter}=-1").err
 
     ranges = re.findall(r"^\.BI (\w+)= \w\nFrom (\w+ to \w+)", page_section("LINE"), re.M)
     choices = re.findall(r"^\.TP\n\.BR (\w+)=(.*)", page_section("LINE"), re.M)

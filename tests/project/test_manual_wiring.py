@@ -17,11 +17,11 @@ ADDITIONS = [SOUND, "All eight data lines", "A 40x4 display", "Contrast", "Backl
              "Reading from the display"]
 
 
-def choices(title):
-    """The parameters of each line for pins that a section offers"""
+def choices(title, overlay="splc780"):
+    """The parameters of each line of that overlay that a section offers"""
     found = [parameters for name, *parameters in
              (line.split(",") for line in manual.overlay_lines(SECTIONS[title]))
-             if name == "splc780"]
+             if name == overlay]
     assert found, title
     return found
 
@@ -54,8 +54,20 @@ def test_sections_can_be_combined(titles):
         assert ("I2S sound:" in report, "  SPI1:" in report) == (SOUND not in titles,) * 2
 
 
+def test_keys_take_no_gpio_of_another_section():
+    def gpios(line):
+        return {wire.gpio for _, wire in wiring.rows(wiring.report(line))} - {None}
+
+    displays = set().union(*(gpios(line) for line in {*manual.overlay_lines(manual.page("wiring"))}
+                             if "-keys" not in line))
+    for parameters in choices("Buttons and a knob", "splc780-keys"):
+        line = ",".join(["splc780-keys", *parameters])
+        assert len(gpios(line)) == 4 and not gpios(line) & displays
+        assert "I2S sound:" not in wiring.report(line)
+
+
 @pytest.mark.parametrize("title", [title for title, text in SECTIONS.items()
-                                   if re.search(r"(Signal|Module) +GPIO +Header pin", text)])
+                                   if re.search(r"(Signal|Module) .*GPIO +Header pin", text)])
 def test_table_has_the_wires_of_its_line(title):
     line, *_ = manual.overlay_lines(SECTIONS[title]) or ["splc780-backpack"]
     wires = wiring.wires(wiring.report(line))
@@ -63,7 +75,7 @@ def test_table_has_the_wires_of_its_line(title):
             if re.match(r"\d", row.get("Header pin", ""))]
     assert rows
     for row in rows:
-        signal = (row.get("Signal") or row["Module"]).partition(",")[0]
+        signal = (row.get("Signal") or row["Module"]).partition(",")[0].lstrip("\\")
         assert wires[signal] == (int(row["GPIO"]) if row["GPIO"] else None,
                                  int(re.match(r"\d+", row["Header pin"])[0])), row
 

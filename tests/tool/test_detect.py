@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl detect finds each module, and writes to nothing unless the user agrees."""
 
-import contextlib
 import re
 from dataclasses import replace
 
@@ -54,8 +53,8 @@ def guest():
 
 @pytest.fixture
 def plug(guest):
-    with contextlib.ExitStack() as cleanup:
-        yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+    with unknown.plugging(guest) as plug_in:
+        yield plug_in
 
 
 def detect(lcd, *options):
@@ -128,8 +127,40 @@ def test_adafruits_plate_is_named_with_its_place_in_the_manual(plug, port_b_inpu
     lcd.guest.sh(f"i2cset -y {lcd.adapter} 0x20 1 {port_b_inputs}")
     console = converse(lcd.guest, f"lcdctl {command}", "y", *keys)
     said = " ".join(console.said.split())
-    assert console.status == 1 and "neither a PCF8574 nor an MCP23008" in said
-    assert "may be the MCP23017" in said and names_section(said, "Adafruit's plate")
+    assert console.status == 1 and "is an MCP23017" in said and "needs a device tree" in said
+    assert names_section(said, "Adafruit's plate")
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("panel", [*PCF8574S[::3], *MCP23008S, *CONTROLLERS[:2], GROUNDED_RW],
+                         ids=lambda panel: panel.name)
+def test_no_other_module_is_taken_for_an_mcp23017(plug, panel):
+    lcd = plug(panel)
+    found = detect(lcd, "--yes")
+    assert found.status == 0 and "MCP23017" not in found.err
+    if panel in MCP23008S:
+        # With inverted inputs, its second register reads as that of an MCP23017 does.
+        lcd.guest.sh(f"i2cset -y {lcd.adapter} {panel.board.address:#x} 1 0xff")
+        assert "neither a PCF8574 nor an MCP23008" in detect(lcd, "--yes").err
+        assert not lcd.counters()["low_ports"]
+
+
+@pytest.mark.deep
+def test_no_neighbour_is_taken_for_an_mcp23017(plug):
+    """Each is at an address that such a chip can have, and the light chips at their own too."""
+    lcd = plug(GROVE)
+    neighbours.add_relay_board(lcd, 0x20, ports=0xa5)
+    for address, reads_as in (0x21, 0), (0x22, 0x18), (0x23, 0xff):
+        neighbours.add_sensor(lcd, address, reads_as)
+    said = {address: detect(lcd, "--yes", "--addr", str(address)).err
+            for address in range(0x20, 0x24)}
+    assert "is a PCF8574" in said.pop(0x20) and neighbours.traffic(lcd)[0x20].value == 0xa5
+    for kind in boards.LIGHT_CHIPS:
+        for address in 0x24, RGB_LIGHT:
+            neighbours.add_rgb_light(lcd, address, kind)
+            said[kind, address] = detect(lcd, "--yes", "--addr", str(address)).err
+    assert [which for which, text in said.items()
+            if "on I2C bus" not in text or "MCP23017" in text] == []
 
 
 @pytest.mark.parametrize("command, keys", [("detect", []), ("setup", [CTRL_C])])

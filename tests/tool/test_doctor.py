@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each of lcdctl doctor's checks, by causing its fault. The guests call themselves a Pi 4."""
 
-import contextlib
 import re
 from dataclasses import replace
 
@@ -57,8 +56,8 @@ class TestWithNoNode:
     @pytest.fixture
     def plug(self, guest):
         guest.sh(f": >{CONFIG}; touch {OVERLAY}")
-        with contextlib.ExitStack() as cleanup:
-            yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+        with unknown.plugging(guest) as plug_in:
+            yield plug_in
 
     def test_no_panel_and_then_a_good_one(self, guest, plug):
         lcd = plug(BACKPACK)

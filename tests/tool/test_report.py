@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl test, answered on a terminal from the simulated glass alone."""
 
-import contextlib
 import re
 import signal
 from dataclasses import replace
@@ -11,7 +10,6 @@ import pytest
 from rig import build
 from rig.guest import jobs
 from rig.guest.console import CTRL_C, Console, converse
-from rig.guest.qemu import Guest
 from rig.lcdctl import tool
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
@@ -32,16 +30,14 @@ PANELS = [
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.virt(PANELS + CHIPS)) as booted:
-        unknown.equip(booted)
-        booted.sh("modprobe lcd-sim")
+    with unknown.booted(PANELS + CHIPS) as booted:
         yield booted
 
 
 @pytest.fixture
 def plug(guest):
-    with contextlib.ExitStack() as cleanup:
-        yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+    with unknown.plugging(guest) as plug_in:
+        yield plug_in
 
 
 @pytest.mark.parametrize("panel", PANELS)

@@ -15,6 +15,8 @@ from rig.panel.tree import Panel
 from rig.pi import flat_tree, overlay, pi_trees
 
 OVERLAYS = ["splc780", "splc780-lcd1", "splc780-backpack", "splc780-i2c", "splc780-i2c-lcd1"]
+# Only the firmware can carry these out, so lcdctl makes no properties of them.
+FOR_THE_BOOT = ["splc780-keys", "splc780-plate"]
 RANDOM_LINES = {"splc780-backpack": 42, "splc780": 17}
 # No line has this address, so no wrong pin map reaches the module.
 HEADER = Panel(board=boards.Board("aside", "aip31068", 0x50), declared=False)
@@ -176,7 +178,7 @@ def test_line_gives_the_same_properties(guest, name):
 
 
 def test_every_overlay_is_tried():
-    assert set(OVERLAYS) == set(overlay.shipped())
+    assert {*OVERLAYS, *FOR_THE_BOOT} == set(overlay.shipped())
 
 
 @pytest.mark.parametrize("name", OVERLAYS)
@@ -193,13 +195,13 @@ def test_fixed_lines_reach_every_parameter(name):
 def test_help_names_every_parameter_that_add_takes():
     said = build.run(for_host(), "add", "--help")
     ranges = [f"{stem}{n}" for stem in re.findall(r"(\w+)0 to \w+7", said) for n in range(8)]
-    every = set().union(*map(parameters, OVERLAYS))
+    every = set().union(*map(parameters, overlay.shipped()))
     assert every <= {*re.findall(r"[\w-]+", said), *ranges}
 
 
 def test_tool_knows_the_parameters_of_each_overlay_and_no_others(guest):
-    every = sorted(set().union(*map(parameters, OVERLAYS)))
-    pairs = [(name, word) for name in OVERLAYS for word in every]
+    every = sorted(set().union(*map(parameters, overlay.shipped())))
+    pairs = [(name, word) for name in overlay.shipped() for word in every]
     treeless.put(guest, treeless.SAVED, "".join(f"{name},{word},stop\n" for name, word in pairs))
     for (name, word), said in zip(pairs, lcdctl(guest, "restore").err.splitlines(), strict=True):
         foreign = f'no parameter "{word}"' in said or f"and not of {name}" in said

@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl setup finds the chip that runs a module's light, by what its owner sees."""
 
-import contextlib
 from dataclasses import replace
 
 import pytest
 
 from rig.guest.console import CTRL_C, Console, converse, words
-from rig.guest.qemu import Guest
 from rig.lcdctl.setup_user import Owner
 from rig.lcdctl.tool import lcdctl
 from rig.panel import boards, neighbours, treeless, unknown
@@ -30,16 +28,14 @@ CO2_SENSOR, DAC = 0x62, 0x60
 
 @pytest.fixture(scope="module")
 def guest():
-    with Guest(treeless.virt([PLAIN, *LIT, *OTHERS])) as booted:
-        unknown.equip(booted)
-        booted.sh("modprobe lcd-sim")
+    with unknown.booted([PLAIN, *LIT, *OTHERS]) as booted:
         yield booted
 
 
 @pytest.fixture
 def plug(guest):
-    with contextlib.ExitStack() as cleanup:
-        yield lambda panel: cleanup.enter_context(unknown.plugged_in(guest, panel))
+    with unknown.plugging(guest) as plug_in:
+        yield plug_in
 
 
 def set_up(lcd, **habits):

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Three things are beyond configfs, and wait for the firmware to apply the saved line: a PWM,
- * a bus that is off, and any change to a panel that came from the device tree.
+ * Four things are beyond configfs, and wait for the firmware to apply the saved line: a PWM,
+ * the plate, a bus that is off, and any change to a panel that came from the device tree.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -11,6 +11,7 @@
 #include "overlay/parameters.h"
 #include "saved/save.h"
 #include "system/kernel.h"
+#include "system/key-drivers.h"
 #include "system/live.h"
 #include "system/obstacles.h"
 #include "system/tree-panel.h"
@@ -41,6 +42,10 @@ void warn_of_owners(const struct overlay_line *line)
 
 static void warn_of_board(const struct overlay_line *line)
 {
+	struct fault fault;
+
+	if (check_key_drivers(line, &fault))
+		warn_user("%s", fault.text);
 	if (line_depends_on_board(line) && line_get(line, PARAM_PI5) && !pi_is_5())
 		warn_user("pi5 is for a Pi 5; on this board the panel will not start with it");
 	if (line_has_pwm(line) && headphones_take_pwm())
@@ -133,8 +138,8 @@ static int change_tree_panel(struct overlay_line *line, const struct place *plac
 	return LINE_IS_SAVED;
 }
 
-static int save_for_bus_that_is_off(struct overlay_line *line, const struct place *place,
-				    bool replace, struct fault *fault)
+static int save_for_next_boot(struct overlay_line *line, const struct place *place, bool replace,
+			      struct fault *fault)
 {
 	struct overlay_line saved;
 	bool is_saved = saved_line_at(&saved, place);
@@ -147,12 +152,15 @@ static int save_for_bus_that_is_off(struct overlay_line *line, const struct plac
 	if (is_saved && line_number(&saved) != LINE_NONE)
 		fix_number(line, line_number(&saved));
 
-	err = check_pwm_pins(line, NULL, fault) ?: save_panel(line, NULL, &path, fault);
+	err = place->off_bus ? check_pwm_pins(line, NULL, fault) :
+			       check_place_is_free(line, place, fault);
+	err = err ?: save_panel(line, NULL, &path, fault);
 	if (err)
 		return err;
 
-	printf("The line is saved in %s.\n"
-	       "Its I2C bus is off. The next boot turns that on, and makes the panel.\n", path);
+	printf("The line is saved in %s.\n%s\n", path, place->off_bus ?
+	       "Its I2C bus is off. The next boot turns that on, and makes the panel." :
+	       "The plate starts with the next boot.");
 
 	return LINE_IS_SAVED;
 }
@@ -169,7 +177,7 @@ static int choose_way(struct overlay_line *line, bool replace, struct fault *fau
 
 	err = place_of_line(&place, line, fault);
 	if (place.off_bus)
-		return save_for_bus_that_is_off(line, &place, replace, fault);
+		return save_for_next_boot(line, &place, replace, fault);
 	if (err)
 		return err;
 
@@ -178,6 +186,8 @@ static int choose_way(struct overlay_line *line, bool replace, struct fault *fau
 	else if (place.in_overlay && config_txt_path() && tree_panel_at(&old, line, &place))
 		return change_tree_panel(line, &place, &old, replace, fault);
 
+	if (line_is_plate(line))
+		return save_for_next_boot(line, &place, replace, fault);
 	if (!line_has_pwm(line))
 		return 0;
 

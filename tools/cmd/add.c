@@ -8,8 +8,10 @@
 #include "cli/command.h"
 #include "cli/lock.h"
 #include "cli/wiring.h"
+#include "cmd/add-keys.h"
 #include "cmd/add-pi.h"
 #include "saved/removed.h"
+#include "saved/shared-pins.h"
 #include "system/live.h"
 #include "system/tree-panel.h"
 #include "util/signals.h"
@@ -129,6 +131,11 @@ static int add(struct request *request)
 	struct live live = {};
 	int result = 0;
 
+	if (line_is_keys(&request->line))
+		return add_keys(&request->line);
+	if (check_shared_pins(&request->line, &fault))
+		return fail("%s", fault.text);
+
 	if (request->save && is_raspberry_pi())
 		result = pi_prepare_saving(&request->line, request->replace, &fault);
 	if (result)
@@ -176,6 +183,10 @@ static int run(int argc, char **argv)
 
 	if (line_parse(&request.line, argv[optind], &fault))
 		return fail("%s", fault.text);
+	if (!(request.save && is_raspberry_pi()) &&
+	    line_check_without_firmware(&request.line, &fault))
+		return fail("%s%s", fault.text, is_raspberry_pi() ? "" :
+			    ". This computer needs a device tree instead; see " TREE_MANUAL);
 	if (!take_lock())
 		return EXIT_FAILURE;
 
@@ -193,7 +204,6 @@ const struct command add_command = {
 	.arguments = "[--save] [--replace] LINE",
 	.summary = "Make a panel now, with no device tree and no reboot",
 	.help = "Make a panel now. LINE is what follows dtoverlay= in a Pi's config.txt:\n"
-		"\n"
 		"  splc780-backpack,bus=1,addr=0x3f,display_width=20,display_height=4\n"
 		"  splc780,gpiochip=LABEL,pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6\n"
 		"\n"
@@ -208,6 +218,10 @@ const struct command add_command = {
 		"Light:  light_chip=pca9633|pca9633-mono|sgm31323|sn3193|dfr0464 light_addr=A\n"
 		"PWM:    pin_pwm=N pin_contrast=N pi5; on a Pi with --save, from the next boot\n"
 		"Timing: read_back exec_us=N clear_us=N refresh_ms=N\n"
-		"Name:   label=TEXT; lcd0 to lcd7 fix the number of an I2C panel\n",
+		"Name:   label=TEXT; lcd0 to lcd7 fix the number of an I2C panel\n"
+		"\n"
+		"These two are only for a Pi, with --save, and hold from the next boot:\n"
+		"  splc780-keys   pin_prev pin_next pin_ok pin_back pin_a pin_b knob_steps=1|2|4\n"
+		"  splc780-plate  clone mono\n",
 	.run = run,
 };

@@ -110,6 +110,7 @@ void report_on_system(void)
 	while (panel_next(&panel))
 		report_panel(&panel);
 	config_txt_each(report_saved_line, NULL, &ignored);
+	config_txt_each_keys(report_saved_line, NULL, &ignored);
 	saved_each(report_saved_line, NULL, &ignored);
 	report_log();
 }

@@ -41,11 +41,9 @@ static void say_table(const struct wire_list *list)
 /* SDA and SCL have no parameter, and do not count: a module shares its bus. */
 static bool takes(const struct wire_list *list, long gpio)
 {
-	for (const struct wire *wire = list->wires; wire < list->wires + list->count; wire++)
-		if (wire->param != PARAM_COUNT && wire->pin && wire->gpio == gpio)
-			return true;
+	const struct wire *wire = wire_on_gpio(list, gpio);
 
-	return false;
+	return wire && wire->param != PARAM_COUNT;
 }
 
 static void say_lost_functions(const struct wire_list *list)

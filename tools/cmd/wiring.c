@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl wiring says where the wires go, for a LINE or for each display that is set up. */
+/* lcdctl wiring says where the wires go, for a LINE or for all that is set up. */
 #include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 #include "cli/command.h"
 #include "cmd/wiring-report.h"
 #include "overlay/parameters.h"
-#include "saved/save.h"
+#include "saved/shared-pins.h"
 #include "system/header.h"
 #include "system/obstacles.h"
 #include "system/running.h"
@@ -17,7 +17,7 @@
  * struct survey - how far the walk through the displays has come
  * @in_config: the entries that are being visited come from config.txt
  * @saved: a bit for each running display that a saved line describes
- * @count: how many displays have been printed
+ * @count: how many displays and keys have been printed
  * @status: the exit code
  */
 struct survey {
@@ -27,33 +27,12 @@ struct survey {
 	int status;
 };
 
-static int check_gpios(const struct overlay_line *line, bool on_header, struct fault *fault)
-{
-	struct wire_list list;
-
-	list_wires(&list, line);
-	for (const struct wire *wire = list.wires; wire < list.wires + list.count; wire++) {
-		if (wire->param == PARAM_COUNT)
-			continue;
-		if (on_header && !wire->pin)
-			return refuse(fault, -EINVAL,
-				      "%s: the header has only GPIO 0 to %d; give a GPIO's number, and not its place on the header",
-				      line->params[wire->param].typed, HEADER_GPIOS - 1);
-		if (!on_header && !line_has(line, wire->param))
-			return refuse(fault, -EINVAL,
-				      "%s needs a number: only a Raspberry Pi's header has default pins",
-				      parameters[wire->param].name);
-	}
-
-	return 0;
-}
-
 /* Check the line. If it names the header as only lcdctl can, it loses that parameter. */
 static int check(struct overlay_line *line, struct fault *fault)
 {
 	bool on_header = line_is_on_header(line);
 	struct place place;
-	int err = check_for_overlay(line, fault) ?: check_gpios(line, on_header, fault);
+	int err = check_for_overlay(line, fault) ?: check_gpios(line, fault);
 
 	if (err)
 		return err;
@@ -96,7 +75,8 @@ static int report_line(const char *text)
 	struct overlay_line line;
 	struct fault fault;
 
-	if (line_parse(&line, text, &fault) || check(&line, &fault))
+	if (line_parse(&line, text, &fault) || check(&line, &fault) ||
+	    check_shared_pins(&line, &fault))
 		return fail("%s", fault.text);
 
 	report_wiring(&line);
@@ -138,12 +118,23 @@ static void report_entry(const struct entry *entry, void *data)
 			survey->saved |= 1ULL << panel.number;
 
 	start_display(survey);
-	printf("The display in %s, line %u:\n\n", entry->path, entry->row);
+	printf("The %s in %s, line %u:\n\n", line_is_keys(&entry->line) ? "keys" : "display",
+	       entry->path, entry->row);
 	report_wiring(&entry->line);
 	if (survey->in_config)
 		say_config_rows(&entry->line);
 	else
 		printf("\nIn %s:\n%s\n", entry->path, line_print(&entry->line, text));
+}
+
+static void report_keys(const struct entry *entry, void *data)
+{
+	struct survey *survey = data;
+	struct fault fault;
+
+	report_entry(entry, survey);
+	if (entry->applies && check_shared_pins(&entry->line, &fault))
+		survey->status = fail("%s, line %u: %s", entry->path, entry->row, fault.text);
 }
 
 static void report_unsaved(struct survey *survey, const struct panel *panel)
@@ -165,7 +156,8 @@ static int report_all(void)
 	struct survey survey = { .in_config = true };
 	struct fault fault;
 
-	if (config_txt_each(report_entry, &survey, &fault))
+	if (config_txt_each(report_entry, &survey, &fault) ||
+	    config_txt_each_keys(report_keys, &survey, &fault))
 		survey.status = fail("%s", fault.text);
 	survey.in_config = false;
 	if (saved_each(report_entry, &survey, &fault))
@@ -198,16 +190,18 @@ const struct command wiring_command = {
 	.name = "wiring",
 	.arguments = "[LINE]",
 	.summary = "Say where each wire goes on a Raspberry Pi's header",
-	.help = "List the wires of a display, draw a Raspberry Pi's header with their pins\n"
-		"marked, and print the line as it has to stand in config.txt. It refuses a\n"
-		"line that cannot work, and says which other functions lose their pins.\n"
+	.help = "List the wires of a display or of keys, draw a Raspberry Pi's header with\n"
+		"their pins marked, and print the line as it has to stand in config.txt. It\n"
+		"refuses a line that cannot work, such as one that would give the keys and a\n"
+		"display the same pin, and says which other functions lose their pins.\n"
 		"\n"
 		"LINE is what follows dtoverlay=, and \"lcdctl add --help\" has its parameters:\n"
 		"\n"
 		"  lcdctl wiring splc780-backpack\n"
 		"  lcdctl wiring splc780,pin_d0=22,pin_d1=23,pin_d2=24,pin_d3=25,pin_pwm=12\n"
+		"  lcdctl wiring splc780-keys,pin_a=17,pin_b=27,pin_ok=22\n"
 		"\n"
-		"Without LINE, it does so for each display that is set up. It changes nothing,\n"
-		"and needs no root, no driver and no Pi.\n",
+		"Without LINE, it does so for each display that is set up, and for the keys.\n"
+		"It changes nothing, and needs no root, no driver and no Pi.\n",
 	.run = run,
 };

@@ -12,44 +12,19 @@
 #include "doctor/checks.h"
 #include "panel/draw.h"
 #include "panel/light.h"
-#include "system/group.h"
 #include "system/place.h"
 #include "system/scan.h"
 #include "util/files.h"
 
-/* Under sudo, the one who wants to use the panel is the user who typed that. */
 static void check_permission(struct examination *exam, const struct panel *panel)
 {
-	const char *user = getenv(geteuid() ? "USER" : "SUDO_USER");
-	bool shared, listed, allowed;
-	struct stat node;
-
-	if (stat(panel->node, &node)) {
-		problem(exam, "The driver has the panel %s, but %s is missing.", panel->name,
-			panel->node);
-		remedy("Mount devtmpfs on /dev. A container has to be given that device.");
+	if (!access(panel->node, F_OK)) {
+		check_access(exam, panel->node, W_OK);
 		return;
 	}
 
-	shared = node.st_gid && node.st_mode & 0020;
-	listed = group_has_member(node.st_gid, user);
-	if (geteuid())
-		allowed = !access(panel->node, W_OK);
-	else
-		allowed = !user || !strcmp(user, "root") || node.st_mode & 0002 ||
-			  (shared && listed);
-	if (allowed)
-		return;
-
-	problem(exam, "You have no permission to write to %s without sudo.", panel->node);
-	if (!shared)
-		remedy("The udev rule that gives it to the group video has not run. Run\n"
-		       "\"sudo make install\" in the driver's source, and reboot.");
-	else if (listed)
-		remedy("You have joined its group since you logged in. Log out, and in again.");
-	else
-		remedy("Join the group video, and then log out and in again:\n"
-		       "  sudo usermod -aG video \"$USER\"");
+	problem(exam, "The driver has the panel %s, but %s is missing.", panel->name, panel->node);
+	remedy("Mount devtmpfs on /dev. A container has to be given that device.");
 }
 
 static void explain_silence(struct examination *exam, const struct panel *panel)

@@ -17,10 +17,8 @@ static bool is_applied(const struct overlay_line *line)
 {
 	char name[32];
 
-	if (line->overlay == OVERLAY_PINS || line->overlay == OVERLAY_EXPANDER)
-		return tree_has_panel("auxdisplay");
-	if (line->overlay != OVERLAY_BACKPACK)
-		return tree_has_panel("auxdisplay1");
+	if (overlays[line->overlay].node)
+		return tree_has_panel(overlays[line->overlay].node);
 
 	/* Without addr, the node keeps the name that it has in the overlay. */
 	snprintf(name, sizeof(name), "display@%lx", line_get(line, PARAM_ADDR));
@@ -30,26 +28,33 @@ static bool is_applied(const struct overlay_line *line)
 }
 
 /* The firmware notes in the device tree which folder it takes its overlays from. */
-static bool find_overlay(const struct overlay_line *line, char path[PATH_MAX])
+bool has_overlay(struct examination *exam, const struct entry *entry)
 {
+	char os_prefix[256], folder[256], path[PATH_MAX];
 	const char *config = config_txt_path();
-	char os_prefix[256], folder[256];
 
 	read_line_of(os_prefix, sizeof(os_prefix), DEVICE_TREE "/chosen/os_prefix");
 	read_line_of(folder, sizeof(folder), DEVICE_TREE "/chosen/overlay_prefix");
 	snprintf(path, PATH_MAX, "%.*s%s%s%s.dtbo", (int)(kbasename(config) - config), config,
-		 os_prefix, *folder ? folder : "overlays/", overlays[line->overlay].name);
+		 os_prefix, *folder ? folder : "overlays/", overlays[entry->line.overlay].name);
+	if (!access(path, F_OK))
+		return true;
 
-	return !access(path, F_OK);
+	problem(exam, "%s, line %u, needs %s, which is missing.", entry->path, entry->row, path);
+	remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in\n"
+	       "the driver's source, and reboot.");
+
+	return false;
 }
 
 static void blame_line(struct examination *exam, const struct entry *entry, const char *fault)
 {
 	problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault);
-	remedy("Correct that line, or delete it and run \"sudo lcdctl setup\".");
+	remedy("Correct that line, or delete it%s.",
+	       line_is_keys(&entry->line) ? "" : " and run \"sudo lcdctl setup\"");
 }
 
-static bool is_sound(struct examination *exam, const struct entry *entry)
+bool is_sound(struct examination *exam, const struct entry *entry)
 {
 	struct fault fault;
 
@@ -119,7 +124,7 @@ static void compare_with_tree(struct examination *exam, const struct entry *entr
 	struct panel panel;
 
 	place_of_line(&place, line, &ignored);
-	if (line->overlay != OVERLAY_BACKPACK)
+	if (overlays[line->overlay].number != LINE_NONE)
 		place = (struct place){ .bus = -1, .number = line_number(line) };
 	if (!has_changed_since_boot(entry->path) || !panel_at(&panel, &place) ||
 	    (line_get(line, PARAM_WIDTH) == (long)panel.width &&
@@ -139,10 +144,26 @@ static void say_removed(struct examination *exam, const struct entry *entry)
 	remedy("\"sudo lcdctl restore\" brings it back, and so does a reboot.");
 }
 
+void explain_unapplied(struct examination *exam, const struct entry *entry)
+{
+	struct fault ignored;
+
+	if (has_changed_since_boot(entry->path)) {
+		problem(exam, "%s, line %u, is not applied: the file has changed since the boot.",
+			entry->path, entry->row);
+		remedy("Reboot.");
+		return;
+	}
+
+	problem(exam, "%s, line %u, was not applied by the firmware.", entry->path, entry->row);
+	remedy("\"sudo vclog --msg\" shows the firmware's reason.%s",
+	       line_check_without_firmware(&entry->line, &ignored) ? "" :
+	       " \"sudo lcdctl add\" with that line makes the panel without it.");
+}
+
 static void check_overlay(const struct entry *entry, void *data)
 {
 	struct examination *exam = data;
-	char path[PATH_MAX];
 	struct fault ignored;
 	struct place place;
 	struct panel panel;
@@ -158,25 +179,20 @@ static void check_overlay(const struct entry *entry, void *data)
 
 	if (is_applied(&entry->line)) {
 		compare_with_tree(exam, entry);
-	} else if (!find_overlay(&entry->line, path)) {
-		problem(exam, "%s, line %u, needs %s, which is missing.", entry->path, entry->row,
-			path);
-		remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in\n"
-		       "the driver's source, and reboot.");
-	} else if (!place_of_line(&place, &entry->line, &ignored) && panel_at(&panel, &place)) {
+		return;
+	}
+	if (!has_overlay(exam, entry))
+		return;
+
+	/* Until the boot, lcdctl makes a panel in place of any overlay but the plate's. */
+	if (!line_is_plate(&entry->line) && !place_of_line(&place, &entry->line, &ignored) &&
+	    panel_at(&panel, &place)) {
 		fine("%s, line %u, takes over at the next boot.", entry->path, entry->row);
 		compare_with_live(exam, entry, &place);
 	} else if (was_removed(&entry->line)) {
 		say_removed(exam, entry);
-	} else if (has_changed_since_boot(entry->path)) {
-		problem(exam, "%s, line %u, is not applied: the file has changed since the boot.",
-			entry->path, entry->row);
-		remedy("Reboot.");
 	} else {
-		problem(exam, "%s, line %u, was not applied by the firmware.", entry->path,
-			entry->row);
-		remedy("\"sudo vclog --msg\" shows the firmware's reason. \"sudo lcdctl add\"\n"
-		       "with that line makes the panel without it.");
+		explain_unapplied(exam, entry);
 	}
 }
 

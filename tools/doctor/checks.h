@@ -4,6 +4,7 @@
 #define LCDCTL_CHECKS_H
 
 #include "cli/ask.h"
+#include "saved/save.h"
 
 /**
  * struct examination - what the checks have found so far
@@ -37,8 +38,19 @@ bool tree_has_panel(const char *name);
 /* checks-saved.c */
 void check_config_txt(struct examination *exam);
 void check_saved_panels(struct examination *exam);
+/* These two print a problem if they return false. */
+bool is_sound(struct examination *exam, const struct entry *entry);
+bool has_overlay(struct examination *exam, const struct entry *entry);
+void explain_unapplied(struct examination *exam, const struct entry *entry);
 
 /* checks-panel.c */
 void check_panels(struct examination *exam);
+
+/* checks-keys.c */
+void check_keys(struct examination *exam);
+
+/* checks-access.c. @mode is R_OK or W_OK. */
+bool video_may(const char *path, int mode);
+bool check_access(struct examination *exam, const char *path, int mode);
 
 #endif

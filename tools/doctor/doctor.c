@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * lcdctl doctor finds out why there is no panel or no text, and says what to do.
- * Its checks start at the kernel module and end at the saved lines. Each builds on
+ * Its checks start at the kernel module and end at the keys. Each builds on
  * those before it, so the first problem that it prints is the one to mend first.
  */
 #include <stdlib.h>
@@ -35,6 +35,7 @@ static int run(int argc, char **argv)
 		remedy("Run \"sudo lcdctl setup\". If that fails,\n"
 		       "\"sudo lcdctl doctor\" says why.");
 	}
+	check_keys(&exam);
 	if (exam.problems)
 		return EXIT_FAILURE;
 
@@ -54,7 +55,8 @@ const struct command doctor_command = {
 	.summary = "Find out why there is no panel or no text",
 	.help = "Find out why there is no panel or no text, and say what to do. It checks the\n"
 		"module, the overlays and saved panels, each probe, whether each panel\n"
-		"answers, and your permission to use it. It sees more with sudo.\n"
+		"answers, and your permission to use it. It lists the keys, and checks their\n"
+		"line, their drivers and your permission to read them. It sees more with sudo.\n"
 		"\n"
 		"It changes nothing, except that it may load modules. It fails if it finds a\n"
 		"problem.\n",

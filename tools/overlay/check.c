@@ -100,18 +100,26 @@ static long pin_taken(const struct overlay_line *line, enum param param)
 	return param <= PARAM_PIN_BL ? line_get(line, param) : LINE_NONE;
 }
 
-static int check_pins(const struct overlay_line *line, struct fault *fault)
+static int check_pins_differ(const struct overlay_line *line, enum param first, enum param last,
+			     struct fault *fault)
 {
-	bool wide = false;
-
-	for (enum param one = PARAM_PIN_RS; one < PARAM_PIN_CONTRAST; one++)
-		for (enum param other = one + 1; other <= PARAM_PIN_CONTRAST; other++)
+	for (enum param one = first; one < last; one++)
+		for (enum param other = one + 1; other <= last; other++)
 			if (pin_taken(line, one) != LINE_NONE &&
 			    pin_taken(line, one) == pin_taken(line, other))
 				return refuse_pair(line, one, other, "name the same pin", fault);
 
-	for (enum param param = PARAM_PIN_D0; param <= PARAM_PIN_D3; param++)
-		wide |= line_has(line, param);
+	return 0;
+}
+
+static int check_pins(const struct overlay_line *line, struct fault *fault)
+{
+	int err = check_pins_differ(line, PARAM_PIN_RS, PARAM_PIN_CONTRAST, fault);
+	bool wide = line_has_any(line, PARAM_PIN_D0, PARAM_PIN_D3);
+
+	if (err)
+		return err;
+
 	for (enum param param = PARAM_PIN_D0; wide && param <= PARAM_PIN_D3; param++)
 		if (!line_has(line, param))
 			return refuse(fault, -EINVAL,
@@ -198,14 +206,44 @@ static int check_shape(const struct overlay_line *line, bool has_pins, struct fa
 	return -EINVAL;
 }
 
+static int check_keys(const struct overlay_line *line, struct fault *fault)
+{
+	bool has_knob = line_has(line, PARAM_PIN_A);
+
+	if (has_knob != line_has(line, PARAM_PIN_B))
+		return refuse(fault, -EINVAL, "%s is missing: a knob needs both pin_a and pin_b",
+			      parameters[has_knob ? PARAM_PIN_B : PARAM_PIN_A].name);
+	if (!has_knob && line_has(line, PARAM_KNOB_STEPS))
+		return refuse(fault, -EINVAL, "%s needs a knob, on pin_a and pin_b",
+			      line->params[PARAM_KNOB_STEPS].typed);
+	if (!has_knob && !line_has_any(line, PARAM_PIN_PREV, PARAM_PIN_BACK))
+		return refuse(fault, -EINVAL,
+			      "splc780-keys names no pin; give pin_prev, pin_next, pin_ok or pin_back for a button, or pin_a and pin_b for a knob");
+
+	return check_pins_differ(line, PARAM_PIN_PREV, PARAM_PIN_B, fault);
+}
+
+int line_check_without_firmware(const struct overlay_line *line, struct fault *fault)
+{
+	if (!line_is_keys(line) && !line_is_plate(line))
+		return 0;
+
+	return refuse(fault, -EINVAL,
+		      "%s works only from a Raspberry Pi's config.txt, after a reboot; \"sudo lcdctl add --save\" puts it there",
+		      overlays[line->overlay].name);
+}
+
 int line_check(const struct overlay_line *line, struct fault *fault)
 {
 	enum param chip = line_get(line, PARAM_AIP31068) ? PARAM_AIP31068 : PARAM_ST7032;
 	bool has_pins = !line_get(line, chip);
 
+	if (line_is_keys(line))
+		return check_keys(line, fault);
+
 	return check_one_of(line, PARAM_MCP23008, PARAM_ST7032, fault) ?:
 	       check_one_of(line, PARAM_LCD0, PARAM_LCD7, fault) ?:
 	       (has_pins ? check_pins(line, fault) : check_without_pins(line, chip, fault)) ?:
 	       check_pwm(line, fault) ?: check_light_chip(line, fault) ?:
-	       check_shape(line, has_pins, fault);
+	       check_shape(line, has_pins && !line_is_plate(line), fault);
 }

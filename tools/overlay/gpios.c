@@ -15,6 +15,15 @@ long line_gpio(const struct overlay_line *line, enum param param)
 	return line_get(line, param);
 }
 
+bool line_takes_gpio(const struct overlay_line *line, long gpio)
+{
+	for (enum param param = 0; param < PARAM_COUNT; param++)
+		if (line_gpio(line, param) == gpio)
+			return true;
+
+	return false;
+}
+
 long line_light_gpio(const struct overlay_line *line)
 {
 	return line_gpio(line, line_has(line, PARAM_PIN_PWM) ? PARAM_PIN_PWM : PARAM_PIN_BL);

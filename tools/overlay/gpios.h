@@ -7,6 +7,7 @@
 
 /* The GPIO that a parameter takes; %LINE_NONE if it takes none, or a backpack's port */
 long line_gpio(const struct overlay_line *line, enum param param);
+bool line_takes_gpio(const struct overlay_line *line, long gpio);
 /* The GPIO that switches or dims the light, or %LINE_NONE */
 long line_light_gpio(const struct overlay_line *line);
 

@@ -71,7 +71,7 @@ static int read_pin(const struct overlay_line *line, enum param param, const cha
 	/* A PWM is on the header even where the other pins are a backpack's. */
 	if (!line_is_i2c(line) || param == PARAM_PIN_PWM) {
 		*number = USUAL_LIGHT_PIN;
-		if (is_bare(value) ? param >= PARAM_PIN_BL :
+		if (is_bare(value) ? param >= PARAM_PIN_BL && param <= PARAM_PIN_CONTRAST :
 				     read_number(value, 0, LAST_PIN, number))
 			return 0;
 		return refuse(wanted, -EINVAL, "a pin's number%s",
@@ -238,7 +238,7 @@ int line_parse(struct overlay_line *line, const char *text, struct fault *fault)
 	overlay = overlay_by_name(name);
 	if (overlay < 0)
 		return refuse(fault, -EINVAL,
-			      "there is no overlay \"%s\"; start with splc780-backpack for I2C, or splc780 for pins",
+			      "there is no overlay \"%s\"; start with splc780-backpack for I2C, or splc780 for pins, or splc780-keys for buttons and a knob",
 			      name);
 	line->overlay = overlay;
 
@@ -255,9 +255,28 @@ bool line_has(const struct overlay_line *line, enum param param)
 	return line->params[param].given;
 }
 
+bool line_has_any(const struct overlay_line *line, enum param first, enum param last)
+{
+	for (enum param param = first; param <= last; param++)
+		if (line_has(line, param))
+			return true;
+
+	return false;
+}
+
 bool line_is_i2c(const struct overlay_line *line)
 {
 	return overlays[line->overlay].addr != LINE_NONE;
+}
+
+bool line_is_keys(const struct overlay_line *line)
+{
+	return line->overlay == OVERLAY_KEYS;
+}
+
+bool line_is_plate(const struct overlay_line *line)
+{
+	return line->overlay == OVERLAY_PLATE;
 }
 
 static bool is_on(const struct overlay_line *line, enum param param)

@@ -25,6 +25,8 @@ enum overlay {
 	OVERLAY_BACKPACK,	/* splc780-backpack */
 	OVERLAY_EXPANDER,	/* splc780-i2c */
 	OVERLAY_EXPANDER_LCD1,	/* splc780-i2c-lcd1 */
+	OVERLAY_PLATE,		/* splc780-plate */
+	OVERLAY_KEYS,		/* splc780-keys, the only one that makes no panel */
 };
 
 enum param {
@@ -63,12 +65,17 @@ __printf(3, 4) int line_set(struct overlay_line *line, struct fault *fault, cons
 int line_put(struct overlay_line *line, const char *name, const char *value, struct fault *fault);
 /* Check that the parameters agree with each other. Adding and saving check this themselves. */
 int line_check(const struct overlay_line *line, struct fault *fault);
+/* Refuse the LINE of keys or of the plate, which only a Pi's firmware can carry out. */
+int line_check_without_firmware(const struct overlay_line *line, struct fault *fault);
 /* Describe what the driver says is wrong, with the parameters in place of its properties. */
 void line_blame(const struct overlay_line *line, const char *complaint, struct fault *fault);
 
 void line_unset(struct overlay_line *line, enum param param);
 bool line_has(const struct overlay_line *line, enum param param);
+bool line_has_any(const struct overlay_line *line, enum param first, enum param last);
 bool line_is_i2c(const struct overlay_line *line);
+bool line_is_keys(const struct overlay_line *line);
+bool line_is_plate(const struct overlay_line *line);
 /* A number, a pin or a switch, with the overlay's default if the LINE does not have it */
 long line_get(const struct overlay_line *line, enum param param);
 /* The same for rom, light_chip, label, gpiochip, adapter and i2c-path; "" if there is no default */

@@ -13,19 +13,28 @@
 #define PINS		(BIT(OVERLAY_PINS) | BIT(OVERLAY_PINS_LCD1))
 #define BACKPACK	BIT(OVERLAY_BACKPACK)
 #define I2C		(BACKPACK | BIT(OVERLAY_EXPANDER) | BIT(OVERLAY_EXPANDER_LCD1))
-#define ALL		(PINS | I2C)
+#define PLATE		BIT(OVERLAY_PLATE)
+#define KEYS		BIT(OVERLAY_KEYS)
+/* The plate is a panel too, but no wire of it can be moved. */
+#define WIRED		(PINS | I2C)
+#define PANELS		(WIRED | PLATE)
 
 static const struct wiring first_wiring = { 20, LINE_NONE, 21, LINE_NONE, { 6, 13, 19, 26 } };
 static const struct wiring second_wiring = { 17, LINE_NONE, 27, LINE_NONE, { 22, 23, 24, 25 } };
 static const struct wiring pcf8574_wiring = { 0, 1, 2, 3, { 4, 5, 6, 7 } };
+static const struct wiring plate_wiring = { 15, 14, 13, LINE_NONE, { 12, 11, 10, 9 } };
+static const struct wiring no_wiring = { LINE_NONE, LINE_NONE, LINE_NONE, LINE_NONE,
+					 { LINE_NONE, LINE_NONE, LINE_NONE, LINE_NONE } };
 const struct wiring mcp23008_wiring = { 1, LINE_NONE, 2, 7, { 3, 4, 5, 6 } };
 
 const struct overlay_facts overlays[OVERLAY_COUNT] = {
-	[OVERLAY_PINS]		= { "splc780", 0, LINE_NONE, &first_wiring },
-	[OVERLAY_PINS_LCD1]	= { "splc780-lcd1", 1, LINE_NONE, &second_wiring },
-	[OVERLAY_BACKPACK]	= { "splc780-backpack", LINE_NONE, 0x27, &pcf8574_wiring },
-	[OVERLAY_EXPANDER]	= { "splc780-i2c", 0, 0x27, &pcf8574_wiring },
-	[OVERLAY_EXPANDER_LCD1]	= { "splc780-i2c-lcd1", 1, 0x26, &pcf8574_wiring },
+	[OVERLAY_PINS]		= { "splc780", 0, LINE_NONE, &first_wiring, "auxdisplay" },
+	[OVERLAY_PINS_LCD1]	= { "splc780-lcd1", 1, LINE_NONE, &second_wiring, "auxdisplay1" },
+	[OVERLAY_BACKPACK]	= { "splc780-backpack", LINE_NONE, 0x27, &pcf8574_wiring, NULL },
+	[OVERLAY_EXPANDER]	= { "splc780-i2c", 0, 0x27, &pcf8574_wiring, "auxdisplay" },
+	[OVERLAY_EXPANDER_LCD1]	= { "splc780-i2c-lcd1", 1, 0x26, &pcf8574_wiring, "auxdisplay1" },
+	[OVERLAY_PLATE]		= { "splc780-plate", LINE_NONE, 0x20, &plate_wiring, PLATE_NODE },
+	[OVERLAY_KEYS]		= { "splc780-keys", LINE_NONE, LINE_NONE, &no_wiring, NULL },
 };
 
 static const struct choice roms[] = {
@@ -41,6 +50,7 @@ static const struct choice light_chips[] = {
 
 static const struct choice supplies[] = { { "3.3", 3300000 }, { "5", 5000000 }, { } };
 static const struct choice slots[] = { { "0", 0 }, { "6", 6 }, { "8", 8 }, { } };
+static const struct choice knob_steps[] = { { "1", 1 }, { "2", 2 }, { "4", 4 }, { } };
 
 const struct parameter parameters[PARAM_COUNT] = {
 #define PARAMETER(param, ...) \

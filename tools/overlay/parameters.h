@@ -5,7 +5,13 @@
 
 #include "overlay/line.h"
 
-#define OVERLAY_COUNT	(OVERLAY_EXPANDER_LCD1 + 1)
+#define OVERLAY_COUNT	(OVERLAY_KEYS + 1)
+
+#define PLATE_NODE	"auxdisplay-plate"
+/* Each of these nodes makes an input device of the same name. */
+#define BUTTONS_NODE	"lcd-keys"
+#define KNOB_NODE	"lcd-knob"
+#define PLATE_KEYS_NODE	"lcd-plate"
 
 enum value_kind {
 	VALUE_SWITCH,	/* on by its bare name */
@@ -68,12 +74,14 @@ struct wiring {
  * @number: the panel's number, or %LINE_NONE for the first that is free
  * @addr: its address on I2C, or %LINE_NONE on pins
  * @wiring: its pins
+ * @node: the name of its panel's node at the root of the tree, or NULL if it has none there
  */
 struct overlay_facts {
 	const char *name;
 	long number;
 	long addr;
 	const struct wiring *wiring;
+	const char *node;
 };
 
 /**

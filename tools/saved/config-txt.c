@@ -4,9 +4,13 @@
  * row, and continues in the dtparam rows up to the next dtoverlay. Those rows may
  * also hold parameters for the board, such as audio=on, which always stay.
  *
- * An entry with a fault is never changed, since there is no telling whose it is.
+ * A panel's entry with a fault is never changed, since there is no telling whose it is.
+ *
+ * The keys have an entry of the same form. It is read and changed only by a caller who
+ * asks for keys, so nothing that deals with panels can take it for one.
  */
 #include <errno.h>
+#include <linux/bits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -78,14 +82,25 @@ static bool next_in_scope(const struct settings *settings, const struct setting 
 	return false;
 }
 
-static bool is_ours(const struct setting *setting)
+/* Returns -1 unless the row names one of our overlays. */
+static int overlay_of(const struct setting *setting)
 {
 	char name[64];
 
 	snprintf(name, sizeof(name), "%.63s", setting->value + strspn(setting->value, QUOTES));
 	name[strcspn(name, ",:" QUOTES)] = '\0';
 
-	return setting->is_overlay && overlay_by_name(trim(name)) >= 0;
+	return setting->is_overlay ? overlay_by_name(trim(name)) : -1;
+}
+
+static bool is_for_keys(const struct setting *first)
+{
+	return overlay_of(first) == OVERLAY_KEYS;
+}
+
+static bool starts_entry(const struct setting *setting, bool keys)
+{
+	return overlay_of(setting) >= 0 && is_for_keys(setting) == keys;
 }
 
 /* Only lcdctl knows the parameters bus, adapter and gpiochip. */
@@ -94,12 +109,16 @@ static bool is_for_overlay(enum param param)
 	return param != PARAM_BUS && param != PARAM_ADAPTER && param != PARAM_GPIOCHIP;
 }
 
-/* Whether any of our overlays has this parameter. Left behind, it could apply to a new line. */
-static bool belongs(const struct item *item)
+/*
+ * Whether a parameter is part of the entry that starts with @first. For a panel, that of any
+ * panel's overlay is, since it could apply to a new line if it were left behind.
+ */
+static bool belongs(const struct item *item, const struct setting *first)
 {
 	for (enum param param = 0; param < PARAM_COUNT; param++)
 		if (!strcmp(item->name, parameters[param].name))
-			return is_for_overlay(param);
+			return is_for_overlay(param) && is_for_keys(first) ==
+			       (parameters[param].overlays == BIT(OVERLAY_KEYS));
 
 	return false;
 }
@@ -155,7 +174,7 @@ static void read_entry(const struct settings *settings, const struct setting *fi
 
 	for (const struct setting *at = first; next_in_scope(settings, first, &at);) {
 		for (struct item item = {}; next_item(at, &item);) {
-			if (!belongs(&item))
+			if (!belongs(&item, first))
 				continue;
 			if (is_cut(at))
 				note(entry, kept, at, too_long);
@@ -166,7 +185,7 @@ static void read_entry(const struct settings *settings, const struct setting *fi
 	}
 }
 
-int config_visit(const struct config_txt *config, entry_visitor *visit, void *data,
+int config_visit(const struct config_txt *config, bool keys, entry_visitor *visit, void *data,
 		 struct fault *fault)
 {
 	struct settings settings;
@@ -176,7 +195,7 @@ int config_visit(const struct config_txt *config, entry_visitor *visit, void *da
 	int err = settings_read(&settings, &edit, config, fault);
 
 	for (size_t i = 0; !err && i < settings.count; i++) {
-		if (is_ours(&settings.list[i])) {
+		if (starts_entry(&settings.list[i], keys)) {
 			read_entry(&settings, &settings.list[i], &entry, &kept);
 			visit(&entry, data);
 		}
@@ -188,13 +207,14 @@ int config_visit(const struct config_txt *config, entry_visitor *visit, void *da
 }
 
 /* Drop our parameters from a dtparam row. Returns whether it has others. */
-static bool drop_items(const struct setting *setting, bool keep_comment)
+static bool drop_items(const struct setting *first, const struct setting *setting,
+		       bool keep_comment)
 {
 	size_t offset = setting->value - setting->file->words;
 	bool others = false;
 
 	for (struct item item = {}; next_item(setting, &item);) {
-		if (!belongs(&item) && *item.name)
+		if (!belongs(&item, first) && *item.name)
 			others = true;
 		else if (others && *item.name)
 			file_drop(setting->file, offset + item.start - 1, offset + item.end);
@@ -205,7 +225,8 @@ static bool drop_items(const struct setting *setting, bool keep_comment)
 	}
 
 	/* Our parameters at the start of the row have no comma before them, but one after. */
-	for (struct item item = {}; next_item(setting, &item) && (belongs(&item) || !*item.name);)
+	for (struct item item = {};
+	     next_item(setting, &item) && (belongs(&item, first) || !*item.name);)
 		file_drop(setting->file, offset + item.start, offset + item.next);
 
 	return true;
@@ -228,7 +249,7 @@ static void drop_entry(const struct settings *settings, const struct setting *fi
 	bool others = false;
 
 	for (const struct setting *at = first; next_in_scope(settings, first, &at);)
-		others |= drop_items(at, keep_comments);
+		others |= drop_items(first, at, keep_comments);
 
 	/* Leave "dtoverlay=", or the board's parameters would pass to the overlay above. */
 	if (others && !is_replaced && follows_overlay(settings, first))
@@ -304,6 +325,7 @@ static int add_at_end(const struct settings *settings, const char *rows, struct 
 static const struct setting *drop_old(const struct settings *settings, enum heed heed,
 				      struct replacement *replacement)
 {
+	bool keys = replacement->line && line_is_keys(replacement->line);
 	const struct setting *first = NULL;
 	struct entry entry;
 	struct fault kept;
@@ -311,10 +333,10 @@ static const struct setting *drop_old(const struct settings *settings, enum heed
 	for (size_t i = 0; i < settings->count; i++) {
 		const struct setting *setting = &settings->list[i];
 
-		if (setting->heed != heed || !is_ours(setting))
+		if (setting->heed != heed || !starts_entry(setting, keys))
 			continue;
 		read_entry(settings, setting, &entry, &kept);
-		if (entry.fault || !replacement->is_old(&entry.line, replacement->data))
+		if (!keys && (entry.fault || !replacement->is_old(&entry.line, replacement->data)))
 			continue;
 
 		drop_entry(settings, setting, replacement->line && !first, replacement->line);

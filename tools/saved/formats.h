@@ -11,9 +11,10 @@
 
 /**
  * struct replacement - which lines to delete from a file, and which one to write
- * @is_old: whether a line is to be deleted. It is not asked about one with a fault.
+ * @is_old: whether a panel's line is to be deleted. It is not asked about one with a fault.
  * @data: for @is_old
- * @line: the line to write, in place of the first that is deleted; or NULL
+ * @line: the line to write, in place of the first that is deleted; or NULL. A line for keys
+ *	takes the place of every other for keys, and of no panel's.
  * @is_running: an overlay made the old panel, so sections such as [gpio4=1] may count too
  * @path: gets the file that takes @line, or else the last that loses one
  */
@@ -43,7 +44,8 @@ struct config_txt {
 
 /* Whether the firmware is sure to read all of @line as it is meant */
 bool config_can_hold(const struct overlay_line *line);
-int config_visit(const struct config_txt *config, entry_visitor *visit, void *data,
+/* Visit the entries of the panels, or with @keys those of the keys. */
+int config_visit(const struct config_txt *config, bool keys, entry_visitor *visit, void *data,
 		 struct fault *fault);
 int config_replace(struct edit *edit, const struct config_txt *config,
 		   struct replacement *replacement, struct fault *fault);

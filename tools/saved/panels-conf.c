@@ -35,6 +35,11 @@ static int list_files(glob_t *files, const char *folder, struct fault *fault)
 	return 0;
 }
 
+static int parse_row(struct overlay_line *line, const struct file_row *row, struct fault *fault)
+{
+	return line_parse(line, row->text, fault) ?: line_check_without_firmware(line, fault);
+}
+
 static void visit_file(const char *path, entry_visitor *visit, void *data)
 {
 	struct entry entry = { .path = path, .applies = true };
@@ -50,7 +55,7 @@ static void visit_file(const char *path, entry_visitor *visit, void *data)
 
 	for (struct file_row row = {}; file_next_row(file, &row);) {
 		entry.row = row.number;
-		entry.fault = line_parse(&entry.line, row.text, &fault) ? fault.text : NULL;
+		entry.fault = parse_row(&entry.line, &row, &fault) ? fault.text : NULL;
 		visit(&entry, data);
 	}
 	edit_close(&edit);
@@ -77,7 +82,7 @@ static int replace_in(struct text_file *file, struct replacement *replacement,
 	int err = 0;
 
 	for (struct file_row row = {}; !err && file_next_row(file, &row);) {
-		if (line_parse(&line, row.text, &ignored) ||
+		if (parse_row(&line, &row, &ignored) ||
 		    !replacement->is_old(&line, replacement->data))
 			continue;
 

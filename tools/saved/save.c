@@ -9,6 +9,7 @@
 #include "overlay/parameters.h"
 #include "saved/formats.h"
 #include "system/live.h"
+#include "system/tree-line.h"
 #include "system/tree-panel.h"
 #include "util/strings.h"
 
@@ -55,7 +56,14 @@ int config_txt_each(entry_visitor *visit, void *data, struct fault *fault)
 {
 	struct config_txt config;
 
-	return find_config(&config) ? config_visit(&config, visit, data, fault) : 0;
+	return find_config(&config) ? config_visit(&config, false, visit, data, fault) : 0;
+}
+
+int config_txt_each_keys(entry_visitor *visit, void *data, struct fault *fault)
+{
+	struct config_txt config;
+
+	return find_config(&config) ? config_visit(&config, true, visit, data, fault) : 0;
 }
 
 bool headphones_take_pwm(void)
@@ -126,13 +134,21 @@ static int set_in_configs(struct saving *saving, const char *setting, struct fau
 	return err;
 }
 
+/* As begin(), for a change that only config.txt can take */
+static int begin_with_config(struct saving *saving, struct fault *fault)
+{
+	int err = begin(saving, fault);
+
+	if (!err && !saving->config_count)
+		return refuse(fault, -ENOENT, "found no config.txt; mount the boot partition");
+
+	return err;
+}
+
 int config_txt_add(const char *setting, struct fault *fault)
 {
 	struct saving saving;
-	int err = begin(&saving, fault);
-
-	if (!err && !saving.config_count)
-		err = refuse(fault, -ENOENT, "found no config.txt; mount the boot partition");
+	int err = begin_with_config(&saving, fault);
 
 	return finish(&saving, err ?: set_in_configs(&saving, setting, fault), NULL, fault);
 }
@@ -203,6 +219,19 @@ static int replace_in_configs(struct saving *saving, struct replacement *replace
 	return err;
 }
 
+int save_keys(const struct overlay_line *line, const char **path, struct fault *fault)
+{
+	struct overlay_line running;
+	struct replacement replacement = { .line = line, .is_running = keys_from_tree(&running) };
+	struct saving saving;
+	int err = begin_with_config(&saving, fault) ?:
+		  replace_in_configs(&saving, &replacement, fault);
+
+	*path = replacement.path;
+
+	return finish(&saving, err, path, fault);
+}
+
 /* Name the bus by its node. An alias that the user has typed stays. */
 static bool name_by_node(struct overlay_line *line, const struct place *place)
 {
@@ -257,13 +286,15 @@ static int make_folder(struct saving *saving, struct fault *fault)
 	return refuse(fault, -EIO, "cannot make " SAVED_FOLDER ": %s", strerror(errno));
 }
 
-/* "lcdctl restore" can neither make a PWM nor turn a bus on. */
+/* "lcdctl restore" can make neither a PWM nor the plate, and cannot turn a bus on. */
 static int check_needs_overlay(const struct overlay_line *line, const struct place *place,
 			       struct fault *fault)
 {
+	const char *what = line_has_pwm(line) ? "a PWM" : line_is_plate(line) ? "the plate" :
+			   place->off_bus ? "a bus that is off" : NULL;
 	struct overlay_line saved = *line;
 
-	if (!line_has_pwm(line) && !place->off_bus)
+	if (!what)
 		return 0;
 
 	if (!config_txt_path())
@@ -274,8 +305,7 @@ static int check_needs_overlay(const struct overlay_line *line, const struct pla
 	else if (!config_check(&saved, fault))
 		return 0;
 
-	return refuse(fault, -EINVAL, "%s needs a line in config.txt, but %s",
-		      line_has_pwm(line) ? "a PWM" : "a bus that is off", fault->text);
+	return refuse(fault, -EINVAL, "%s needs a line in config.txt, but %s", what, fault->text);
 }
 
 /* This fills in the newcomer's place. */

@@ -14,7 +14,7 @@
 #define ROWS_SIZE	(2 * LINE_SIZE)
 
 /**
- * struct entry - a panel that a file names
+ * struct entry - a panel that a file names, or the keys
  * @path: the file
  * @row: its line in that file, from 1; or 0 if the whole file cannot be read
  * @applies: false under a [section] of config.txt that is not for this board
@@ -37,10 +37,13 @@ typedef void entry_visitor(const struct entry *entry, void *data);
  * name of the file, which lasts until the next call. It fails with -EBUSY if another
  * panel's line has one of its pins, addresses or PWM channels.
  *
- * A line with a PWM, or for a bus that is off, goes into config.txt or is refused.
+ * A line with a PWM, for the plate, or for a bus that is off, goes into config.txt or is refused.
  */
 int save_panel(const struct overlay_line *line, const struct place *moved_from, const char **path,
 	       struct fault *fault);
+
+/* Save the line of the keys in config.txt, in place of any older one. @path is as above. */
+int save_keys(const struct overlay_line *line, const char **path, struct fault *fault);
 
 /* Find out whether save_panel() would refuse the line itself, and change nothing. */
 int save_check(const struct overlay_line *line, struct fault *fault);
@@ -72,8 +75,10 @@ int saved_each(entry_visitor *visit, void *data, struct fault *fault);
 
 /* The config.txt that the firmware reads, or NULL if this is no Pi or it is not mounted */
 const char *config_txt_path(void);
-/* Visit each of our dtoverlay lines in it and in what it includes, with their dtparam lines. */
+/* Visit each panel's dtoverlay line in it and in what it includes, with its dtparam lines. */
 int config_txt_each(entry_visitor *visit, void *data, struct fault *fault);
+/* The same for the lines of splc780-keys */
+int config_txt_each_keys(entry_visitor *visit, void *data, struct fault *fault);
 /* Whether the headphone socket will use the header's PWM channels after the next boot */
 bool headphones_take_pwm(void);
 /* Make a line such as "dtparam=i2c_arm=on" take effect at the next boot, unless it will anyway. */

@@ -60,11 +60,7 @@ const struct overlay_line *booted_line(void)
 /* Such a GPIO looks taken, but is the owner's to give. */
 bool booted_has_gpio(long gpio)
 {
-	for (enum param param = 0; booted.is_there && param < PARAM_COUNT; param++)
-		if (line_gpio(&booted.line, param) == gpio)
-			return true;
-
-	return false;
+	return booted.is_there && line_takes_gpio(&booted.line, gpio);
 }
 
 /* Whether a parameter of @line has any bearing on the node that its overlay makes */

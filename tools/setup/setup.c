@@ -31,7 +31,8 @@ static bool search(struct guess *guess)
 		return true;
 
 	say("\nNo display was found so far. Look at the wires that lead from it to the computer:\n"
-	    "  1) Four wires, marked GND, VCC, SDA and SCL or the like (I2C)\n"
+	    "  1) Four wires, marked GND, VCC, SDA and SCL or the like (I2C),\n"
+	    "     or none, since it is a plate that sits on the header\n"
 	    "  2) Ten or more wires, from the long row of pins along its edge");
 	if (ask_number("How is the display connected?", 1, 2) == 2)
 		return find_on_pins(guess);
@@ -125,6 +126,10 @@ static void mend_light_chip(struct guess *guess)
 
 static void mend_light(struct guess *guess)
 {
+	if (line_is_plate(&guess->line)) {
+		ask_plate_light(&guess->line);
+		return;
+	}
 	if (!line_is_i2c(&guess->line))
 		ask_light_pin(guess);
 	guess->dimmer_was_asked = false;
@@ -215,7 +220,8 @@ const struct command setup_command = {
 		"where you can see the display. On pins it takes four or eight data lines.\n"
 		"On a Raspberry Pi it also sets up a dimmed backlight, on pins or on a\n"
 		"backpack, and dimming then starts with the next boot. It also finds the chip\n"
-		"that runs the light of a module from Grove, Waveshare or DFRobot.\n"
+		"that runs the light of a module from Grove, Waveshare or DFRobot, and\n"
+		"saves the line of Adafruit's plate, which starts with the next boot.\n"
 		"\n"
 		"Run it again to change a display, also one that the boot has made from\n"
 		"config.txt. That one gets a new alphabet at once, and any other change\n"
@@ -223,6 +229,7 @@ const struct command setup_command = {
 		"\n"
 		"It asks before it sends data to any device. Ctrl-C at any question saves\n"
 		"nothing, and a display that was being changed gets its old settings back.\n"
-		"Eight data lines, dimming and that chip are asked about only on a terminal.\n",
+		"Only on a terminal does it ask about eight data lines, dimming, that chip\n"
+		"and the plate.\n",
 	.run = run,
 };

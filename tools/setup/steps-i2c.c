@@ -104,6 +104,10 @@ static bool try_site(struct guess *guess, const struct site *site)
 	if (!err && backpack.chip == CHIP_MCP23008)
 		backpack_read_mcp23008(&backpack);
 	drop_lock();
+	if (plate_can_be_asked(&backpack)) {
+		offer_plate(site);
+		return false;
+	}
 	if (err) {
 		say("%s.", fault.text);
 		if (named_pcf8574)

@@ -8,8 +8,6 @@
 #include "setup/steps.h"
 #include "setup/trial.h"
 
-#define TREE_MANUAL	"/usr/share/doc/splc780-dkms/devicetree.rst"
-
 static void note_fault(const struct entry *entry, void *fault)
 {
 	if (entry->applies && entry->fault)

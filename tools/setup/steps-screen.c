@@ -134,6 +134,7 @@ void count_size(struct guess *guess)
 	struct fault fault;
 
 	guess->rw_port_is_spare |= line_is_i2c(&guess->line) && !has_own_i2c(guess) &&
+				   !line_is_plate(&guess->line) &&
 				   !line_has(&guess->line, PARAM_PIN_RW) &&
 				   !line_get(&guess->line, PARAM_MCP23008) &&
 				   !line_get(&guess->line, PARAM_READ_BACK);
@@ -242,6 +243,8 @@ static void say_light(const struct guess *guess)
 	if (gpio != LINE_NONE)
 		say("GPIO %ld %s its backlight, which should be on.", gpio,
 		    line_has(&guess->line, PARAM_PIN_PWM) ? "dims" : "switches");
+	else if (line_is_plate(&guess->line))
+		say_plate_light(&guess->line);
 	else if (line_has(&guess->line, PARAM_LIGHT_CHIP))
 		say("A chip of its own runs its backlight, which has %s and should be on.",
 		    splc780_light_chips[line_get(&guess->line, PARAM_LIGHT_CHIP)].channels > 1 ?

@@ -4,7 +4,7 @@
 #define LCDCTL_STEPS_H
 
 #include "setup/wires.h"
-#include "system/scan.h"
+#include "system/backpack.h"
 
 #define SENTENCE_SIZE	80
 
@@ -54,6 +54,12 @@ void ask_light_pin(struct guess *guess);
 
 /* steps-module.c */
 void mend_booted_module(struct guess *guess);
+
+/* steps-plate.c */
+bool plate_can_be_asked(const struct backpack *backpack);
+void offer_plate(const struct site *site);
+void ask_plate_light(struct overlay_line *line);
+void say_plate_light(const struct overlay_line *line);
 
 /* steps-light.c */
 void forget_light(struct overlay_line *line);

@@ -14,7 +14,7 @@
 #include "cli/lock.h"
 #include "overlay/parameters.h"
 #include "panel/pattern.h"
-#include "saved/save.h"
+#include "saved/shared-pins.h"
 #include "setup/booted.h"
 #include "setup/trial.h"
 #include "system/gpio-hold.h"
@@ -244,7 +244,7 @@ int trial_add(const struct overlay_line *line, struct fault *fault)
 
 	wait_for_lock();
 	live_remove(&trial.live);
-	err = line_check(line, fault) ?:
+	err = line_check(line, fault) ?: check_shared_pins(line, fault) ?:
 	      hold_dimmer(line_is_i2c(line) ? line_get(line, PARAM_PIN_PWM) : LINE_NONE, fault) ?:
 	      (booted_line() ? add_for_booted(fault) : add_afresh(fault));
 	drop_lock();

@@ -3,6 +3,7 @@
 #include "cli/ask.h"
 #include "cli/wiring.h"
 #include "overlay/parameters.h"
+#include "saved/shared-pins.h"
 #include "setup/booted.h"
 #include "setup/trial.h"
 #include "setup/wires.h"
@@ -26,15 +27,21 @@ bool gpio_can_dim(long gpio)
 	return pwm_channel(gpio, false) >= 0;
 }
 
+static bool keys_have(const struct wires *wires, unsigned int pin)
+{
+	return wires->on_pi && saved_keys_have(pin);
+}
+
 /* Returns whether the pin is in use, or belongs to a function such as I2S, and says so. */
 static bool say_owner(const struct wires *wires, unsigned int pin)
 {
 	char owner[OWNER_SIZE];
 
-	if (booted_has_gpio(pin))
+	if (keys_have(wires, pin))
+		say("GPIO %u belongs to the keys, by their line in config.txt.", pin);
+	else if (booted_has_gpio(pin))
 		return false;
-
-	if (gpiochip_pin_is_taken(&wires->chip, pin, owner))
+	else if (gpiochip_pin_is_taken(&wires->chip, pin, owner))
 		say("GPIO %u is in use by \"%s\".", pin, owner);
 	else if (wires->on_pi && pi_pin_has_owner(&wires->chip, pin, owner))
 		say("GPIO %u belongs to %s, which stops working if the display takes it.", pin,
@@ -48,6 +55,9 @@ static bool say_owner(const struct wires *wires, unsigned int pin)
 static bool is_free_on_pi(const struct wires *wires, unsigned int pin)
 {
 	char owner[OWNER_SIZE];
+
+	if (keys_have(wires, pin))
+		return false;
 
 	return booted_has_gpio(pin) || (!gpiochip_pin_is_taken(&wires->chip, pin, owner) &&
 					!pi_pin_has_owner(&wires->chip, pin, owner));
@@ -76,7 +86,7 @@ unsigned int ask_gpio(const struct wires *wires, const char *what)
 
 		if (!say_owner(wires, pin))
 			return pin;
-		if (!gpiochip_pin_is_taken(&wires->chip, pin, user) &&
+		if (!keys_have(wires, pin) && !gpiochip_pin_is_taken(&wires->chip, pin, user) &&
 		    ask_yes("Take it for the display all the same?"))
 			return pin;
 		say_free_pins(wires);

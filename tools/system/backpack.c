@@ -10,11 +10,13 @@
  * so that chip is never given a pin map with this risk.
  */
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "system/backpack.h"
 #include "system/i2c.h"
+#include "system/pi.h"
 
 #define MCP23008_FIRST_ADDRESS	0x20
 #define MCP23008_LAST_ADDRESS	0x27
@@ -26,6 +28,13 @@
 #define MCP23008_INTF		0x07
 #define MCP23008_GPIO		0x09
 #define MCP23008_OLAT		0x0a
+
+/* An MCP23017 has each register twice in a row, but both copies of IOCON are the same one. */
+#define MCP23017_DEFVALB	0x07
+#define MCP23017_IOCON		0x0a
+#define MCP23017_INTFA		0x0e
+/* In that order of registers, these bits of IOCON are always clear. */
+#define MCP23017_IOCON_ZEROS	0x81
 
 /* The ports that are R/W in any pin map. While they are high, a stray strobe only reads. */
 #define EVERY_RW		0x22
@@ -149,6 +158,29 @@ static bool is_mcp_address(unsigned int address)
 }
 
 /*
+ * No output moves, and the writes come only after the reads have ruled most other chips out.
+ * One that keeps whatever is written to any register is no MCP23017.
+ */
+static bool is_mcp23017(struct i2c *i2c)
+{
+	unsigned char iocon;
+	bool matches;
+
+	if (i2c->error)
+		return false;
+
+	iocon = i2c_read_register(i2c, MCP23017_IOCON);
+	matches = !(iocon & MCP23017_IOCON_ZEROS) &&
+		  i2c_read_register(i2c, MCP23017_IOCON + 1) == iocon &&
+		  is_writable(i2c, MCP23017_DEFVALB) && !is_writable(i2c, MCP23017_INTFA);
+
+	/* A chip may refuse the number of a register that it lacks, and has still answered. */
+	i2c->error = 0;
+
+	return matches;
+}
+
+/*
  * A PCF8574 reads back a single byte that is written to it, while an MCP23008 takes that
  * byte for a register's number. The bytes 1 and 0 leave E and R/W low in every pin map.
  */
@@ -165,9 +197,11 @@ static enum chip find_expander(struct i2c *i2c, struct backpack *backpack)
 	 * DEFVAL is safe to write, since it does nothing while interrupts are off. INTF
 	 * cannot be written on an MCP23008, but an MCP23017 has its second DEFVAL there.
 	 */
-	if (echo || !is_mcp_address(backpack->site.address) ||
-	    !is_writable(i2c, MCP23008_DEFVAL) || is_writable(i2c, MCP23008_INTF))
+	if (!is_mcp_address(backpack->site.address) ||
+	    (!echo && !is_writable(i2c, MCP23008_DEFVAL)))
 		return CHIP_OTHER;
+	if (echo || is_writable(i2c, MCP23008_INTF))
+		return is_mcp23017(i2c) ? CHIP_MCP23017 : CHIP_OTHER;
 
 	for (size_t i = 0; i < ARRAY_SIZE(mcp23008_registers); i++)
 		backpack->before[i] = i2c_read_register(i2c, mcp23008_registers[i]);
@@ -175,7 +209,32 @@ static enum chip find_expander(struct i2c *i2c, struct backpack *backpack)
 	return CHIP_MCP23008;
 }
 
-/* Returns 0, or -errno and a fault. */
+/* Make the line of a plate at @site, which has to be on a Pi's header. */
+void plate_line(const struct site *site, struct overlay_line *line)
+{
+	struct fault ignored;
+
+	*line = (struct overlay_line){ .overlay = OVERLAY_PLATE };
+	if ((long)site->address != line_get(line, PARAM_ADDR))
+		line_set(line, &ignored, "addr=%#x", site->address);
+}
+
+static int refuse_mcp23017(const struct site *site, struct fault *fault)
+{
+	char how[LINE_SIZE + 64] = "it needs a device tree", text[LINE_SIZE];
+	struct overlay_line line;
+
+	plate_line(site, &line);
+	if ((int)site->adapter.number == pi_header_bus())
+		snprintf(how, sizeof(how), "\"sudo lcdctl add --save %s\" sets it up",
+			 line_print(&line, text));
+
+	return refuse(fault, -ENXIO,
+		      "%s is an MCP23017, as on relay boards and on Adafruit's plate. If it is that plate, with five buttons, %s: see \"Adafruit's plate\" in %s",
+		      site->name, how, I2C_MANUAL);
+}
+
+/* Returns 0, or -errno and a fault. An MCP23017 is no backpack, so that gives a fault too. */
 int backpack_identify(struct backpack *backpack, const struct site *site, bool named_pcf8574,
 		      struct fault *fault)
 {
@@ -207,10 +266,8 @@ int backpack_identify(struct backpack *backpack, const struct site *site, bool n
 	if (i2c.error)
 		return refuse(fault, -EIO, "%s does not answer (%s)", site->name,
 			      strerror(-i2c.error));
-	if (backpack->chip == CHIP_OTHER && is_mcp_address(site->address))
-		return refuse(fault, -ENXIO,
-			      "%s is neither a PCF8574 nor an MCP23008. It may be the MCP23017 of Adafruit's plate with five buttons: see \"Adafruit's plate\" in %s",
-			      site->name, I2C_MANUAL);
+	if (backpack->chip == CHIP_MCP23017)
+		return refuse_mcp23017(site, fault);
 	if (backpack->chip == CHIP_OTHER)
 		return refuse(fault, -ENXIO,
 			      "%s is neither a PCF8574 nor an MCP23008, so it is no display that lcdctl knows",

@@ -12,6 +12,7 @@ enum chip {
 	CHIP_OTHER,
 	CHIP_PCF8574,
 	CHIP_MCP23008,
+	CHIP_MCP23017,		/* perhaps the plate's, which only an overlay can drive */
 	CHIP_CONTROLLER,	/* an AiP31068 or ST7032, which speaks I2C itself */
 };
 
@@ -54,6 +55,7 @@ struct backpack {
 
 int backpack_identify(struct backpack *backpack, const struct site *site, bool named_pcf8574,
 		      struct fault *fault);
+void plate_line(const struct site *site, struct overlay_line *line);
 void backpack_read_mcp23008(struct backpack *backpack);
 void backpack_blank_st7032(const struct backpack *backpack);
 void backpack_put_back(const struct backpack *backpack);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lists a display's wires. Power and ground are on the pins that Documentation/wiring.rst gives. */
+/* Lists the wires of a LINE. Power and ground are on the pins that wiring.rst gives. */
+#include <errno.h>
 #include <string.h>
 
+#include "overlay/parameters.h"
 #include "system/header.h"
 #include "system/place.h"
 
@@ -10,11 +12,10 @@
 #define PIN_SECOND_5V		4
 #define PIN_GROUND		6
 #define PIN_SHIFTER_GROUND	9
+#define PIN_SECOND_3V3		17
+#define PIN_KEYS_GROUND		20
 #define PIN_LIGHT_GROUND	34
 #define PIN_RW_GROUND		39
-
-#define GPIO_SDA	2
-#define GPIO_SCL	3
 
 static const unsigned char header_pins[HEADER_GPIOS] = {
 	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
@@ -22,6 +23,18 @@ static const unsigned char header_pins[HEADER_GPIOS] = {
 };
 
 static const char * const data_lines[] = { "DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7" };
+
+static const struct {
+	enum param param;
+	const char *signal, *mark, *note;
+} contacts[] = {
+	{ PARAM_PIN_PREV, "prev", "PRV", "one leg of that button" },
+	{ PARAM_PIN_NEXT, "next", "NXT", "one leg of that button" },
+	{ PARAM_PIN_OK, "ok", "OK", "one leg of that button; SW on a KY-040" },
+	{ PARAM_PIN_BACK, "back", "BCK", "one leg of that button" },
+	{ PARAM_PIN_A, "A", "A", "one outer leg of the knob; CLK on a KY-040" },
+	{ PARAM_PIN_B, "B", "B", "its other outer leg; DT on a KY-040" },
+};
 
 unsigned int header_pin_of(unsigned int gpio)
 {
@@ -59,7 +72,7 @@ static void add(struct wire_list *list, struct wire wire)
 static void add_fixed(struct wire_list *list, const char *signal, unsigned int pin,
 		      const char *note)
 {
-	const char *mark = pin == PIN_3V3 ? "3V" :
+	const char *mark = pin == PIN_3V3 || pin == PIN_SECOND_3V3 ? "3V" :
 			   pin == PIN_5V || pin == PIN_SECOND_5V ? "5V" : "GND";
 
 	add(list, (struct wire){ signal, mark, PARAM_COUNT, LINE_NONE, pin, note });
@@ -132,12 +145,37 @@ static void list_module(struct wire_list *list, const struct overlay_line *line,
 	}
 }
 
+static void list_plate(struct wire_list *list)
+{
+	static const char how[] = "through the plate's socket, on pins 1 to 26";
+
+	add_fixed(list, "GND", PIN_GROUND, how);
+	add_fixed(list, "VCC", PIN_5V, how);
+	add_bus_line(list, "SDA", GPIO_SDA, how);
+	add_bus_line(list, "SCL", GPIO_SCL, how);
+}
+
+static void list_keys(struct wire_list *list, const struct overlay_line *line)
+{
+	add_fixed(list, "GND", PIN_KEYS_GROUND, "each button's other leg, and a knob's middle one");
+	for (size_t i = 0; i < ARRAY_SIZE(contacts); i++)
+		if (add_gpio(list, line, contacts[i].param, contacts[i].signal, contacts[i].note))
+			list->wires[list->count - 1].mark = contacts[i].mark;
+	if (line_has(line, PARAM_PIN_A))
+		add_fixed(list, "+", PIN_SECOND_3V3,
+			  "only on a KY-040 or the like: 3.3 V, never 5 V");
+}
+
 void list_wires(struct wire_list *list, const struct overlay_line *line)
 {
 	bool on_header = line_is_on_header(line);
 
 	list->count = 0;
-	if (line_is_i2c(line))
+	if (line_is_keys(line))
+		list_keys(list, line);
+	else if (line_is_plate(line))
+		list_plate(list);
+	else if (line_is_i2c(line))
 		list_module(list, line, on_header);
 	else
 		list_pins(list, line);
@@ -145,4 +183,36 @@ void list_wires(struct wire_list *list, const struct overlay_line *line)
 	/* A bus that i2c-path names is still a Pi's. Any other place may be another computer's. */
 	for (size_t i = 0; !on_header && line_is_for_lcdctl(line) && i < list->count; i++)
 		list->wires[i].pin = 0;
+}
+
+const struct wire *wire_on_gpio(const struct wire_list *list, long gpio)
+{
+	/* A PWM is on the header, whichever bus its backpack has. */
+	for (const struct wire *wire = list->wires; wire < list->wires + list->count; wire++)
+		if (wire->gpio == gpio && (wire->pin || wire->param == PARAM_PIN_PWM))
+			return wire;
+
+	return NULL;
+}
+
+int check_gpios(const struct overlay_line *line, struct fault *fault)
+{
+	bool on_header = line_is_on_header(line);
+	struct wire_list list;
+
+	list_wires(&list, line);
+	for (const struct wire *wire = list.wires; wire < list.wires + list.count; wire++) {
+		if (wire->param == PARAM_COUNT)
+			continue;
+		if (on_header && !wire->pin)
+			return refuse(fault, -EINVAL,
+				      "%s: the header has only GPIO 0 to %d; give a GPIO's number, and not its place on the header",
+				      line->params[wire->param].typed, HEADER_GPIOS - 1);
+		if (!on_header && !line_has(line, wire->param))
+			return refuse(fault, -EINVAL,
+				      "%s needs a number: only a Raspberry Pi's header has default pins",
+				      parameters[wire->param].name);
+	}
+
+	return 0;
 }

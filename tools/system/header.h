@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A Raspberry Pi's 40-pin header, and the wires between it and the display of a LINE */
+/* A Raspberry Pi's 40-pin header, and the wires between it and the display or the keys of a LINE */
 #ifndef LCDCTL_HEADER_H
 #define LCDCTL_HEADER_H
 
@@ -8,6 +8,9 @@
 #define HEADER_PINS	40
 #define HEADER_GPIOS	28
 #define MAX_WIRES	24
+
+#define GPIO_SDA	2
+#define GPIO_SCL	3
 
 /**
  * struct wire - one connection that a display needs
@@ -47,5 +50,9 @@ bool line_is_for_lcdctl(const struct overlay_line *line);
  */
 bool line_is_on_header(const struct overlay_line *line);
 void list_wires(struct wire_list *list, const struct overlay_line *line);
+/* The wire that goes to this GPIO of the header, or NULL */
+const struct wire *wire_on_gpio(const struct wire_list *list, long gpio);
+/* Returns -EINVAL for a GPIO that the header lacks, or for a default pin anywhere else. */
+int check_gpios(const struct overlay_line *line, struct fault *fault);
 
 #endif

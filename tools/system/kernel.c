@@ -73,6 +73,27 @@ int load_module(const char *name, struct fault *fault)
 		      name, system.release);
 }
 
+bool kernel_has_module(const char *name)
+{
+	static const char * const lists[] = { "modules.dep", "modules.builtin" };
+	char path[PATH_MAX], pattern[128], line[512];
+	struct utsname system;
+
+	/* A module's file may have a dash for any underscore. */
+	snprintf(pattern, sizeof(pattern), "*%s.ko*", name);
+	for (char *mark = strchr(pattern, '_'); mark; mark = strchr(mark, '_'))
+		*mark = '?';
+
+	uname(&system);
+	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
+		snprintf(path, sizeof(path), "/lib/modules/%s/%s", system.release, lists[i]);
+		if (find_line(line, sizeof(line), path, pattern) > 0)
+			return true;
+	}
+
+	return is_loaded(name);
+}
+
 bool loaded_driver_version(char version[VERSION_SIZE])
 {
 	read_line_of(version, VERSION_SIZE, "/sys/module/splc780/version");

@@ -12,6 +12,8 @@
 int load_module(const char *name, struct fault *fault);
 /* The same for root. If it returns false, @reason has modprobe's own words. */
 bool try_module(const char *name, struct fault *reason);
+/* Whether the kernel has a module, loaded or not, or has it built in. @name has underscores. */
+bool kernel_has_module(const char *name);
 
 /*
  * The version of the driver that runs, and of the one that modprobe would load. These return

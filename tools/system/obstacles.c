@@ -43,7 +43,8 @@ int check_for_overlay(const struct overlay_line *line, struct fault *fault)
 
 int check_for_configfs(const struct overlay_line *line, struct fault *fault)
 {
-	return check_without_tree(line, fault) ?: check_for_overlay(line, fault);
+	return line_check_without_firmware(line, fault) ?: check_without_tree(line, fault) ?:
+	       check_for_overlay(line, fault);
 }
 
 /* Find the panel that has an address for itself or for its light. */

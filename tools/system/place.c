@@ -95,15 +95,6 @@ static bool is_in_tree(int bus)
 	       resolve_path(path, I2C_DEVICES "/i2c-%d", bus) && !strstr(path, "/usb");
 }
 
-static bool is_turned_on(const char *node)
-{
-	char status[16];
-
-	read_line_of(status, sizeof(status), "%s/status", node);
-
-	return !*status || after(status, "ok");
-}
-
 /* The overlays turn on the bus that they put a panel on. */
 static ino_t find_off_bus(const struct overlay_line *line)
 {
@@ -116,7 +107,7 @@ static ino_t find_off_bus(const struct overlay_line *line)
 			    header, node))
 		return 0;
 
-	return after(kbasename(node), "i2c") && !is_turned_on(node) && !stat(node, &folder) ?
+	return after(kbasename(node), "i2c") && !tree_is_turned_on(node) && !stat(node, &folder) ?
 	       folder.st_ino : 0;
 }
 
@@ -272,6 +263,15 @@ void place_of_client(struct place *place, const char *name)
 	place->addr = *dash ? strtoul(dash + 1, NULL, 16) : 0;
 }
 
+void place_of_expander(struct place *place, const char *node)
+{
+	char theirs[PATH_MAX];
+
+	if (tree_find_phandle(theirs, I2C_DEVICES "/[0-9]*/of_node",
+			      tree_cell(node, "enable-gpios")))
+		place_of_client(place, theirs + strlen(I2C_DEVICES "/"));
+}
+
 void place_of_panel(struct place *place, const struct panel *panel)
 {
 	char path[PATH_MAX], folder[FOLDER_SIZE];
@@ -286,7 +286,11 @@ void place_of_panel(struct place *place, const struct panel *panel)
 		read_pins(place, folder);
 	} else if (resolve_path(path, "%s/device/of_node", panel->sysfs) &&
 		   after(path, DEVICE_TREE "/auxdisplay")) {
-		place->number = panel->number;
+		/* The plate's overlay fixes no number, so only its address finds its line. */
+		if (!strcmp(kbasename(path), PLATE_NODE))
+			place_of_expander(place, path);
+		else
+			place->number = panel->number;
 	}
 }
 
@@ -400,7 +404,7 @@ bool is_kept_for_tree(unsigned int number)
 		return false;
 
 	return resolve_path(path, DEVICE_TREE "%s/display-width-chars", node) &&
-	       resolve_path(path, DEVICE_TREE "%s", node) && is_turned_on(path);
+	       resolve_path(path, DEVICE_TREE "%s", node) && tree_is_turned_on(path);
 }
 
 long lowest_free_number(uint64_t reserved)

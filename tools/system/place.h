@@ -52,6 +52,8 @@ struct place {
 int place_of_line(struct place *place, const struct overlay_line *line, struct fault *fault);
 /* Fill in only the bus and the address. @name starts as an I2C client's does, with "1-0027". */
 void place_of_client(struct place *place, const char *name);
+/* The same for the I2C expander, if any, whose GPIOs the panel with this node is on. */
+void place_of_expander(struct place *place, const char *node);
 /* The pins of a panel from a device tree are not known, so its place is only its number. */
 void place_of_panel(struct place *place, const struct panel *panel);
 /* Find the folder in configfs that a panel was made from. Returns false if it has none. */

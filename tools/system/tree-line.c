@@ -13,6 +13,9 @@
 /* A PWM is its controller, its channel, its period and its flags. */
 enum { PWM_CHANNEL = 1, PWM_FLAGS = 3 };
 
+/* The ports of a plate's light, if that has one colour */
+enum { CLONE_LIGHT = 5, MONO_LIGHT = 6 };
+
 #define MOST_CELLS		(8 * GPIO_CELLS)
 /* Up to the Pi 4 there are only this many. */
 #define OLD_PWM_CHANNELS	2
@@ -135,9 +138,31 @@ void line_from_tree(struct overlay_line *line, const struct panel *panel)
 	read_pwm(line, PARAM_PIN_CONTRAST, node, place.pwm_pins[PWM_CONTRAST]);
 	read_pwm(line, PARAM_PIN_PWM, dimmer, place.pwm_pins[PWM_LIGHT]);
 
+	put_number(line, PARAM_CLONE, cell_of(node, "backlight-gpios", GPIO_PIN) == CLONE_LIGHT);
+	put_number(line, PARAM_MONO, cell_of(node, "backlight-gpios", GPIO_PIN) == MONO_LIGHT);
+
 	/* Only a backpack has the light's polarity in a property of its own. */
 	if (line->overlay != OVERLAY_BACKPACK)
 		put_number(line, PARAM_BL_ACTIVE_LOW,
 			   cell_of(node, "backlight-gpios", GPIO_FLAGS) > 0 ||
 			   cell_of(dimmer, "pwms", PWM_FLAGS) > 0);
+}
+
+bool keys_from_tree(struct overlay_line *line)
+{
+	static const char knob[] = DEVICE_TREE "/" KNOB_NODE;
+	char button[PATH_MAX];
+
+	*line = (struct overlay_line){ .overlay = OVERLAY_KEYS };
+	for (enum param param = PARAM_PIN_PREV; param <= PARAM_PIN_BACK; param++) {
+		snprintf(button, sizeof(button), DEVICE_TREE "/" BUTTONS_NODE "/key-%s",
+			 after(parameters[param].name, "pin_"));
+		if (tree_is_turned_on(button))
+			put_number(line, param, cell_of(button, "gpios", GPIO_PIN));
+	}
+	put_number(line, PARAM_PIN_A, cell_of(knob, "gpios", GPIO_PIN));
+	put_number(line, PARAM_PIN_B, cell_of(knob, "gpios", GPIO_CELLS + GPIO_PIN));
+	put_number(line, PARAM_KNOB_STEPS, cell_of(knob, "rotary-encoder,steps-per-period", 0));
+
+	return line_has_any(line, PARAM_PIN_PREV, PARAM_PIN_B);
 }

@@ -12,5 +12,7 @@
  * the ROM, for which sysfs has the last word.
  */
 void line_from_tree(struct overlay_line *line, const struct panel *panel);
+/* Make @line that of the keys which the system has booted with. Returns false if it has none. */
+bool keys_from_tree(struct overlay_line *line);
 
 #endif

@@ -8,32 +8,6 @@
 #include "util/files.h"
 #include "util/strings.h"
 
-/* Returns 0 if the node lacks the property. That is no phandle, and no pin with a PWM. */
-static uint32_t first_cell(const char *node, const char *property)
-{
-	uint32_t cell = 0;
-
-	tree_read_cells(&cell, 1, node, property);
-
-	return cell;
-}
-
-/* Find the node with this phandle, among those that match a shell pattern. */
-static bool find_node(char node[PATH_MAX], const char *pattern, uint32_t phandle)
-{
-	glob_t nodes = {};
-
-	*node = '\0';
-	if (phandle)
-		glob(pattern, 0, NULL, &nodes);
-	for (size_t i = 0; i < nodes.gl_pathc && !*node; i++)
-		if (first_cell(nodes.gl_pathv[i], "phandle") == phandle)
-			strscpy(node, nodes.gl_pathv[i], PATH_MAX);
-	globfree(&nodes);
-
-	return *node;
-}
-
 static void read_pins(struct place *place, const char *node, uint32_t controller)
 {
 	uint32_t cells[PLACE_PINS * GPIO_CELLS];
@@ -49,19 +23,17 @@ static void read_pins(struct place *place, const char *node, uint32_t controller
 
 static void read_gpios(struct place *place, const char *node)
 {
-	uint32_t controller = first_cell(node, "enable-gpios");
+	uint32_t controller = tree_cell(node, "enable-gpios");
 	struct gpiochip chips[MAX_GPIOCHIPS];
 	size_t count = gpiochip_list(chips);
 	char theirs[PATH_MAX];
 
-	if (find_node(theirs, I2C_DEVICES "/[0-9]*/of_node", controller))
-		place_of_client(place, theirs + strlen(I2C_DEVICES "/"));
-
+	place_of_expander(place, node);
 	for (size_t i = 0; i < count; i++) {
 		snprintf(theirs, sizeof(theirs), "/sys/bus/gpio/devices/gpiochip%u/of_node",
 			 chips[i].number);
-		if (first_cell(theirs, "phandle") == controller && !place->pin_count &&
-		    first_cell(theirs, "#gpio-cells") == GPIO_CELLS - 1) {
+		if (tree_cell(theirs, "phandle") == controller && !place->pin_count &&
+		    tree_cell(theirs, "#gpio-cells") == GPIO_CELLS - 1) {
 			place->chip = chips[i];
 			read_pins(place, node, controller);
 		}
@@ -73,11 +45,12 @@ static unsigned int pwm_pin_of(const char *node)
 {
 	char setting[PATH_MAX];
 
-	if (!first_cell(node, "pwms") ||
-	    !find_node(setting, "/sys/bus/gpio/devices/*/of_node/*", first_cell(node, "pinctrl-0")))
+	if (!tree_cell(node, "pwms") ||
+	    !tree_find_phandle(setting, "/sys/bus/gpio/devices/*/of_node/*",
+			       tree_cell(node, "pinctrl-0")))
 		return 0;
 
-	return first_cell(setting, "brcm,pins");
+	return tree_cell(setting, "brcm,pins");
 }
 
 void tree_panel_place(struct place *place, const struct tree_panel *panel)
@@ -93,8 +66,8 @@ void tree_panel_place(struct place *place, const struct tree_panel *panel)
 	else
 		read_gpios(place, node);
 
-	if (find_node(light, "/sys/class/backlight/*/device/of_node",
-		      first_cell(node, "backlight")))
+	if (tree_find_phandle(light, "/sys/class/backlight/*/device/of_node",
+			      tree_cell(node, "backlight")))
 		place->pwm_pins[PWM_LIGHT] = pwm_pin_of(light);
 	place->pwm_pins[PWM_CONTRAST] = pwm_pin_of(node);
 }
@@ -103,10 +76,9 @@ void tree_panel_place(struct place *place, const struct tree_panel *panel)
 static bool is_from_overlay(const struct tree_panel *panel, const struct place *theirs,
 			    const struct overlay_line *line)
 {
-	long number = overlays[line->overlay].number;
+	const char *node = overlays[line->overlay].node;
 
-	return number != LINE_NONE && line_is_i2c(line) == (theirs->bus >= 0) &&
-	       !strcmp(panel->device, number ? "auxdisplay1" : "auxdisplay");
+	return node && line_is_i2c(line) == (theirs->bus >= 0) && !strcmp(panel->device, node);
 }
 
 /* @path is as in /sys/bus/i2c/devices/1-0027/of_node. This overwrites it. */

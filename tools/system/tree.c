@@ -2,6 +2,7 @@
 /* Reads the device tree through sysfs. */
 #include <endian.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <unistd.h>
 
 #include "system/tree.h"
@@ -27,6 +28,15 @@ bool tree_has_node(const char *path)
 	return tree_find_node(path, node);
 }
 
+bool tree_is_turned_on(const char *node)
+{
+	char status[16];
+
+	read_line_of(status, sizeof(status), "%s/status", node);
+
+	return !*status || after(status, "ok");
+}
+
 size_t tree_read_cells(uint32_t *cells, size_t room, const char *node, const char *property)
 {
 	char path[PATH_MAX] = "";
@@ -46,6 +56,30 @@ size_t tree_read_cells(uint32_t *cells, size_t room, const char *node, const cha
 		cells[i] = be32toh(cells[i]);
 
 	return count;
+}
+
+uint32_t tree_cell(const char *node, const char *property)
+{
+	uint32_t cell = 0;
+
+	tree_read_cells(&cell, 1, node, property);
+
+	return cell;
+}
+
+bool tree_find_phandle(char node[PATH_MAX], const char *pattern, uint32_t phandle)
+{
+	glob_t nodes = {};
+
+	*node = '\0';
+	if (phandle)
+		glob(pattern, 0, NULL, &nodes);
+	for (size_t i = 0; i < nodes.gl_pathc && !*node; i++)
+		if (tree_cell(nodes.gl_pathv[i], "phandle") == phandle)
+			strscpy(node, nodes.gl_pathv[i], PATH_MAX);
+	globfree(&nodes);
+
+	return *node;
 }
 
 bool tree_find_label(const char *label, char *path, size_t size)

@@ -16,11 +16,13 @@ LINES = ["splc780-backpack", "splc780-i2c,pin_rw=none,pin_bl=none", "splc780-lcd
          r"splc780-backpack, adapter=usb-0403:c631-1 ,label=\x20a\x2c b\c", "splc780-backpack,x=1",
          "splc780-backpack,rom=a02 # hall", "splc780-backpack,addr=0x3f#kitchen",
          "splc780,pin_d0=5,pin_d1=6,pin_d2=16,pin_d3=26,pin_pwm=12,pin_contrast=13",
-         "splc780-backpack,aip31068,addr=0x3e,light_chip=pca9633,light_addr=0x62"]
+         "splc780-backpack,aip31068,addr=0x3e,light_chip=pca9633,light_addr=0x62",
+         "splc780-keys,pin_a=17,pin_b=27,knob_steps=2", "splc780-plate,clone,addr=0x27"]
 ROWS = ["", "# note", "a=1 # note", "[all]", "[pi4]", "[pi5]", "[none]", "[gpio4=1]", "dtoverlay=",
         "include extra.txt", "dtoverlay=other", "dtparam=audio=on", "dtparam=addr=0x27,a,lcd1",
         "[board-type=0x11]", "[0x1234]", "[0x99]", 'dtoverlay="splc780"',
         "dtparam=addr=0x3f", "device_tree_param=,rom=a02", "dtparam=lines=2 # note",
+        "dtparam=pin_ok=22,rom=a02",
         *(f"dtoverlay={line}" for line in LINES)]
 
 

@@ -34,6 +34,7 @@ class Owner:
         self.wants_change = False  # to a display that is set up already
         self.wants_dimming = True
         self.needs_light = False  # as for white text on blue
+        self.plate = "RGB"  # or "one colour", or "separate colour LED"
         self._complaint = ""
 
     def gpio(self, name: str) -> int:
@@ -113,6 +114,8 @@ class Owner:
         if switch and module.header and (switch[2] == "dims") != (
                 self.wants_dimming and self._light_gpio() in (12, 13, 18, 19)):
             return "The backlight"
+        if "It is a plate" in text and self.plate not in text:
+            return "The backlight"
         if "has one colour" in text and module.light_chip in boards.WITH_COLORS:
             return "The backlight"
         if not module.board and self._low_data() not in text:
@@ -171,6 +174,9 @@ class Owner:
             "May lcdctl send it": lambda text: True,
             "Which one is your display": self._pick_address,
             "Do you see a chip": lambda text: bool(module.board and module.board.expander),
+            "and five buttons?": lambda text: module.board == boards.PI_PLATE,
+            "Which plate": lambda text: int(re.findall(rf"(\d)\) .*{self.plate}", text)[0]),
+            "Save the plate": lambda text: True,
             "Send test text": lambda text: True,
             "How is the display connected": lambda text: 1 if module.board else 2,
             "Turn I2C on": lambda text: self.wants_header_i2c,

@@ -3,7 +3,7 @@
 
 import contextlib
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from rig.guest.qemu import Guest
@@ -48,3 +48,19 @@ def plugged_in(guest: Guest, panel: tree.Panel) -> Iterator[Lcd]:
         guest.sh("rm -rf /etc/splc780")
         treeless.unplug(lcd)
         guest.log()
+
+
+@contextlib.contextmanager
+def booted(panels: Iterable[tree.Panel]) -> Iterator[Guest]:
+    """A guest with lcdctl, in which these modules can be plugged in. The driver is not loaded."""
+    with Guest(treeless.virt(panels)) as guest:
+        equip(guest)
+        guest.sh("modprobe lcd-sim")
+        yield guest
+
+
+@contextlib.contextmanager
+def plugging(guest: Guest) -> Iterator[Callable[[tree.Panel], Lcd]]:
+    """Gives a function that does what plugged_in() does. All goes at the end."""
+    with contextlib.ExitStack() as cleanup:
+        yield lambda panel: cleanup.enter_context(plugged_in(guest, panel))
