@@ -25,7 +25,7 @@ HOME = "/tmp/reader"
 # How long an example may take, and how long one that ends with Ctrl-C is left to run
 PATIENCE_S, ENDLESS_S = 30, 6
 # Examples that have one of these must still be running then. Every other one must end.
-ENDLESS = ("examples/menu ", "/trace_pipe", " watch -t ", " --pages ", "journalctl -f ",
+ENDLESS = ("/trace_pipe", " watch -t ", " --pages ", "journalctl -f ",
            "while sleep ", "status --preview 20x4 page.txt")
 # The guest has neither of these programs, and its only user is root.
 STAND_INS = {"sudo": 'exec "$@"', "journalctl": "echo Started; echo Reached; exec sleep 1000"}
@@ -63,6 +63,9 @@ OWN_TESTS = {
     "sudo lcdctl add --replace ": SETUP_BY_HAND,
     "sudo lcdctl remove ": SETUP_BY_HAND,
     "from RPLCD": "test_example_of_the_manual",
+    "while station=": "test_the_manuals_questions",
+    "lcdctl choose --title Volume ": "test_the_manuals_questions",
+    "lcdctl confirm --timeout ": "test_the_manuals_questions",
     "mosquitto_sub ": "test_doorbell_from_mosquitto",
     "docker run ": "test_container_with_only_the_device",
     "cp -r drivers/": "test_the_driver_is_copied_into_a_kernel_tree",

@@ -9,7 +9,6 @@ import time
 
 import pytest
 
-from rig import manual
 from rig.guest import jobs, qemu
 from rig.lcdctl import preview, status, tool
 from rig.panel import dots, tree
@@ -333,7 +332,7 @@ def test_group_video_needs_no_root_and_is_told_what_it_cannot_read(lcd):
     assert "video" in outcome
 
 
-CLOCK, SERVER, ROOM = [block.code for block in manual.blocks("status") if block.language == "text"]
+CLOCK, SERVER, ROOM = status.pages_in_manual("Three pages to copy")
 
 
 @pytest.mark.parametrize("panel", [tree.STANDARD, BIG])

@@ -2,6 +2,7 @@
 """The condition in the first row of a status page. Most tests read the preview."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -137,3 +138,13 @@ def test_a_page_comes_and_goes_with_its_condition(lcd):
         for level, text in ("90", "full|"), ("12", "|"):
             lcd.guest.put("/tmp/level", level)
             status.wait_for(lcd, text, 1.3)
+
+
+def test_the_manuals_full_disk(guest):
+    page = re.sub("({disk.*?)}", r"\1 /tmp/disk}", status.pages_in_manual("Conditions")[0])
+    tool.install(guest)
+    guest.sh("mkdir /tmp/disk; mount -t tmpfs -o size=400k none /tmp/disk")
+    for kib, pictures in (356, []), (360, ["Disk almost full|40K left"]):
+        guest.sh(f"head -c {kib * 1024} /dev/zero >/tmp/disk/file")
+        assert status.once(guest, page, "16x2") == pictures
+    guest.sh("umount /tmp/disk; rmdir /tmp/disk")

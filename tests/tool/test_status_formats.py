@@ -107,7 +107,9 @@ def test_a_title_moves_to_its_end_while_the_clock_stands(lcd):
     play(lcd, TITLE)
     lcd.guest.sh("date -s '2026-12-24 18:05:00'")
     set_step(lcd, 300)
-    with status.running(lcd, "{file:move /tmp/title} {time}\n\nnext", "--seconds 1"):
+    row, = status.pages_in_manual("Formats")
+    page = row.replace("mpc current", "cat /tmp/title") + "\nnext"
+    with status.running(lcd, page, "--seconds 1"):
         seen = status.watch(lcd, 5.5, 0.1)
     moved = seen[:seen.index("next|")]
     assert moved == [f"{window} 18:05|" for window in windows(TITLE, 10)[:len(moved)]]

@@ -7,6 +7,7 @@ import shlex
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
+from rig import manual
 from rig.guest import jobs
 from rig.guest.qemu import Guest
 from rig.lcdctl import bridge, preview, tool
@@ -49,6 +50,11 @@ def once(guest: Guest, page: str, size: str = "40x1") -> list[str]:
     if outcome.status or outcome.err:
         raise AssertionError(outcome)
     return [picture.text for picture in preview.pictures(outcome.out)]
+
+
+def pages_in_manual(section: str) -> list[str]:
+    return [block.code for block in manual.blocks("status")
+            if (block.section, block.language) == (section, "text")]
 
 
 def on_host(*pages: str | bytes, size: str = "16x2") -> tool.Outcome:
