@@ -127,14 +127,18 @@ def busy_ns(guest: Guest) -> int:
     return guest.now_ns() - int(idle[0])
 
 
+def busy_percent(guest: Guest, seconds: int) -> float:
+    began, busy = guest.now_ns(), busy_ns(guest)
+    guest.sleep(seconds)
+    return 100 * (busy_ns(guest) - busy) / (guest.now_ns() - began)
+
+
 def fastest_marquee_percent(guest: Guest, panel: tree.Panel, rows: str) -> float:
     with contending(guest, OURS, [panel]) as (lcd,):
         lcd.set("scroll_step_ms", 1)
         lcd.set("message", rows)
         guest.sleep(1)
-        began, busy = guest.now_ns(), busy_ns(guest)
-        guest.sleep(5)
-        return 100 * (busy_ns(guest) - busy) / (guest.now_ns() - began)
+        return busy_percent(guest, 5)
 
 
 def write_ns(guest: Guest, panel: tree.Panel, rom: str, stream: bytes) -> int:

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from rig import build
-from rig.bench import (time_add, time_detect, time_install, time_light, time_notice, time_python,
-                       time_show, time_status)
+from rig.bench import (time_add, time_detect, time_install, time_keys, time_light, time_notice,
+                       time_python, time_show, time_status)
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -19,6 +19,7 @@ from rig.fuzz import slowest
 from rig.guest import trace
 from rig.guest.qemu import Guest
 from rig.panel import boards, bus_load, tree
+from rig.panel import keys as fronts
 from rig.panel.lcd import DRIVERS
 
 NAMES = ("splc780", "mainline", "program")
@@ -245,6 +246,32 @@ def status(_: Guest) -> Iterator[list[str]]:
         yield at_most("its growth in a day", last - first, 0, "KiB")
 
 
+def keys(_: Guest) -> Iterator[list[str]]:
+    for name, panel, target in ("pins", fronts.PINS, 10), ("PCF8574", fronts.BACKPACK, 25):
+        with time_keys.booted(panel) as front:
+            for count in 10, 10000:
+                yield at_most(f"a key to the glass, {count} items, {name}",
+                              time_keys.delay(front, count) / 1e6, target, "ms")
+            yield at_most("the same at the worst moment of a refresh",
+                          time_keys.delay_in_a_refresh(front, 10000) / 1e6, None, "ms")
+            own_ns, wake_ups = time_keys.untouched(front)
+            yield at_most(f"CPU for a minute of an untouched question, {name}", own_ns / 1e6, 0,
+                          "ms")
+            yield at_most("the driver's wake-ups meanwhile, refresh_ms 0", wake_ups, 0, "")
+            yield at_most(f"CPU for a question whose item moves, {name}",
+                          time_keys.added_percent(front, NEWS), None, "%")
+    with time_keys.booted(fronts.PLATE) as front:
+        yield at_most("CPU for an untouched question, with the plate's polled keys",
+                      time_keys.added_percent(front, "Jazz"), None, "%")
+
+    with time_keys.status_machine() as (lcd, front):
+        ours = time_status.cpu_percent(lcd, functools.partial(time_keys.status_with, front))
+        loop = time_status.cpu_percent(lcd, time_status.shell_loop)
+    yield at_most("CPU for lcdctl status with keys", ours, None, "%")
+    yield at_most("the same with a shell loop", loop, None, "%")
+    yield at_most("lcdctl status with keys against the shell loop", ours / loop, 0.1, "times")
+
+
 def installing(_: Guest) -> Iterator[list[str]]:
     peer, ours, before_a_reboot = time_install.times()
     yield at_most("CPU for make install, three kernels", ours, None, "s")
@@ -255,7 +282,7 @@ def installing(_: Guest) -> Iterator[list[str]]:
 
 
 GROUPS = (load, idle, sharing, notices, lights, worst, footprint, detecting, adding,
-          show_and_bridge, python, status, installing)
+          show_and_bridge, python, status, keys, installing)
 
 
 def main() -> int:

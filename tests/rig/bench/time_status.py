@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from rig import build
-from rig.bench.measure import OURS, busy_ns, contending
+from rig.bench.measure import OURS, busy_percent, contending
 from rig.guest import jobs
 from rig.guest.qemu import Guest
 from rig.lcdctl import bridge, status
@@ -51,9 +51,9 @@ Contender = Callable[[Lcd], contextlib.AbstractContextManager[object]]
 
 
 @contextlib.contextmanager
-def machine() -> Iterator[Lcd]:
+def machine(dtb: bytes | None = None) -> Iterator[Lcd]:
     """A guest of its own, since it needs a network card and Debian's shell, date and ip"""
-    with status.NetworkedGuest(tree.virt([PANEL]), userland=True) as guest:
+    with status.NetworkedGuest(dtb or tree.virt([PANEL]), userland=True) as guest:
         guest.insmod("lcd-sim", "splc780")
         guest.find_cards()
         status.install_debian_programs(guest)
@@ -81,21 +81,15 @@ def lcd4linux(lcd: Lcd) -> Iterator[None]:
         yield
 
 
-def _busy_percent(guest: Guest, seconds: int) -> float:
-    began, busy = guest.now_ns(), busy_ns(guest)
-    guest.sleep(seconds)
-    return 100 * (busy_ns(guest) - busy) / (guest.now_ns() - began)
-
-
 def cpu_percent(lcd: Lcd, contender: Contender, seconds: int = SECONDS) -> float:
     """All that the machine does, the driver included, beyond what it does for a text that stands"""
     lcd.show("\f00:00:00  48°C\n" + ADDRESS)
-    at_rest = _busy_percent(lcd.guest, seconds)
+    at_rest = busy_percent(lcd.guest, seconds)
     lcd.show("\f")
     with contender(lcd):
         status.wait_for(lcd, SCREEN)
         first = lcd.glass().text
-        busy = _busy_percent(lcd.guest, seconds)
+        busy = busy_percent(lcd.guest, seconds)
         status.wait_for(lcd, f"(?!{first[:8]}){SCREEN}", 0.5)
     return busy - at_rest
 

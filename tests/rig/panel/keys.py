@@ -26,10 +26,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rig.guest import inputs
-from rig.panel import boards
+from rig.panel import boards, treeless
 from rig.panel.lcd import DRIVERS, I2C, Lcd
 from rig.panel.tree import Panel
-from rig.pi import overlay, simulated
+from rig.pi import overlay, pi_trees, simulated
 
 # For another size or ROM, use replace(PINS, width=20, height=4). A 40x4 needs a second E.
 PINS = Panel(header=simulated.USUAL_WIRES, declared=False)
@@ -177,6 +177,13 @@ def config_for(panel: Panel, keys: str = EVERY_KEY) -> str:
     return "".join([f"dtoverlay=splc780{'-backpack' * bool(panel.board)},{shape}\n",
                     *(f"dtparam={words}\n" for words, there in more.items() if there),
                     f"dtoverlay=splc780-keys,{keys}\n"])
+
+
+def beside(panels: Iterable[Panel], keys: str = EVERY_KEY, extra: str = "") -> bytes:
+    """A tree that is no Pi's, as from treeless.virt(). The keys are on the header of PINS."""
+    base = treeless.virt(panels, f"""/ {{ gpio: {PINS.sim_node()} }};
+                                     &gpio {{ header-wires = {PINS.header_wires()}; }}; {extra}""")
+    return pi_trees.applied(base, [f"splc780-keys,{keys}"])
 
 
 @contextlib.contextmanager
