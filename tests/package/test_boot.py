@@ -4,22 +4,25 @@
 
 The tests are the steps of one story, and run in order. rig/package/debian.py says which work the
 host does for the guest. The device tree has the simulated modules, but no node for the driver.
+It also has buttons, from the shipped overlay.
 """
 
 import pytest
 
 from rig import manual
+from rig.guest import inputs
 from rig.lcdctl import status
 from rig.lcdctl.setup_user import Owner
 from rig.package import debian
-from rig.panel import boards, tree, treeless
+from rig.panel import boards, keys, tree, treeless
 from rig.panel.lcd import DRIVERS, Lcd, violations
 
 UNKNOWN = tree.Panel(20, 4, board=boards.MJKDZ, rom="a02", declared=False)
 ON_PINS = tree.Panel(40, 4, declared=False)
 # At the same address on another adapter. It is never saved, so nothing may write to it.
 LOOK_ALIKE = tree.Panel(board=boards.MJKDZ, declared=False)
-TREE = treeless.virt([UNKNOWN, ON_PINS, LOOK_ALIKE])
+BUTTONS = "pin_prev=23,pin_next=24,pin_ok=22"
+TREE = keys.beside([UNKNOWN, ON_PINS, LOOK_ALIKE], BUTTONS)
 # The same with a node for the driver, as an overlay in config.txt makes one
 IN_THE_TREE = tree.Panel(alias=2, declared=False)
 TREE_WITH_A_NODE = treeless.virt([UNKNOWN, ON_PINS, LOOK_ALIKE], IN_THE_TREE.source())
@@ -27,7 +30,7 @@ TREE_WITH_A_NODE = treeless.virt([UNKNOWN, ON_PINS, LOOK_ALIKE], IN_THE_TREE.sou
 # The simulated modules are the machine's hardware, so they are there at each boot.
 INSTALL = r"""
 cd /srv/built
-install -Dm644 -t "/lib/modules/$(uname -r)/extra" lcd-sim.ko
+install -Dm644 -t "/lib/modules/$(uname -r)/extra" lcd-sim.ko ./*.ko.xz
 echo lcd-sim >/etc/modules-load.d/hardware.conf
 insmod lcd-sim.ko
 printf '%s\n' 'MAKE[0]="cp -r /srv/built/drivers ."' >/etc/dkms/splc780.conf
@@ -43,6 +46,32 @@ cd /etc/systemd/network
 printf '%s\n' [NetDev] Name=home Kind=dummy >home.netdev
 printf '%s\n' [Match] Name=home [Network] Address={ADDRESS}/24 Gateway=192.168.178.1 >home.network
 systemctl enable systemd-networkd
+"""
+
+# What "systemctl edit" makes, but only until the next boot
+STATUS_OPTIONS = """
+mkdir -p /run/systemd/system/lcdctl-status@lcd.service.d
+cat >/run/systemd/system/lcdctl-status@lcd.service.d/override.conf <<END
+[Service]
+Environment="OPTIONS={}"
+END
+systemctl daemon-reload
+systemctl restart lcdctl-status@lcd
+"""
+AS_THE_SERVICE = "setpriv --reuid lcdctl --regid lcdctl --groups video"
+PAD_RULE = 'KERNEL=="event*", ATTR{device/name}=="My Number Pad", GROUP:="video", MODE:="0640"\n'
+SUDOERS = "lcdctl ALL=(root) NOPASSWD: /usr/bin/systemctl poweroff\n"
+
+# The command for the key ok. It gives sudo the words that the test has left in /run/wish.
+INSTALL_ON_OK = r"""
+echo 127.0.1.1 debian >>/etc/hosts
+dpkg -i /srv/built/sudo_*.deb
+cat >/usr/local/bin/on-ok <<'END'
+#!/bin/sh
+lcdctl confirm "$(cat /run/wish)?" && sudo -n $(cat /run/wish)
+echo "on-ok ended with $?"
+END
+chmod +x /usr/local/bin/on-ok
 """
 
 # The card is in another board, with another kind of kernel, while the driver is installed again.
@@ -78,6 +107,7 @@ class Machine:
 
     def _start(self, dtb, failing):
         self.guest = debian.Debian(self._disk, dtb)
+        self.keys = keys.Keys(Lcd(self.guest, keys.PINS), f"dtoverlay=splc780-keys,{BUTTONS}")
         state, *failed = self.run("""systemctl is-system-running --wait || true
             systemctl --failed --plain --no-legend | cut -d' ' -f1""").split()
         assert (state, failed) == ("degraded" if failing else "running", failing)
@@ -86,6 +116,9 @@ class Machine:
         """The panels lose power, and start with junk in their RAM."""
         # An agent that waited for its next request would stop the guest's CPU.
         self.guest.shut_down("systemctl reboot; sleep infinity")
+        self.start_again(dtb, failing)
+
+    def start_again(self, dtb=TREE, failing=()):
         self.guest.stop()
         self._start(dtb, list(failing))
 
@@ -124,6 +157,29 @@ class Machine:
         """Clear, and then text, as LCDd would send them"""
         self.wait_for("systemctl is-active --quiet lcdctl-bridge@lcd")
         self.run(rf"printf '\376\001{text}' >/run/splc780/lcd", "member")
+
+    def service_may(self, node):
+        """Which of "r" and "w" the user and the groups of the status service may do with it"""
+        return self.run(f"""udevadm settle; test -c {node}
+            for way in r w; do if {AS_THE_SERVICE} test -$way {node}; then printf $way; fi; done""")
+
+    def move_to_yes(self, wish):
+        """Have the service ask whether to run that as root. One more ok answers."""
+        self.run(f"echo {wish} >/run/wish")
+        self.wait_for_glass(UNKNOWN, f"{ADDRESS}|debian|.*")
+        self.keys.press("ok")
+        self.wait_for_glass(UNKNOWN, rf"{wish}\?|||>No  Yes")
+        self.keys.press("next")
+        self.wait_for_glass(UNKNOWN, rf"{wish}\?||| No >Yes")
+
+    def said_to(self, wish):
+        """What the service's command writes to the journal after a yes"""
+        self.move_to_yes(wish)
+        now = self.run("journalctl --sync; journalctl -qn0 --show-cursor").split()[-1]
+        journal = f"journalctl -o cat -t lcdctl --after-cursor='{now}'"
+        self.keys.press("ok")
+        self.wait_for(f"{journal} | grep -q 'on-ok ended'")
+        return self.run(journal).splitlines()
 
 
 @pytest.fixture(scope="module")
@@ -167,6 +223,50 @@ def test_the_address_shows_after_a_reboot(machine):
     machine.run(NETWORK)
     machine.reboot()
     machine.wait_for_glass(UNKNOWN, f"{ADDRESS}|debian|.*")
+
+
+def test_a_button_turns_the_page_of_the_service(machine):
+    # This service has run since the boot, when udev loaded the driver of the buttons.
+    node = inputs.node(machine.guest, "lcd-keys")
+    machine.run(f"""cd /proc/$(systemctl show -P MainPID lcdctl-status@lcd)
+                    test $(stat -c %U .) = lcdctl; readlink fd/* | grep -x {node}""")
+    assert machine.run(f"stat -c '%U %G %a' {node}") == "root video 640\n"
+
+    machine.run("for page in one two three; do echo $page >/run/$page; done")
+    machine.run(STATUS_OPTIONS.format("--seconds 0 /run/one /run/two /run/three"))
+    machine.wait_for_glass(UNKNOWN, "one|||")
+    for key, page in ("next", "two"), ("next", "three"), ("prev", "two"):
+        machine.keys.press(key)
+        assert machine.glass(UNKNOWN) == f"{page}|||"
+
+
+def test_the_service_may_read_no_keyboard_but_the_pad_that_the_manuals_rule_names(machine):
+    def rights(name, codes):
+        with inputs.device(machine.guest, name, codes) as device:
+            return machine.service_may(device.node)
+
+    machine.run("modprobe uinput")
+    assert machine.service_may(inputs.node(machine.guest, "lcd-keys")) == "r"
+    assert rights("My Number Pad", inputs.NUMBER_PAD) == ""
+    treeless.put(machine.guest, "/etc/udev/rules.d/61-lcd-keys.rules", PAD_RULE)
+    machine.run("udevadm control --reload")
+    assert rights("My Number Pad", inputs.NUMBER_PAD) == "r"
+    assert rights("USB Keyboard", range(inputs.KEY_ESC, inputs.KEY_DOWN + 1)) == ""
+
+
+def test_the_services_command_asks_and_sudo_lets_it_shut_down_and_nothing_else(machine):
+    refused = ["sudo: a password is required", "on-ok ended with 1"]
+    machine.run(INSTALL_ON_OK)
+    machine.run(STATUS_OPTIONS.format("--on-ok /usr/local/bin/on-ok"))
+    assert machine.said_to("systemctl poweroff") == refused
+
+    treeless.put(machine.guest, "/etc/sudoers.d/lcdctl", SUDOERS)
+    for wish in "true", "systemctl reboot":
+        assert machine.said_to(wish) == refused
+    machine.move_to_yes("systemctl poweroff")
+    machine.keys.press("ok", wait=False)
+    assert "reboot: Power down" in machine.guest.shut_down("sleep infinity")
+    machine.start_again()
 
 
 def test_a_kernel_gets_the_driver_at_its_first_boot_which_does_not_wait_for_that(machine):

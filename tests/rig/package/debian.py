@@ -25,6 +25,13 @@ KERNEL = "debian13"
 DISK_MODULES = ("virtio_mmio", "virtio_blk", "crc16", "crc32c_generic", "mbcache", "jbd2", "ext4")
 CROSS_TOOLS = ("ccache,cpp,device-tree-compiler,dpkg-dev,gcc-aarch64-linux-gnu,"
                "libc6-dev-arm64-cross,libelf1t64,make")
+# The builder has no network once it is made, and the guest never has one.
+GET_SUDO = """
+dpkg --add-architecture arm64
+apt-get -qq update
+cd /srv
+apt-get -qq download sudo:arm64
+"""
 
 INIT = """#!/bin/busybox sh
 /bin/busybox --install -s /bin
@@ -74,10 +81,12 @@ make -s deb CC=aarch64-linux-gnu-gcc
 cp build/*.deb /mnt/out
 dpkg-deb --extract build/splc780-dkms_*.deb /home/package
 for folder in /home/package/usr/src/splc780-* /home/clone/tests/sim; do
-    make -s -j2 -C "$headers" M="$folder" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
+    make -s -j2 -C "$kernel/build" M="$folder" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
         CONFIG_DEBUG_INFO_BTF_MODULES= CFLAGS_MODULE=-g0 modules
     (cd "$folder"; find . -name '*.ko' -exec cp --parents -t /mnt/out {} +)
 done
+cp /srv/sudo_*.deb "$kernel"/modules/drivers/input/{evdev,keyboard/gpio_keys,misc/uinput}.ko.xz \
+    /mnt/out
 """
 
 
@@ -144,9 +153,13 @@ def new_disk(path: Path) -> Path:
 
 
 def cross_build(scratch: Path) -> bytes:
-    """A tar archive of both packages, their modules as make leaves them, and lcd-sim.ko"""
+    """
+    A tar archive of both packages, their modules as make leaves them, and lcd-sim.ko. It also has
+    what the disk lacks for a front panel: sudo's package, and the kernel's modules for keys.
+    """
     kernel = build.fetch(KERNEL)
-    with chroot.Chroot(scratch, chroot.system("trixie", CROSS_TOOLS, ""), [kernel]) as builder:
+    system = chroot.system("trixie", CROSS_TOOLS, GET_SUDO)
+    with chroot.Chroot(scratch, system, [kernel]) as builder:
         chroot.pack(build.TOP, scratch / "upper/mnt/tree.tar")
-        builder.run(f"headers={kernel}/build\n{CROSS_BUILD}\ntar -cf /mnt/out.tar -C /mnt/out .")
+        builder.run(f"kernel={kernel}\n{CROSS_BUILD}\ntar -cf /mnt/out.tar -C /mnt/out .")
         return (scratch / "upper/mnt/out.tar").read_bytes()
