@@ -59,8 +59,8 @@ systemctl daemon-reload
 systemctl restart lcdctl-status@lcd
 """
 AS_THE_SERVICE = "setpriv --reuid lcdctl --regid lcdctl --groups video"
-PAD_RULE = 'KERNEL=="event*", ATTR{device/name}=="My Number Pad", GROUP:="video", MODE:="0640"\n'
-SUDOERS = "lcdctl ALL=(root) NOPASSWD: /usr/bin/systemctl poweroff\n"
+PAD_RULE, SUDOERS = (next(block.code for block in manual.blocks(page) if block.file == name)
+                     for page, name in (("keys", "61-lcd-keys.rules"), ("status", "sudoers")))
 
 # The command for the key ok. It gives sudo the words that the test has left in /run/wish.
 INSTALL_ON_OK = r"""

@@ -21,6 +21,8 @@ from rig.panel import unknown
 from rig.panel.lcd import Lcd
 
 DRAWING = re.compile(rb"\x1b7.*?(?:\x1b8|\Z)", re.S)
+PASTE_MODE = re.compile(r"\x1b\[\?2004[hl]")
+UP, DOWN, ENTER, ESCAPE = "\x1b[A", "\x1b[B", "\r", "\x1b"
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -117,6 +119,39 @@ def pictures_of(shell, command):
     return [text for text, _ in itertools.groupby(texts)][1:]
 
 
+def answered(terminal, command, *keys):
+    """The lines that a command prints, whose question has "Jazz" in it and gets these keys"""
+    start, first = len(terminal.said), len(terminal.pictures)
+    os.write(terminal.fd, f"{command}\r".encode())
+    terminal.wait(lambda: any("Jazz" in "".join(rows) for rows in terminal.pictures[first:]))
+    for key in keys:
+        os.write(terminal.fd, key.encode())
+        time.sleep(0.1)
+    terminal.wait(lambda: terminal.said.endswith("# "))
+    return PASTE_MODE.sub("", terminal.said[start:]).splitlines()[1:-1]
+
+
+@pytest.mark.deep
+def test_arrows_enter_and_escape_work_a_question(shell):
+    """An arrow begins with the byte of Escape, so it must reach the guest in one piece."""
+    question = "lcdctl choose Jazz News Rock; echo $?"
+    assert answered(shell, question, *[DOWN] * 21, UP, ENTER) == ["Rock", "0"]
+    assert answered(shell, question, DOWN * 100 + ENTER) == ["News", "0"]
+    assert answered(shell, question, DOWN, ESCAPE) == ["130"]
+
+
+@pytest.mark.deep
+def test_plate_has_its_colours_and_takes_the_terminals_keys():
+    with demo("LINE=splc780-plate") as terminal:
+        assert terminal.screen()[12].startswith("Try these")
+        suggested = re.findall("^  (.*)", terminal.said, re.M)
+        color, question = (next(line for line in suggested if word in line)
+                           for word in ("--color", "choose"))
+        terminal.enter(f"{color}; sleep 0.2")
+        assert b"backlight 100%, colour 00ffff" in DRAWING.findall(terminal.raw)[-1]
+        assert answered(terminal, question, UP, ENTER) == ["Rock"]
+
+
 @pytest.mark.deep
 def test_shell_on_a_terminal_redraws_the_picture(shell):
     assert pictures_of(shell, r"printf 'hi 5€ \261 ' >/dev/lcd") == ["hi 5€ Я|"]
@@ -196,7 +231,7 @@ def test_every_line_of_the_welcome_does_what_it_says():
         def rows_become(pattern):
             terminal.wait(lambda: re.match(pattern, "|".join(terminal.pictures[-1])))
 
-        text, glyph, dim, big, notice, status = re.findall("^  (.*)", terminal.said, re.M)
+        text, glyph, dim, big, notice, question, status = re.findall("^  (.*)", terminal.said, re.M)
         assert terminal.screen()[12].startswith("Try these")
         for line, pattern in (text, "21.5°C "), (glyph, "I . Linux"), (dim, "I . Linux"):
             assert terminal.enter(line).count("\n") == 1
@@ -207,6 +242,8 @@ def test_every_line_of_the_welcome_does_what_it_says():
 
         terminal.enter(notice)
         rows_become("Doorbell")
+        rows_become(re.escape(digits))
+        assert answered(terminal, question, DOWN + ENTER) == ["News"]
         rows_become(re.escape(digits))
         terminal.enter(status)
         rows_become(r"192\.0\.2\.7 *\|demo")

@@ -20,6 +20,7 @@ LINES = {
     "splc780-backpack,addr=0x3f,pin_pwm=13,bl_active_low,read_back": 20,
     "splc780-backpack,mcp23008,pin_rs=7,pin_en=6,pin_bl=1,pin_d4=5,pin_d5=4,pin_d6=3,pin_d7=2": 0,
     "splc780-i2c-lcd1,ws0010,rom=cyrillic": 0,
+    "splc780-plate,clone,addr=0x27,rom=cyrillic": 0,
 }
 
 
@@ -47,6 +48,7 @@ def test_line_describes_the_whole_display(other):
 
 @pytest.mark.parametrize("given,cause", [
     ("splc780-backpack,bus=9999", "no overlay takes bus"),
+    ("splc780-keys,pin_ok=22", "no display"),
     ("splc780-backpack,i2c-path=i2c3", "i2c-path"),
     ("splc780,display_height=4,pin_en2=16", "pin_en2"),
     ("splc780,display_height=4,buffer_width=20", "buffer_width")])
@@ -74,6 +76,7 @@ def test_line_is_read_as_the_firmware_reads_it():
 
 @pytest.mark.parametrize("given,offers", [
     ("splc780", []), ("splc780,pin_bl", ["--light off"]), ("splc780,pin_pwm", ["--light 20%"]),
+    ("splc780-plate", ["--light off", "--color cyan"]), ("splc780-plate,mono", ["--light off"]),
     ("splc780-backpack,aip31068,light_chip=sn3193", ["--light 20%"]),
     ("splc780-backpack,aip31068,light_chip=dfr0464", ["--light 20%", "--color orange"])])
 def test_welcome_offers_what_the_light_can_do(given, offers):

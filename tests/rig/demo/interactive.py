@@ -12,7 +12,7 @@ import threading
 import tty
 from collections.abc import Iterator
 
-from rig.demo.machine import Demo, Pace, booted, can_switch_light, emit, look
+from rig.demo.machine import Demo, Pace, booted, can_switch_light, emit, has_colored_plate, look
 from rig.panel import boards, picture
 from rig.panel.lcd import Lcd
 
@@ -105,8 +105,10 @@ def welcome(demo: Demo, node: str) -> str:
         rf"printf '\f\033[LG0000a1f1f0e040000;I \000 Linux' > {node}": panel.glyph_codes,
         f"lcdctl show --light {'20%' if dims else 'off'}": can_switch_light(panel),
         "lcdctl show --color orange": panel.light_chip in boards.WITH_COLORS,
+        "lcdctl show --color cyan": has_colored_plate(panel),
         "lcdctl show --big 12:48": panel.height > 1 and panel.rom and panel.glyph_codes,
         "lcdctl show --for 3 Doorbell     # a notice, which covers the text for a while": True,
+        "lcdctl choose Jazz News Rock     # answer with the arrow keys and Enter": True,
         "lcdctl show ''; lcdctl status &  # status pages, whenever the screen is blank": True,
         "lcdctl wiring                    # where this display's wires go": demo.config,
     }

@@ -22,6 +22,7 @@ DEFAULT_GPIOS = {"splc780": {RS: 20, E1: 21, 4: 6, 5: 13, 6: 19, 7: 26},
 # What pin_bl, pin_pwm and pin_contrast mean with no number
 BARE_GPIO = 12
 MODULES = {"mcp23008": boards.ADAFRUIT, "aip31068": boards.GROVE, "st7032": boards.AQM}
+PLATES = {"clone": boards.PLATE_CLONE, "mono": boards.MONO_PLATE}
 
 
 class Refused(Exception):
@@ -86,6 +87,10 @@ def _panel(name: str, words: Words) -> Panel:
         gpios = words.pins(PINS, DEFAULT_GPIOS[name]) | words.pins(PWM_PINS, {})
         panel = replace(panel, bus=8 if "pin_d0" in words else 4, rw="pin_rw" in words,
                         inverted=(LIGHT,) * words.is_on("bl_active_low"))
+    elif name == "splc780-plate":
+        plate = next((PLATES[word] for word in PLATES if words.is_on(word)), boards.PI_PLATE)
+        return replace(panel, as_gpio=True,
+                       board=replace(plate, address=words.number("addr") or plate.address))
     else:
         gpios = words.pins(PWM_PINS, {})
         panel = replace(panel, board=_module(name, words), slots=words.number("slots"),
@@ -112,6 +117,10 @@ def wired_as(line: str) -> Demo:
                       "takes bus, adapter or gpiochip.")
 
     name, parameters = overlay.parse_line(",".join(row.partition("=")[2] for row in rows))
+    if name == "splc780-keys":
+        raise Refused("This line cannot be simulated: it has no display. The demo needs no line "
+                      "for keys, since the arrows, Enter and Escape of your terminal stand in.")
+
     words = Words(parameters)
     panel = _panel(name, words)
     if reason := _beyond_the_model(panel, words):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rig.guest.qemu import Guest
-from rig.panel import boards, picture, tree, treeless, unknown
+from rig.panel import boards, keys, picture, tree, treeless, unknown
 from rig.panel.lcd import Lcd
 from rig.pi import simulated
 from rig.python import run as python
@@ -28,9 +28,13 @@ class Demo(NamedTuple):
     model: str = ""  # that Pi, as its tree names it
 
 
+def has_colored_plate(panel: tree.Panel) -> bool:
+    return bool(panel.board and panel.board.name == boards.PI_PLATE.name)
+
+
 def can_switch_light(panel: tree.Panel) -> bool:
     return bool(panel.light or panel.light_chip or boards.LIGHT in dict(panel.header).values()
-                or panel.board and panel.board.light is not None)
+                or panel.board and panel.board.light is not None or has_colored_plate(panel))
 
 
 def _equip_for_a_shell(guest: Guest) -> None:
@@ -70,10 +74,17 @@ def booted(demo: Demo, shell: bool = False, terminal: int | None = None) -> Iter
                                 *lcd.guest.log()]))
         if shell:
             _equip_for_a_shell(lcd.guest)
+            # Nobody can press a plate's buttons here. Without them, a question asks the terminal.
+            keys.Keys(lcd, demo.config).unbind()
         yield lcd
 
 
 def look(lcd: Lcd, styled: bool) -> list[str]:
+    if has_colored_plate(lcd.panel):
+        lit = lcd.leds()
+        mixed = "".join("ff" if name in lit else "00" for name in boards.PLATE_LEDS)
+        return picture.draw(lcd.glass(), 100 * bool(lit), styled, mixed if lit else None)
+
     light = lcd.counters()["light"] if can_switch_light(lcd.panel) else None
     color = lcd.color() if light and lcd.panel.light_chip in boards.WITH_COLORS else None
     return picture.draw(lcd.glass(), light, styled, color)
