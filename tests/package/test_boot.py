@@ -289,7 +289,8 @@ def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machi
         command, = (code for code in manual.commands("status", section) if code.startswith(start))
         return command.removeprefix("sudo ")
 
-    options, = (block.code for block in manual.blocks("status") if block.language == "ini")
+    options, = (block.code for block in manual.blocks("status")
+                if (block.section, block.language) == ("Options for the service", "ini"))
     machine.guest.put("/tmp/page.txt", "{run 60 id -un}\n{run 60 id -Gn}\n\n\nsecond")
     machine.run("cd /tmp; " + as_printed("Three pages to copy", "sudo install"))
     machine.wait_for_glass(UNKNOWN, "lcdctl|lcdctl video||")

@@ -80,14 +80,14 @@ def test_a_fast_knob_loses_no_click_and_the_glass_is_right_when_it_stops(front):
 
 
 def test_clicks_and_presses_keep_their_order_when_the_reader_is_late(front):
-    with started(front, "choose a b c d e") as job:
+    with started(front, "choose $(seq 0 99)") as job:
         front.guest.call(jobs.KILL, job.pid, signal.SIGSTOP)
-        front.spin(2)
+        front.spin(60, per_second=200)  # as many as the manual says that the kernel keeps
         front.press("ok")
         front.spin(1)
         front.guest.call(jobs.KILL, job.pid, signal.SIGCONT)
         front.guest.sleep(0.2)
-        assert (job.status, job.said) == (0, "c\n")
+        assert (job.status, job.said) == (0, "60\n")
 
 
 def test_a_button_that_is_still_held_is_no_answer(front):
