@@ -303,7 +303,7 @@ def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machi
     machine.run("systemctl daemon-reload")
     assert "non-existent" not in machine.run(as_printed("Status pages", "sudo systemctl enable"))
     machine.wait_for_glass(UNKNOWN, "member|member video||")
-    machine.run(as_printed("Options for the service", "sudo systemctl kill"))
+    machine.run(as_printed("Keys", "sudo systemctl kill"))
     machine.wait_for_glass(UNKNOWN, "second|||")
 
 
