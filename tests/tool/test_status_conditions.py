@@ -70,6 +70,11 @@ def test_numbers_compare_before_they_are_rounded(value, limit, signs):
     assert signs_that_hold(value, limit) == signs
 
 
+def test_what_the_message_for_uptime_suggests_works():
+    suggested = re.search("{run.*}", status.on_host("{when} {uptime} > 5m\na").err)[0]
+    assert signs_that_hold(suggested, "0") == "> >= !="
+
+
 def test_a_size_compares_to_the_byte():
     disk = os.statvfs(".")
     total = disk.f_blocks * disk.f_frsize
@@ -114,6 +119,9 @@ MISTAKES = [
     ("{when} {cpu} =\na", 1, "= needs something to compare with"),
     *((f"{{when}} {{temp}} > {limit}\na", 1, "> needs a number")
       for limit in ("hot", "70°C", "70,5", "= 70", "2X")),
+    *((f"{{when}} {{cpu}} = {limit}\na", 1, "= needs a number")
+      for limit in ("21.5°C", "21,5", "> 0", "90 and more")),
+    ("{when} {uptime} < 300\na", 1, "uptime is a text"), ("{when} {temp} > 300K\na", 1, "no size"),
     ("{alert} {disk} < 2G\na", 1, "a percentage, not a size"),
     ("{alert} {disk free} < 10%\na", 1, "a size, not a percentage"),
     ("{when} {cpu:bar} > 5\na", 1, "does not show"), ("{when}{big}{cpu}\na", 1, "does not show"),
@@ -122,11 +130,14 @@ MISTAKES = [
     ("{when} {run 9 touch ran}\na\n{tmep}", 3, 'no value "tmep"')]
 
 
-def test_a_mistake_is_named_with_its_file_its_line_and_its_cause():
-    outcome = status.on_host(*(page for page, _, _ in MISTAKES), "last")
+@pytest.mark.parametrize("half", [0, 1])
+def test_a_mistake_is_named_with_its_file_its_line_and_its_cause(half):
+    """All of them together would be more pages than status takes."""
+    mistakes = MISTAKES[half::2]
+    outcome = status.on_host(*(page for page, _, _ in mistakes), "last")
     assert (outcome.status, status.texts(outcome)) == (1, ["last|"])
     for number, (message, (_, line, cause)) in enumerate(
-            zip(outcome.err.splitlines(), MISTAKES, strict=True), 1):
+            zip(outcome.err.splitlines(), mistakes, strict=True), 1):
         assert message.startswith(f"lcdctl: {number}.txt:{line}: ") and cause in message
     assert not os.path.exists("ran")
 

@@ -103,6 +103,26 @@ def test_keys_turn_the_screens_both_ways_and_round(front):
 
 
 @pytest.mark.deep
+def test_a_page_that_is_turned_only_by_key_comes_back_after_a_gap(front):
+    measure(front, song="Help")
+    with showing(front, DISK, "{when} {file /tmp/song}\n{file /tmp/song}", "two", "three"):
+        for turns in 0, 3:
+            for _ in range(turns):
+                front.press("next")
+            assert shown(front) == "Help"
+            measure(front, song="")
+            assert shown(front) == "two"
+            measure(front, song="Help")
+            assert shown(front) == "Help"
+        front.press("next")
+        measure(front, song="")
+        measure(front, song="Help", disk=95)
+        assert press(front, "ok") == "two"
+    with showing(front, DISK, "two"):
+        assert [shown(front), press(front, "ok")] == ["Disk full|95%", "two"]
+
+
+@pytest.mark.deep
 def test_a_page_that_a_key_has_turned_to_stays_for_30_seconds(front):
     with showing(front, *THREE, options="--seconds 2") as job:
         assert [press(front, "prev"), shown(front, 29), shown(front, 1.2), shown(front, 2)] == [
@@ -198,6 +218,10 @@ def test_the_lights_time_starts_when_a_question_ends(front):
         front.guest.sleep(6)
         assert (press(front, "ok"), lit(front, 1.5), lit(front, 1.6)) == ("one", True, False)
 
+        with jobs.running(front.guest, "lcdctl confirm 'In the dark?'"):
+            front.guest.sleep(2)
+            assert (press(front, "ok"), lit(front, 1.5), lit(front, 1.6)) == ("one", True, False)
+
 
 @pytest.mark.deep
 @pytest.mark.parametrize("option,seconds", [("", 10), ("--light-for 4", 4)])
@@ -215,6 +239,7 @@ def test_an_alert_comes_forward_lit_at_night_while_pages_turn_only_by_key(front)
         assert (shown(front), lit(front)) == ("one", False)
         measure(front, disk=95)
         assert (shown(front), lit(front)) == ("Disk full|95%", True)
+        tool.show(front.lcd, "--light", "off")
         assert (shown(front, 20), lit(front)) == ("Disk full|95%", True)
         assert (press(front, "next"), lit(front)) == ("one", False)
         front.press("next")
@@ -282,6 +307,20 @@ def test_a_temperature_that_hovers_for_an_hour_gives_one_notice(front):
 
 
 @pytest.mark.deep
+def test_a_short_crossing_gets_the_whole_notice_which_a_key_still_ends(front):
+    with showing(front, "one", "two", HEAT, DISK):
+        front.lcd.show("Radio")
+        measure(front, heat=71)
+        measure(front, heat=70)
+        measure(front, disk=95)
+        assert [shown(front, 5), shown(front, 3)] == ["Too hot", "Disk full|95%"]
+        measure(front, disk=50)
+        assert [shown(front), press(front, "next")] == ["Disk full|95%", "Radio"]
+        front.lcd.show("\f")
+        assert shown(front, 2.2) == "one"
+
+
+@pytest.mark.deep
 def test_a_dismissed_alert_stays_so_through_a_short_calm_and_an_edit(front):
     with showing(front, "one", HEAT):
         measure(front, heat=80)
@@ -309,7 +348,7 @@ def test_alerts_that_start_together_are_each_announced_and_then_take_turns(front
 @pytest.mark.deep
 def test_an_alert_waits_for_room_among_the_notices_and_a_blank_one_hides_nothing(front):
     with showing(front, "one", "{alert} {host}\n{run 60 true}", DISK, said="too many notices"):
-        assert shown(front) == "one"
+        assert shown(front, 10) == "one"
         front.lcd.show("Radio")
         with contextlib.ExitStack() as others:
             for _ in range(8):
@@ -327,7 +366,7 @@ def test_an_alert_is_red_and_the_light_goes_back_to_how_it_was():
         seen = []
         with showing(plate, "one", DISK) as job:
             for disk in 95, 50, 95:
-                measure(plate, disk=disk, wait=1.5)
+                measure(plate, disk=disk, wait=6)
                 seen.append(plate.lcd.leds())
             job.stop()
         seen.append(plate.lcd.leds())

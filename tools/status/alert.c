@@ -34,8 +34,19 @@ static void follow(struct alert *alert, bool holds, const struct announcement *n
 
 	if (alert->stage == CALM && holds)
 		alert->stage = UNANNOUNCED;
-	if (alert->stage == ANNOUNCING && (!holds || now >= notice->ends))
+	/* There will be no second notice, so this one lasts even if the condition fails. */
+	if (alert->stage == ANNOUNCING && now >= notice->ends)
 		alert->stage = ANNOUNCED;
+}
+
+/* Returns the page of the alert whose notice is up, or else @otherwise. */
+static unsigned int announcing(const struct book *book, unsigned int otherwise)
+{
+	for (unsigned int page = 0; page < book->count; page++)
+		if (book->leaves[page].alert.stage == ANNOUNCING)
+			return page;
+
+	return otherwise;
 }
 
 /* Returns a BIT() for each page that may take turns now, or 0 if no alert comes forward. */
@@ -50,10 +61,11 @@ u32 follow_alerts(struct book *book, struct announcement *notice)
 		follow(alert, holds, notice);
 		at[alert->stage] |= holds ? BIT(page) : 0;
 	}
-	if (!at[ANNOUNCING])
-		end_announcement(notice);
+	if (announcing(book, MAX_PAGES) < MAX_PAGES)
+		return at[ANNOUNCING] ?: at[ANNOUNCED];
+	end_announcement(notice);
 
-	return at[ANNOUNCING] ?: at[UNANNOUNCED] ?: at[ANNOUNCED];
+	return at[UNANNOUNCED] ?: at[ANNOUNCED];
 }
 
 /* An older driver does not tell. Its notice then keeps its first text. */
@@ -97,7 +109,8 @@ int announce(struct announcement *notice, struct book *book, unsigned int page,
 			alert->stage = ANNOUNCING;
 		return bear_refusal(panel, err, fault);
 	}
-	if (!memcmp(screen->rows, notice->shown.rows, sizeof(screen->rows)) ||
+	if (alert->stage != ANNOUNCING ||
+	    !memcmp(screen->rows, notice->shown.rows, sizeof(screen->rows)) ||
 	    !announcement_shows(notice))
 		return 0;
 	notice->shown = *screen;
@@ -112,7 +125,10 @@ void end_announcement(struct announcement *notice)
 	notice->ends = 0;
 }
 
+/* That is the alert whose notice is up, or else the one on @page. */
 void dismiss_alert(struct book *book, unsigned int page)
 {
-	book->leaves[page].alert.stage = DISMISSED;
+	page = announcing(book, page);
+	if (page < book->count)
+		book->leaves[page].alert.stage = DISMISSED;
 }

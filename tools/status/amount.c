@@ -60,8 +60,12 @@ struct amount amount_in(struct text line)
 }
 
 /* Whoever writes "{disk} < 2G" has meant another value, and would get an alert that never ends. */
-int check_unit(struct amount amount, enum sort sort, struct fault *fault)
+int check_unit(struct amount amount, const struct request *request, struct fault *fault)
 {
+	enum sort sort = request->sort;
+
+	if (amount.unit == BYTES && sort == NUMBER && !request->divisor)
+		return refuse(fault, -EINVAL, "the value is no size, so give a number alone");
 	if (amount.unit == BYTES && sort == PERCENTAGE)
 		return refuse(fault, -EINVAL,
 			      "the value is a percentage, not a size as {disk free} is");

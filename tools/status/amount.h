@@ -15,6 +15,6 @@ struct amount {
 
 struct amount parse_amount(const char *text);
 struct amount amount_in(struct text line);
-int check_unit(struct amount amount, enum sort sort, struct fault *fault);
+int check_unit(struct amount amount, const struct request *request, struct fault *fault);
 
 #endif

@@ -37,6 +37,12 @@ static struct text without_spaces(struct text text)
 	return text;
 }
 
+static bool is_same(struct text one, struct text other)
+{
+	return one.length == other.length &&
+	       (!one.length || !memcmp(one.chars, other.chars, one.length * sizeof(*one.chars)));
+}
+
 /* All signs at the start of @text are taken, so that "== 5" cannot pass as "=" and a text. */
 static const struct comparison *take_comparison(struct text *text)
 {
@@ -55,6 +61,25 @@ static const struct comparison *take_comparison(struct text *text)
 	return NULL;
 }
 
+/* Refuse a comparison whose answer is always the same, since its alert would never be seen. */
+static int check_limit(const struct condition *condition, struct fault *fault)
+{
+	const struct comparison *comparison = condition->comparison;
+	const struct value *value = condition->value;
+	bool takes_text = comparison->takes_text &&
+			  (!is_numeric(value->request.sort) || is_same(condition->text, dashes));
+
+	if (isnan(condition->limit.number) && !takes_text)
+		return refuse(fault, -EINVAL,
+			      "%s needs a number such as 70.5 or a size such as 2G, and nothing after it",
+			      comparison->sign);
+	if (value->kind == &uptime_kind && !comparison->takes_text)
+		return refuse(fault, -EINVAL,
+			      "uptime is a text; {run 10 cut -d. -f1 /proc/uptime} gives its seconds");
+
+	return check_unit(condition->limit, &value->request, fault);
+}
+
 /* @rest is what follows the value. */
 static int read_comparison(struct condition *condition, struct text rest, struct fault *fault)
 {
@@ -70,12 +95,8 @@ static int read_comparison(struct condition *condition, struct text rest, struct
 	if (!condition->text.length)
 		return refuse(fault, -EINVAL, "%s needs something to compare with, " EXAMPLE,
 			      comparison->sign);
-	if (isnan(condition->limit.number) && !comparison->takes_text)
-		return refuse(fault, -EINVAL,
-			      "%s needs a number such as 70.5 or a size such as 2G, and nothing after it",
-			      comparison->sign);
 
-	return check_unit(condition->limit, condition->value->request.sort, fault);
+	return check_limit(condition, fault);
 }
 
 /* Take the condition from its row, which keeps the value. The caller frees its characters. */
@@ -105,12 +126,6 @@ int condition_read(struct condition *condition, struct fault *fault)
 	rest = without_spaces(rest);
 
 	return rest.length ? read_comparison(condition, rest, fault) : 0;
-}
-
-static bool is_same(struct text one, struct text other)
-{
-	return one.length == other.length &&
-	       (!one.length || !memcmp(one.chars, other.chars, one.length * sizeof(*one.chars)));
 }
 
 /* A text such as 5m may mean minutes, so it counts as a size only beside another size. */

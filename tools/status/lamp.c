@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Switches the backlight when the reason for its state changes, and in the end gives it back.
- * Between two changes, others may switch it.
+ * Between two changes others may switch it, but they cannot leave an alert in the dark.
  */
 #include <ctype.h>
 #include <stdio.h>
@@ -72,12 +72,6 @@ static s64 dark_from(const struct lamp *lamp)
 		return lamp->awake_until;
 
 	return lamp->stay_ms ? lamp->touched_at + lamp->stay_ms : S64_MAX;
-}
-
-/* Whether the light is on, and will go off unless a key comes */
-bool lamp_is_counting(const struct lamp *lamp)
-{
-	return lamp->mood == LIT && (lamp->stay_ms || lamp->awake_until > now_ms());
 }
 
 /* Without sysfs, the light is taken to be as it was last switched, or else on. */
@@ -162,6 +156,8 @@ s64 lamp_follow(struct lamp *lamp, const struct panel *panel, bool has_alert)
 		mood = has_alert ? ALARMED : LEFT_ALONE;
 	if (mood != lamp->mood && !set_mood(lamp, panel, mood, &fault))
 		lamp->mood = mood;
+	else if (mood == ALARMED && light_now(lamp, panel) == LIGHT_OFF)
+		switch_to(lamp, panel, LIGHT_ON, &fault);
 
 	return mood == LIT ? dark_at : S64_MAX;
 }

@@ -35,7 +35,6 @@ struct lamp {
 
 bool read_night(struct night *night, const char *text);
 bool lamp_is_timed(const struct lamp *lamp);
-bool lamp_is_counting(const struct lamp *lamp);
 s64 lamp_follow(struct lamp *lamp, const struct panel *panel, bool has_alert);
 bool lamp_touch(struct lamp *lamp, const struct panel *panel);
 int lamp_give_back(struct lamp *lamp, const struct panel *panel, struct fault *fault);

@@ -88,13 +88,19 @@ static bool pages_show(const struct loop *loop)
 			       panel_is_on_top(loop->file, &fault);
 }
 
+/* An alert's notice may outlast its condition. */
+static bool is_alarmed(const struct loop *loop)
+{
+	return loop->has_alert || loop->notice.ends;
+}
+
 /* Returns false if there is no alert to dismiss. */
 static bool dismiss(struct loop *loop)
 {
-	if (loop->has_alert)
+	if (is_alarmed(loop))
 		dismiss_alert(loop->book, loop->alert.mark.page);
 
-	return loop->has_alert;
+	return is_alarmed(loop);
 }
 
 /* Returns false if the key has been used up to light the display or to dismiss an alert. */
@@ -165,10 +171,10 @@ static s64 follow_light(struct loop *loop)
 	const struct panel *panel = loop->file->panel;
 	struct lamp *lamp = &loop->controls->lamp;
 
-	if (lamp_is_counting(lamp) && question_has_keys(&loop->controls->keys))
+	if (lamp_is_timed(lamp) && question_has_keys(&loop->controls->keys))
 		lamp_touch(lamp, panel);
 
-	return lamp_follow(lamp, panel, loop->has_alert);
+	return lamp_follow(lamp, panel, is_alarmed(loop));
 }
 
 /* Bring the values, the screen and the light up to date. Lowers @wake_at to what is due next. */
@@ -206,7 +212,8 @@ static int update(struct loop *loop, s64 *wake_at, struct fault *fault)
 int show_forever(struct panel_file *file, struct book *book, struct controls *controls,
 		 struct fault *fault)
 {
-	struct loop loop = { .file = file, .book = book, .controls = controls, .page = NO_VISIT,
+	struct loop loop = { .file = file, .book = book, .controls = controls,
+			     .page = controls->page_ms ? NO_VISIT : first_choice(book),
 			     .alert = NO_VISIT, .look_at = now_ms() + LOOK_MS };
 	int sources[SOURCES] = { catch_stop_signals(SIGUSR1), controls->keys.fd, -1 };
 	int event = TIME_OR_NEWS;

@@ -30,7 +30,7 @@ static int read_plain_bar(struct piece *piece, struct fault *fault)
 /* A third dot is refused, since 0...5 may end at 5 or at .5. */
 static int read_bar_with_ends(struct piece *piece, char *ends, struct fault *fault)
 {
-	enum sort sort = piece->value->request.sort;
+	const struct request *request = &piece->value->request;
 	char *dots = strstr(ends, "..");
 
 	if (dots) {
@@ -43,10 +43,10 @@ static int read_bar_with_ends(struct piece *piece, char *ends, struct fault *fau
 			      "a bar's ends are as in bar=-5..37.5 or bar=0..10M, with no blanks");
 	if (piece->empty.number == piece->full.number)
 		return refuse(fault, -EINVAL, "a bar needs two different ends");
-	if (sort == TEXT)
+	if (request->sort == TEXT)
 		return refuse(fault, -EINVAL, "a bar needs a number or a size, and this is text");
 
-	return check_unit(piece->empty, sort, fault) ?: check_unit(piece->full, sort, fault);
+	return check_unit(piece->empty, request, fault) ?: check_unit(piece->full, request, fault);
 }
 
 static int read_format(struct piece *piece, char *format, struct fault *fault)

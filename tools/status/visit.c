@@ -28,9 +28,22 @@ static bool is_same(const struct bookmark *one, const struct bookmark *other)
 	return one->page == other->page && one->row == other->row;
 }
 
+/* Where pages start that turn only by key. An alert would still show there once it is dismissed. */
+struct visit first_choice(const struct book *book)
+{
+	struct visit visit = NO_VISIT;
+
+	while (visit.chosen.page < book->count &&
+	       page_is_alert(&book->leaves[visit.chosen.page].template))
+		visit.chosen.page++;
+	visit.ends = S64_MAX;
+
+	return visit;
+}
+
 /*
  * Fill in the screen that is due, of those @pages that have their BIT() set. With a @page_ms of 0
- * it stays. Returns false if there is none.
+ * it stays, and comes back after a time in which it could not show. Returns false if none can.
  *
  * A long row may come late, or grow, and is still read to its end. But only the first one counts,
  * so that values which keep changing cannot hold a page.
@@ -38,18 +51,20 @@ static bool is_same(const struct bookmark *one, const struct bookmark *other)
 bool choose_screen(struct visit *visit, struct view *screen, const struct book *book, u32 pages,
 		   const struct panel *panel, unsigned int page_ms)
 {
-	struct bookmark mark = { .page = visit->mark.page, .row = visit->mark.row };
 	s64 now = now_ms();
+	bool is_over = now >= visit->ends, found;
+	struct bookmark chosen = visit->chosen, from = page_ms || is_over ? visit->mark : chosen;
+	struct bookmark mark = { .page = from.page, .row = from.row };
 	unsigned int reading;
-	bool found;
 
-	if (now >= visit->ends)
+	if (is_over)
 		mark.row += panel->height;
 	found = find_round(book, pages, &mark, screen);
 	if (!is_same(&mark, &visit->mark))
 		*visit = (struct visit){ .mark = mark, .began = now };
-	else if (now >= visit->ends)
+	else if (is_over)
 		*visit = (struct visit){ .mark = mark, .began = now, .movement = visit->movement };
+	visit->chosen = is_over ? mark : chosen;
 
 	reading = reading_ms(panel, screen, panel->width);
 	if (reading && !visit->long_since)
@@ -92,6 +107,6 @@ void turn_by_key(struct visit *visit, const struct book *book, bool back)
 	else
 		find_round(book, ALL_PAGES, &mark, &screen);
 
-	*visit = (struct visit){ .mark = mark, .began = now_ms(), .least_ms = TURNED_MS,
-				 .ends = S64_MAX };
+	*visit = (struct visit){ .mark = mark, .chosen = mark, .began = now_ms(),
+				 .least_ms = TURNED_MS, .ends = S64_MAX };
 }

@@ -13,6 +13,7 @@
 /**
  * struct visit - the stay of one screen on the glass
  * @mark: which screen it is
+ * @chosen: the one that was turned to last, for which @mark stands in while it cannot show
  * @began: when it came
  * @least_ms: it stays at least so long, because a key has turned to it
  * @long_since: when it first had a row that moves, or 0
@@ -21,6 +22,7 @@
  */
 struct visit {
 	struct bookmark mark;
+	struct bookmark chosen;
 	s64 began;
 	unsigned int least_ms;
 	s64 long_since;
@@ -28,6 +30,7 @@ struct visit {
 	struct movement movement;
 };
 
+struct visit first_choice(const struct book *book);
 bool choose_screen(struct visit *visit, struct view *screen, const struct book *book, u32 pages,
 		   const struct panel *panel, unsigned int page_ms);
 void turn_by_key(struct visit *visit, const struct book *book, bool back);
