@@ -92,6 +92,11 @@ def test_radio(knob):
         assert (shown(knob, 10), len(log(knob))) == ("Song|", 5)
 
 
+def test_the_radio_fails_if_it_cannot_read_its_keys(knob):
+    said = knob.guest.sh("LCDCTL_KEYS=/dev/none dash /tmp/radio /tmp/stations 2>&1 || echo $?")
+    assert "/dev/none" in said and said.endswith("\n1\n")
+
+
 def test_front_panel(knob):
     def choose(clicks):
         if clicks:

@@ -201,7 +201,7 @@ def test_keys_that_go_away_fail_the_question(front, device):
 def test_a_display_that_goes_away_fails_the_question(front):
     with started(front, SURE) as job:
         front.lcd.unbind()
-        front.guest.sleep(0.1)
+        front.guest.sleep(1)
         outcome = job.status, job.said
     front.lcd.bind()
     jobs.share_with_video(front.guest, "lcd")
@@ -232,6 +232,46 @@ def test_a_user_who_may_not_read_the_keys_is_told(front):
     with jobs.running(front.guest, jobs.as_user("member", f"lcdctl {SURE}")) as job:
         front.guest.sleep(0.2)
         assert job.status == 1 and "no permission to read the keys" in job.said
+
+
+@pytest.mark.deep
+@pytest.mark.parametrize("udev_runs", [False, True])
+def test_keys_that_come_late_are_named_once_if_they_stay_unreadable(front, udev_runs):
+    front.unbind()
+    with jobs.running(front.guest, jobs.as_user("member", "setsid lcdctl keys")) as job:
+        front.bind("lcd-keys")
+        front.guest.sh(f"sleep 1; {'chmod 644' if udev_runs else ':'} {front.node('lcd-keys')}")
+        front.guest.sleep(8)
+        front.press("ok")
+        assert (job.said.count("no permission"), job.said.count("ok\n")) == (
+            not udev_runs, udev_runs)
+    front.unbind()
+
+
+@pytest.mark.deep
+def test_a_knob_without_its_button_is_named_and_that_may_still_come(front):
+    front.unbind("lcd-keys")
+    with started(front, "choose --live --timeout 1 --range 1..9") as job:
+        front.spin(1)
+        assert job.said == "2\n"
+    with started(front, SURE) as job:
+        assert "no key can answer" in job.said
+        front.bind()
+        front.press("ok")
+        assert job.status == 0
+
+
+@pytest.mark.deep
+def test_an_enter_that_is_held_does_not_repeat_to_the_console(front):
+    with inputs.device(front.guest, "Pad", inputs.NUMBER_PAD, repeats=True) as pad, \
+            inputs.console(front.guest) as typed:
+        with started(front, f"choose --keys {pad.node} a b") as job:
+            pad.press(KEY_ENTER, ms=900)
+            assert (job.said, typed()) == ("a\n", b"")
+        with started(front, f"choose --keys {pad.node} a b") as job:
+            pad.down(KEY_ENTER)
+            front.guest.sleep(2.1)
+            assert job.said == "a\n"
 
 
 @pytest.mark.deep

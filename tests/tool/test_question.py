@@ -85,6 +85,8 @@ def test_only_a_yes_gives_the_status_0(options, keys, status, printed):
     ("--range 0..10 --step 4", "prev next next next next prev", "4 8 10 8 8"),
     ("--range 0..100 --step 5 --default 37", "next prev prev", "40 35 30 30"),
     ("--range -1..1 --step 0.5 --default -0,5", "next next", "0.0 0.5 0.5"),
+    ("--range 5..30 --step 0.5 --default 21.5625", "", "21.6"),
+    ("--range 0..100 --step 5 --default 37.00", "next", "40 40"),
     ("--range 0.1..0.3 --step 0.1", "next next next", "0.2 0.3 0.3"),
     ("--range 7..7", "next prev", "7"),
     ("--range -999999999..999999999 --step 0.001 --default 999999999", "prev",
@@ -180,7 +182,8 @@ def test_input_without_an_end_is_refused():
     ("confirm", "give the question"), ("confirm Shut down?", "in quotes"),
     ("confirm -- Sure? --default=yes", "in quotes"), ("confirm --default ja Sure?", "yes or no"),
     ("confirm --range 1..2 Sure?", "lcdctl choose"), ("confirm " + "?" * 4097, "4096 bytes"),
-    ("keys /dev/input/event0", "needs --keys")])
+    ("confirm -hidden?", "no option -hidden?"), ("choose -hello a", "no option -hello"),
+    ("show -hello", "no option -hello"), ("keys /dev/input/event0", "needs --keys")])
 def test_wrong_usage(arguments, cause):
     status, printed, said = preview.run(*arguments.split())
     assert (status, printed) == (2, "") and cause in said

@@ -27,6 +27,14 @@ def test_each_wire_has_a_row_and_a_mark(line, wires, marks):
     assert max(map(len, report.splitlines())) <= 78
 
 
+@pytest.mark.parametrize("pins,lack", [
+    ("pin_a=17,pin_b=27", "answer"), ("pin_prev=5,pin_back=6", "answer"), ("pin_ok=22", "move"),
+    ("pin_next=22", ""), ("pin_prev=5,pin_ok=22", ""), ("pin_a=17,pin_b=27,pin_ok=22", "")])
+def test_keys_that_are_too_few_for_a_question_are_named(pins, lack):
+    report = wiring.report(f"splc780-keys,{pins}")
+    assert "".join(re.findall(r"These keys cannot (\w+)", report)) == lack
+
+
 def test_functions_that_lose_their_pins_are_named():
     report = wiring.report("splc780-keys,pin_a=2,pin_b=4,pin_ok=14")
     assert dict(re.findall(r"^  (.*): GPIO (.*)", report, re.M)) == {

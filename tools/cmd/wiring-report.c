@@ -76,6 +76,18 @@ static void say_what_pwm_needs(const struct overlay_line *line)
 		    is_for_pi5 ? "an older Pi, take pi5 out of" : "a Pi 5, add pi5 to");
 }
 
+static void say_what_keys_lack(const struct overlay_line *line)
+{
+	if (!line_is_keys(line) || line_has(line, PARAM_PIN_NEXT))
+		return;
+
+	if (!line_has(line, PARAM_PIN_OK))
+		say("\nThese keys cannot answer a question. That takes pin_ok or pin_next.");
+	else if (!line_has(line, PARAM_PIN_PREV) && !line_has(line, PARAM_PIN_A))
+		say("\nThese keys cannot move through a list. Give a single button as pin_next,\n"
+		    "which is ok too when it is held.");
+}
+
 void report_wiring(const struct overlay_line *line)
 {
 	struct wire_list list;
@@ -95,5 +107,6 @@ void report_wiring(const struct overlay_line *line)
 
 	say_lost_functions(&list);
 	say_what_pwm_needs(line);
+	say_what_keys_lack(line);
 	warn_of_rw_on_header(line);
 }

@@ -20,6 +20,9 @@
 #define PATIENCE_MS	3000
 #define TRY_MS		20
 
+/* A key that is stuck must not hold an answer back for longer. */
+#define RELEASE_MS	2000
+
 /* The reader that has grabbed the device watches for a close of its file, and then looks again. */
 void announce_reader(const struct keys *keys, const struct key_device *device)
 {
@@ -108,4 +111,14 @@ int wait_for_devices(struct keys *keys, struct fault *fault)
 	}
 
 	return 0;
+}
+
+/* A named device's key that is still down would repeat to the console once the grab has gone. */
+void wait_for_release(const struct keys *keys)
+{
+	s64 give_up_at = now_ms() + RELEASE_MS;
+
+	for (size_t i = 0; keys->named.count && i < keys->count; i++)
+		while (keys_down(&keys->devices[i]) && now_ms() < give_up_at)
+			poll(NULL, 0, TRY_MS);
 }

@@ -19,6 +19,9 @@
 /* No watch tells for sure when a link to a device is made, or when another reader has let go. */
 #define LOOK_AGAIN_MS	500
 
+/* Nobody but root may read a new device until udev has seen it, which may take this long. */
+#define UDEV_MS		3000
+
 static void wait_on(const struct keys *keys, int fd)
 {
 	struct epoll_event readable = { .events = EPOLLIN };
@@ -74,6 +77,11 @@ static bool watch_input_folder(const struct keys *keys)
 	return inotify_add_watch(keys->watch, INPUT_FOLDER, IN_CREATE | IN_ATTRIB) >= 0;
 }
 
+static bool is_refusal(int err)
+{
+	return err == -EACCES || err == -EPERM;
+}
+
 /* Open each device that is not open yet. Returns the last failure. */
 static int find_devices(struct keys *keys, struct fault *fault)
 {
@@ -95,7 +103,7 @@ static int find_devices(struct keys *keys, struct fault *fault)
 					&why);
 
 		/* A touch screen may have our kind of name too, and a device may go at any time. */
-		if (failed && (keys->named.count || failed == -EACCES || failed == -EPERM))
+		if (failed && (keys->named.count || is_refusal(failed)))
 			err = refuse(fault, failed, "%s", why.text);
 	}
 
@@ -108,6 +116,8 @@ static int find_devices(struct keys *keys, struct fault *fault)
  */
 int keys_open(struct keys *keys, struct fault *fault)
 {
+	int err;
+
 	keys->fd = epoll_create1(EPOLL_CLOEXEC);
 	keys->timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
 	if (keys->fd < 0 || keys->timer < 0)
@@ -118,7 +128,10 @@ int keys_open(struct keys *keys, struct fault *fault)
 	wait_on(keys, keys->watch);
 	wait_on(keys, keys->timer);
 
-	return find_devices(keys, fault);
+	err = find_devices(keys, fault);
+	keys->complain_at = is_refusal(err) ? S64_MAX : 0;
+
+	return err;
 }
 
 /* An absolute time, of which 0 stops the timer. Setting it also takes back a tick that is due. */
@@ -136,8 +149,15 @@ static void set_timer(struct keys *keys)
 static void look_around(struct keys *keys)
 {
 	struct fault fault;
-	bool is_missing = find_devices(keys, &fault) && keys->named.count;
-	bool is_settled = claim_devices(keys) && !is_missing && keys->watch >= 0;
+	int err = find_devices(keys, &fault);
+	bool is_settled = claim_devices(keys) && !(err && keys->named.count) && keys->watch >= 0;
+
+	/* A question has keys already, and a failure would end it. */
+	if (!is_refusal(err) || keys->reader == A_QUESTION)
+		keys->complain_at = 0;
+	else if (!keys->complain_at)
+		keys->complain_at = now_ms() + UDEV_MS;
+	is_settled &= !keys->complain_at || keys->complain_at == S64_MAX;
 
 	keys->look_at = is_settled ? 0 : now_ms() + LOOK_AGAIN_MS;
 	set_timer(keys);
@@ -227,7 +247,7 @@ static bool has_news(const struct keys *keys)
 
 /*
  * Never waits. Call it until it returns %NO_KEY. It returns -errno if a device or the terminal has
- * gone or failed, and the others can still be read after that.
+ * gone or failed, or may not be read. The others can still be read after that.
  */
 int keys_next(struct keys *keys, struct fault *fault)
 {
@@ -241,8 +261,12 @@ int keys_next(struct keys *keys, struct fault *fault)
 	if (has_news(keys) || (keys->look_at && now_ms() >= keys->look_at))
 		look_around(keys);
 	set_timer(keys);
+	if (!keys->complain_at || now_ms() < keys->complain_at)
+		return NO_KEY;
 
-	return NO_KEY;
+	keys->complain_at = S64_MAX;
+
+	return find_devices(keys, fault);
 }
 
 /* Let all that has been pressed so far mean nothing, a key that is still down included. */

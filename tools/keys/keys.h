@@ -45,6 +45,7 @@ struct press {
  * @count: their number
  * @is_taken: keys_take() has been called
  * @look_at: when to try again for a device that is missing or somebody else's, or 0
+ * @complain_at: when to tell that a device may not be read; %S64_MAX once that is told, or 0
  * @timer_at: what @timer is set to, or 0
  * @is_lent: the named devices are left to others for now
  * @press: the newest key that is down
@@ -63,6 +64,7 @@ struct keys {
 	size_t count;
 	bool is_taken;
 	s64 look_at;
+	s64 complain_at;
 	s64 timer_at;
 	bool is_lent;
 	struct press press;
@@ -79,6 +81,7 @@ void keys_close(struct keys *keys);
 
 /* press.c */
 bool keys_can_go_back(const struct keys *keys);
+bool keys_can_answer(const struct keys *keys);
 int interpret_report(struct keys *keys, const struct key_device *device, struct fault *fault);
 enum key finish_hold(struct keys *keys);
 
@@ -88,5 +91,6 @@ void withdraw_reader(struct key_device *device);
 bool question_has_keys(const struct keys *keys);
 bool claim_devices(struct keys *keys);
 int wait_for_devices(struct keys *keys, struct fault *fault);
+void wait_for_release(const struct keys *keys);
 
 #endif

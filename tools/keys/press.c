@@ -38,6 +38,12 @@ bool keys_can_go_back(const struct keys *keys)
 	return keys->terminal >= 0 || has_key(keys, PREV_KEY);
 }
 
+/* Whether the user has any way to send ok. A knob's click cannot be held. */
+bool keys_can_answer(const struct keys *keys)
+{
+	return keys->terminal >= 0 || has_key(keys, OK_KEY) || has_key(keys, NEXT_KEY);
+}
+
 static enum key meaning_if_held(const struct keys *keys, enum key key)
 {
 	if (key == NEXT_KEY && !has_key(keys, OK_KEY))

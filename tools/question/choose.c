@@ -50,28 +50,27 @@ static void read_numbers(double numbers[NUMBERS], int *decimals, const struct qu
 	if (!read_number(question->step ?: "1", &numbers[STEP], decimals) || numbers[STEP] <= 0)
 		usage_error("--step takes a number above 0, with up to %u decimals, not \"%s\"",
 			    MAX_DECIMALS, question->step ?: "");
-	if (!read_number(question->start ?: least, &numbers[START], decimals))
+	if (!parse_decimal(question->start ?: least, "", &numbers[START]))
 		usage_error("with --range, --default takes a number, not \"%s\"",
 			    question->start ?: "");
 }
 
-/* The default is often a measurement, so one that is out of range is no reason not to ask. */
+/* The default is often a measurement. So it is rounded, and may be out of range. */
 static void set_up_range(struct question *question)
 {
 	struct menu *menu = &question->menu;
 	struct range *range = &menu->range;
-	double numbers[NUMBERS] = {};
-	s64 start;
+	double numbers[NUMBERS] = {}, start;
 
 	read_numbers(numbers, &range->decimals, question);
 	range->least = in_units(numbers[LEAST], range->decimals);
 	range->most = in_units(numbers[MOST], range->decimals);
 	range->step = in_units(numbers[STEP], range->decimals);
-	start = in_units(numbers[START], range->decimals);
+	start = clamp(numbers[START], numbers[LEAST], numbers[MOST]);
 
 	menu->kind = RANGE;
-	menu->at = clamp(start, range->least, range->most);
-	if (menu->at != start)
+	menu->at = in_units(start, range->decimals);
+	if (start != numbers[START])
 		warn_user("the default is outside %s, so this starts at the nearer end",
 			  question->range);
 }

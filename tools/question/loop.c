@@ -165,6 +165,7 @@ int put_question(struct question *question)
 	if (result >= 0 && question->preview)
 		panel_sleep(&asking.file, -1, 0, &fault);
 	panel_close(&asking.file);
+	wait_for_release(&question->keys);
 	keys_close(&question->keys);
 
 	return result < 0 ? fail("%s", fault.text) : result;

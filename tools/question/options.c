@@ -94,13 +94,18 @@ int find_display_and_keys(struct question *question, struct fault *fault)
 		return refuse(fault, -ENOTTY,
 			      "a preview needs a terminal, and has to run in its foreground");
 	err = err ?: keys_open(keys, fault);
-	if (err || keys->count || question->preview)
+	if (err)
 		return err;
 
-	keys->terminal = keyboard_open();
-	if (keys->terminal < 0)
+	if (!keys->count && !question->preview)
+		keys->terminal = keyboard_open();
+	if (!keys->count && keys->terminal < 0)
 		return refuse(fault, -ENODEV,
 			      "there are no keys and no terminal to answer with; try \"lcdctl doctor\", or --keys");
+
+	/* A button may still come, and a knob is enough for a live number that times out. */
+	if (!keys_can_answer(keys) && !(question->is_live && question->timeout_ms))
+		warn_user("no key can answer, since there is no button for ok or for next");
 
 	return 0;
 }
