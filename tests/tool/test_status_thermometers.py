@@ -84,5 +84,5 @@ def test_a_boiler_may_really_be_that_hot(lcd, before, suspect, after):
 @pytest.mark.deep
 def test_a_thermometer_that_does_not_answer_holds_nothing_up(lcd):
     lcd.guest.sh("rm -f /tmp/mute; mkfifo /tmp/mute")
-    with status.running(lcd, "{temp /tmp/mute}\n{uptime}"):
+    with status.running(lcd, "{temp /tmp/mute}\n{time %T}"):
         assert len(status.watch(lcd, 3.5)) >= 3
