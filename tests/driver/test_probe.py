@@ -95,6 +95,7 @@ def test_lines_are_claimed_by_name_and_freed(attach):
     assert claimed(lcd) == {}
 
 
+@pytest.mark.deep(but_first=10)
 @pytest.mark.parametrize("panel", IMPOSSIBLE, ids=IMPOSSIBLE.values())
 def test_impossible_node_gets_one_message_that_names_the_property(guest, attach, panel):
     lcd = attach(panel, bind=False)

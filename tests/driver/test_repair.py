@@ -35,6 +35,7 @@ def eio_from_fsync(lcd, text=""):
     return caught.value.errno == errno.EIO
 
 
+@pytest.mark.deep(but_first=4)
 @pytest.mark.parametrize("panel", PANELS)
 def test_refresh_of_a_healthy_panel_cannot_be_seen(guest, attach, panel):
     lcd = attach(panel)

@@ -16,6 +16,8 @@ from rig.panel import boards, keys
 from rig.panel.lcd import DRIVERS, violations
 from rig.pi import simulated
 
+pytestmark = pytest.mark.deep
+
 BUTTONS = {"prev": inputs.KEY_PREVIOUS, "next": inputs.KEY_NEXT, "ok": inputs.KEY_OK,
            "back": inputs.KEY_LAST}
 # In the order in which they are polled
@@ -98,7 +100,6 @@ def test_spike_on_a_buttons_wire_is_no_press(front):
         assert events() == []
 
 
-@pytest.mark.deep
 def test_no_click_of_a_fast_spin_is_lost(front):
     with jobs.running(front.guest, f"dd bs=4096 if={front.node('lcd-knob')} of=/tmp/events"):
         front.spin(500, per_second=200)
@@ -154,7 +155,6 @@ def test_unplugged_plate_looks_like_all_buttons_with_ok_first(front):
     check_buttons(front, "lcd-plate", PLATE_BUTTONS)
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("board,word", [(boards.PLATE_CLONE, "clone"), (boards.MONO_PLATE, "mono")],
                          ids=["clone", "mono"])
 def test_plate_with_one_colour_is_lit_in_any_and_a_clones_led_stays_dark(board, word):
@@ -171,7 +171,6 @@ def test_plate_with_one_colour_is_lit_in_any_and_a_clones_led_stays_dark(board, 
         check_buttons(front, "lcd-plate", PLATE_BUTTONS)
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("model,steps", [("5-model-b", 2), ("4-model-b", 4)])
 def test_other_knobs_and_a_single_button(model, steps):
     config = keys.config_for(keys.PINS, f"pin_a=3,pin_b=4,knob_steps={steps},pin_back=5")
@@ -184,7 +183,6 @@ def test_other_knobs_and_a_single_button(model, steps):
         check_buttons(front, "lcd-keys", {"back": inputs.KEY_LAST})
 
 
-@pytest.mark.deep
 def test_keys_on_a_displays_pins_are_refused_and_leave_it_alone():
     config = keys.config_for(keys.PINS, "pin_next=24,pin_ok=20,pin_a=17,pin_b=13")
     with booted(keys.PINS, config) as front:
@@ -198,7 +196,6 @@ def test_keys_on_a_displays_pins_are_refused_and_leave_it_alone():
         assert lcd.show("Łódź 5€").text == "Łódź 5€|"
 
 
-@pytest.mark.deep
 def test_keys_on_the_pins_of_the_i2c_bus_are_refused():
     config = keys.config_for(keys.BACKPACK, "pin_ok=3,pin_a=2,pin_b=27")
     with booted(keys.BACKPACK, config, extra=BUS_PINS) as front:

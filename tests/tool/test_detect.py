@@ -82,6 +82,7 @@ def add_and_show(lcd, line):
     return lcd.show("\fFound\n21°C").text
 
 
+@pytest.mark.deep(but_first=3)
 @pytest.mark.parametrize("panel", PCF8574S)
 def test_pcf8574_gives_a_line_that_works(plug, panel):
     lcd = plug(panel)

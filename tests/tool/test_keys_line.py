@@ -14,6 +14,8 @@ from rig.panel.treeless import SAVED
 from rig.pi import simulated
 from rig.pi.simulated import CONFIG
 
+pytestmark = pytest.mark.deep
+
 KEYS = "splc780-keys,pin_ok=22,pin_a=17,pin_b=27"
 BOOTED = f"dtoverlay=splc780\ndtoverlay={KEYS}\n"
 SECOND = "splc780-lcd1,pin_rs=4,pin_en=5,pin_d4=7,pin_d5=8,pin_d6=9,pin_d7=10"
@@ -75,7 +77,6 @@ def test_new_line_takes_the_place_of_the_old_and_waits_for_the_boot(guest):
                                    "To do: Reboot.")
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("before,after", [
     ("", "{}"),
     ("[pi5]\ndtoverlay=splc780-keys,pin_ok=4\n",
@@ -91,7 +92,6 @@ def test_saving_leaves_one_line_for_this_board(guest, before, after):
         assert config(guest) == after.format(f"dtoverlay={KEYS}\n")
 
 
-@pytest.mark.deep
 def test_line_that_cannot_work_is_not_saved(guest):
     assert "pin_b is missing" in refusal(guest, "add", "--save", "splc780-keys,pin_a=4")
     assert "only GPIO 0 to 27" in refusal(guest, "add", "--save", "splc780-keys,pin_ok=40")
@@ -102,14 +102,12 @@ def test_line_that_cannot_work_is_not_saved(guest):
     assert "mount the boot partition" in refusal(guest, "add", "--save", KEYS)
 
 
-@pytest.mark.deep
 def test_pin_that_something_else_has_gets_a_warning(guest):
     with programs.holding_gpios(guest, 18):
         status, _, err = lcdctl(guest, "add", "--save", "splc780-keys,pin_ok=18,pin_back=22")
     assert status == 0 and re.findall(r"(\S+) is in use, by program", err) == ["pin_ok=18"]
 
 
-@pytest.mark.deep
 def test_off_a_pi_the_line_leads_to_the_device_tree():
     with unknown.booted([]) as guest:
         for line in KEYS, "splc780-plate":
@@ -121,7 +119,6 @@ def test_off_a_pi_the_line_leads_to_the_device_tree():
     ("splc780-lcd1,pin_pwm=12", 12, "pin_pwm=12"), ("splc780-lcd1", 17, "pin_rs=17 (the default)"),
     ("splc780-backpack", 3, "SCL"), ("splc780-plate", 2, "SDA"),
     ("splc780-backpack,i2c-path=i2c3,pin_pwm=18", 18, "pin_pwm=18")])
-@pytest.mark.deep(but_first=1)
 def test_keys_and_a_display_get_no_pin_of_each_other(guest, display, gpio, name):
     line = f"splc780-keys,pin_back={gpio}"
     for command in ["wiring"], ["add", "--save"]:
@@ -133,7 +130,6 @@ def test_keys_and_a_display_get_no_pin_of_each_other(guest, display, gpio, name)
             guest, *command, display)
 
 
-@pytest.mark.deep
 def test_only_what_is_on_this_header_counts(guest):
     treeless.put(guest, CONFIG, "dtoverlay=splc780-backpack,i2c-path=i2c3\n[pi5]\n"
                                 "dtoverlay=splc780-lcd1\ndtoverlay=splc780-keys,pin_ok=4\n")
@@ -141,7 +137,6 @@ def test_only_what_is_on_this_header_counts(guest):
         assert lcdctl(guest, "wiring", line).status == 0
 
 
-@pytest.mark.deep
 def test_keys_get_no_pin_of_a_display_that_is_not_in_config_txt(guest):
     treeless.put(guest, CONFIG, "")
     assert "of the display /dev/lcd," in refusal(guest, "wiring", "splc780-keys,pin_ok=20")
@@ -151,7 +146,6 @@ def test_keys_get_no_pin_of_a_display_that_is_not_in_config_txt(guest):
     assert f"of the display in {SAVED}" in refusal(guest, "wiring", "splc780-keys,pin_ok=16")
 
 
-@pytest.mark.deep
 def test_display_is_saved_changed_and_removed_around_the_keys(guest):
     rows = "dtoverlay=splc780-keys,pin_a=17\ndtparam=pin_b=27,pin_ok=22 # the knob\n"
     treeless.put(guest, CONFIG, f"dtoverlay=splc780\n{rows}")
@@ -163,14 +157,12 @@ def test_display_is_saved_changed_and_removed_around_the_keys(guest):
     assert config(guest) == rows
 
 
-@pytest.mark.deep
 def test_keys_parameter_below_a_display_is_not_the_displays(guest):
     treeless.put(guest, CONFIG, f"dtoverlay={KEYS}\ndtoverlay=splc780\ndtparam=pin_back=4\n")
     assert doctor(guest)[1] == [] and lcdctl(guest, "remove", "--save", "lcd").status == 0
     assert config(guest) == f"dtoverlay={KEYS}\ndtoverlay=\ndtparam=pin_back=4\n"
 
 
-@pytest.mark.deep
 def test_wiring_and_the_report_have_the_keys_that_are_saved(guest):
     status, out, err = lcdctl(guest, "wiring")
     assert (status, err) == (0, "") and out.count("The header from above") == 2
@@ -180,7 +172,6 @@ def test_wiring_and_the_report_have_the_keys_that_are_saved(guest):
     assert "pin_ok=21 is also pin_en=21" in lcdctl(guest, "wiring").err
 
 
-@pytest.mark.deep
 def test_setup_offers_and_takes_no_pin_of_keys_that_wait_for_the_boot(front, guest):
     treeless.put(guest, CONFIG, "dtoverlay=splc780\ndtoverlay=splc780-keys,pin_a=23,pin_b=24\n")
     front.unbind()
@@ -199,7 +190,6 @@ def test_doctor_lists_the_keys(front, guest):
     assert said.count("/dev/input") == 2 and "Note" not in said
 
 
-@pytest.mark.deep
 def test_doctor_names_who_may_not_read_the_keys(front, guest):
     node = front.node("lcd-knob")
     guest.sh(f"chmod 666 /dev/lcd {front.node('lcd-keys')}")
@@ -214,7 +204,6 @@ def test_doctor_names_who_may_not_read_the_keys(front, guest):
     assert "neither may the status service" in doctor(guest)[0]
 
 
-@pytest.mark.deep
 @pytest.mark.parametrize("old,new,named", [
     ("22", "21", "line 2: pin_ok=21 is also pin_en=21 (the default) of the display"),
     (",pin_b=27", "", "pin_b is missing"),
@@ -225,13 +214,11 @@ def test_doctor_names_what_is_wrong_with_the_line(guest, old, new, named):
     assert named in problem(guest)
 
 
-@pytest.mark.deep
 def test_doctor_names_an_overlay_that_is_missing(guest):
     guest.sh(f"rm {OVERLAY}; sed -i s/22/4/ {CONFIG}")
     assert f"needs {OVERLAY}" in problem(guest)
 
 
-@pytest.mark.deep
 def test_doctor_and_add_name_a_driver_that_the_kernel_lacks(front, guest):
     guest.sh("rmmod rotary_encoder")
     try:
