@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from rig import build
-from rig.fuzz import fuzz_bridge, fuzz_readers, libfuzzer, slowest, streams
+from rig.fuzz import fuzz_bridge, fuzz_pages, fuzz_readers, libfuzzer, slowest, streams
 
 SHAPES = ("1x1", "8x1", "80x1", "8+8", "4x2", "16x2", "20x4", "40x4")  # as in host/fuzz.c
 MESSAGE, MARQUEE_OFF, MARQUEE_ON, ONE_STEP, MANY_STEPS = (
@@ -62,8 +62,11 @@ def main() -> int:
         fuzz_bridge.sow(bridge_corpus)
     with build.folder("corpus-readers") as readers_corpus:
         fuzz_readers.sow(readers_corpus)
+    with build.folder("corpus-pages") as pages_corpus:
+        fuzz_pages.sow(pages_corpus)
     targets = [(command, corpus), (slowest.command, slow_corpus),
-               (fuzz_bridge.command, bridge_corpus), (fuzz_readers.command, readers_corpus)]
+               (fuzz_bridge.command, bridge_corpus), (fuzz_readers.command, readers_corpus),
+               (fuzz_pages.command, pages_corpus)]
     options = f"-max_total_time={max(int(sys.argv[1]) // len(targets), 1)}", "-print_final_stats=1"
     return int(any(subprocess.run(run(folder, *options)).returncode for run, folder in targets))
 
