@@ -257,7 +257,7 @@ def test_the_service_may_read_no_keyboard_but_the_pad_that_the_manuals_rule_name
 def test_the_services_command_asks_and_sudo_lets_it_shut_down_and_nothing_else(machine):
     refused = ["sudo: a password is required", "on-ok ended with 1"]
     machine.run(INSTALL_ON_OK)
-    machine.run(STATUS_OPTIONS.format("--on-ok /usr/local/bin/on-ok"))
+    machine.run(STATUS_OPTIONS.format("--on-ok 'exec /usr/local/bin/on-ok'"))
     assert machine.said_to("systemctl poweroff") == refused
 
     treeless.put(machine.guest, "/etc/sudoers.d/lcdctl", SUDOERS)
