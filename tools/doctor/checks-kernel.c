@@ -46,7 +46,7 @@ static void check_version(struct examination *exam, const char *loaded)
 
 void check_module(struct examination *exam)
 {
-	char path[PATH_MAX], line[REASON_SIZE], version[VERSION_SIZE];
+	char path[PATH_MAX], version[VERSION_SIZE];
 	struct utsname system;
 
 	uname(&system);
@@ -57,8 +57,7 @@ void check_module(struct examination *exam)
 		return;
 	}
 
-	snprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", system.release);
-	if (find_line(line, sizeof(line), path, "*splc780.ko*") > 0) {
+	if (kernel_has_module("splc780")) {
 		fine("The driver is built for this kernel.");
 		return;
 	}

@@ -99,14 +99,17 @@ static bool is_polled(int fd)
 static int refuse_to_open(const char *path, int err, struct fault *fault)
 {
 	if (err == -EACCES || err == -EPERM)
-		return refuse(fault, err,
+		return refuse(fault, -EACCES,
 			      "no permission to read the keys at %s: join the group video, and see KEYS in \"man lcdctl\"",
 			      path);
 
 	return refuse(fault, err, "cannot read the keys at %s: %s", path, strerror(-err));
 }
 
-/* The caller closes the descriptor in the end. After a failure there is none. */
+/*
+ * The caller closes the descriptor in the end. After a failure there is none. Any lack of
+ * permission gives -EACCES.
+ */
 int key_device_open(struct key_device *device, const char *path, struct fault *fault)
 {
 	int clock = CLOCK_MONOTONIC;

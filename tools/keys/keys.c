@@ -77,11 +77,6 @@ static bool watch_input_folder(const struct keys *keys)
 	return inotify_add_watch(keys->watch, INPUT_FOLDER, IN_CREATE | IN_ATTRIB) >= 0;
 }
 
-static bool is_refusal(int err)
-{
-	return err == -EACCES || err == -EPERM;
-}
-
 /* Open each device that is not open yet. Returns the last failure. */
 static int find_devices(struct keys *keys, struct fault *fault)
 {
@@ -103,7 +98,7 @@ static int find_devices(struct keys *keys, struct fault *fault)
 					&why);
 
 		/* A touch screen may have our kind of name too, and a device may go at any time. */
-		if (failed && (keys->named.count || is_refusal(failed)))
+		if (failed && (keys->named.count || failed == -EACCES))
 			err = refuse(fault, failed, "%s", why.text);
 	}
 
@@ -129,7 +124,7 @@ int keys_open(struct keys *keys, struct fault *fault)
 	wait_on(keys, keys->timer);
 
 	err = find_devices(keys, fault);
-	keys->complain_at = is_refusal(err) ? S64_MAX : 0;
+	keys->complain_at = err == -EACCES ? S64_MAX : 0;
 
 	return err;
 }
@@ -146,14 +141,14 @@ static void set_timer(struct keys *keys)
 	keys->timer_at = at;
 }
 
-static void look_around(struct keys *keys)
+/* Open and claim what has come, and plan the next look. Returns as find_devices() does. */
+static int look_around(struct keys *keys, struct fault *fault)
 {
-	struct fault fault;
-	int err = find_devices(keys, &fault);
+	int err = find_devices(keys, fault);
 	bool is_settled = claim_devices(keys) && !(err && keys->named.count) && keys->watch >= 0;
 
-	/* A question has keys already, and a failure would end it. */
-	if (!is_refusal(err) || keys->reader == A_QUESTION)
+	/* A question is not told of a new device that it may not read, or it would fail. */
+	if (err != -EACCES || keys->reader == A_QUESTION)
 		keys->complain_at = 0;
 	else if (!keys->complain_at)
 		keys->complain_at = now_ms() + UDEV_MS;
@@ -161,6 +156,8 @@ static void look_around(struct keys *keys)
 
 	keys->look_at = is_settled ? 0 : now_ms() + LOOK_AGAIN_MS;
 	set_timer(keys);
+
+	return err;
 }
 
 /* Begin to read. A question first waits until nobody else has the devices. */
@@ -176,7 +173,7 @@ int keys_take(struct keys *keys, struct fault *fault)
 	if (err)
 		return err;
 
-	look_around(keys);
+	look_around(keys, fault);
 	if (keys->terminal >= 0) {
 		keyboard_take(keys->terminal);
 		wait_on(keys, keys->terminal);
@@ -188,8 +185,10 @@ int keys_take(struct keys *keys, struct fault *fault)
 /* Let others have the named devices too, or keep them again. */
 void keys_lend(struct keys *keys, bool lend)
 {
+	struct fault ignored;
+
 	keys->is_lent = lend;
-	look_around(keys);
+	look_around(keys, &ignored);
 }
 
 /* Returns the device whose report is the oldest, NULL if none has one, or sets @err. */
@@ -251,7 +250,7 @@ static bool has_news(const struct keys *keys)
  */
 int keys_next(struct keys *keys, struct fault *fault)
 {
-	int key = next_from_devices(keys, fault);
+	int key = next_from_devices(keys, fault), err = 0;
 
 	if (!key && keys->terminal >= 0)
 		key = keyboard_read(keys->terminal, fault);
@@ -259,14 +258,14 @@ int keys_next(struct keys *keys, struct fault *fault)
 		return key;
 
 	if (has_news(keys) || (keys->look_at && now_ms() >= keys->look_at))
-		look_around(keys);
+		err = look_around(keys, fault);
 	set_timer(keys);
-	if (!keys->complain_at || now_ms() < keys->complain_at)
+	if (!err || !keys->complain_at || now_ms() < keys->complain_at)
 		return NO_KEY;
 
 	keys->complain_at = S64_MAX;
 
-	return find_devices(keys, fault);
+	return err;
 }
 
 /* Let all that has been pressed so far mean nothing, a key that is still down included. */
