@@ -56,7 +56,7 @@ int next_option(int argc, char **argv, const char *letters, const struct option 
 
 	switch (option) {
 	case 'h':
-		/* A text such as "-hello" must not pass for -h, whose status of 0 can mean yes. */
+		/* "-hello" must not pass for -h: for confirm, exiting with 0 means yes. */
 		if (optind < argc && !strncmp(argv[optind], "-h", 2) && argv[optind][2])
 			usage_error("there is no option %s", argv[optind]);
 		printf("Usage: lcdctl %s%s%s\n%s", current_command->name,

@@ -20,7 +20,7 @@
 #define PATIENCE_MS	3000
 #define TRY_MS		20
 
-/* A key that is stuck must not hold an answer back for longer. */
+/* How long a question waits for its last key to be let go. That key may be stuck. */
 #define RELEASE_MS	2000
 
 /* The reader that has grabbed the device watches for a close of its file, and then looks again. */

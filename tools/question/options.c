@@ -103,7 +103,10 @@ int find_display_and_keys(struct question *question, struct fault *fault)
 		return refuse(fault, -ENODEV,
 			      "there are no keys and no terminal to answer with; try \"lcdctl doctor\", or --keys");
 
-	/* A button may still come, and a knob is enough for a live number that times out. */
+	/*
+	 * This is only a warning, since a button may still be plugged in. A question with --live
+	 * and --timeout needs no answer, so a knob alone is enough for it.
+	 */
 	if (!keys_can_answer(keys) && !(question->is_live && question->timeout_ms))
 		warn_user("no key can answer, since there is no button for ok or for next");
 

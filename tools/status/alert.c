@@ -125,7 +125,7 @@ void end_announcement(struct announcement *notice)
 	notice->ends = 0;
 }
 
-/* That is the alert whose notice is up, or else the one on @page. */
+/* Dismiss the alert whose notice is up. If there is none, dismiss the one on @page. */
 void dismiss_alert(struct book *book, unsigned int page)
 {
 	page = announcing(book, page);

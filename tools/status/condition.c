@@ -61,7 +61,7 @@ static const struct comparison *take_comparison(struct text *text)
 	return NULL;
 }
 
-/* Refuse a comparison whose answer is always the same, since its alert would never be seen. */
+/* Refuse a comparison that cannot be meant, since its alert would silently never come or go. */
 static int check_limit(const struct condition *condition, struct fault *fault)
 {
 	const struct comparison *comparison = condition->comparison;

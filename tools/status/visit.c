@@ -28,7 +28,10 @@ static bool is_same(const struct bookmark *one, const struct bookmark *other)
 	return one->page == other->page && one->row == other->row;
 }
 
-/* Where pages start that turn only by key. An alert would still show there once it is dismissed. */
+/*
+ * With --seconds 0, status starts at the first page that is no alert. If it started at an alert,
+ * that would stay on the glass after it had been dismissed.
+ */
 struct visit first_choice(const struct book *book)
 {
 	struct visit visit = NO_VISIT;
