@@ -10,6 +10,8 @@
 #define MODE_WRAP	7
 #define MODE_CURSOR	25
 #define MODE_MARQUEE	780
+/* With this number, "save" and "restore" leave alone what a user's script has saved. */
+#define ASIDE		780
 
 /* What a byte of ASCII stands for after ESC ( 0 */
 u32 splc780_line_drawing(u8 byte)
@@ -110,6 +112,27 @@ static void set_region(struct splc780_screen *screen, unsigned int first, unsign
 	splc780_cursor_move(screen, 0, 0);
 }
 
+static void put_aside(struct splc780_terminal *term)
+{
+	term->aside = (struct splc780_aside){
+		.is_full = true,
+		.utf8 = term->utf8,
+		.line_drawing = term->line_drawing,
+		.cursor = term->screen.cursor,
+	};
+}
+
+static void take_back(struct splc780_terminal *term)
+{
+	if (!term->aside.is_full)
+		return;
+
+	term->aside.is_full = false;
+	term->utf8 = term->aside.utf8;
+	term->line_drawing = term->aside.line_drawing;
+	splc780_cursor_restore(&term->screen, &term->aside.cursor);
+}
+
 static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
 {
 	struct splc780_screen *screen = &term->screen;
@@ -153,10 +176,16 @@ static void do_edit(struct splc780_terminal *term, u8 final, const u16 *params)
 		set_region(screen, count, params[1]);
 		break;
 	case 's':
-		screen->saved = screen->cursor;
+		if (params[0] == ASIDE)
+			put_aside(term);
+		else
+			screen->saved = screen->cursor;
 		break;
 	case 'u':
-		splc780_cursor_restore(screen);
+		if (params[0] == ASIDE)
+			take_back(term);
+		else
+			splc780_cursor_restore(screen, &screen->saved);
 		break;
 	}
 }
@@ -234,7 +263,7 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 		screen->saved = screen->cursor;
 		break;
 	case '8':
-		splc780_cursor_restore(screen);
+		splc780_cursor_restore(screen, &screen->saved);
 		break;
 	case 'D':
 	case 'M':
@@ -249,6 +278,7 @@ void splc780_do_ansi(struct splc780_terminal *term, const u8 *at, const u8 *fina
 		splc780_screen_reset(screen);
 		term->utf8 = term->rom_named;
 		term->line_drawing = false;
+		term->aside.is_full = false;
 		splc780_ask_light(term, true);
 		break;
 	}

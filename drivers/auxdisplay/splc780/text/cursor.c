@@ -37,9 +37,9 @@ void splc780_cursor_move(struct splc780_screen *screen, unsigned int x, unsigned
 	splc780_cursor_set_y(screen, y);
 }
 
-void splc780_cursor_restore(struct splc780_screen *screen)
+void splc780_cursor_restore(struct splc780_screen *screen, const struct splc780_cursor *saved)
 {
-	screen->cursor = screen->saved;
+	screen->cursor = *saved;
 	cursor_moved(screen);
 }
 

@@ -24,7 +24,7 @@ void splc780_cursor_backspace(struct splc780_screen *screen);
 void splc780_cursor_set_x(struct splc780_screen *screen, unsigned int x);
 void splc780_cursor_set_y(struct splc780_screen *screen, unsigned int y);
 void splc780_cursor_move(struct splc780_screen *screen, unsigned int x, unsigned int y);
-void splc780_cursor_restore(struct splc780_screen *screen);
+void splc780_cursor_restore(struct splc780_screen *screen, const struct splc780_cursor *saved);
 void splc780_cursor_erase_row(struct splc780_screen *screen, enum splc780_erase part);
 void splc780_cursor_erase(struct splc780_screen *screen, enum splc780_erase part);
 

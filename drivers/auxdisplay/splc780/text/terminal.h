@@ -29,11 +29,26 @@
 #define SPLC780_ASK_OWN_LIGHT		BIT(9)	/* the last notice has ended */
 
 /**
+ * struct splc780_aside - what a writer has put aside, so that it can draw without a trace
+ * @is_full: the other members hold something that has not been taken back yet
+ * @utf8: as in &struct splc780_terminal
+ * @line_drawing: likewise
+ * @cursor: the cursor
+ */
+struct splc780_aside {
+	bool is_full;
+	bool utf8;
+	bool line_drawing;
+	struct splc780_cursor cursor;
+};
+
+/**
  * struct splc780_terminal - a screen, and the input that is half received
  * @screen: the screen
  * @rom_named: somebody has said which ROM this is, so a reset turns UTF-8 on
  * @utf8: bytes are UTF-8, not ROM codes
  * @line_drawing: some of ASCII stands for lines and symbols
+ * @aside: what ESC [ 780 s has saved
  * @asked: the SPLC780_ASK_ flags of the write under way
  * @partial: the start of a UTF-8 character
  * @partial_length: bytes in @partial
@@ -48,6 +63,7 @@ struct splc780_terminal {
 	bool rom_named;
 	bool utf8;
 	bool line_drawing;
+	struct splc780_aside aside;
 	unsigned int asked;
 	u8 partial[SPLC780_UTF8_MAX];
 	unsigned int partial_length;
