@@ -55,9 +55,9 @@ static void instruct_model(u8 code)
 
 static void check_against_model(void)
 {
-	assert(!memcmp(bridge.ddram, model.ddram, sizeof(bridge.ddram)));
-	for (unsigned int i = 0; i < sizeof(bridge.cgram); i++)
-		assert(bridge.cgram[i] == (model.cgram[i] & 0x1f));
+	assert(!memcmp(bridge.chip.ddram, model.ddram, sizeof(bridge.chip.ddram)));
+	for (unsigned int i = 0; i < sizeof(bridge.chip.cgram); i++)
+		assert(bridge.chip.cgram[i] == (model.cgram[i] & 0x1f));
 	assert(term.screen.display == model.display);
 
 	/* Only these glasses have one wiring, on which all programs agree. */
@@ -82,7 +82,8 @@ static void check_cell(u32 cell, u8 code)
 	if (code >= SPLC780_GLYPH_CODES)
 		assert(shown == code);
 	else if (shown < glass.slots)
-		assert(!memcmp(term.screen.glyphs + 8 * shown, bridge.cgram + code % 8 * 8, 8));
+		assert(!memcmp(term.screen.glyphs + 8 * shown, bridge.chip.cgram + code % 8 * 8,
+			       8));
 	else
 		assert(glass.slots < SPLC780_SLOTS && splc780_in_every_rom(shown));
 }
@@ -104,7 +105,7 @@ static void draw_and_check(void)
 			int at = x2040_shown(&bridge, glass.width, glass.height, x, y);
 
 			check_cell(splc780_screen_cell(&term.screen, x, y),
-				   at < 0 ? ' ' : bridge.ddram[at]);
+				   at < 0 ? ' ' : bridge.chip.ddram[at]);
 		}
 	}
 

@@ -12,8 +12,8 @@ from rig import build
 from rig.lcdctl import tool
 
 COMMANDS = ["lcdctl.c", "cmd", "setup", "doctor", "bridge", "status", "question"]
-LAYERS = [*COMMANDS, "cli", "saved", "system", "keys", "panel", "overlay", "layout", "util",
-          "include"]
+LAYERS = [*COMMANDS, "cli", "saved", "system", "keys", "panel", "overlay", "layout", "model",
+          "util", "include"]
 SOURCES = {path.relative_to(tool.TOOLS): path.read_text()
            for path in sorted(tool.TOOLS.rglob("*.[ch]"))}
 

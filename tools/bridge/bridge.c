@@ -37,7 +37,7 @@ struct bridge {
 	struct borrowed borrowed;
 	struct port port;
 	struct glass glass;
-	struct x2040 chip;
+	struct x2040 x2040;
 	struct pollfd events[EVENTS];
 };
 
@@ -52,11 +52,11 @@ static int relay_burst(struct bridge *bridge, struct fault *fault)
 		ssize_t count = read(bridge->port.master, input, sizeof(input));
 
 		for (ssize_t i = 0; i < count; i++)
-			x2040_receive(&bridge->chip, input[i]);
+			x2040_receive(&bridge->x2040, input[i]);
 	} while (now_ms() < end && poll(&bridge->events[PORT], 1, QUIET_MS) > 0);
 
-	draw_frame(&frame, &bridge->chip, &bridge->glass);
-	bridge->chip.light_asked = false;
+	draw_frame(&frame, &bridge->x2040, &bridge->glass);
+	bridge->x2040.light_asked = false;
 
 	return panel_write(&bridge->borrowed.file, frame.data, frame.length, fault);
 }
@@ -138,7 +138,7 @@ static void start(struct bridge *bridge)
 	const struct panel *panel = &bridge->borrowed.panel;
 	struct fault fault;
 
-	x2040_init(&bridge->chip);
+	x2040_init(&bridge->x2040);
 	bridge->glass = (struct glass){
 		.width = panel->width,
 		.height = panel->height,

@@ -3,14 +3,15 @@
 #include "bridge/frame.h"
 #include "panel/light.h"
 
-void draw_frame(struct bytes *frame, const struct x2040 *chip, const struct glass *glass)
+void draw_frame(struct bytes *frame, const struct x2040 *x2040, const struct glass *glass)
 {
+	const struct hd44780 *chip = &x2040->chip;
 	struct raw_screen screen = {
 		.cgram = chip->cgram, .control = chip->control, .cursor = NO_CURSOR,
 	};
 
 	for (unsigned int cell = 0; cell < glass->width * glass->height; cell++) {
-		int at = x2040_shown(chip, glass->width, glass->height, cell % glass->width,
+		int at = x2040_shown(x2040, glass->width, glass->height, cell % glass->width,
 				     cell / glass->width);
 
 		screen.codes[cell] = at < 0 ? ' ' : chip->ddram[at];
@@ -19,6 +20,6 @@ void draw_frame(struct bytes *frame, const struct x2040 *chip, const struct glas
 	}
 
 	add_raw_screen(frame, &screen, glass);
-	if (chip->light_asked)
-		add_format(frame, "%s", chip->light ? LIGHT_ON_SEQUENCE : LIGHT_OFF_SEQUENCE);
+	if (x2040->light_asked)
+		add_format(frame, "%s", x2040->light ? LIGHT_ON_SEQUENCE : LIGHT_OFF_SEQUENCE);
 }

@@ -6,6 +6,6 @@
 #include "bridge/x2040.h"
 #include "panel/raw.h"
 
-void draw_frame(struct bytes *frame, const struct x2040 *chip, const struct glass *glass);
+void draw_frame(struct bytes *frame, const struct x2040 *x2040, const struct glass *glass);
 
 #endif

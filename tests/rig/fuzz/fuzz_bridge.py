@@ -9,7 +9,8 @@ from rig.fuzz import libfuzzer
 
 SOURCES = [build.TESTS / "host/fuzz-bridge.c",
            *(build.TOP / f"tools/{name}.c"
-             for name in ("bridge/x2040", "bridge/frame", "panel/bytes", "panel/raw"))]
+             for name in ("bridge/x2040", "bridge/frame", "model/hd44780", "panel/bytes",
+                          "panel/raw"))]
 
 
 def command(corpus: Path, *options: str) -> list[str]:
