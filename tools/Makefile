@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds lcdctl. CC, CPPFLAGS, CFLAGS and LDFLAGS belong to the user, so what the sources cannot
-# do without is in NEEDED.
+# Builds lcdctl, and beside it the folder with what "lcdctl run" puts into a program.
+# CC, CPPFLAGS, CFLAGS and LDFLAGS belong to the user, so what the sources cannot do without is in
+# NEEDED.
 
 TOP := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
 DRIVER := $(TOP)/drivers/auxdisplay/splc780
@@ -9,7 +10,11 @@ OUTPUT ?= $(TOP)/build/lcdctl
 # Users compile this on slow boards, where -O2 would add minutes to the install.
 CFLAGS ?= -O1 -Wall
 
-SOURCES := $(wildcard $(addprefix $(TOP)/tools/,*.c */*.c */*/*.c))
+LIBRARY := $(OUTPUT).lib/liblcdctl-run.so
+LIBRARY_SOURCES := $(wildcard $(TOP)/tools/preload/*.c) $(TOP)/tools/run/wire.c
+MODULES := $(OUTPUT).lib/python
+
+SOURCES := $(filter-out $(TOP)/tools/preload/%,$(wildcard $(addprefix $(TOP)/tools/,*.c */*.c */*/*.c)))
 # The tool measures text and draws its preview with the driver's own code. The headers in include/
 # stand in for the kernel's.
 SOURCES += $(wildcard $(patsubst %,$(DRIVER)/%/*.c,charset chip text render))
@@ -23,15 +28,34 @@ NEEDED += -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER) -Wa,-I$(TOP)/tools
 
 compile = $(CC) $(NEEDED) $(CPPFLAGS) $(CFLAGS)
 link = $(CC) $(CFLAGS) -o $(OUTPUT) $(OBJECTS) $(LDFLAGS)
+# The library goes into other people's programs, whichever way lcdctl itself is linked and checked.
+share = $(filter-out -static% --static -pie -no-pie -fsanitize%,$(compile) $(LDFLAGS)) \
+	-shared -fPIC -fvisibility=hidden -o $(LIBRARY) $(LIBRARY_SOURCES) -ldl
 # One short line for each step, and none under "make -s"
 say = $(if $(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $(1)  $(2)')
 
 .DELETE_ON_ERROR:
-.PHONY: always
+.PHONY: all always
+
+all: $(OUTPUT) $(LIBRARY) $(MODULES)/splc780 $(MODULES)/sitecustomize.py
 
 $(OUTPUT): $(OBJECTS) $(OBJECT_DIR)/link.command
 	$(call say,LD,$@)
 	@$(link)
+
+# A compiler that makes only static programs can still build every other command.
+$(LIBRARY): $(LIBRARY_SOURCES) $(wildcard $(TOP)/tools/preload/*.h $(TOP)/tools/run/wire.h) \
+	    $(OBJECT_DIR)/share.command
+	$(call say,LD,$@)
+	@mkdir -p $(@D)
+	@$(share) $(if $(filter -static% --static,$(link)), \
+		|| echo 'Without $(@F) every command works but "lcdctl run".' >&2)
+
+$(MODULES)/splc780: SOURCE := $(TOP)/python/splc780
+$(MODULES)/sitecustomize.py: SOURCE := $(TOP)/python/run/sitecustomize.py
+$(MODULES)/splc780 $(MODULES)/sitecustomize.py: always
+	@mkdir -p $(@D)
+	@[ "$$(readlink $@)" = $(SOURCE) ] || ln -sfn $(SOURCE) $@
 
 $(OBJECT_DIR)/%.o: $(TOP)/%.c $(OBJECT_DIR)/compile.command
 	$(call say,CC,$*.c)
@@ -44,9 +68,9 @@ $(OBJECT_DIR)/drivers/%.o: TOLERATED := -Wno-missing-field-initializers -Wno-sig
 # The assembler reads the built-in status pages, so the compiler does not know that they are inputs.
 $(filter $(OBJECT_DIR)/tools/status/%,$(OBJECTS)): $(wildcard $(TOP)/tools/status/pages/*.txt)
 
-# These two files hold the command line and the compiler's version. They are rewritten only when
+# These files hold the command line and the compiler's version. They are rewritten only when
 # that text changes, and then everything that was built the old way is built again.
-$(OBJECT_DIR)/compile.command $(OBJECT_DIR)/link.command: $(OBJECT_DIR)/%.command: always
+$(patsubst %,$(OBJECT_DIR)/%.command,compile link share): $(OBJECT_DIR)/%.command: always
 	@mkdir -p $(@D)
 	@now=$$(printf '%s\n' '$(subst ','\'',$($*))'; LC_ALL=C $(CC) --version 2>&1); \
 		[ -e $@ ] && [ "$$now" = "$$(cat $@)" ] || printf '%s\n' "$$now" >$@

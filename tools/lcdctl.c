@@ -11,13 +11,13 @@
 extern const struct command setup_command, wiring_command, detect_command, add_command,
 	remove_command, restore_command, list_command, test_command, doctor_command, show_command,
 	glyph_command, preview_command, status_command, choose_command, confirm_command,
-	keys_command, bridge_command;
+	keys_command, run_command, bridge_command;
 
 static const struct command *const commands[] = {
 	&setup_command, &wiring_command, &detect_command, &add_command, &remove_command,
 	&restore_command, &list_command, &test_command, &doctor_command, &show_command,
 	&glyph_command, &preview_command, &status_command, &choose_command, &confirm_command,
-	&keys_command, &bridge_command,
+	&keys_command, &run_command, &bridge_command,
 };
 
 static int print_help(void)
@@ -26,8 +26,7 @@ static int print_help(void)
 	     "Set up HD44780 and SPLC780 character LCDs, and show text on them.\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
-	puts("\nWith a new panel, start with \"sudo lcdctl setup\".\n"
-	     "\"lcdctl COMMAND --help\" and \"man lcdctl\" say more.");
+	puts("\nStart with \"sudo lcdctl setup\". For more, see \"COMMAND --help\" or \"man lcdctl\".");
 
 	return EXIT_SUCCESS;
 }

@@ -65,12 +65,13 @@ def test_tool_needs_nothing_that_only_glibc_has():
 
 def test_make_tools_compiles_only_what_has_changed(tmp_path):
     """On a tree of two small files, with a compiler that we can replace"""
-    (tmp_path / "tools/status/pages").mkdir(parents=True)
+    for folder in "tools/status/pages", "tools/run":
+        (tmp_path / folder).mkdir(parents=True)
     for name in "dkms.conf", "tools/Makefile":
         shutil.copy(build.TOP / name, tmp_path / name)
     for name, text in {"tools/main.c": '#include "main.h"\nint main(void) { return 0; }\n',
                        "tools/status/built-in.c": "int pages;\n", "tools/main.h": "",
-                       "tools/status/pages/a.txt": "", "release": "1",
+                       "tools/status/pages/a.txt": "", "tools/run/wire.c": "", "release": "1",
                        "cc": f'[ "$1" = --version ] && exec cat {tmp_path}/release; gcc "$@"'
                        }.items():
         (tmp_path / name).write_text(text)
@@ -80,14 +81,14 @@ def test_make_tools_compiles_only_what_has_changed(tmp_path):
         said = build.run("make", "-C", tmp_path / "tools", f"CC=sh {tmp_path}/cc", *variables)
         return sorted(re.findall(r"^  CC  .*?([\w-]+)\.c$", said, re.M))
 
-    both = ["built-in", "main"]
-    assert compiled_after("") == both
+    every = ["built-in", "main", "wire"]
+    assert compiled_after("") == every
     assert compiled_after("") == []
     assert compiled_after("touch tools/main.h") == ["main"]
     assert compiled_after("touch tools/status/pages/a.txt") == ["built-in"]
-    assert compiled_after("echo 2 >release") == both
-    assert compiled_after("sed -i s/^PACKAGE_VERSION=/\\&9/ dkms.conf") == both
-    assert compiled_after("", "CFLAGS=-O1") == both
+    assert compiled_after("echo 2 >release") == every
+    assert compiled_after("sed -i s/^PACKAGE_VERSION=/\\&9/ dkms.conf") == every
+    assert compiled_after("", "CFLAGS=-O1") == every
 
 
 @pytest.fixture

@@ -11,9 +11,9 @@ import pytest
 from rig import build
 from rig.lcdctl import tool
 
-COMMANDS = ["lcdctl.c", "cmd", "setup", "doctor", "bridge", "status", "question"]
-LAYERS = [*COMMANDS, "cli", "saved", "system", "keys", "panel", "overlay", "layout", "model",
-          "util", "include"]
+COMMANDS = ["lcdctl.c", "cmd", "setup", "doctor", "bridge", "status", "question", "run"]
+LAYERS = ["preload", *COMMANDS, "cli", "saved", "system", "keys", "panel", "overlay", "layout",
+          "model", "util", "include"]
 SOURCES = {path.relative_to(tool.TOOLS): path.read_text()
            for path in sorted(tool.TOOLS.rglob("*.[ch]"))}
 
@@ -36,10 +36,10 @@ def points_up(user, used):
 
 @pytest.fixture(scope="module")
 def symbols():
-    """For each C file, the names that its object defines and those that it needs"""
+    """For each C file of lcdctl itself, the names that its object defines and that it needs"""
     objects = tool.for_host().with_suffix(".objects") / "tools"
     tables = {path: build.run("nm", objects / path.with_suffix(".o"))
-              for path in SOURCES if path.suffix == ".c"}
+              for path in SOURCES if path.suffix == ".c" and layer(path) != "preload"}
     return {path: (re.findall(r" [TDRB] (\w+)", table), re.findall(r" U (\w+)", table))
             for path, table in tables.items()}
 

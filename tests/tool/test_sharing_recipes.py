@@ -6,8 +6,8 @@ import re
 import pytest
 
 from rig import manual
-from rig.guest import jobs
-from rig.lcdctl import bridge, tool
+from rig.guest import extras, jobs
+from rig.lcdctl import tool
 from rig.panel.tree import Panel
 
 LIT = Panel(light="gpio")
@@ -53,7 +53,7 @@ def wait_until(guest, condition):
 
 def test_doorbell_from_mosquitto(guest, lcd):
     jobs.add_users(guest)
-    bridge.install(guest, "usr/sbin/mosquitto", "usr/bin/mosquitto_sub", "usr/bin/mosquitto_pub")
+    extras.install(guest, "usr/sbin/mosquitto", "usr/bin/mosquitto_sub", "usr/bin/mosquitto_pub")
     guest.put("/tmp/broker.conf", "listener 1883 127.0.0.1\nallow_anonymous true\nlog_type all\n")
     guest.put("/tmp/doorbell", recipe("A doorbell"))
     guest.sh("ip link set lo up; echo 127.0.0.1 localhost >/etc/hosts")

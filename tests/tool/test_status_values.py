@@ -9,8 +9,8 @@ import struct
 import pytest
 
 from rig import build
-from rig.guest import jobs, qemu
-from rig.lcdctl import bridge, preview, status, tool
+from rig.guest import extras, jobs, qemu
+from rig.lcdctl import preview, status, tool
 from rig.lcdctl.status import in_dash
 from rig.panel import tree
 
@@ -147,7 +147,7 @@ def test_a_host_name_in_the_locales_character_set(guest, tmp_path):
     build.run("localedef", "-i", "fr_FR", "-f", "ISO-8859-1", tmp_path / "mine")
     guest.sh("mkdir -p /tmp/mine")
     guest.put("/tmp/mine/LC_CTYPE", (tmp_path / "mine/LC_CTYPE").read_bytes())
-    bridge.install(guest, f"{CONVERTERS}/ISO8859-1.so")
+    extras.install(guest, f"{CONVERTERS}/ISO8859-1.so")
     guest.put("/tmp/gconv-modules", f"module ISO-8859-1// INTERNAL /{CONVERTERS}/ISO8859-1 1\n")
     assert value(guest, "{host}") == "raspberrypi"
     guest.put("/proc/sys/kernel/hostname", "café.lan".encode("ISO-8859-1"))

@@ -139,13 +139,7 @@ static void start(struct bridge *bridge)
 	struct fault fault;
 
 	x2040_init(&bridge->x2040);
-	bridge->glass = (struct glass){
-		.width = panel->width,
-		.height = panel->height,
-		.slots = panel_setting_or(panel, "slots", SPLC780_SLOTS),
-		.rom = panel_rom(panel),
-		.utf8 = panel_setting_or(panel, "utf8", true),
-	};
+	bridge->glass = glass_of(panel);
 	borrowed_keep_note(&bridge->borrowed, bridge->port.path);
 	if (borrowed_reset(&bridge->borrowed, &fault))
 		warn_user("%s", fault.text);

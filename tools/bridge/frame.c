@@ -7,7 +7,10 @@ void draw_frame(struct bytes *frame, const struct x2040 *x2040, const struct gla
 {
 	const struct hd44780 *chip = &x2040->chip;
 	struct raw_screen screen = {
-		.cgram = chip->cgram, .control = chip->control, .cursor = NO_CURSOR,
+		.glyph_codes = SPLC780_GLYPH_CODES,
+		.cgram = chip->cgram,
+		.control = chip->control,
+		.cursor = NO_CURSOR,
 	};
 
 	for (unsigned int cell = 0; cell < glass->width * glass->height; cell++) {

@@ -43,7 +43,7 @@ void usage_error(const char *format, ...)
 	else
 		fputs(" (see \"lcdctl --help\")\n", stderr);
 
-	exit(EXIT_USAGE);
+	exit((current_command ? current_command->usage_status : 0) ?: EXIT_USAGE);
 }
 
 /*

@@ -16,6 +16,7 @@
  * @arguments: what may follow the name
  * @summary: a few words for the list of commands
  * @help: the rest of its --help, which fits a screen
+ * @usage_status: the exit code for a mistake in its arguments, if that is not %EXIT_USAGE
  * @run: takes the arguments from the name on, and returns the exit code
  */
 struct command {
@@ -23,6 +24,7 @@ struct command {
 	const char *arguments;
 	const char *summary;
 	const char *help;
+	int usage_status;
 	int (*run)(int argc, char **argv);
 };
 

@@ -39,7 +39,10 @@ bool panel_by_number(struct panel *panel, unsigned int number)
 	read_line_of(panel->rom, sizeof(panel->rom), "%s/rom", panel->sysfs);
 	read_line_of(panel->label, sizeof(panel->label), "%s/label", panel->sysfs);
 	/* That file came with fields and notices. */
-	panel->old_driver = panel_setting_or(panel, "slots", UINT_MAX) == UINT_MAX;
+	panel->slots = panel_setting_or(panel, "slots", UINT_MAX);
+	panel->old_driver = panel->slots == UINT_MAX;
+	if (panel->old_driver)
+		panel->slots = SPLC780_SLOTS;
 
 	return panel->width && panel->height;
 }
@@ -118,6 +121,7 @@ static int find_without_sysfs(struct panel *panel, const char *wanted, struct fa
 	panel->identity = node.st_ino;
 	panel->width = size.ws_col;
 	panel->height = size.ws_row;
+	panel->slots = SPLC780_SLOTS;
 
 	return size.ws_col ? 0 : refuse(fault, -ENODEV, "%s is not splc780's", panel->node);
 }

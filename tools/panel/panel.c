@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "panel/backend.h"
 #include "util/clock.h"
@@ -77,6 +78,15 @@ int panel_needs_reboot(const struct panel *panel, struct fault *fault)
 
 	return refuse(fault, -EOPNOTSUPP,
 		      "the running driver is older than lcdctl and cannot do this; please reboot");
+}
+
+/* Unlike panel_open(), this leaves the start-up message on the display. */
+int panel_check_access(const struct panel *panel, struct fault *fault)
+{
+	bool is_denied = panel->backend == &device_backend && access(panel->node, W_OK) &&
+			 errno == EACCES;
+
+	return panel_refuse(panel, panel->node, is_denied ? -EACCES : 0, fault);
 }
 
 int panel_open(struct panel_file *file, const struct panel *panel, struct fault *fault)

@@ -31,6 +31,7 @@
  * @identity: the inode of that folder, or else of the node. A later panel has another.
  * @width: columns
  * @height: rows
+ * @slots: how many glyphs its chip can hold
  * @rom: the name of its character ROM, or "raw"
  * @label: its owner's name for it, or empty
  * @old_driver: the loaded driver has no fields, notices or idle screen
@@ -46,6 +47,7 @@ struct panel {
 	ino_t identity;
 	unsigned int width;
 	unsigned int height;
+	unsigned int slots;
 	char rom[16];
 	char label[256];
 	bool old_driver;
@@ -80,6 +82,7 @@ int panel_refuse(const struct panel *panel, const char *path, int err, struct fa
 bool panel_refusal_passes(const struct panel *panel, int err);
 int panel_needs_reboot(const struct panel *panel, struct fault *fault);
 
+int panel_check_access(const struct panel *panel, struct fault *fault);
 int panel_open(struct panel_file *file, const struct panel *panel, struct fault *fault);
 int panel_write(struct panel_file *file, const void *bytes, size_t count, struct fault *fault);
 void panel_close(struct panel_file *file);

@@ -215,6 +215,7 @@ int panel_preview(struct panel *panel, const char *size, struct fault *fault)
 	spec->chips += !!splc780_spec_chips_fault(spec);
 	spec->no_tall = spec->rom == SPLC780_ROM_ST7032;
 	spec->glyph_codes = spec->no_tall ? ST7032_SLOTS : SPLC780_GLYPH_CODES;
+	panel->slots = splc780_spec_slots(spec);
 
 	splc780_stack_init(&preview.stack, spec);
 	preview.started_ms = now_ms();

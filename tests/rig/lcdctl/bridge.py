@@ -2,14 +2,11 @@
 """lcdctl bridge in a guest, and Debian's LCDd and lcd4linux with the shipped settings."""
 
 import contextlib
-import functools
-import os
 from collections.abc import Iterator
-from pathlib import Path
 
 from rig import build
-from rig.guest import initramfs, jobs
-from rig.guest.qemu import BUFFER_SIZE, Guest
+from rig.guest import extras, jobs
+from rig.guest.qemu import Guest
 from rig.lcdctl import tool
 from rig.panel.lcd import Lcd
 
@@ -18,24 +15,6 @@ LCDD_DRIVERS = "usr/lib/aarch64-linux-gnu/lcdproc"
 # LCDd shows its driver's name for two seconds, and then draws eight times a second.
 LCDD_START_S, LCDD_FRAMES_S = 3, 0.5
 LCDD_SCREEN = "screen_add s\nscreen_set s -priority foreground -heartbeat off\n"
-
-
-@functools.cache
-def _files(*patterns: str) -> dict[str, Path]:
-    return initramfs.with_libraries(build.fetch(build.ARM64.userland), *patterns)
-
-
-def install(guest: Guest, *patterns: str) -> None:
-    """Copy Debian's programs and their libraries into the guest, unless they are there."""
-    files = {f"/{name}": path for name, path in _files(*patterns).items()
-             if not guest.exists(f"/{name}")}
-    if files:
-        guest.sh(f"mkdir -p {' '.join({os.path.dirname(name) for name in files})}")
-        for name, path in files.items():
-            with guest.opened(name, os.O_WRONLY | os.O_CREAT) as fd, path.open("rb") as source:
-                while data := source.read(BUFFER_SIZE):
-                    guest.write(fd, data)
-        guest.sh(f"chmod 755 {' '.join(files)}")
 
 
 def prepare(guest: Guest) -> None:
@@ -62,7 +41,7 @@ def _settings(lcd: Lcd, name: str) -> str:
 def lcdd(lcd: Lcd) -> Iterator[jobs.Job]:
     """It listens on the guest's loopback."""
     guest = lcd.guest
-    install(guest, "usr/sbin/LCDd", "usr/bin/lcdproc", f"{LCDD_DRIVERS}/hd44780.so")
+    extras.install(guest, "usr/sbin/LCDd", "usr/bin/lcdproc", f"{LCDD_DRIVERS}/hd44780.so")
     guest.put("/tmp/LCDd.conf", f"[server]\nDriverPath=/{LCDD_DRIVERS}/\nBind=127.0.0.1\n"
                                 + _settings(lcd, "LCDd.conf"))
     guest.sh("ip link set lo up; ip address replace 127.0.0.1/8 dev lo")
@@ -86,7 +65,7 @@ def lcdd_client(guest: Guest) -> Iterator[jobs.Job]:
 @contextlib.contextmanager
 def lcd4linux(lcd: Lcd, layout: str) -> Iterator[jobs.Job]:
     guest = lcd.guest
-    install(guest, "usr/sbin/lcd4linux")
+    extras.install(guest, "usr/sbin/lcd4linux")
     guest.put("/tmp/lcd4linux.conf", _settings(lcd, "lcd4linux.conf") + layout)
     guest.sh("chmod 600 /tmp/lcd4linux.conf")
     with jobs.running(guest, "/usr/sbin/lcd4linux -F -q -f /tmp/lcd4linux.conf") as program:

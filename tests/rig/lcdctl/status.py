@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from rig import manual
-from rig.guest import jobs
+from rig.guest import extras, jobs
 from rig.guest.qemu import Guest
-from rig.lcdctl import bridge, preview, tool
+from rig.lcdctl import preview, tool
 from rig.panel.lcd import Lcd
 
 PAGE = "/tmp/page.txt"
@@ -35,7 +35,7 @@ class NetworkedGuest(Guest):
 def install_debian_programs(guest: Guest) -> None:
     """In place of BusyBox's programs of the same names, which count in other ways"""
     guest.sh("rm /bin/df /bin/free /bin/ip /bin/uptime /bin/unshare")
-    bridge.install(guest, "bin/df", "usr/bin/free", "bin/ip", "usr/bin/uptime", "usr/bin/unshare")
+    extras.install(guest, "bin/df", "usr/bin/free", "bin/ip", "usr/bin/uptime", "usr/bin/unshare")
 
 
 def in_dash(guest: Guest, script: str) -> str:

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The library and the Python modules lie in one folder, which is found from lcdctl's own place. */
+#include <errno.h>
+#include <fcntl.h>
+#include <link.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "run/reach.h"
+#include "util/files.h"
+#include "util/strings.h"
+
+#define LIBRARY		"liblcdctl-run.so"
+#define USUAL_PATH	"/bin:/usr/bin"
+
+static bool has_library(const char *folder)
+{
+	char ignored[PATH_MAX];
+
+	return resolve_path(ignored, "%s/" LIBRARY, folder);
+}
+
+/* "make tools" puts the folder beside lcdctl, and the package puts it under lib. */
+static bool find_folder(char folder[PATH_MAX])
+{
+	char self[PATH_MAX];
+
+	if (!resolve_path(self, "/proc/self/exe"))
+		return false;
+	if (resolve_path(folder, "%s.lib", self) && has_library(folder))
+		return true;
+
+	self[kbasename(self) - self] = '\0';
+
+	return resolve_path(folder, "%s../lib/lcdctl", self) && has_library(folder);
+}
+
+/* Put @folder and @name in front of a list of paths. An empty entry would mean something. */
+static bool put_first(const char *variable, const char *folder, const char *name)
+{
+	const char *old = getenv(variable) ?: "";
+	char *list;
+	bool done;
+
+	if (asprintf(&list, "%s%s%s%s", folder, name, *old ? ":" : "", old) < 0)
+		return false;
+	done = !setenv(variable, list, true);
+	free(list);
+
+	return done;
+}
+
+int reach_programs(struct fault *fault)
+{
+	char folder[PATH_MAX];
+	bool done;
+
+	if (!find_folder(folder))
+		return refuse(fault, -ENOENT,
+			      "cannot find %s; install lcdctl, or copy the folder lcdctl.lib along with it",
+			      LIBRARY);
+	if (strpbrk(folder, ":;$"))
+		return refuse(fault, -EINVAL,
+			      "a library cannot be preloaded from %.300s, which has a colon, a semicolon or a $",
+			      folder);
+
+	/* A blank ends an entry of LD_PRELOAD, but not one of LD_LIBRARY_PATH. */
+	if (strchr(folder, ' '))
+		done = put_first("LD_LIBRARY_PATH", folder, "") && put_first("LD_PRELOAD", "", LIBRARY);
+	else
+		done = put_first("LD_PRELOAD", folder, "/" LIBRARY);
+	if (!done || !put_first("PYTHONPATH", folder, "/python"))
+		return refuse(fault, -ENOMEM, "there is no memory for the program's environment");
+
+	return 0;
+}
+
+/* Find the file that execvp() would start. */
+static bool find_program(char path[PATH_MAX], struct stat *file, const char *program)
+{
+	const char *folder = strchr(program, '/') ? "" : getenv("PATH") ?: USUAL_PATH;
+
+	for (;; folder++) {
+		int length = strcspn(folder, ":");
+
+		snprintf(path, PATH_MAX, "%.*s%s%s", length, folder, length ? "/" : "", program);
+		if (!stat(path, file) && S_ISREG(file->st_mode) && !access(path, X_OK))
+			return true;
+		folder += length;
+		if (!*folder)
+			return false;
+	}
+}
+
+/* A program is static if it names no loader. One for another word size is not looked into. */
+static bool is_static(int fd)
+{
+	ElfW(Ehdr) header;
+	ElfW(Phdr) segment;
+
+	if (read(fd, &header, sizeof(header)) != sizeof(header) ||
+	    memcmp(header.e_ident, ELFMAG, SELFMAG) || header.e_phentsize != sizeof(segment))
+		return false;
+
+	for (unsigned int i = 0; i < header.e_phnum; i++)
+		if (pread(fd, &segment, sizeof(segment), header.e_phoff + i * sizeof(segment)) !=
+		    sizeof(segment) || segment.p_type == PT_INTERP)
+			return false;
+
+	return true;
+}
+
+bool can_reach(const char *program, struct fault *fault)
+{
+	char path[PATH_MAX];
+	struct stat file;
+	bool has_loader;
+	int fd;
+
+	if (!find_program(path, &file, program))
+		return true;
+	if ((file.st_mode & S_ISUID && file.st_uid != getuid()) || !strcmp(kbasename(path), "sudo"))
+		return refuse(fault, false,
+			      "what %.64s starts is out of lcdctl's reach; put %.64s first, and \"lcdctl run\" after it",
+			      program, program);
+
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return true;
+	has_loader = !is_static(fd);
+	close(fd);
+
+	return has_loader ||
+	       refuse(fault, false,
+		      "%.64s is linked statically, so its own use of I2C is out of lcdctl's reach. To lend it the display, run \"sudo lcdctl remove\", and later \"sudo lcdctl restore\"",
+		      program);
+}

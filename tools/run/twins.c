@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each display on I2C gets a twin at its own address. A twin stays when its display goes, so
+ * that the program's bytes never reach the bus, and the display has them when it is back.
+ */
+#include <errno.h>
+
+#include "run/twins.h"
+#include "system/module-line.h"
+
+#define ON_BUS_1(parameters)	"splc780-backpack,bus=1," parameters
+
+/* These also stand in for a display that the program cannot know. Its libraries try them. */
+static const char *const usual_modules[] = {
+	ON_BUS_1("addr=0x27"), ON_BUS_1("addr=0x3f"), ON_BUS_1("aip31068"),
+};
+
+/* Two of them are at 0x3e only for the sake of their lights. The usual one comes first there. */
+static const char *const preview_modules[] = {
+	ON_BUS_1("mcp23008"),
+	ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x60"),
+	ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x62"),
+};
+
+static struct twin twins[MAX_PANELS];
+static size_t twin_count;
+static bool has_met_display_on_i2c;
+
+struct twin *twin_at(unsigned int bus, unsigned int address)
+{
+	for (struct twin *twin = twins; twin < twins + twin_count; twin++)
+		if (twin->bus == bus && address &&
+		    (twin->address == address || twin->led_address == address))
+			return twin;
+
+	return NULL;
+}
+
+bool twins_are_on(unsigned int bus)
+{
+	for (size_t i = 0; i < twin_count; i++)
+		if (twins[i].bus == bus)
+			return true;
+
+	return false;
+}
+
+/* @twin is NULL for a new one. Returns the twin, or NULL if there is no room. */
+static struct twin *connect_twin(struct twin *twin, const struct overlay_line *line,
+				 const struct panel *panel)
+{
+	if (!twin && twin_count < ARRAY_SIZE(twins)) {
+		twin = &twins[twin_count++];
+		twin_init(twin);
+	}
+	if (twin)
+		twin_connect(twin, line, panel);
+
+	return twin;
+}
+
+static struct twin *twin_for(const struct overlay_line *line)
+{
+	return twin_at(line_get(line, PARAM_BUS), line_get(line, PARAM_ADDR));
+}
+
+/* A display's own module goes first at its address. */
+static void add_usual_modules(const struct panel *panel)
+{
+	struct overlay_line line;
+	struct fault ignored;
+
+	for (size_t i = 0; i < ARRAY_SIZE(usual_modules); i++) {
+		struct twin *twin;
+
+		line_parse(&line, usual_modules[i], &ignored);
+		twin = twin_for(&line);
+		if (!twin || !twin->is_real)
+			connect_twin(twin, &line, panel);
+	}
+}
+
+void twins_for_preview(const struct panel *preview)
+{
+	struct overlay_line line;
+	struct fault ignored;
+
+	add_usual_modules(preview);
+	for (size_t i = 0; i < ARRAY_SIZE(preview_modules); i++) {
+		line_parse(&line, preview_modules[i], &ignored);
+		connect_twin(NULL, &line, preview);
+	}
+}
+
+void twins_look_for_panels(const char *wanted)
+{
+	struct panel chosen, panel = {};
+	struct overlay_line line;
+	struct fault ignored;
+
+	if (panel_find(&chosen, wanted, &ignored))
+		return;
+
+	while (panel_next(&panel)) {
+		struct twin *twin;
+
+		if (!module_line(&line, &panel))
+			continue;
+		has_met_display_on_i2c = true;
+		twin = connect_twin(twin_for(&line), &line, wanted ? &chosen : &panel);
+		if (twin)
+			twin->is_real = true;
+	}
+	if (wanted || !has_met_display_on_i2c)
+		add_usual_modules(&chosen);
+}
+
+int twins_check(struct fault *fault)
+{
+	struct panel panel;
+
+	return twin_count ? panel_check_access(&twins->panel, fault) :
+			    panel_find(&panel, NULL, fault);
+}
+
+long long twins_tend(void)
+{
+	long long next_ms = NEVER_MS;
+
+	for (size_t i = 0; i < twin_count; i++)
+		next_ms = min(next_ms, twin_tend(&twins[i]));
+
+	return next_ms;
+}
+
+void twins_catch_up(bool ends_hold)
+{
+	for (size_t i = 0; i < twin_count; i++)
+		twin_catch_up(&twins[i], ends_hold);
+}
+
+void twins_wait(void)
+{
+	for (size_t i = 0; i < twin_count; i++)
+		if (twins[i].is_used)
+			panel_wait(&twins[i].panel);
+}
