@@ -14,7 +14,7 @@ _lcdctl_options() {
 		printf '%s\n' -d --preview --align --wrap --pages --row --col --width --for --big \
 			--bar --follow --stdin --wake --light --color
 		;;
-	glyph) printf '%s\n' -d --preview ;;
+	glyph | run) printf '%s\n' -d --preview ;;
 	status) printf '%s\n' -d --preview --once --seconds --night --light-for --on-ok --keys ;;
 	choose | confirm)
 		printf '%s\n' -d --preview --keys --title --default --timeout --live
@@ -101,7 +101,7 @@ _lcdctl_choices() {
 
 	if [ $# = 1 ]; then
 		printf '%s\n' setup wiring detect add remove restore list test doctor show glyph preview \
-			status choose confirm keys bridge --help --version
+			status choose confirm keys run bridge --help --version
 	elif [[ " ${*:1:$#-1} " = *" -- "* ]] || _lcdctl_values "${*: -2:1}"; then
 		return
 	elif [[ $word = --*=* ]]; then
@@ -112,6 +112,10 @@ _lcdctl_choices() {
 		_lcdctl_panels
 	elif [[ $word != -* && $command = preview ]]; then
 		_lcdctl_sizes
+	elif [[ $word != -* && $command = run ]]; then
+		# The first word after the options is a command, and the others are left to the shell.
+		value='^run( -d [^ ]+| --preview[ =][^ ]+)*$'
+		[[ ! ${*:1:$#-1} =~ $value ]] || compgen -c -- "$word"
 	elif [[ $word = -* || ! $command =~ ^(show|glyph|status|choose|confirm)$ ]]; then
 		_lcdctl_options "$command"
 	fi
@@ -133,7 +137,7 @@ _lcdctl() {
 	# A LINE goes on after a comma.
 	[[ ! ${words[1]-} =~ ^(add|wiring)$ || $word = -* ]] || compopt -o nospace
 	# These take a file.
-	[[ ! ${words[1]-} =~ ^(glyph|status)$ && ${words[-2]} != --port && $word != --port=* ]] ||
+	[[ ! ${words[1]-} =~ ^(glyph|status|run)$ && ${words[-2]} != --port && $word != --port=* ]] ||
 		compopt -o default
 }
 

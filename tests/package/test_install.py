@@ -156,6 +156,10 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
         echo 'from RPLCD.i2c import CharLCD' >/tmp/hello.py
         echo 'CharLCD("PCF8574", 0x27, cols=8, rows=2).write_string("Hello")' >>/tmp/hello.py
         {AS_NOBODY} python3 -m splc780 --preview 8x2 /tmp/hello.py""")
+    # As root, so that Python writes whatever caches it can, which must not outlast the package.
+    assert system.run("""lcdctl run --preview 8x2 python3 /tmp/hello.py
+                         lcdctl run grep -o /usr/lib/lcdctl/.* /proc/self/maps | uniq
+                      """).splitlines()[1::3] == ["│Hello   │", "/usr/lib/lcdctl/liblcdctl-run.so"]
     assert "┌" in system.run(
         f"{AS_NOBODY} lcdctl status --preview 16x2 --once /usr/share/splc780/status/16x2.txt")
 

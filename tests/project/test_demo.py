@@ -298,7 +298,7 @@ def test_python_program_and_status_pages_run_in_the_shell(shell):
     shell.enter("""printf '%s\\n' 'from RPLCD.i2c import CharLCD' """
                 """'CharLCD("PCF8574", 0x27, cols=8, rows=2).write_string("RPLCD")' """
                 ">/tmp/old.py")
-    assert pictures_of(shell, "python3 -m splc780 /tmp/old.py")[-1] == "RPLCD|"
+    assert pictures_of(shell, "lcdctl run python3 /tmp/old.py")[-1] == "RPLCD|"
     shell.enter("echo '{host} {run 9 echo up}' >/tmp/page.txt")
     assert "demo up|" in pictures_of(shell, "timeout 3 lcdctl status /tmp/page.txt")
 

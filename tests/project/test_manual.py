@@ -13,9 +13,8 @@ import pytest
 from rig import build, manual
 from rig.guest import jobs, terminfo
 from rig.guest.qemu import Guest
-from rig.lcdctl import tool
+from rig.lcdctl import kit
 from rig.panel import boards, picture, tree
-from rig.python import run as python
 
 FULLY_WIRED = tree.Panel(light="pwm", contrast=True, declared=False)
 NO_TREE = tree.Panel(20, 4, board=boards.YWROBOT, adapter=boards.Adapter(node=False),
@@ -63,6 +62,7 @@ OWN_TESTS = {
     "sudo lcdctl add --replace ": SETUP_BY_HAND,
     "sudo lcdctl remove ": SETUP_BY_HAND,
     "from RPLCD": "test_example_of_the_manual",
+    "from smbus2": "test_example",
     "while station=": "test_the_manuals_questions",
     "lcdctl choose --title Volume ": "test_the_manuals_questions",
     "lcdctl confirm --timeout ": "test_the_manuals_questions",
@@ -96,8 +96,8 @@ def guest(tmp_path_factory):
     """A reader's system: the packages' files are there, and doctor finds no other display."""
     with Guest(tree.virt([FULLY_WIRED, NO_TREE]), userland=True) as booted:
         booted.insmod("lcd-sim", "pwm_bl", "splc780")
-        tool.install(booted)
-        python.install(booted)
+        kit.install_run(booted)
+        kit.install_smbus(booted)
         terminfo.install(booted, tmp_path_factory.mktemp("terminfo"))
         booted.sh(f"mkdir -p {HOME}/bin {HOME}/examples /etc /usr/share/splc780")
         for name, script in STAND_INS.items():

@@ -66,6 +66,7 @@ class TestWithNoNode:
         assert doctor(guest) == []
         said = lcdctl(guest, "doctor").out
         assert "takes over at the next boot" in said and "contrast screw" in said
+        assert "lcdctl run python3 PROGRAM" in said
         assert "backlight is off" not in said and lcd.glass().text == "stays|"
         lcd.show("\033[L-")
         assert "backlight is off" in lcdctl(guest, "doctor").out

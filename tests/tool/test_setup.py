@@ -511,7 +511,7 @@ def test_panel_stays_saved_if_the_status_pages_do_not_start(plug, systemd, key):
 
 def test_last_words_name_the_status_command_and_the_way_for_python_programs(plug):
     said = words(Owner(plug(USUAL)).run())
-    assert "sudo lcdctl status -d lcd &" in said and "python3 -m splc780 PROGRAM" in said
+    assert "sudo lcdctl status -d lcd &" in said and "lcdctl run python3 PROGRAM" in said
     assert all(name in said for name in ("RPLCD", "lcddriver", "Adafruit_CharLCD", "rpi_lcd"))
 
 

@@ -39,6 +39,7 @@ static int run(int argc, char **argv)
 	if (exam.problems)
 		return EXIT_FAILURE;
 
+	say("\n" HOW_TO_RUN_A_PROGRAM);
 	if (exam.causes)
 		say("\nNo problem shows from here. If you see no text, a note above says why.");
 	else

@@ -162,9 +162,7 @@ int save_and_advise(const struct overlay_line *line)
 		say("\n%s\n  sudo lcdctl show -d %s 'Good morning'", booted_line() ? "Try it:" :
 		    "It shows the version of Linux until you write to it. Try that:", panel->name);
 
-	say("\nIf you have a Python program for RPLCD, lcddriver, Adafruit_CharLCD or rpi_lcd,\n"
-	    "start it like this from now on, since the driver has the display:\n"
-	    "  python3 -m splc780 PROGRAM");
+	say("\n" HOW_TO_RUN_A_PROGRAM);
 	say_who_may_write();
 
 	return EXIT_SUCCESS;

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rig.guest.qemu import Guest
+from rig.lcdctl import kit
 from rig.panel import boards, keys, picture, tree, treeless, unknown
 from rig.panel.lcd import Lcd
 from rig.pi import simulated
-from rig.python import run as python
 
 STEP_S = 0.03
 # A busy guest falls behind the user's clock. It makes up no more lost time than this.
@@ -39,7 +39,8 @@ def can_switch_light(panel: tree.Panel) -> bool:
 
 def _equip_for_a_shell(guest: Guest) -> None:
     treeless.put(guest, "/bin/sudo", SUDO)
-    python.install(guest)
+    kit.install_run(guest)
+    kit.install_smbus(guest)
     # The status pages show an address. This interface leads nowhere.
     guest.insmod("dummy")
     guest.sh("ip link add lan type dummy; ip link set lan up; ip address add 192.0.2.7/24 dev lan; "

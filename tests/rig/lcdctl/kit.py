@@ -97,18 +97,22 @@ def install_run(guest: Guest) -> None:
         guest.sh(f"ln -s {run.SITE}/splc780 /lib/lcdctl/python")
 
 
+def install_smbus(guest: Guest) -> None:
+    """Debian's smbus and smbus2, for Python"""
+    root = build.fetch(build.ARM64.userland)
+    extras.install(guest, f"{PYTHON_SITE}/smbus.*.so", "usr/lib/python3.*/lib-dynload/_ctypes.*.so")
+    extras.copy(guest, {str(path.relative_to(root)): path
+                        for path in root.glob(f"{PYTHON_SITE}/smbus2/*.py")})
+
+
 def install(guest: Guest) -> None:
-    """The same, and i2c-dev, Debian's i2c-tools, smbus and smbus2, and the program i2c-user"""
+    """All of that, and i2c-dev, Debian's i2c-tools and the program i2c-user"""
     install_run(guest)
+    install_smbus(guest)
+    extras.install(guest, *(f"usr/sbin/i2c{name}" for name in ("detect", "get", "set", "transfer")))
+    extras.copy(guest, {"usr/bin/i2c-user": _c_program()})
     if not guest.exists("/sys/class/i2c-dev"):
         guest.insmod("i2c-dev")
-    if not guest.exists("/usr/bin/i2c-user"):
-        root = build.fetch(build.ARM64.userland)
-        extras.install(guest, *(f"usr/sbin/i2c{name}" for name in ("detect", "get", "set",
-                                                                   "transfer")),
-                       f"{PYTHON_SITE}/smbus.*.so", "usr/lib/python3.*/lib-dynload/_ctypes.*.so")
-        extras.copy(guest, {"usr/bin/i2c-user": _c_program(), **{
-            str(path.relative_to(root)): path for path in root.glob(f"{PYTHON_SITE}/smbus2/*.py")}})
 
 
 def under_run(command: str, *options: str) -> str:
