@@ -17,7 +17,8 @@ from .cells import BLANK, IN_EVERY_ROM, Cell
 from .chip import GLYPH_ROWS, LINE_CELLS, Chip
 
 UTF8_ON, UTF8_OFF = b"\033%G", b"\033%@"
-SAVE_CURSOR, RESTORE_CURSOR = b"\0337", b"\0338"
+# These leave alone what a script has saved with ESC 7. An older driver takes them for ESC 7 and 8.
+SAVE_CURSOR, RESTORE_CURSOR = b"\033[780s", b"\033[780u"
 # The code 0x1B would start an escape sequence, so the character that it shows is sent instead.
 ESCAPE, SHOWN_FOR_ESCAPE = 0x1b, {"a02": "←", "european": "∫", "st7032": "ϒ"}
 

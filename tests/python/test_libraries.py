@@ -238,6 +238,16 @@ def test_call_leaves_another_writer_s_place(out):
     assert out.glass().text == "Temp 21.5|other||"
 
 
+@pytest.mark.parametrize("call,shown", [("lcd_display_string('other', 3)", "Temp 21||other|"),
+                                        ("lcd_write(0x1c)", "     21|||")])
+def test_call_leaves_the_cursor_that_a_script_has_saved(out, call, shown):
+    lcd = lcddriver.lcd()
+    out.write(b"Temp \x1b7--\n")
+    exec(f"lcd.{call}")
+    out.write(b"\x1b821")
+    assert out.glass().text == shown
+
+
 def test_failed_write_is_made_up_for_by_the_next_call(out, monkeypatch):
     def refuse(data):
         raise OSError
