@@ -9,6 +9,7 @@ from typing import NoReturn
 from . import Unsupported, display
 from . import constants as c
 from .cells import to_cells
+from .chip import glyph_address
 from .constants import *  # noqa: F401, F403
 from .gpio import BCM, default_to_mode
 
@@ -38,11 +39,10 @@ class Adafruit_CharLCD:
 
     def write8(self, value: int, char_mode: bool = False) -> None:
         """Send an instruction, or with char_mode a character's number."""
-        with self._display.call() as chip:
-            if char_mode:
-                chip.write(to_cells(chr(value)) if value > 0xff else [value])
-            else:
-                chip.instruct(value)
+        if char_mode:
+            self._display.send(to_cells(chr(value)) if value > 0xff else [value])
+        else:
+            self._display.send(value)
 
     def home(self) -> None:
         self.write8(c.LCD_RETURNHOME)
@@ -61,15 +61,14 @@ class Adafruit_CharLCD:
     def message(self, text: str) -> None:
         """The first newline goes to the second row, in whichever row the text began."""
         start = 0 if self.displaymode & c.LCD_ENTRYLEFT else self._cols - 1
-        with self._display.call() as chip:
-            for row, line in enumerate("".join(text).split("\n")):
-                if row:
-                    chip.instruct(self._position(start, row))
-                chip.write(to_cells(line))
+        first, *others = map(to_cells, "".join(text).split("\n"))
+        steps: list[display.Step] = [first]
+        for row, cells in enumerate(others, 1):
+            steps += self._position(start, row), cells
+        self._display.send(*steps)
 
     def create_char(self, location: int, pattern: Sequence[int]) -> None:
-        with self._display.call() as chip:
-            chip.define(location, [pattern[row] for row in range(8)])
+        self._display.send(glyph_address(location), [pattern[row] for row in range(8)])
 
     def _set_control(self, flag: int, on: object) -> None:
         self.displaycontrol = self.displaycontrol & ~flag | (flag if on else 0)

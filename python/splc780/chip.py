@@ -18,6 +18,11 @@ CELLS, LINE_CELLS, SECOND_LINE = 80, 40, 0x40
 GLYPH_ROWS = 8
 
 
+def glyph_address(glyph: int) -> int:
+    """The instruction after which the chip takes the rows of that custom character"""
+    return c.LCD_SETCGRAMADDR | glyph % 8 * GLYPH_ROWS
+
+
 class Chip:
     def __init__(self) -> None:
         self.text: list[Cell] = [BLANK] * CELLS
@@ -77,11 +82,6 @@ class Chip:
                 if self.shifts_on_write:
                     self.shift = (self.shift + self.step) % CELLS
             self._move(self.step)
-
-    def define(self, glyph: int, rows: Iterable[int]) -> None:
-        """Afterwards the address is still among the custom characters."""
-        self.instruct(c.LCD_SETCGRAMADDR | glyph % 8 * GLYPH_ROWS)
-        self.write(rows)
 
     def instruct(self, *instructions: int) -> None:
         for instruction in instructions:

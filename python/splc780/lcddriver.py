@@ -6,24 +6,20 @@ The copies differ, so the class has the methods of all the common ones.
 
 from __future__ import annotations
 
-import contextlib
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from time import sleep  # noqa: F401 (programs get it from the copies by "import *")
 
 from . import constants as c
 from . import display
 from .cells import Cell, to_cells
-from .chip import Chip
+from .chip import glyph_address
 from .constants import *  # noqa: F401, F403
 
 ADDRESS = 0x27
 # The bits of a byte to the backpack. The upper four are half of a byte for the chip.
 Rs, Rw, En, LCD_BACKLIGHT = 0x01, 0x02, 0x04, 0x08
 LCD_NOBACKLIGHT = 0
-
-# Text turns the light on again, except on the displays that got lcd_backlight(0).
-_kept_dark: set[display.Display] = set()
 
 
 class _Backpack:
@@ -36,19 +32,16 @@ class _Backpack:
 
     def write_cmd(self, cmd: int) -> None:
         before, self._pins = self._pins, cmd
-        with self._display.call() as chip:
-            self._display.carry_light(cmd & LCD_BACKLIGHT)
-            # The chip takes half a byte each time that the pin En falls.
-            if not before & En or cmd & En:
-                return
-            if self._upper_half is None:
+        step: display.Step = []
+        # The chip takes half a byte each time that the pin En falls.
+        if before & En and not cmd & En:
+            upper, self._upper_half = self._upper_half, None
+            if upper is None:
                 self._upper_half = before & 0xf0
-                return
-            byte, self._upper_half = self._upper_half | before >> 4 & 0x0f, None
-            if before & Rs:
-                chip.write([byte])
             else:
-                chip.instruct(byte)
+                byte = upper | before >> 4 & 0x0f
+                step = [byte] if before & Rs else byte
+        self._display.send(step, light=cmd & LCD_BACKLIGHT)
 
 
 class lcd:
@@ -57,25 +50,17 @@ class lcd:
         self.addr = addr or address
         self._display = display.find(self.addr, bus if port is None else port)
         self.lcd_device = self.lcd = self.device = _Backpack(self._display)
-        self._display.start(light=self._display not in _kept_dark)
+        self._display.start(light=not self._display.is_kept_dark)
 
-    @contextlib.contextmanager
-    def _call(self) -> Iterator[Chip]:
-        with self._display.call() as chip:
-            self._display.carry_light(self._display not in _kept_dark)
-            yield chip
-
-    def _send(self, instructions: Iterable[int] = (), cells: Iterable[Cell] = ()) -> None:
-        with self._call() as chip:
-            chip.instruct(*instructions)
-            chip.write(cells)
+    def _send(self, *steps: display.Step) -> None:
+        self._display.send(*steps, light=not self._display.is_kept_dark)
 
     def _show(self, cells: list[Cell], line: int, pos: int) -> None:
         """With a line that does not exist, the text goes on where the last one ended."""
         if line in (1, 2, 3, 4):
-            self._send([c.LCD_SETDDRAMADDR + c.LCD_ROW_OFFSETS[line - 1] + pos], cells)
+            self._send(c.LCD_SETDDRAMADDR + c.LCD_ROW_OFFSETS[line - 1] + pos, cells)
         elif cells:
-            self._send(cells=cells)
+            self._send(cells)
 
     def lcd_display_string(self, string: str, line: int = 1, pos: int = 0) -> None:
         self._show(to_cells(string), line, pos)
@@ -91,28 +76,28 @@ class lcd:
     def lcd_write(self, cmd: int, mode: int = 0) -> None:
         """Send an instruction, or with the mode Rs a character's number."""
         if not mode & Rs:
-            self._send([cmd])
+            self._send(cmd)
         else:
-            self._send(cells=to_cells(chr(cmd)) if cmd > 0xff else [cmd])
+            self._send(to_cells(chr(cmd)) if cmd > 0xff else [cmd])
 
     def lcd_write_char(self, charvalue: int, mode: int = Rs) -> None:
         self.lcd_write(charvalue, mode)
 
     def lcd_strobe(self, data: int) -> None:
-        light = LCD_NOBACKLIGHT if self._display in _kept_dark else LCD_BACKLIGHT
+        light = LCD_NOBACKLIGHT if self._display.is_kept_dark else LCD_BACKLIGHT
         self.lcd_device.write_cmd(data | light | En)
         self.lcd_device.write_cmd((data | light) & ~En)
 
     def lcd_clear(self) -> None:
-        self._send([c.LCD_CLEARDISPLAY])
+        self._send(c.LCD_CLEARDISPLAY)
 
     def lcd_load_custom_chars(self, fontdata: Iterable[Iterable[int]]) -> None:
-        self._send([c.LCD_SETCGRAMADDR], [row for rows in fontdata for row in rows])
+        self._send(c.LCD_SETCGRAMADDR, [row for rows in fontdata for row in rows])
 
     def backlight(self, state: int) -> None:
         """1 for on, or 0 for off until the next text"""
         if state == 1:
-            _kept_dark.discard(self._display)
+            self._display.is_kept_dark = False
         if state in (0, 1):
             self._display.switch_light(state)
 
@@ -121,7 +106,7 @@ class lcd:
         if isinstance(state, str):
             state = {"on": 1, "off": 0}.get(state.lower(), -1)
         elif state == 0:
-            _kept_dark.add(self._display)
+            self._display.is_kept_dark = True
         self.backlight(state)
 
     def backlight_on(self) -> None:
@@ -134,10 +119,10 @@ class lcd:
         self.lcd_backlight(0)
 
     def display_on(self) -> None:
-        self._send([c.LCD_DISPLAYCONTROL | c.LCD_DISPLAYON])
+        self._send(c.LCD_DISPLAYCONTROL | c.LCD_DISPLAYON)
 
     def display_off(self) -> None:
-        self._send([c.LCD_DISPLAYCONTROL | c.LCD_DISPLAYOFF])
+        self._send(c.LCD_DISPLAYCONTROL | c.LCD_DISPLAYOFF)
 
     display_string = printlcd = lcd_display_string
     lcd_write_four_bits = lcd_strobe
@@ -158,6 +143,7 @@ class CustomCharacters:
 
     def load_custom_characters_data(self) -> None:
         pictures = [getattr(self, f"char_{number}_data") for number in range(1, 9)]
-        with self.lcd._call() as chip:
-            for glyph, rows in enumerate(pictures):
-                chip.define(glyph, [int(f"0{rows[y]}", 2) for y in range(8)])
+        steps: list[display.Step] = []
+        for glyph, rows in enumerate(pictures):
+            steps += glyph_address(glyph), [int(f"0{rows[y]}", 2) for y in range(8)]
+        self.lcd._send(*steps)

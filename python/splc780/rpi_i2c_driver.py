@@ -14,6 +14,7 @@ from time import sleep
 from . import constants as c
 from . import lcddriver
 from .cells import to_cells
+from .chip import glyph_address
 from .lcddriver import *  # noqa: F401, F403
 
 _DEFAULT_COLUMNS = 16
@@ -45,21 +46,20 @@ class lcd(lcddriver.lcd):  # type: ignore[no-redef]
         self.command(c.LCD_SETDDRAMADDR | self._row_offsets.get(row, 0) + col)
 
     def lcd_display_string_pos(self, string: str, line: int, pos: int) -> None:
-        self._send([c.LCD_SETDDRAMADDR + self._line_offsets[line - 1] + pos], to_cells(string))
+        self._send(c.LCD_SETDDRAMADDR + self._line_offsets[line - 1] + pos, to_cells(string))
 
     def print(self, string: object, delay: float = 0) -> None:
         """With a delay, the characters appear that many seconds apart."""
         cells = to_cells(str(string))
         for piece in [[cell] for cell in cells] if delay else [cells]:
-            self._send(cells=piece)
+            self._send(piece)
             sleep(delay)
 
     def write(self, data: int | str, delay: float = 0) -> None:
         self.print(chr(data) if isinstance(data, int) else data, delay)
 
     def createChar(self, location: int, charmap: Sequence[int]) -> None:
-        with self._call() as chip:
-            chip.define(location, charmap[:8])
+        self._send(glyph_address(location), list(charmap[:8]))
 
     def _switch(self, instruction: int, flag: int, on: bool) -> None:
         self._flags[instruction] = self._flags[instruction] & ~flag | (flag if on else 0)

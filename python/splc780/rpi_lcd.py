@@ -22,12 +22,10 @@ class LCD:
 
     def write(self, byte: int, mode: int = 0) -> None:
         """Send an instruction, or with the mode 1 a character's number."""
-        with self._display.call() as chip:
-            self._display.carry_light(self.backlight_status)
-            if mode & 1:
-                chip.write(to_cells(chr(byte)) if byte > 0xff else [byte])
-            else:
-                chip.instruct(byte)
+        step: display.Step = byte
+        if mode & 1:
+            step = to_cells(chr(byte)) if byte > 0xff else [byte]
+        self._display.send(step, light=bool(self.backlight_status))
 
     def get_text_line(self, text: str) -> tuple[str, str]:
         """Splits off what fits in a row, at a space if there is one."""
@@ -40,16 +38,15 @@ class LCD:
     def text(self, text: str, line: int, align: str = "left") -> None:
         """Fills the line, counted from 1, and further ones if the text is longer."""
         pad = {"right": str.rjust, "center": str.center}.get(align, str.ljust)
-        with self._display.call() as chip:
-            self._display.carry_light(self.backlight_status)
-            for number in range(line, max(line, self.rows) + 1):
-                row, text = self.get_text_line(text)
-                chip.instruct(LINES.get(number, LINES[1]))
-                # A character may take no cell, or several.
-                padded = pad(row, self.width + len(row) - len(to_cells(row)))
-                chip.write(to_cells(padded)[:self.width])
-                if not text:
-                    break
+        steps: list[display.Step] = []
+        for number in range(line, max(line, self.rows) + 1):
+            row, text = self.get_text_line(text)
+            # A character may take no cell, or several.
+            padded = pad(row, self.width + len(row) - len(to_cells(row)))
+            steps += LINES.get(number, LINES[1]), to_cells(padded)[:self.width]
+            if not text:
+                break
+        self._display.send(*steps, light=bool(self.backlight_status))
 
     def backlight(self, turn_on: bool = True) -> None:
         self.backlight_status = turn_on

@@ -5,15 +5,17 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Iterator, Sequence
+from _weakref import ref
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from . import constants as c
 from . import display
 from .cells import BLANK, Cell, to_cells
-from .chip import Chip
+from .chip import glyph_address
 from .constants import *  # noqa: F401, F403
 from .gpio import BCM, BOARD, default_to_mode
+from .model import Model
 
 # The arguments of the library's three classes, in their order
 _SIZE = "cols rows dotsize charmap auto_linebreaks"
@@ -76,6 +78,19 @@ def _checked(name: str, value: str, choices: dict[str, Any]) -> str:
     return value
 
 
+class _Key:
+    """The model keeps an object's belief for as long as this is alive."""
+
+
+class _Belief:
+    """Where one object takes the cursor to be, and what it takes the chip to have"""
+
+    def __init__(self, before: _Belief | None = None) -> None:
+        self.position: tuple[int, int] = before.position if before else (0, 0)
+        self.known: dict[tuple[int, int], Cell] = dict(before.known) if before else {}
+        self.has_wrapped: bool = before.has_wrapped if before else False
+
+
 class CharLCD:
     """Takes the arguments of any of RPLCD's classes. Those about the wiring are ignored."""
 
@@ -83,7 +98,6 @@ class CharLCD:
         given = _arguments(positional, named)
         self.lcd = LCDConfig(given.get("rows", 4), given.get("cols", 20), given.get("dotsize", 8))
         self.auto_linebreaks: bool = given.get("auto_linebreaks", True)
-        self.recent_auto_linebreak = False
         self._charmap = _checked("charmap", given.get("charmap", "A02"), _CODES)
         self._align, self._shift_mode, self._cursor_mode = "left", "cursor", "hide"
         self._enabled = True
@@ -91,8 +105,7 @@ class CharLCD:
         self._dims = bool(given.get("backlight_pwm"))
         self._contrast: float = given.get("contrast", 0.5)
         self._contrast_is_inverted = given.get("contrast_mode") == "active_low"
-        self._position = (0, 0)
-        self._known: dict[tuple[int, int], Cell] = {}
+        self._key = _Key()
 
         if given.get("numbering_mode") in (BOARD, BCM):
             default_to_mode(given["numbering_mode"])
@@ -106,17 +119,42 @@ class CharLCD:
         if clear:
             self.clear()
 
+    def _belief(self) -> _Belief:
+        return self._display.model.notes.get(ref(self._key)) or _Belief()
+
+    def _call(self, work: Callable[[Model, _Belief], object]) -> None:
+        """The belief is part of the model, so that an interrupted call cannot set them apart."""
+        def with_belief(model: Model) -> None:
+            key = ref(self._key)
+            belief = model.notes[key] = _Belief(model.notes.get(key))
+            work(model, belief)
+
+        self._display.call(with_belief)
+
+    @property
+    def recent_auto_linebreak(self) -> bool:
+        return self._belief().has_wrapped
+
+    @recent_auto_linebreak.setter
+    def recent_auto_linebreak(self, value: bool) -> None:
+        self._call(lambda _, belief: setattr(belief, "has_wrapped", value))
+
     @property
     def cursor_pos(self) -> tuple[int, int]:
         """The row and the column, counted from 0"""
-        return self._position
+        return self._belief().position
 
     @cursor_pos.setter
     def cursor_pos(self, value: tuple[int, int]) -> None:
         if not hasattr(value, "__getitem__") or len(value) != 2:
             raise ValueError(f"cursor_pos must be a row and a column, and not {value!r}")
-        with self._display.call() as chip:
-            self._go(chip, value[0], value[1])
+        row, column = value[0], value[1]
+        try:
+            self._call(lambda model, belief: self._go(model, belief, row, column))
+        except IndexError:
+            # RPLCD fails on a fifth row only after it has noted the position.
+            self._call(lambda _, belief: setattr(belief, "position", (row, column)))
+            raise
 
     @property
     def text_align_mode(self) -> str:
@@ -187,49 +225,49 @@ class CharLCD:
         self.command(c.LCD_DISPLAYCONTROL | _CURSOR_MODES[self._cursor_mode]
                      | (c.LCD_DISPLAYON if self._enabled else c.LCD_DISPLAYOFF))
 
-    def _go(self, chip: Chip, row: int, column: int) -> None:
+    def _go(self, model: Model, belief: _Belief, row: int, column: int) -> None:
         rows, columns = self.lcd.rows, self.lcd.cols
         if self.auto_linebreaks and not (0 <= row < rows and 0 <= column < columns):
             raise ValueError(f"the position {(row, column)} is outside of {rows} rows "
                              f"and {columns} columns")
-        self._position = (row, column)
-        chip.instruct(c.LCD_SETDDRAMADDR | (0, 0x40, columns, 0x40 + columns)[row] + column)
+        belief.position = (row, column)
+        model.instruct(c.LCD_SETDDRAMADDR | (0, 0x40, columns, 0x40 + columns)[row] + column)
 
     def _line_edges(self) -> tuple[int, int]:
         """The columns in which text begins and ends"""
         last = self.lcd.cols - 1
         return (0, last) if self._align == "left" else (last, 0)
 
-    def _put(self, chip: Chip, cell: Cell) -> None:
+    def _put(self, model: Model, belief: _Belief, cell: Cell) -> None:
         """
         RPLCD skips a cell that it believes the chip to have. That shows after a raw instruction
         and while the display shifts, so the model skips it too. The driver is sent the cell
         all the same, as another program may have written over it.
         """
-        row, column = self._position
+        row, column = belief.position
         rows, columns = self.lcd.rows, self.lcd.cols
         place = (row % rows, column % columns)
         is_inside = -rows <= row < rows and -columns <= column < columns
-        is_known = is_inside and self._known.get(place, BLANK) == cell
+        is_known = is_inside and belief.known.get(place, BLANK) == cell
         if not is_known:
-            chip.write([cell])
+            model.write([cell])
             if is_inside:
-                self._known[place] = cell
-        elif (index := chip.cursor()) is not None:
-            chip.written_cells.add(index)
+                belief.known[place] = cell
+        elif (index := model.cursor()) is not None:
+            model.written_cells.add(index)
 
         first, last = self._line_edges()
         step = 1 if self._align == "left" else -1
-        self.recent_auto_linebreak = bool(self.auto_linebreaks) and (column - last) * step >= 0
-        if self.recent_auto_linebreak:
-            self._go(chip, self._next_row(), first)
+        belief.has_wrapped = bool(self.auto_linebreaks) and (column - last) * step >= 0
+        if belief.has_wrapped:
+            self._go(model, belief, self._row_after(row), first)
         elif is_known:
-            self._go(chip, row, column + step)
+            self._go(model, belief, row, column + step)
         else:
-            self._position = (row, column + step)
+            belief.position = (row, column + step)
 
-    def _next_row(self) -> int:
-        return self._position[0] + 1 if self._position[0] + 1 < self.lcd.rows else 0
+    def _row_after(self, row: int) -> int:
+        return row + 1 if row + 1 < self.lcd.rows else 0
 
     def _cells(self, text: str) -> Sequence[Cell]:
         if text in _A00_PAIRS and self._charmap == "A00":
@@ -239,24 +277,26 @@ class CharLCD:
     def write_string(self, value: str | bytes) -> None:
         """A newline goes down a row and keeps the column; a carriage return goes to its start."""
         text = value.decode(errors="replace") if isinstance(value, bytes) else "".join(value)
-        with self._display.call() as chip:
+
+        def work(model: Model, belief: _Belief) -> None:
             for piece in re.split(f"(\r\n|\n\r|\r|\n|{'|'.join(_A00_PAIRS)})", text):
                 if not piece.startswith(("\r", "\n")):
                     for cell in self._cells(piece):
-                        self._put(chip, cell)
+                        self._put(model, belief, cell)
                 # A full row has already gone on to the next, so a pair after it adds nothing.
-                elif len(piece) == 1 or not self.recent_auto_linebreak:
-                    row, column = self._position
-                    self._go(chip, self._next_row() if "\n" in piece else row,
+                elif len(piece) == 1 or not belief.has_wrapped:
+                    row, column = belief.position
+                    self._go(model, belief, self._row_after(row) if "\n" in piece else row,
                              self._line_edges()[0] if "\r" in piece else column)
+
+        self._call(work)
 
     def write(self, value: int) -> None:
         """Write one code of the ROM or of a custom character."""
-        with self._display.call() as chip:
-            self._put(chip, value)
+        self._call(lambda model, belief: self._put(model, belief, value))
 
     def command(self, value: int) -> None:
-        self._display.instruct(value)
+        self._display.send(value)
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -268,25 +308,35 @@ class CharLCD:
         self.write_string("\r\n")
 
     def clear(self) -> None:
-        self._position, self._known = (0, 0), {}
-        self.command(c.LCD_CLEARDISPLAY)
+        def work(model: Model, belief: _Belief) -> None:
+            belief.position, belief.known = (0, 0), {}
+            model.instruct(c.LCD_CLEARDISPLAY)
+
+        self._call(work)
 
     def home(self) -> None:
-        self._position = (0, 0)
-        self.command(c.LCD_RETURNHOME)
+        def work(model: Model, belief: _Belief) -> None:
+            belief.position = (0, 0)
+            model.instruct(c.LCD_RETURNHOME)
+
+        self._call(work)
 
     def shift_display(self, amount: int) -> None:
         """To the right, or to the left if the amount is negative"""
         direction = c.LCD_MOVERIGHT if amount > 0 else c.LCD_MOVELEFT
-        self._display.instruct(*[c.LCD_CURSORSHIFT | c.LCD_DISPLAYMOVE | direction] * abs(amount))
+        self._display.send(*[c.LCD_CURSORSHIFT | c.LCD_DISPLAYMOVE | direction] * abs(amount))
 
     def create_char(self, location: int, bitmap: Sequence[int]) -> None:
         # Programs expect this kind of error from RPLCD.
         if not 0 <= location <= 7 or len(bitmap) != 8:
             raise AssertionError("a custom character has a number from 0 to 7, and eight rows")
-        with self._display.call() as chip:
-            chip.define(location, bitmap)
-            self._go(chip, *self._position)
+
+        def work(model: Model, belief: _Belief) -> None:
+            model.instruct(glyph_address(location))
+            model.write(bitmap)
+            self._go(model, belief, *belief.position)
+
+        self._call(work)
 
 
 BaseCharLCD = CharLCD
