@@ -6,13 +6,15 @@ what that call has done to the text. Cells that it has not written are left to o
 
 from __future__ import annotations
 
+import os
 import time
 from typing import Union
 
 from . import constants as c
-from . import encoding, panel
+from . import encoding, lookup, panel
 from .cells import Cell
 from .model import Model, Work
+from .shared_preview import SharedPreview
 from .turns import in_turn
 
 # Many programs redraw in an endless loop, and count on the library to be slow. After a sprint
@@ -109,19 +111,33 @@ class Display:
 
 # Objects for the same panel share one model, as they would share the chip.
 _displays: dict[str, Display] = {}
-_chosen: Display | None = None
+_chosen: Display | str | None = None
 
 
-def choose(output: panel.Output) -> None:
-    """From now on every object uses this output, whatever address it is given."""
+def choose(output: panel.Output | str) -> None:
+    """From now on every object uses this output or this panel, whatever address it is given."""
     global _chosen
-    _chosen = Display(output)
+    _chosen = output if isinstance(output, str) else Display(output)
 
 
-def find(address: int | None = None, bus: int | None = None) -> Display:
-    if _chosen:
-        return _chosen
-    name = panel.find_by_address(address, bus)
+def _choose_as_lcdctl_run_says() -> None:
+    if _chosen is not None or not (socket_name := os.environ.get("LCDCTL_RUN")):
+        return
+    if size := os.environ.get("LCDCTL_PREVIEW"):
+        choose(SharedPreview(socket_name, size))
+    elif name := os.environ.get("LCDCTL_DISPLAY"):
+        choose(name)
+
+
+def _of_panel(name: str) -> Display:
     if name not in _displays or not _displays[name].output.is_there():
         _displays[name] = Display(panel.Panel(name))
     return _displays[name]
+
+
+def find(address: int | None = None, bus: int | None = None) -> Display:
+    in_turn(_choose_as_lcdctl_run_says)
+    if isinstance(_chosen, Display):
+        return _chosen
+    name = lookup.by_address(address, bus) if _chosen is None else lookup.by_name(_chosen)
+    return in_turn(lambda: _of_panel(name))

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from .chip import CELLS, LINE_CELLS, Chip
+from .chip import CELLS, GLYPH_ROWS, LINE_CELLS, Chip
 
 
 class Model(Chip):
@@ -76,6 +76,11 @@ class Model(Chip):
         """
         if bool(on) != self.light:
             self.switch_light(on)
+
+    def send_all_again(self) -> None:
+        self.written_cells, self.has_moved, self.control_was_set = set(range(CELLS)), True, True
+        self.written_glyphs = {at // GLYPH_ROWS for at, row in enumerate(self.dots) if row}
+        self.light_was_set = self.light is not None
 
     def mend(self, older: Model) -> None:
         """Have all sent again that an older model's changes may have overwritten."""

@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds the driver's panels, and sends bytes to one."""
+"""Sends bytes to one of the driver's panels."""
 
 from __future__ import annotations
 
 import errno
-import glob
+import io
 import os
 import time
 from typing import Protocol
 
-from . import Unsupported
+from . import Unsupported, lookup
+from .lookup import SYSFS, entries, read, setting
+from .turns import in_turn
 
-SYSFS = "/sys/class/misc"
-MAX_PANELS = 64
+LIGHTS = "/sys/class/backlight"
 # While the module's parameter "exclusive" is on, a second writer gets EBUSY.
 BUSY_PATIENCE_S, BUSY_PAUSE_S = 2, 0.02
 LIGHT_OPENINGS = {True: b"\033]780;light;on\a", False: b"\033]780;light;off\a"}
@@ -23,7 +24,6 @@ COLOR_OPENING = b"\033]780;light;%b\a"
 class Output(Protocol):
     """A panel, or the preview of one"""
 
-    name: str
     width: int
     height: int
     rom: str
@@ -37,108 +37,75 @@ class Output(Protocol):
     def set_contrast(self, percent: int) -> None: ...
 
 
-def _read(path: str) -> bytes:
-    """A file's contents, or nothing if there is no such file"""
-    try:
-        with open(path, "rb") as file:
-            return file.read()
-    except (FileNotFoundError, NotADirectoryError):
-        return b""
-
-
-def _setting(name: str, file: str) -> str:
-    return os.fsdecode(_read(f"{SYSFS}/{name}/{file}")).rstrip("\n")
-
-
-def _names() -> list[str]:
-    """In the order of their numbers. Mainline's /dev/lcd has no width, and is left out."""
-    names = ("lcd", *(f"lcd{number}" for number in range(1, MAX_PANELS)))
-    present = os.listdir(SYSFS) if os.path.isdir(SYSFS) else []
-    return [name for name in names if name in present and _setting(name, "width")]
-
-
-def _i2c_place(name: str) -> str:
-    """For an I2C panel this ends in its bus and address, as in "/1-0027" or ":1-0027"."""
-    device = os.path.realpath(f"{SYSFS}/{name}/device")
-    # An expander that serves as a GPIO chip is a supplier of the panel, and not its device.
-    return next(glob.iglob(f"{glob.escape(device)}/supplier:i2c:*"), device)
-
-
-def find_by_address(address: int | None, bus: int | None) -> str:
-    """The name of the panel at that address, on that bus for choice, or else of the first"""
-    names = _names()
-    if not names:
-        raise OSError(errno.ENODEV, 'there is no panel; run "sudo lcdctl setup"')
-    if isinstance(address, int):
-        at = f"-{address:04x}"
-        for endings in (f"/{bus}{at}", f":{bus}{at}"), (at,):
-            for name in names:
-                if _i2c_place(name).endswith(endings):
-                    return name
-    return names[0]
-
-
-def find_by_name(wanted: str) -> str:
-    """As with lcdctl, `wanted` is a name such as lcd1, a path that leads to it, or a label."""
-    names = _names()
-    name = os.path.basename(os.path.realpath(wanted)) if "/" in wanted else wanted
-    name = "lcd" if name == "lcd0" else name
-    if name in names:
-        return name
-    labelled = [name for name in names if wanted and _setting(name, "label") == wanted]
-    if len(labelled) == 1:
-        return labelled[0]
-    problem = f"{len(labelled)} panels have the label" if labelled else "there is no panel"
-    advice = '"lcdctl list" names each' if names else 'run "sudo lcdctl setup"'
-    raise OSError(errno.ENODEV, f'{problem} "{wanted}"; {advice}')
-
-
-def _write(path: str, *writes: bytes) -> None:
-    """The file is open only for these writes, so that it keeps no other writer out."""
-    deadline = time.monotonic() + BUSY_PATIENCE_S
-    while True:
-        try:
-            fd = os.open(path, os.O_WRONLY)
-            break
-        except PermissionError:
-            raise PermissionError(
-                errno.EACCES, f"no permission to write {path}: join the group video") from None
-        except OSError as error:
-            if error.errno != errno.EBUSY:
-                raise
-            if time.monotonic() > deadline:
-                raise OSError(errno.EBUSY, f"another program keeps {path} to itself") from None
-        time.sleep(BUSY_PAUSE_S)
-    try:
-        for data in writes:
-            os.write(fd, data)
-    finally:
-        os.close(fd)
-
-
-class Panel:
-    def __init__(self, name: str) -> None:
-        self.name = name
-        # Reading this open file fails once the panel is gone, even if another has taken its name.
-        self._utf8 = os.open(f"{SYSFS}/{name}/utf8", os.O_RDONLY)
-        self.width, self.height = int(_setting(name, "width")), int(_setting(name, "height"))
-        self.rom = _setting(name, "rom")
+class Picture:
+    """What all previews have in common"""
 
     def is_there(self) -> bool:
-        try:
-            self.takes_utf8()
-        except OSError:
-            return False
         return True
 
     def takes_utf8(self) -> bool:
+        return True
+
+    def set_brightness(self, share: float) -> None:
+        """A picture has no brightness."""
+
+    def set_contrast(self, percent: int) -> None:
+        """A picture has no contrast."""
+
+
+def _write_once(path: str, writes: tuple[bytes, ...]) -> None:
+    """The file is open only for these writes, so that it keeps no other writer out."""
+    # map() wraps the descriptor before Ctrl-C can come and leak it. open() would create the file.
+    with next(map(io.FileIO, map(os.open, [path], [os.O_WRONLY]), ["w"])) as file:
+        for data in writes:
+            file.write(data)
+
+
+class Panel:
+    """It keeps no file open, since a program may close them all and then use their numbers."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        # A panel that takes this one's name has other inodes.
+        self._inode = os.stat(f"{SYSFS}/{name}").st_ino
+        self.width, self.height = int(setting(name, "width")), int(setting(name, "height"))
+        self.rom = setting(name, "rom")
+        # udev gives a new panel's files to the group video a little after they appear.
+        self._settled = time.monotonic() + lookup.PATIENCE_S
+
+    def is_there(self) -> bool:
         try:
-            return os.pread(self._utf8, 1, 0) == b"1"
-        except OSError as error:
-            raise OSError(error.errno, f"the panel {self.name} has gone away") from None
+            return os.stat(f"{SYSFS}/{self.name}").st_ino == self._inode
+        except FileNotFoundError:
+            return False
+
+    def takes_utf8(self) -> bool:
+        mode = setting(self.name, "utf8")
+        if not mode or not self.is_there():
+            raise OSError(errno.ENODEV, f"the panel {self.name} has gone away")
+        return mode == "1"
+
+    def _write(self, path: str, *writes: bytes) -> None:
+        deadline = time.monotonic() + BUSY_PATIENCE_S
+        while True:
+            try:
+                return in_turn(lambda: _write_once(path, writes))
+            except FileNotFoundError:
+                if time.monotonic() > self._settled or not self.is_there():
+                    raise
+            except PermissionError:
+                if time.monotonic() > self._settled:
+                    raise PermissionError(errno.EACCES, f"no permission to write {path}: "
+                                          "join the group video") from None
+            except OSError as error:
+                if error.errno != errno.EBUSY:
+                    raise
+                if time.monotonic() > deadline:
+                    raise OSError(errno.EBUSY, f"another program keeps {path} to itself") from None
+            time.sleep(BUSY_PAUSE_S)
 
     def write(self, data: bytes) -> None:
-        _write(f"/dev/{self.name}", data)
+        self._write(f"/dev/{self.name}", data)
 
     def switch_light(self, on: bool) -> None:
         """
@@ -146,7 +113,7 @@ class Panel:
         driver ignores the opening instead, and acts on what follows.
         """
         try:
-            _write(f"/dev/{self.name}", LIGHT_OPENINGS[on], LIGHT_SEQUENCES[on])
+            self._write(f"/dev/{self.name}", LIGHT_OPENINGS[on], LIGHT_SEQUENCES[on])
         except OSError as error:
             if error.errno != errno.EINVAL:
                 raise
@@ -156,23 +123,24 @@ class Panel:
             return link
         # An older driver has no link. Its light is its device's child, or named by a phandle.
         device = f"{SYSFS}/{self.name}/device"
-        phandle = _read(f"{device}/of_node/backlight")
+        phandle = read(f"{device}/of_node/backlight")
         if not phandle:
-            return next(glob.iglob(f"{device}/backlight/*"), None)
-        return next((light for light in glob.iglob("/sys/class/backlight/*")
-                     if _read(f"{light}/device/of_node/phandle") == phandle), None)
+            return next((f"{device}/backlight/{light}"
+                         for light in entries(f"{device}/backlight")), None)
+        return next((f"{LIGHTS}/{light}" for light in entries(LIGHTS)
+                     if read(f"{LIGHTS}/{light}/device/of_node/phandle") == phandle), None)
 
     def set_brightness(self, share: float) -> None:
         light = self._light()
-        if light and (levels := int(_read(f"{light}/max_brightness"))) > 1:
-            _write(f"{light}/brightness", b"%d" % max(1, round(min(share, 1) * levels)))
+        if light and (levels := int(read(f"{light}/max_brightness"))) > 1:
+            self._write(f"{light}/brightness", b"%d" % max(1, round(min(share, 1) * levels)))
 
     def set_color(self, rgb: bytes) -> None:
         """In an older driver, which has no colours, the opening could break another's sequence."""
-        if _setting(self.name, "color"):
+        if setting(self.name, "color"):
             self.write(COLOR_OPENING % rgb.hex().encode())
 
     def set_contrast(self, percent: int) -> None:
-        if not _setting(self.name, "contrast"):
+        if not setting(self.name, "contrast"):
             raise Unsupported(f"set the contrast of {self.name}, which has no PWM for it")
-        _write(f"{SYSFS}/{self.name}/contrast", b"%d" % percent)
+        self._write(f"{SYSFS}/{self.name}/contrast", b"%d" % percent)

@@ -4,12 +4,16 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import os
+import shutil
 import signal
 import subprocess
 import sys
+from collections.abc import Callable
 
-from .panel import COLOR_OPENING, LIGHT_SEQUENCES
+from .panel import COLOR_OPENING, LIGHT_SEQUENCES, Picture
+from .turns import in_turn
 
 # For the preview, this closes the device and opens it again.
 REOPEN = b"\033]780;reopen\a"
@@ -24,12 +28,23 @@ def _outlive_the_program() -> None:
         signal.signal(number, signal.SIG_IGN)
 
 
-class Preview:
-    name = "preview"
+def _identity(fd: int) -> tuple[int, int] | None:
+    try:
+        status = os.fstat(fd)
+    except OSError as error:
+        if error.errno != errno.EBADF:
+            raise
+        return None
+    return status.st_dev, status.st_ino
 
-    def __init__(self, size: str) -> None:
+
+class Preview(Picture):
+    """A program that closes all its files ends the picture. Its next call begins another."""
+
+    def __init__(self, size: str, draw_all: Callable[[], None]) -> None:
         """Raises ValueError with lcdctl's own words if it refuses the size."""
-        command = ["lcdctl", "preview", "--", size]
+        tool = shutil.which("lcdctl")
+        command = [os.path.abspath(tool) if tool else "lcdctl", "preview", "--", size]
         trial = subprocess.run(command, input="", capture_output=True, encoding="utf-8",
                                errors="replace")
         if trial.returncode:
@@ -38,36 +53,48 @@ class Preview:
         self.width, self.height = len(rows[0]) - len("││"), len(rows)
         self.rom = size.partition(",")[2] or "a00"
 
+        self._command, self._environment, self._draw_all = command, dict(os.environ), draw_all
+        self._color, self._is_closed = b"", False
+        self._begin()
+
+    def _begin(self) -> None:
         theirs, self._pipe = os.pipe()
-        self._process = subprocess.Popen(command, stdin=theirs, preexec_fn=_outlive_the_program)
+        self._identity = _identity(self._pipe)
+        self._process = subprocess.Popen(self._command, stdin=theirs, env=self._environment,
+                                         preexec_fn=_outlive_the_program)
         os.close(theirs)
+
+    def _end(self) -> None:
+        self._is_closed = True
+        if _identity(self._pipe) == self._identity:
+            os.close(self._pipe)
 
     def close(self) -> None:
         """Wait for the last picture. What a thread of the program writes later is dropped."""
         # What the program has printed goes first, unless it has closed or lost its output.
         with contextlib.suppress(OSError, ValueError, AttributeError):
             sys.stdout.flush()
-        with open(os.devnull, "wb") as nowhere:
-            os.dup2(nowhere.fileno(), self._pipe, inheritable=False)
+        in_turn(self._end)
         self._process.wait()
 
-    def is_there(self) -> bool:
-        return True
-
-    def takes_utf8(self) -> bool:
-        return True
+    def _write(self, data: bytes) -> None:
+        if self._is_closed:
+            return
+        if _identity(self._pipe) != self._identity:
+            # The old picture comes first, unless another process of the program still has it.
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._process.wait(timeout=1)
+            self._begin()
+            os.write(self._pipe, self._color)
+            self._draw_all()
+        os.write(self._pipe, data)
 
     def write(self, data: bytes) -> None:
-        os.write(self._pipe, data)
+        in_turn(lambda: self._write(data))
 
     def switch_light(self, on: bool) -> None:
         self.write(LIGHT_SEQUENCES[on])
 
-    def set_brightness(self, share: float) -> None:
-        """The picture has no brightness."""
-
     def set_color(self, rgb: bytes) -> None:
-        self.write(REOPEN + COLOR_OPENING % rgb.hex().encode() + REOPEN)
-
-    def set_contrast(self, percent: int) -> None:
-        """The picture has no contrast."""
+        self._color = REOPEN + COLOR_OPENING % rgb.hex().encode() + REOPEN
+        self.write(self._color)

@@ -10,7 +10,8 @@ import os
 import sys
 import types
 
-from . import MANUAL, display, imports, panel
+from . import MANUAL, display, imports, lookup
+from .model import Model
 
 
 def _options() -> argparse.Namespace:
@@ -38,7 +39,7 @@ def _start_preview(size: str) -> None:
     from .preview import Preview
 
     try:
-        preview = Preview(size)
+        preview = Preview(size, lambda: display.find().call(Model.send_all_again))
     except FileNotFoundError:
         sys.exit('splc780: --preview needs lcdctl in the PATH; "make tools" builds it')
     except ValueError as error:
@@ -55,7 +56,8 @@ def main() -> None:
         with open(path, "rb") as file:
             source = file.read()
         if options.device is not None:
-            display.choose(panel.Panel(panel.find_by_name(options.device)))
+            lookup.by_name(options.device)
+            display.choose(options.device)
     except OSError as error:
         sys.exit(f"splc780: {error.filename + ': ' if error.filename else ''}{error.strerror}")
     code = compile(source, path, "exec", dont_inherit=True)

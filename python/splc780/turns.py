@@ -11,9 +11,13 @@ from __future__ import annotations
 
 import contextlib
 import os
-from _thread import RLock
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from threading import RLock
+else:
+    from _thread import RLock  # A program may have a threading.py of its own beside it.
 
 PATIENCE_S = 0.25
 

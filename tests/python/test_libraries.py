@@ -243,7 +243,7 @@ def test_call_leaves_another_writer_s_place(out):
 def test_call_leaves_the_cursor_that_a_script_has_saved(out, call, shown):
     lcd = lcddriver.lcd()
     out.write(b"Temp \x1b7--\n")
-    exec(f"lcd.{call}")
+    exec(f"lcd.{call}", {"lcd": lcd})
     out.write(b"\x1b821")
     assert out.glass().text == shown
 

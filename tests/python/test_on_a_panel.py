@@ -65,8 +65,8 @@ def program(guest):
 def start(guest):
     programs = []
 
-    def start_program(user=None):
-        command = run.command(guest, OBEDIENT)
+    def start_program(user=None, *options):
+        command = run.command(guest, OBEDIENT, *options)
         programs.append(Program(guest, jobs.as_user(user, command) if user else command))
         return programs[-1]
 
@@ -107,6 +107,88 @@ def test_unknown_panel_is_refused_before_the_program_runs(guest, lcd):
 
 def test_with_no_panel_the_error_names_setup(program):
     assert 'run "sudo lcdctl setup"' in program.ask("lcddriver.lcd()")
+
+
+@pytest.mark.parametrize("others,shown", [([], ["late|"]), ([BACKPACK], ["|||", "late|"])],
+                         ids=["alone", "second"])
+def test_panel_that_comes_late_is_waited_for(attach, start, others, shown):
+    lcds, program = [attach(panel) for panel in others], start()
+    late = attach(SECOND, bind=False)
+    program.do("pass")
+    program.send("lcddriver.lcd(0x3f).lcd_display_string('late', 1)\n", wait=1)
+    late.bind()
+    program.guest.sleep(0.5)
+    assert [lcd.show().text for lcd in (*lcds, late)] == shown
+
+
+def test_named_panel_and_its_permissions_are_waited_for(guest, attach):
+    lcds = [attach(BACKPACK), attach(SECOND, bind=False)]
+    jobs.add_users(guest)
+    command = run.command(guest, "import rpi_lcd; rpi_lcd.LCD().text('late', 1)", "-d", "lcd1")
+    with jobs.running(guest, jobs.as_user("member", command)) as job:
+        guest.sleep(3)
+        lcds[1].bind()
+        guest.sleep(2)
+        jobs.share_with_video(guest, "lcd1")
+        guest.sleep(1)
+        assert (job.said, [lcd.show().text for lcd in lcds]) == ("", ["|||", "late|"])
+
+
+def test_address_that_no_panel_has_is_waited_for_once(lcd, start):
+    program = start()
+    program.do("import time; sleep, naps = time.sleep, []; "
+               "time.sleep = lambda seconds: (naps.append(seconds), sleep(seconds))")
+    program.do("lcddriver.lcd(0x21); assert 3 < sum(naps) <= 5.1, naps; naps.clear()")
+    program.do("lcddriver.lcd(0x21).lcd_display_string('first', 1); assert not naps")
+    assert lcd.show().text == "first|"
+
+
+def test_program_may_close_all_files_and_use_their_numbers(guest, lcd, start):
+    program = start()
+    program.do("import os; lcd = lcddriver.lcd(); lcd.lcd_display_string('before', 1)")
+    program.do("os.closerange(3, 99); lcd.lcd_display_string('closed', 1)")
+    program.do("own = [open('/tmp/own', 'w') for _ in range(5)]; lcd.lcd_display_string('€', 2)")
+    assert (lcd.show().text, guest.get("/tmp/own")) == ("closed|€", b"")
+
+
+@pytest.mark.parametrize("options,replugs", [(("-d", "lcd"), 2), pytest.param((), 20, marks=DEEP)])
+def test_new_object_after_each_replug_leaks_nothing(guest, lcd, start, options, replugs):
+    program, counts = start(None, *options), set()
+    program.do("pass")
+    for count in range(replugs):
+        lcd.unbind()
+        lcd.bind()
+        program.do(f"lcd = lcddriver.lcd(); lcd.lcd_display_string('{count}', 1)")
+        assert lcd.show().text == f"{count}|"
+        counts.add(len(guest.sh(f"ls /proc/{program.pid}/fd").split()))
+    assert len(counts) == 1
+
+
+@DEEP
+def test_child_does_not_keep_an_exclusive_driver_from_its_parent_s_thread(guest, lcd):
+    guest.put(EXCLUSIVE, "1")
+    try:
+        assert run.in_guest(guest, """
+            import os, sys, threading, time, lcddriver
+            lcd, done = lcddriver.lcd(), threading.Event()
+            def draw():
+                while not done.is_set():
+                    lcd.lcd_display_string("thread", 1)
+            sys.setswitchinterval(1e-5)
+            (thread := threading.Thread(target=draw)).start()
+            for count in range(100):
+                time.sleep(0.003)
+                if not (child := os.fork()):
+                    try:
+                        lcd.lcd_display_string(f"child {count}", 2)
+                    except OSError as error:
+                        print(error, flush=True)
+                    os._exit(0)
+                os.waitpid(child, 0)
+            done.set()""") == ""
+    finally:
+        guest.put(EXCLUSIVE, "0")
+    assert lcd.show().text == "thread|child 99"
 
 
 def test_group_video_is_enough(guest, attach, start):

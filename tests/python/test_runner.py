@@ -75,6 +75,25 @@ def test_picture_waits_for_threads_and_exit_handlers(tmp_path):
     assert (done.stderr, run.shown(done.stdout)) == ("", "thread|handler")
 
 
+@pytest.mark.parametrize("more,shown", [("", "before|"),
+                                        ("lcd.message(' after')", "before after|")])
+def test_preview_goes_on_and_spares_the_files_of_a_program_that_has_closed_all(
+        tmp_path, more, shown):
+    done = run.previewed(tmp_path, f"""
+        import os, Adafruit_CharLCD
+        lcd = Adafruit_CharLCD.Adafruit_RGBCharLCD(1, 2, 3, 4, 5, 6, 16, 2, 7, 8, 9)
+        lcd.set_color(1, 0, 0)
+        lcd.message("before")
+        os.closerange(3, 99); os.chdir("/"); os.environ.clear()
+        own = [open("{tmp_path}/own", "a") for _ in range(9)]
+        {more}
+        for file in own:
+            file.write("x")""")
+    last = done.stdout.rpartition("┌")[2]
+    assert (done.returncode, done.stderr, run.shown(last)) == (0, "", shown)
+    assert "ff0000" in last and (tmp_path / "own").read_text() == "x" * 9
+
+
 @pytest.mark.parametrize("how,ending,shown,status", [
     (signal.SIGINT, "pass", "bye|", 0), (signal.SIGINT, "raise", "bye|", -signal.SIGINT),
     (signal.SIGTERM, "pass", "hi|", -signal.SIGTERM)])

@@ -8,7 +8,7 @@ from rig.panel.glass import Glass
 class Recorder:
     """A 20x4"""
 
-    name, width, height = "recorder", 20, 4
+    width, height = 20, 4
 
     def __init__(self, rom: str = "a00") -> None:
         self.rom, self.utf8 = rom, True
