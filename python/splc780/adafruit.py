@@ -1,16 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Stands for Adafruit_CharLCD. The pins that it is given are ignored."""
+"""
+Stands for Adafruit_CharLCD. The pins that it is given are ignored. Its first interface, the single
+file of 2012 to 2014, has the same name, so one class serves for both.
+"""
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from functools import partialmethod
+from time import sleep
+from typing import Any, NoReturn
 
 from . import Unsupported, display
 from . import constants as c
+from . import gpio as no_gpio
 from .cells import to_cells
 from .chip import glyph_address
 from .constants import *  # noqa: F401, F403
+from .display import Display, Step
 from .gpio import BCM, default_to_mode
 
 SELECT, RIGHT, DOWN, UP, LEFT = range(5)
@@ -18,14 +26,30 @@ _WHITE = (1.0, 1.0, 1.0)
 
 
 class Adafruit_CharLCD:
-    def __init__(self, rs: int, en: int, d4: int, d5: int, d6: int, d7: int, cols: int, lines: int,
-                 backlight: int | None = None, invert_polarity: bool = True,
-                 enable_pwm: bool = False, gpio: object = None, pwm: object = None,
-                 initial_backlight: float = 1.0) -> None:
+    _is_first = False
+
+    def __init__(self, *positional: Any, **named: Any) -> None:
+        """The first interface has at most four arguments, and none of them is the size."""
+        if len(positional) <= 4 and not named.keys() & {"cols", "lines"}:
+            self._init_first(*positional, **named)
+        else:
+            self._init_later(*positional, **named)
+
+    def _init_first(self, pin_rs: int = 25, pin_e: int = 24,
+                    pins_db: Sequence[int] = (23, 17, 21, 22), GPIO: object = None) -> None:
+        self.pin_rs, self.pin_e, self.pins_db = pin_rs, pin_e, pins_db
+        self.GPIO = GPIO or sys.modules.get("RPi.GPIO", no_gpio)
+        self._is_first = True
+        self._start(display.find(), cols=20, lines=4, light=None)
+
+    def _init_later(self, rs: int, en: int, d4: int, d5: int, d6: int, d7: int, cols: int,
+                    lines: int, backlight: int | None = None, invert_polarity: bool = True,
+                    enable_pwm: bool = False, gpio: object = None, pwm: object = None,
+                    initial_backlight: float = 1.0) -> None:
         self._start(display.find(), cols, lines, None if backlight is None else initial_backlight,
                     enable_pwm)
 
-    def _start(self, found: display.Display, cols: int, lines: int, light: float | None,
+    def _start(self, found: Display, cols: int, lines: int, light: float | None,
                dims: bool = False) -> None:
         default_to_mode(BCM)
         self._display, self._cols, self._lines, self._dims = found, cols, lines, dims
@@ -59,12 +83,15 @@ class Adafruit_CharLCD:
         self.write8(self._position(col, row))
 
     def message(self, text: str) -> None:
-        """The first newline goes to the second row, in whichever row the text began."""
+        """
+        The first newline goes to the second row, in whichever row the text began. In the first
+        interface, every newline does.
+        """
         start = 0 if self.displaymode & c.LCD_ENTRYLEFT else self._cols - 1
         first, *others = map(to_cells, "".join(text).split("\n"))
-        steps: list[display.Step] = [first]
+        steps: list[Step] = [first]
         for row, cells in enumerate(others, 1):
-            steps += self._position(start, row), cells
+            steps += self._position(0, 1) if self._is_first else self._position(start, row), cells
         self._display.send(*steps)
 
     def create_char(self, location: int, pattern: Sequence[int]) -> None:
@@ -84,7 +111,7 @@ class Adafruit_CharLCD:
     def show_cursor(self, show: bool) -> None:
         self._set_control(c.LCD_CURSORON, show)
 
-    def blink(self, blink: bool) -> None:
+    def blink(self, blink: bool = True) -> None:
         self._set_control(c.LCD_BLINKON, blink)
 
     def set_left_to_right(self) -> None:
@@ -93,7 +120,7 @@ class Adafruit_CharLCD:
     def set_right_to_left(self) -> None:
         self._set_entry_mode(c.LCD_ENTRYLEFT, False)
 
-    def autoscroll(self, autoscroll: bool) -> None:
+    def autoscroll(self, autoscroll: bool = True) -> None:
         self._set_entry_mode(c.LCD_ENTRYSHIFTINCREMENT, autoscroll)
 
     def move_left(self) -> None:
@@ -111,6 +138,31 @@ class Adafruit_CharLCD:
         else:
             self._display.switch_light(backlight)
 
+    # The rest has the names of the first interface.
+
+    def begin(self, cols: int, lines: int) -> None:
+        if lines > 1:
+            self.numlines = self._lines = lines
+
+    def write4bits(self, bits: int, char_mode: bool = False) -> None:
+        """Despite its name, this sends a whole byte."""
+        self.write8(bits, char_mode)
+
+    def delayMicroseconds(self, microseconds: float) -> None:
+        sleep(microseconds / 1e6)
+
+    setCursor, leftToRight, rightToLeft = set_cursor, set_left_to_right, set_right_to_left
+    DisplayLeft, scrollDisplayLeft, scrollDisplayRight = move_left, move_left, move_right
+    display, noDisplay = partialmethod(enable_display, True), partialmethod(enable_display, False)
+    cursor, noCursor = partialmethod(show_cursor, True), partialmethod(show_cursor, False)
+    noBlink, noAutoscroll = partialmethod(blink, False), partialmethod(autoscroll, False)
+
+
+# In the first interface, the constants belong to the class.
+for _name in dir(c):
+    if _name.startswith("LCD_"):
+        setattr(Adafruit_CharLCD, _name, getattr(c, _name))
+
 
 class Adafruit_CharLCDBackpack(Adafruit_CharLCD):
     def __init__(self, address: int = 0x20, busnum: int | None = None, cols: int = 16,
@@ -122,7 +174,7 @@ class Adafruit_CharLCDBackpack(Adafruit_CharLCD):
         super().set_backlight(not backlight)
 
 
-def _tint(found: display.Display, rgb: Sequence[float], dims: bool) -> float:
+def _tint(found: Display, rgb: Sequence[float], dims: bool) -> float:
     """
     Give the light this colour at its brightest, and return the brightness that is to scale it. So
     a light that has no colours is as bright as the brightest of the three.

@@ -46,7 +46,8 @@ def is_lit(out):
 
 STARTS = {"rplcd": lambda: rplcd.CharLCD("PCF8574", 0x27), "lcddriver": lcddriver.lcd,
           "arduino": rpi_i2c_driver.lcd, "rpi_lcd": rpi_lcd.LCD,
-          "adafruit": lambda: adafruit.Adafruit_CharLCD(*PINS, 20, 4, backlight=4)}
+          "adafruit": lambda: adafruit.Adafruit_CharLCD(*PINS, 20, 4, backlight=4),
+          "first": adafruit.Adafruit_CharLCD}
 
 SCREENS = [
     ("rplcd", r"lcd.write_string('ab\rc\n\rd')", "cb|d||"),
@@ -100,6 +101,18 @@ SCREENS = [
     ("adafruit", "lcd.set_cursor(4, 0); lcd.autoscroll(True); lcd.message('abc')", " abc|||"),
     ("adafruit", "lcd.message('a'); lcd.move_right(); lcd.write8(66, True)", " aB|||"),
     ("adafruit", "lcd.message('a'); lcd.enable_display(False)", "|||"),
+    ("first", r"lcd.begin(16, 2); lcd.message('Shed\nopen')", "Shed|open||"),
+    # In Adafruit's first interface, every newline goes to the start of the second row.
+    ("first", r"lcd.message('a\nbb\nc')", "a|cb||"),
+    ("first", "lcd.begin(20, 4); lcd.setCursor(1, 3); lcd.write4bits(65, True)", "||| A"),
+    ("first", "lcd.begin(16, 2); lcd.setCursor(1, 3); lcd.message('a')", "| a||"),
+    ("first", "lcd.message('a'); lcd.noDisplay()", "|||"),
+    ("first", "lcd.message('a'); lcd.noDisplay(); lcd.display(); lcd.scrollDisplayRight()",
+     " a|||"),
+    ("first", "lcd.write4bits(lcd.LCD_SETDDRAMADDR | 3); lcd.rightToLeft(); lcd.message('ab'); "
+     "lcd.leftToRight(); lcd.DisplayLeft(); lcd.delayMicroseconds(1)", " ba|||"),
+    ("first", "lcd.setCursor(4, 0); lcd.autoscroll(); lcd.message('ab'); lcd.noAutoscroll(); "
+     "lcd.message('c'); lcd.GPIO.cleanup()", "  abc|||"),
     ("rpi_lcd", "lcd.text('long', 1); lcd.text('a', 1)", "a|||"),
     ("rpi_lcd", "lcd.text('abc', 1, 'center'); lcd.text('d', 2, 'right')",
      f"{' ' * 8}abc|{' ' * 19}d||"),
@@ -325,6 +338,16 @@ def test_text_leaves_a_light_that_another_program_has_switched_off(out):
     out.write(LIGHT_OFF)
     lcd.lcd_display_string("night", 1)
     assert not is_lit(out)
+
+
+@pytest.mark.parametrize("arguments,named,shown", [
+    ((25, 24, [23, 17, 27, 22]), {}, "a|c||"),
+    ((), dict(pin_rs=0, pin_e=2, pins_db=[4, 5, 6, 7], GPIO=object()), "a|c||"),
+    (PINS[:2], dict(d4=1, d5=2, d6=3, d7=4, cols=20, lines=4), "a|b|c|"),
+    ((), dict(rs=5, en=6, d4=1, d5=2, d6=3, d7=4, cols=20, lines=4), "a|b|c|")])
+def test_arguments_tell_adafruit_s_two_interfaces_apart(out, arguments, named, shown):
+    adafruit.Adafruit_CharLCD(*arguments, **named).message("a\nb\nc")
+    assert out.glass().text == shown
 
 
 def test_adafruit_leaves_the_light_alone_without_a_pin_for_it(out):
