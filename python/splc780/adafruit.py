@@ -19,7 +19,8 @@ from .cells import to_cells
 from .chip import glyph_address
 from .constants import *  # noqa: F401, F403
 from .display import Display, Step
-from .gpio import BCM, default_to_mode
+from .gpio import BCM
+from .real_gpio import default_to_mode
 
 SELECT, RIGHT, DOWN, UP, LEFT = range(5)
 _WHITE = (1.0, 1.0, 1.0)

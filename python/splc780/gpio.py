@@ -6,9 +6,6 @@ the library only to tell an LCD library about its pins, and to clean up.
 
 from __future__ import annotations
 
-import sys
-from typing import NoReturn
-
 from . import MANUAL
 
 LOW, HIGH = 0, 1
@@ -38,13 +35,6 @@ def cleanup(channel: object = None) -> None:
     """No pin is ever set up here, so there is nothing to release."""
 
 
-def __getattr__(name: str) -> NoReturn:
+def __getattr__(name: str) -> object:
     raise AttributeError(f"GPIO.{name} needs the real RPi.GPIO, which is not installed or does "
                          f"not work on this machine; see {MANUAL}")
-
-
-def default_to_mode(mode: int) -> None:
-    """The LCD libraries set how pins are numbered, and a program's buttons may rely on that."""
-    library = sys.modules.get("RPi.GPIO")
-    if library and library.getmode() is None:
-        library.setmode(mode)

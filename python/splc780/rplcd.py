@@ -14,8 +14,9 @@ from . import display
 from .cells import BLANK, Cell, to_cells
 from .chip import glyph_address
 from .constants import *  # noqa: F401, F403
-from .gpio import BCM, BOARD, default_to_mode
+from .gpio import BCM, BOARD
 from .model import Model
+from .real_gpio import default_to_mode
 
 # The arguments of the library's three classes, in their order
 _SIZE = "cols rows dotsize charmap auto_linebreaks"

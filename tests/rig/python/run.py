@@ -45,6 +45,12 @@ def host_environment() -> dict[str, str]:
             "LANG": "C.UTF-8"}
 
 
+def save(folder: Path, files: dict[str, str]) -> None:
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(textwrap.dedent(text))
+
+
 def host_command(folder: Path, program: str, *arguments: str, size: str = "16x2") -> list[str]:
     path = folder / "program.py"
     path.write_text(textwrap.dedent(program), encoding="utf-8")
@@ -53,8 +59,9 @@ def host_command(folder: Path, program: str, *arguments: str, size: str = "16x2"
 
 def previewed(folder: Path, program: str, *arguments: str,
               size: str = "16x2") -> subprocess.CompletedProcess[str]:
+    """It runs in its own folder."""
     return subprocess.run(host_command(folder, program, *arguments, size=size), input="",
-                          env=host_environment(), capture_output=True, encoding="utf-8")
+                          cwd=folder, env=host_environment(), capture_output=True, encoding="utf-8")
 
 
 def shown(picture: str) -> str:
