@@ -9,8 +9,9 @@ import builtins
 import os
 import sys
 import types
+from importlib.machinery import PathFinder
 
-from . import MANUAL, display, imports, lookup
+from . import MANUAL, busy, display, imports, lookup
 from .model import Model
 
 
@@ -49,7 +50,18 @@ def _start_preview(size: str) -> None:
     display.choose(preview)
 
 
-def main() -> None:
+def _put_first(folder: str, loaded: set[str]) -> None:
+    """A module that only we have loaded must not hide a file of the same name in the folder."""
+    sys.path.insert(0, folder)
+    for name in list(sys.modules):
+        package = name.partition(".")[0]
+        if package not in loaded and (own := PathFinder.find_spec(package, [folder])) \
+                and own.origin:
+            del sys.modules[name]
+
+
+def main(has_folder: bool, loaded: set[str]) -> None:
+    """It is told whether Python would look beside the program, and what Python has loaded."""
     options = _options()
     path = os.path.abspath(options.command[0])
     try:
@@ -65,10 +77,10 @@ def main() -> None:
         _start_preview(options.preview)
 
     # The rest is what Python does for a script. runpy would undo it while threads still run.
-    sys.meta_path.insert(0, imports.Finder())
+    sys.meta_path.insert(0, imports.Finder(amendments=busy.Adviser(options.command[0]).install()))
     sys.argv = options.command
-    if not sys.flags.isolated and not getattr(sys.flags, "safe_path", False):
-        sys.path[0] = os.path.dirname(os.path.realpath(path))
+    if has_folder:
+        _put_first(os.path.dirname(os.path.realpath(path)), loaded)
     program = sys.modules["__main__"] = types.ModuleType("__main__")
     vars(program).update(__file__=path, __builtins__=builtins)
     exec(code, vars(program))

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pytest
 
+from rig import build
 from rig.bench import time_python
 from rig.guest import jobs
 from rig.panel import boards
@@ -100,6 +101,15 @@ def test_option_chooses_the_panel_whatever_the_address(guest, attach, name):
     assert [lcd.show().text for lcd in lcds] == ["|||", "here|"]
 
 
+@pytest.mark.parametrize("socket,shown", [("any", ["|||", "here|"]),
+                                          pytest.param("", ["here|||", "|"], marks=DEEP)])
+def test_variable_chooses_the_panel_only_under_lcdctl_run(guest, attach, socket, shown):
+    lcds = [attach(BACKPACK), attach(SECOND)]
+    run.in_guest(guest, "from splc780 import rpi_lcd; rpi_lcd.LCD(0x27).text('here', 1)",
+                 python=f"LCDCTL_RUN={socket} LCDCTL_DISPLAY='hall door' python3")
+    assert [lcd.show().text for lcd in lcds] == shown
+
+
 def test_unknown_panel_is_refused_before_the_program_runs(guest, lcd):
     assert run.in_guest(guest, "print('ran')", "-d", "lcd7", status=1) == (
         'splc780: there is no panel "lcd7"; "lcdctl list" names each\n')
@@ -191,6 +201,48 @@ def test_child_does_not_keep_an_exclusive_driver_from_its_parent_s_thread(guest,
     assert lcd.show().text == "thread|child 99"
 
 
+@pytest.fixture
+def bus_libraries(guest):
+    """Debian's smbus, which is in C, and smbus2. With what they need, they lie by the program."""
+    guest.sh("mkdir -p /tmp/smbus2")
+    for pattern in ("python3/*/smbus.*.so", "python3/*/smbus2/*.py", "python3.*/*/_ctypes.*.so",
+                    "*/libi2c.so.?", "*/libffi.so.?"):
+        for path in build.fetch("guest").glob(f"usr/lib/{pattern}"):
+            folder = "/tmp/smbus2" if path.suffix == ".py" else "/tmp"
+            guest.put(f"{folder}/{path.name}", path.read_bytes())
+    if not guest.exists("/sys/class/i2c-dev"):
+        guest.insmod("i2c-dev")
+
+
+def test_error_for_a_busy_address_names_lcdctl_run(guest, attach, bus_libraries):
+    bus = attach(BACKPACK).adapter
+    said = run.in_guest(guest, f"""
+        import fcntl, threading, smbus, smbus2
+        def attempt(call, *arguments):
+            try:
+                print(call(*arguments))
+            except OSError as error:
+                print(error, flush=True)
+        opened = smbus.SMBus()
+        opened.open(bus={bus}); opened.pec = 0
+        attempt(opened.write_byte, 0x21, opened.pec)
+        try:
+            smbus.SMBus({bus}).write_byte(0x27, 0)
+        except OSError:
+            print("its own words", flush=True)
+        attempt(smbus.SMBus({bus}).write_byte_data, 0x27, 0, 0)
+        attempt(fcntl.ioctl, open("/dev/i2c-{bus}"), 0x703, 0x27)
+        threading.Thread(target=attempt, args=[smbus2.SMBus({bus}).read_byte, 0x27]).start()""",
+                        python=f"LD_LIBRARY_PATH=/tmp {run.RUNNER}")
+    advice = 'start the program with "lcdctl run python3 /tmp/program.py"'
+    absent, note, own, *errors = said.splitlines()
+    assert "lcdctl" not in absent
+    assert (note, own) == (f"splc780: the driver has the display at 0x27; {advice}",
+                           "its own words")
+    assert errors == [
+        f"[Errno 16] Device or resource busy; if that is the display's address, {advice}"] * 3
+
+
 def test_group_video_is_enough(guest, attach, start):
     lcd = attach(DIMMED)
     jobs.share_with_video(guest, lcd.name)
@@ -232,6 +284,14 @@ def test_cursor_shows_where_the_chip_would_have_it(lcd, program):
                           ("move_left()", [(15, 0, "both")])):
         program.do(f"lcd.{call}")
         assert lcd.show().cursors == cursors, call
+
+
+def test_cursor_of_adafruit_s_first_interface(lcd, program):
+    program.do("lcd = Adafruit_CharLCD.Adafruit_CharLCD()")
+    for call, shapes in (("cursor", ["line"]), ("blink", ["both"]), ("noCursor", ["blink"]),
+                         ("noBlink", [])):
+        program.do(f"lcd.{call}()")
+        assert [shape for _, _, shape in lcd.show().cursors] == shapes, call
 
 
 def test_clear_and_redraw_does_not_flicker(guest, attach, program):

@@ -4,6 +4,7 @@
 import contextlib
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -16,12 +17,6 @@ HELLO = "lcd.lcd_display_string('hello', 1)"
 POISON = "raise SystemExit('the copy was imported')"
 
 
-def save(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
-
-
 def splc780(*arguments, **environment):
     return subprocess.run([sys.executable, "-m", "splc780", *arguments], capture_output=True,
                           env=run.host_environment() | environment, encoding="utf-8")
@@ -29,7 +24,7 @@ def splc780(*arguments, **environment):
 
 def test_program_sees_what_it_would_under_python_itself(tmp_path):
     arguments = ["--preview", "-d", "--", "two words", "--help"]
-    save(tmp_path, {"neighbour.py": "NAME = 'beside it'"})
+    run.save(tmp_path, {"neighbour.py": "NAME = 'beside it'"})
     ours = run.previewed(tmp_path, """
         import pickle, sys, neighbour
         class Mine: pass
@@ -40,6 +35,15 @@ def test_program_sees_what_it_would_under_python_itself(tmp_path):
     plain = subprocess.run([sys.executable, tmp_path / "program.py", *arguments], check=True,
                            capture_output=True, encoding="utf-8")
     assert ours.stdout.partition("┌")[0] == plain.stdout
+
+
+def test_files_named_like_python_s_own_modules_are_the_program_s_alone(tmp_path):
+    names = "argparse", "glob", "locale", "random", "select", "signal", "socket", "threading"
+    run.save(tmp_path, {f"{name}.py": f"print('own {name}')" for name in names})
+    done = run.previewed(tmp_path, f"import RPLCD, lcddriver; lcd = lcddriver.lcd(); {HELLO}\n"
+                                   "print('drawn'); import random, signal")
+    assert (done.stderr, run.shown(done.stdout)) == ("", "hello|")
+    assert done.stdout.startswith("drawn\nown random\nown signal\n┌")
 
 
 def test_preview_has_the_colour_and_the_text_around_it(tmp_path):
@@ -152,13 +156,13 @@ def test_on_a_terminal_the_picture_is_live_while_the_program_prints_and_asks(tmp
      "import drivers.sensor, lcddriver; from mylcddriver import MINE; lcd = lcddriver.lcd()"),
 ])
 def test_copy_is_passed_over_and_the_program_s_own_files_are_not(tmp_path, files, start):
-    save(tmp_path, files)
+    run.save(tmp_path, files)
     done = run.previewed(tmp_path, f"{start}; {HELLO}")
     assert (done.stderr, run.shown(done.stdout)) == ("", "hello|")
 
 
 def test_every_name_of_rplcd_gives_ours_though_it_is_installed(tmp_path):
-    save(tmp_path, {"RPLCD/__init__.py": POISON})
+    run.save(tmp_path, {"RPLCD/__init__.py": POISON})
     done = run.previewed(tmp_path, """
         import RPLCD.lcd, splc780.rplcd
         from RPLCD import CharLCD, cleared, common, gpio, i2c, pigpio
@@ -170,6 +174,7 @@ def test_every_name_of_rplcd_gives_ours_though_it_is_installed(tmp_path):
 @pytest.mark.parametrize("program", [
     "from Adafruit_CharLCD.Adafruit_CharLCD import Adafruit_CharLCDPlate as Plate; "
     "from Adafruit_CharLCD import Adafruit_CharLCD; assert issubclass(Plate, Adafruit_CharLCD)",
+    "import os; os.mkdir('lib'); from lib.Adafruit_CharLCD import Adafruit_CharLCD as Lcd; Lcd()",
     "from RPLCD.common import LCD_MOVERIGHT, Alignment, CursorMode, ShiftMode"])
 def test_import_from_a_library_s_inner_module(tmp_path, program):
     done = run.previewed(tmp_path, program)
@@ -180,7 +185,7 @@ def test_import_from_a_library_s_inner_module(tmp_path, program):
     {"RPi/__init__.py": ""},
     {"RPi/GPIO/__init__.py": "raise RuntimeError('This can only be run on a Raspberry Pi!')"}])
 def test_constants_and_cleanup_need_no_gpio_library_but_buttons_do(tmp_path, files):
-    save(tmp_path, files)
+    run.save(tmp_path, files)
     done = run.previewed(tmp_path, """
         from RPi import GPIO
         GPIO.setwarnings(False); GPIO.setmode(GPIO.BCM); GPIO.cleanup()
@@ -194,12 +199,81 @@ def test_constants_and_cleanup_need_no_gpio_library_but_buttons_do(tmp_path, fil
     ("from RPLCD import CharLCD; CharLCD(numbering_mode=10)", 10),
     ("import Adafruit_CharLCD as m; m.Adafruit_CharLCD(1, 2, 3, 4, 5, 6, 16, 2)", 11)])
 def test_buttons_get_the_real_gpio_library_with_its_pins_numbered(tmp_path, start, mode):
-    save(tmp_path, {"RPi/__init__.py": "", "RPi/GPIO/__init__.py": "from .inner import *",
-                    "RPi/GPIO/inner.py": "modes = [None]; setmode = modes.append\n"
-                                         "getmode = lambda: modes[-1]; input = lambda pin: 'real'"})
+    run.save(tmp_path, {
+        "RPi/__init__.py": "", "RPi/GPIO/__init__.py": "from .inner import *",
+        "RPi/GPIO/inner.py": "modes = [None]; setmode = modes.append\n"
+                             "getmode = lambda: modes[-1]; input = lambda pin: 'real'"})
     done = run.previewed(tmp_path, f"from RPi import GPIO; {start}; "
                                    "print(GPIO.input(17), GPIO.getmode())")
     assert done.stdout.startswith(f"real {mode}\n")
+
+
+# The habits of rpi-lgpio, which is what Raspberry Pi OS has under the name RPi.GPIO
+RPI_LGPIO = {
+    "lgpio.py": """
+        import os
+        class error(Exception): pass
+        def error_text(number): return {-78: "can not open gpiochip", -79: "GPIO busy"}[number]
+        def gpiochip_open(chip):
+            if os.environ.get("GROUP") != "gpio":
+                raise error(error_text(-78))
+        def gpio_claim_input(chip, pin):
+            if pin == 25:
+                raise error(error_text(-79))
+        try:
+            os.mkfifo(".lgd-nfy0")
+        except OSError:
+            pass
+        os.stat(".lgd-nfy0")""",
+    "RPi/__init__.py": "",
+    "RPi/GPIO/__init__.py": """
+        import lgpio
+        BOARD, BCM, IN, _mode = 10, 11, 1, None
+        def getmode(): return _mode
+        def setmode(mode):
+            global _mode
+            if mode not in (BOARD, BCM):
+                raise ValueError("invalid mode")
+            lgpio.gpiochip_open(0)
+            _mode = mode
+        def setup(pin, direction):
+            if _mode is None:
+                raise RuntimeError("Please set pin numbering mode")
+            lgpio.gpio_claim_input(0, pin)
+        def cleanup(): pass"""}
+# Not even root can make a file in /proc.
+READ_ONLY, IN_THE_GROUP = "os.chdir('/proc')", "os.environ['GROUP'] = 'gpio'"
+
+
+@pytest.mark.parametrize("mode", ["GPIO.setmode(GPIO.BCM)", "pass"])
+@pytest.mark.parametrize("place,error", [
+    (READ_ONLY, "FileNotFoundError"), ("pass", "error can not open gpiochip"), (IN_THE_GROUP, "")])
+def test_rpi_lgpio_s_errors_come_only_when_a_pin_is_used(tmp_path, place, error, mode):
+    run.save(tmp_path, RPI_LGPIO)
+    done = run.previewed(tmp_path, f"""
+        import os; {place}
+        import RPi.GPIO as GPIO, RPLCD
+        {mode}
+        RPLCD.CharLCD(numbering_mode=GPIO.BCM).write_string(f"mode {{GPIO.getmode()}}")
+        try:
+            GPIO.setup(17, GPIO.IN)
+        except Exception as error:
+            print(type(error).__name__, error)
+        GPIO.cleanup()""")
+    assert (done.stderr, run.shown(done.stdout)) == ("", "mode 11|")
+    assert done.stdout.startswith(error or "┌")
+
+
+def test_wrong_mode_is_still_an_error_at_once(tmp_path):
+    run.save(tmp_path, RPI_LGPIO)
+    assert "invalid mode" in run.previewed(tmp_path, "from RPi import GPIO; GPIO.setmode(3)").stderr
+
+
+def test_error_for_a_busy_pin_says_how_to_get_it(tmp_path):
+    run.save(tmp_path, RPI_LGPIO)
+    done = run.previewed(tmp_path, f"import os; {IN_THE_GROUP}; import RPi.GPIO as GPIO; "
+                                   "GPIO.setmode(GPIO.BCM); GPIO.setup(25, GPIO.IN)")
+    assert re.search("lgpio.error: GPIO busy.*sudo lcdctl remove.*sudo lcdctl restore", done.stderr)
 
 
 def test_preview_takes_the_rom(tmp_path):
