@@ -8,7 +8,7 @@ from .cells import BLANK, IN_EVERY_ROM, Cell
 from .chip import GLYPH_ROWS
 from .model import Model
 
-UTF8_ON, UTF8_OFF = b"\033%G", b"\033%@"
+UTF8_ON, UTF8_OFF, NO_LINE_DRAWING = b"\033%G", b"\033%@", b"\033(B"
 # These leave alone what a script has saved with ESC 7. An older driver takes them for ESC 7 and 8.
 SAVE_CURSOR, RESTORE_CURSOR = b"\033[780s", b"\033[780u"
 # The code 0x1B would start an escape sequence, so the character that it shows is sent instead.
@@ -42,7 +42,7 @@ def _text(model: Model, rom: str, utf8: bool) -> bytes:
         index, follows = model.indices[place], place + 1
         data += _cell(BLANK if index is None else model.text[index], rom, utf8)
     # The driver's cursor goes back, since another program may be in the middle of a row.
-    return SAVE_CURSOR + data + RESTORE_CURSOR if data else b""
+    return SAVE_CURSOR + NO_LINE_DRAWING + data + RESTORE_CURSOR if data else b""
 
 
 def _cursor(model: Model) -> bytes:

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from rig.bench import report, workloads
+from rig.bench import report, time_run, workloads
 from rig.bench.measure import OURS, PROGRAM, measure
+from rig.lcdctl import kit
 
 TOO_HASTY = replace(report.PLAIN, extra="sunplus,exec-time-us = <20>;")
 
@@ -23,6 +24,13 @@ def test_contender_shows_the_workload(guest, contender, case):
         guest.insmod("i2c-dev")
     workload, panels = report.CASES[case]
     assert measure(guest, contender, short(workload()), panels[contender]).calls > 0
+
+
+@pytest.mark.deep
+def test_kit_s_clock_shows_its_time_by_itself_and_under_run(guest):
+    kit.install(guest)
+    for measure_clock in time_run.by_itself, time_run.under_run:
+        assert all(measure_clock(guest, "clears first", seconds=2))
 
 
 def test_wrong_picture_gives_no_figure(guest):

@@ -261,6 +261,14 @@ def test_call_leaves_the_cursor_that_a_script_has_saved(out, call, shown):
     assert out.glass().text == shown
 
 
+def test_line_drawing_that_a_script_has_left_on_stays_the_script_s(out):
+    lcd = lcddriver.lcd()
+    out.write(b"\x1b(0\n")
+    lcd.lcd_display_string("quick", 1)
+    out.write(b"+")
+    assert out.glass().text == "quick|→||"
+
+
 def test_failed_write_is_made_up_for_by_the_next_call(out, monkeypatch):
     def refuse(data):
         raise OSError

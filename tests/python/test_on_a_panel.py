@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import pytest
 
-from rig import build
 from rig.bench import time_python
 from rig.guest import jobs
+from rig.lcdctl import kit
 from rig.panel import boards
 from rig.panel.sharing import EXCLUSIVE
 from rig.panel.tree import Panel
@@ -201,20 +201,8 @@ def test_child_does_not_keep_an_exclusive_driver_from_its_parent_s_thread(guest,
     assert lcd.show().text == "thread|child 99"
 
 
-@pytest.fixture
-def bus_libraries(guest):
-    """Debian's smbus, which is in C, and smbus2. With what they need, they lie by the program."""
-    guest.sh("mkdir -p /tmp/smbus2")
-    for pattern in ("python3/*/smbus.*.so", "python3/*/smbus2/*.py", "python3.*/*/_ctypes.*.so",
-                    "*/libi2c.so.?", "*/libffi.so.?"):
-        for path in build.fetch("guest").glob(f"usr/lib/{pattern}"):
-            folder = "/tmp/smbus2" if path.suffix == ".py" else "/tmp"
-            guest.put(f"{folder}/{path.name}", path.read_bytes())
-    if not guest.exists("/sys/class/i2c-dev"):
-        guest.insmod("i2c-dev")
-
-
-def test_error_for_a_busy_address_names_lcdctl_run(guest, attach, bus_libraries):
+def test_error_for_a_busy_address_names_lcdctl_run(guest, attach):
+    kit.install(guest)
     bus = attach(BACKPACK).adapter
     said = run.in_guest(guest, f"""
         import fcntl, threading, smbus, smbus2
@@ -232,8 +220,7 @@ def test_error_for_a_busy_address_names_lcdctl_run(guest, attach, bus_libraries)
             print("its own words", flush=True)
         attempt(smbus.SMBus({bus}).write_byte_data, 0x27, 0, 0)
         attempt(fcntl.ioctl, open("/dev/i2c-{bus}"), 0x703, 0x27)
-        threading.Thread(target=attempt, args=[smbus2.SMBus({bus}).read_byte, 0x27]).start()""",
-                        python=f"LD_LIBRARY_PATH=/tmp {run.RUNNER}")
+        threading.Thread(target=attempt, args=[smbus2.SMBus({bus}).read_byte, 0x27]).start()""")
     advice = 'start the program with "lcdctl run python3 /tmp/program.py"'
     absent, note, own, *errors = said.splitlines()
     assert "lcdctl" not in absent

@@ -132,6 +132,37 @@ def test_grove_program_sets_text_and_colour(place):
     assert where.color() == "008040"
 
 
+@DEEP
+def test_launcher_starts_a_program_for_rplcd(place):
+    where = place(BACKPACK)
+    where.guest.put("/tmp/main.py", """from RPLCD.i2c import CharLCD
+CharLCD("PCF8574", 0x27, cols=16, rows=2).write_string("Łódź")""")
+    assert where.run("cd /tmp; python3 main.py; sleep 0.1") == ("Łódź|", "")
+
+
+@DEEP
+def test_edited_copy_of_a_library_runs_itself_over_the_bus(place):
+    where = place(BACKPACK)
+    where.guest.sh("mkdir -p /tmp/edited")
+    where.guest.put("/tmp/edited/lcddriver.py", kit.LCD_BYTE + """
+class lcd:
+    def __init__(self, i2c_port):
+        start()
+    def lcd_display_string(self, text, line):
+        write(0, line - 1, text)""")
+    where.guest.put("/tmp/edited/main.py", "import lcddriver\n"
+                    "lcddriver.lcd(i2c_port=1).lcd_display_string('edited', 2)")
+    assert where.run(f"python3 /tmp/edited/main.py {where.bus}") == ("|edited", "")
+
+
+@DEEP
+def test_python_s_modules_draw_on_the_named_display(attach):
+    first, named = attach(BACKPACK), attach(ELSEWHERE)
+    first.guest.sh(kit.under_run(
+        "python3 -c \"import rpi_lcd; rpi_lcd.LCD(0x27).text('named', 3)\"", "-d", named.name))
+    assert (first.show().text, named.show().text) == ("|", "||named|")
+
+
 def test_script_of_i2cset_needs_no_start_up_on_a_display_that_runs(place):
     where = place(BACKPACK)
     assert where.run(f"for byte in {LETTER_K}; do i2cset -y {where.bus} 0x27 $byte; done") == (

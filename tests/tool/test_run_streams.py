@@ -13,7 +13,6 @@ from rig.guest.qemu import Guest
 from rig.lcdctl import kit
 from rig.panel import boards, treeless
 from rig.panel.glass import NONE
-from rig.panel.lcd import DRIVERS, Lcd
 from rig.panel.tree import Panel
 
 SHAPES = [(20, 4), (16, 2), (40, 2), (16, 4), (8, 2)]
@@ -167,23 +166,6 @@ def compare(direct, ours, seeds):
         assert seen(ours, guest.sh(f"lcdctl run {play.format(ours.adapter)}")) == expected, seed
 
 
-@pytest.fixture
-def plug_directly(guest):
-    """These streams break rules that a real chip forgives, so the model's count is not checked."""
-    kit.install(guest)
-    plugged = []
-
-    def plug(panel):
-        plugged.append(lcd := Lcd(guest, panel))
-        lcd.plug_in()
-        guest.sleep(0.1)
-        return lcd
-
-    yield plug
-    for lcd in plugged:
-        guest.put(f"{DRIVERS}/lcd-sim/unbind", lcd.sim)
-
-
 def attach_with_its_expander(attach, guest, panel):
     for module in GPIO_DRIVERS[panel.board.chip] if panel.as_gpio else []:
         if not guest.exists(f"/sys/module/{module.replace('-', '_')}"):
@@ -193,11 +175,12 @@ def attach_with_its_expander(attach, guest, panel):
 
 @pytest.mark.deep(but_first=1)
 @pytest.mark.parametrize("panel", PANELS)
-def test_glass_is_that_of_a_display_that_gets_the_bytes_directly(guest, attach, plug_directly,
-                                                                 panel):
+def test_glass_is_that_of_a_display_that_gets_the_bytes_directly(guest, attach, panel):
+    kit.install(guest)
     first = 4 * PANELS.index(panel)
     seeds = range(first, first + 4) if first else [0]
-    compare(plug_directly(DIRECT[panel]), attach_with_its_expander(attach, guest, panel), seeds)
+    with kit.without_driver(guest, DIRECT[panel]) as direct:
+        compare(direct, attach_with_its_expander(attach, guest, panel), seeds)
 
 
 ADDED = [replace(PANELS[2], declared=False), Panel(board=boards.LCM1602, declared=False),
@@ -212,7 +195,6 @@ def test_same_for_a_display_that_lcdctl_has_added():
         treeless.equip(guest)
         kit.install(guest)
         for panel in ADDED:
-            direct = Lcd(guest, replace(panel, copy=1))
-            direct.plug_in()
-            with treeless.plugging(guest) as plug:
+            with (kit.without_driver(guest, replace(panel, copy=1)) as direct,
+                  treeless.plugging(guest) as plug):
                 compare(direct, treeless.add(plug(panel)), range(1, 3))

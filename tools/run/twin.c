@@ -14,7 +14,7 @@
 
 /* Text is drawn when the bus has been quiet for the first time, or else after the second. */
 #define TEXT_QUIET_MS	3
-#define TEXT_LONGEST_MS	20
+#define TEXT_LONGEST_MS	10
 /* The same for the end of a hold. Some libraries sleep for 50 ms after a Clear. */
 #define HOLD_QUIET_MS	100
 #define HOLD_LONGEST_MS	1000

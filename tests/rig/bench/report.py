@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from rig import build
 from rig.bench import (time_add, time_detect, time_install, time_keys, time_light, time_notice,
-                       time_python, time_show, time_status)
+                       time_python, time_run, time_show, time_status)
 from rig.bench.measure import (CONTENDERS, MAINLINE, OURS, PROGRAM, Result, bus_percent,
                                bytes_for_a_panel, contending, fastest_marquee_percent, flood,
                                idle_percent, marquee_step, measure, write_ns)
@@ -232,6 +232,23 @@ def python(_: Guest) -> Iterator[list[str]]:
                       None if name == time_python.PLAIN else 5, "ms")
 
 
+def run(_: Guest) -> Iterator[list[str]]:
+    with time_run.machine() as guest:
+        for habit in time_run.CLEARS:
+            alone = time_run.by_itself(guest, habit)
+            ours = time_run.under_run(guest, habit)
+            unrefreshed = time_run.under_run(guest, habit, refresh_ms=0)
+            for field, title in ("calls", "its calls"), ("glass", "to the glass"):
+                peer = getattr(alone, field) / 1e6
+                yield at_most(f"a kit's clock that {habit}, {title}", peer, None, "ms")
+                yield at_most("the same under lcdctl run", getattr(ours, field) / 1e6,
+                              round(peer, 1), "ms")
+            yield at_most("its bytes on the bus in a second", alone.bytes, None, "")
+            yield at_most("the same under lcdctl run", unrefreshed.bytes,
+                          round(alone.bytes / 10, 1), "")
+            yield at_most("the same with the driver's refresh added", ours.bytes, None, "")
+
+
 def status(_: Guest) -> Iterator[list[str]]:
     with time_status.machine() as lcd:
         ours = time_status.cpu_percent(lcd, time_status.ours)
@@ -282,7 +299,7 @@ def installing(_: Guest) -> Iterator[list[str]]:
 
 
 GROUPS = (load, idle, sharing, notices, lights, worst, footprint, detecting, adding,
-          show_and_bridge, python, status, keys, installing)
+          show_and_bridge, python, run, status, keys, installing)
 
 
 def main() -> int:

@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Programs with the habits of those that come with a kit, and a guest that runs them."""
 
+import contextlib
 import functools
 import shlex
 import textwrap
+from collections.abc import Iterator
 from pathlib import Path
 
 from rig import build
 from rig.guest import extras
 from rig.guest.qemu import Guest
 from rig.lcdctl import tool
+from rig.panel.lcd import DRIVERS, Lcd
+from rig.panel.tree import Panel
 from rig.python import run
 
 LIBRARY = "liblcdctl-run.so"
@@ -31,7 +35,7 @@ def send(byte, is_text=False):
         time.sleep(0.002)
         bus.write_byte(ADDRESS, half | is_text | 0x08)
 def start():
-    for instruction in 0x33, 0x32, 0x28, 0x0c, 0x01:
+    for instruction in 0x33, 0x32, 0x28, 0x0c, 0x06, 0x01:
         send(instruction)
         time.sleep(0.005)
 def write(x, y, text):
@@ -113,6 +117,21 @@ def install(guest: Guest) -> None:
     extras.copy(guest, {"usr/bin/i2c-user": _c_program()})
     if not guest.exists("/sys/class/i2c-dev"):
         guest.insmod("i2c-dev")
+
+
+@contextlib.contextmanager
+def without_driver(guest: Guest, panel: Panel) -> Iterator[Lcd]:
+    """
+    A module for a program to drive by itself. Such programs raise E together with RS, and break
+    other rules that a real chip forgives. So the model's count of breaches is left to the caller.
+    """
+    lcd = Lcd(guest, panel)
+    lcd.plug_in()
+    try:
+        guest.sleep(0.1)
+        yield lcd
+    finally:
+        guest.put(f"{DRIVERS}/lcd-sim/unbind", lcd.sim)
 
 
 def under_run(command: str, *options: str) -> str:
