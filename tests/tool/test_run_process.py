@@ -181,13 +181,14 @@ def test_picture_comes_when_the_last_process_has_ended():
 
 
 def test_python_gets_an_error_when_lcdctl_is_killed():
-    with start(*PREVIEW, *python(f"""
+    program = f"""
         import os, time
         server = os.getppid()
         print("ready", flush=True)
         while os.getppid() == server:
             time.sleep(0.01)
-        {HELLO}("late")""")) as process:
+        {HELLO}("late")"""
+    with start(*PREVIEW, *python(program)) as process:
         assert process.stdout.readline() == "ready\n"
         process.kill()
         assert "OSError: [Errno 5]" in process.stderr.read()
@@ -215,8 +216,8 @@ def test_no_packets_upset_the_server():
                 if ask(bus, 0, 1) != bytes(4):
                     continue
                 for _ in range(25):
-                    messages = [(rng.choice([0x20, 0x27, 0x3e, 0x60, 0xffff]), rng.choice([0, 0, 1]),
-                                 rng.choice([9000] + list(range(16)) * 4))
+                    messages = [(rng.choice([0x20, 0x27, 0x3e, 0x60, 0xffff]),
+                                 rng.choice([0, 0, 1]), rng.choice([9000] + list(range(16)) * 4))
                                 for _ in range(rng.randrange(5))]
                     answers.add(ask(bus, *rng.choice([(2, len(messages))] * 9 + [
                         (2, 43), (1, 0x703), (0, 1), (7, 0)]), messages, rng.randbytes(64))[:4])

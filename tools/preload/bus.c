@@ -20,7 +20,7 @@ bool bus_is_connection(int fd)
 	socklen_t size = sizeof(peer);
 
 	return !getpeername(fd, (struct sockaddr *)&peer, &size) && peer.sun_family == AF_UNIX &&
-	       !peer.sun_path[0] && !memcmp(peer.sun_path + 1, SOCKET_PREFIX, strlen(SOCKET_PREFIX));
+	       !memcmp(peer.sun_path, "\0" SOCKET_PREFIX, 1 + strlen(SOCKET_PREFIX));
 }
 
 static int send_request(int fd, const struct packet *request)
@@ -117,7 +117,9 @@ int bus_open(const char *socket_name, unsigned int number, int real_bus, int fla
 
 int bus_set(int fd, unsigned int number, unsigned long argument)
 {
-	struct wire_request request = { .type = WIRE_IOCTL, .number = number, .argument = argument };
+	struct wire_request request = {
+		.type = WIRE_IOCTL, .number = number, .argument = argument,
+	};
 
 	return ask_without_data(fd, &request, -1);
 }

@@ -34,7 +34,18 @@
 	type hook_##symbol(__VA_ARGS__)
 
 /* The function that the program would have called without us */
-#define NEXT(symbol)	((__typeof__(&hook_##symbol))look_up(&next_##symbol, #symbol))
+#define NEXT(symbol)	((__typeof__(hook_##symbol) *)look_up(&next_##symbol, #symbol))
+
+/* The optional last argument. If the caller gave none, this is junk that the callee ignores. */
+#define ARGUMENT_AFTER(last) ({				\
+	unsigned long _argument;			\
+	va_list _rest;					\
+							\
+	va_start(_rest, last);				\
+	_argument = va_arg(_rest, unsigned long);	\
+	va_end(_rest);					\
+	_argument;					\
+})
 
 static void *look_up(void **known, const char *symbol)
 {
@@ -123,64 +134,85 @@ static int open_bus(int folder, const char *path, int flags, int number)
 	return finish(fd == -ENOENT && real_error ? real_error : fd, old_errno);
 }
 
-/* The mode is there only if the call may make a file. */
-#define MODE_AFTER(flags) ({							\
-	mode_t _mode = 0;							\
-	va_list _rest;								\
-										\
-	va_start(_rest, flags);							\
-	if ((flags) & O_CREAT || ((flags) & O_TMPFILE) == O_TMPFILE)		\
-		_mode = va_arg(_rest, mode_t);					\
-	va_end(_rest);								\
-	_mode;									\
-})
-
-/* Open a bus, or else make the program's @call. */
-#define OPEN(folder, path, flags, call) ({					\
-	int _bus = bus_at(folder, path, flags);					\
-										\
-	_bus == NOT_A_BUS ? (call) : open_bus(folder, path, flags, _bus);	\
-})
-
 HOOK(int, open, const char *path, int flags, ...)
 {
-	return OPEN(AT_FDCWD, path, flags, NEXT(open)(path, flags, MODE_AFTER(flags)));
+	int bus = bus_at(AT_FDCWD, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(AT_FDCWD, path, flags, bus);
+
+	return NEXT(open)(path, flags, (mode_t)ARGUMENT_AFTER(flags));
 }
 
 HOOK(int, open64, const char *path, int flags, ...)
 {
-	return OPEN(AT_FDCWD, path, flags, NEXT(open64)(path, flags, MODE_AFTER(flags)));
+	int bus = bus_at(AT_FDCWD, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(AT_FDCWD, path, flags, bus);
+
+	return NEXT(open64)(path, flags, (mode_t)ARGUMENT_AFTER(flags));
 }
 
 HOOK(int, openat, int folder, const char *path, int flags, ...)
 {
-	return OPEN(folder, path, flags, NEXT(openat)(folder, path, flags, MODE_AFTER(flags)));
+	int bus = bus_at(folder, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(folder, path, flags, bus);
+
+	return NEXT(openat)(folder, path, flags, (mode_t)ARGUMENT_AFTER(flags));
 }
 
 HOOK(int, openat64, int folder, const char *path, int flags, ...)
 {
-	return OPEN(folder, path, flags, NEXT(openat64)(folder, path, flags, MODE_AFTER(flags)));
+	int bus = bus_at(folder, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(folder, path, flags, bus);
+
+	return NEXT(openat64)(folder, path, flags, (mode_t)ARGUMENT_AFTER(flags));
 }
 
 /* A program that is built with _FORTIFY_SOURCE calls these four, and __read_chk(). */
 HOOK(int, __open_2, const char *path, int flags)
 {
-	return OPEN(AT_FDCWD, path, flags, NEXT(__open_2)(path, flags));
+	int bus = bus_at(AT_FDCWD, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(AT_FDCWD, path, flags, bus);
+
+	return NEXT(__open_2)(path, flags);
 }
 
 HOOK(int, __open64_2, const char *path, int flags)
 {
-	return OPEN(AT_FDCWD, path, flags, NEXT(__open64_2)(path, flags));
+	int bus = bus_at(AT_FDCWD, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(AT_FDCWD, path, flags, bus);
+
+	return NEXT(__open64_2)(path, flags);
 }
 
 HOOK(int, __openat_2, int folder, const char *path, int flags)
 {
-	return OPEN(folder, path, flags, NEXT(__openat_2)(folder, path, flags));
+	int bus = bus_at(folder, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(folder, path, flags, bus);
+
+	return NEXT(__openat_2)(folder, path, flags);
 }
 
 HOOK(int, __openat64_2, int folder, const char *path, int flags)
 {
-	return OPEN(folder, path, flags, NEXT(__openat64_2)(folder, path, flags));
+	int bus = bus_at(folder, path, flags);
+
+	if (bus != NOT_A_BUS)
+		return open_bus(folder, path, flags, bus);
+
+	return NEXT(__openat64_2)(folder, path, flags);
 }
 
 static FILE *open_stream(const char *path, const char *mode,
@@ -243,41 +275,26 @@ HOOK(ssize_t, write, int fd, const void *bytes, size_t count)
 }
 
 /* The kernel looks only at the low 32 bits of the number, and musl sets no others. */
-static int control(int fd, unsigned long number, va_list rest,
-		   int (*next)(int fd, unsigned long number, ...))
+static int control(int (*next)(int fd, unsigned long number, ...), int fd, unsigned long number,
+		   unsigned long argument)
 {
-	void *argument = va_arg(rest, void *);
 	int old_errno = errno;
 
 	if ((unsigned int)number >> 8 != IOCTL_TYPE_I2C || !is_bus(fd))
 		return next(fd, number, argument);
 
-	return finish(i2c_dev_ioctl(fd, number, argument), old_errno);
+	return finish(i2c_dev_ioctl(fd, number, (void *)argument), old_errno);
 }
 
 HOOK(int, ioctl, int fd, unsigned long number, ...)
 {
-	va_list rest;
-	int result;
-
-	va_start(rest, number);
-	result = control(fd, number, rest, NEXT(ioctl));
-	va_end(rest);
-
-	return result;
+	return control(NEXT(ioctl), fd, number, ARGUMENT_AFTER(number));
 }
 
 /* This is ioctl() on a 32-bit system whose time has 64 bits, such as Debian 13. */
 HOOK(int, __ioctl_time64, int fd, unsigned long number, ...)
 {
-	va_list rest;
-	int result;
-
-	va_start(rest, number);
-	result = control(fd, number, rest, NEXT(__ioctl_time64));
-	va_end(rest);
-
-	return result;
+	return control(NEXT(__ioctl_time64), fd, number, ARGUMENT_AFTER(number));
 }
 
 /* The program may have been handed an open bus by the one that started it. */

@@ -77,6 +77,7 @@ static struct smbus_data unpack(const struct i2c_smbus_ioctl_data *call, bool re
 			    call->size == I2C_SMBUS_BLOCK_PROC_CALL;
 	struct smbus_data block = { .length = -1 };
 
+	/* The kinds of call are numbered from the shortest to the blocks. */
 	if (call->size == I2C_SMBUS_QUICK || (call->size == I2C_SMBUS_BYTE && !reads))
 		return (struct smbus_data){ .length = 0 };
 	if (!data || call->size > I2C_SMBUS_I2C_BLOCK_DATA)
@@ -85,7 +86,7 @@ static struct smbus_data unpack(const struct i2c_smbus_ioctl_data *call, bool re
 		return (struct smbus_data){ { data->byte }, 1 };
 	if (call->size <= I2C_SMBUS_PROC_CALL)
 		return (struct smbus_data){ { data->word & 0xff, data->word >> 8 }, 2 };
-	if (reads && (call->size == I2C_SMBUS_BLOCK_DATA || call->size == I2C_SMBUS_I2C_BLOCK_BROKEN))
+	if (reads && call->size <= I2C_SMBUS_I2C_BLOCK_BROKEN)
 		return (struct smbus_data){ .length = I2C_SMBUS_BLOCK_MAX };
 
 	if (data->block[0] <= I2C_SMBUS_BLOCK_MAX) {

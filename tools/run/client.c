@@ -150,11 +150,9 @@ static void answer(int channel, const struct client *client, struct exchange *ex
 		{ &result, sizeof(result) },
 		{ exchange->read, result < 0 ? 0 : exchange->read_length },
 	};
-	struct packet packet = {
-		pieces, ARRAY_SIZE(pieces), { exchange->needs_real_bus ? client->real_bus : -1, -1 },
-	};
+	int file = exchange->needs_real_bus ? client->real_bus : -1;
 
-	wire_send(channel, &packet);
+	wire_send(channel, &(struct packet){ pieces, ARRAY_SIZE(pieces), { file, -1 } });
 }
 
 /* Nobody waits for an answer to these bytes, so an error is lost. Returns as client_serve(). */
@@ -181,7 +179,7 @@ static int take_plain_write(struct client *client, const u8 *bytes, size_t count
 
 /*
  * Act on one packet. @preview is NULL without --preview. Returns the number of bytes that a bus
- * would have carried for it, -EAGAIN if there was none, or -ESHUTDOWN if the client is to be closed.
+ * would have carried for it, -EAGAIN if there was none, or -ESHUTDOWN if the client has finished.
  */
 int client_serve(struct client *client, const struct panel *preview)
 {

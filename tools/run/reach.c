@@ -2,7 +2,7 @@
 /* The library and the Python modules lie in one folder, which is found from lcdctl's own place. */
 #include <errno.h>
 #include <fcntl.h>
-#include <link.h>
+#include <linux/elf.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -68,7 +68,8 @@ int reach_programs(struct fault *fault)
 
 	/* A blank ends an entry of LD_PRELOAD, but not one of LD_LIBRARY_PATH. */
 	if (strchr(folder, ' '))
-		done = put_first("LD_LIBRARY_PATH", folder, "") && put_first("LD_PRELOAD", "", LIBRARY);
+		done = put_first("LD_LIBRARY_PATH", folder, "") &&
+		       put_first("LD_PRELOAD", "", LIBRARY);
 	else
 		done = put_first("LD_PRELOAD", folder, "/" LIBRARY);
 	if (!done || !put_first("PYTHONPATH", folder, "/python"))
@@ -94,29 +95,41 @@ static bool find_program(char path[PATH_MAX], struct stat *file, const char *pro
 	}
 }
 
-/* A program is static if it names no loader. One for another word size is not looked into. */
+/* Whether one of the segments that an ELF file lists at @offset names a loader */
+static bool names_loader(int fd, off_t offset, size_t size, unsigned int count)
+{
+	u32 type = 0;
+
+	for (unsigned int i = 0; i < count; i++)
+		if (pread(fd, &type, sizeof(type), offset + i * size) > 0 && type == PT_INTERP)
+			return true;
+
+	return false;
+}
+
 static bool is_static(int fd)
 {
-	ElfW(Ehdr) header;
-	ElfW(Phdr) segment;
+	union {
+		struct elf32_hdr narrow;
+		struct elf64_hdr wide;
+	} header;
 
 	if (read(fd, &header, sizeof(header)) != sizeof(header) ||
-	    memcmp(header.e_ident, ELFMAG, SELFMAG) || header.e_phentsize != sizeof(segment))
+	    memcmp(header.wide.e_ident, ELFMAG, SELFMAG))
 		return false;
+	if (header.wide.e_ident[EI_CLASS] == ELFCLASS64)
+		return !names_loader(fd, header.wide.e_phoff, header.wide.e_phentsize,
+				     header.wide.e_phnum);
 
-	for (unsigned int i = 0; i < header.e_phnum; i++)
-		if (pread(fd, &segment, sizeof(segment), header.e_phoff + i * sizeof(segment)) !=
-		    sizeof(segment) || segment.p_type == PT_INTERP)
-			return false;
-
-	return true;
+	return !names_loader(fd, header.narrow.e_phoff, header.narrow.e_phentsize,
+			     header.narrow.e_phnum);
 }
 
 bool can_reach(const char *program, struct fault *fault)
 {
 	char path[PATH_MAX];
 	struct stat file;
-	bool has_loader;
+	bool is_reached;
 	int fd;
 
 	if (!find_program(path, &file, program))
@@ -129,10 +142,10 @@ bool can_reach(const char *program, struct fault *fault)
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		return true;
-	has_loader = !is_static(fd);
+	is_reached = !is_static(fd);
 	close(fd);
 
-	return has_loader ||
+	return is_reached ||
 	       refuse(fault, false,
 		      "%.64s is linked statically, so its own use of I2C is out of lcdctl's reach. To lend it the display, run \"sudo lcdctl remove\", and later \"sudo lcdctl restore\"",
 		      program);

@@ -80,7 +80,8 @@ static void kit(int fd)
 		lcd_byte(fd, *code, 0);
 		usleep(5000);
 	}
-	snprintf(text, sizeof(text), "sensor %x", smbus_byte(choose(fd, SENSOR), I2C_SMBUS_READ, 0));
+	choose(fd, SENSOR);
+	snprintf(text, sizeof(text), "sensor %x", smbus_byte(fd, I2C_SMBUS_READ, 0));
 	choose(fd, BACKPACK);
 	for (const char *letter = text; *letter; letter++)
 		lcd_byte(fd, *letter, RS);

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A kit's clock, which redraws a 16x2 on a backpack each second: by itself, and under lcdctl run."""
+"""A kit's clock, which redraws a 16x2 on a backpack each second, alone and under lcdctl run."""
 
 import statistics
 from typing import NamedTuple
