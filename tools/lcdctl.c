@@ -26,8 +26,7 @@ static int print_help(void)
 	     "Set up HD44780 and SPLC780 character LCDs, and show text on them.\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
-	puts("\nStart with \"sudo lcdctl setup\". "
-	     "Each command has --help, and see \"man lcdctl\".");
+	puts("\nStart with \"sudo lcdctl setup\". \"lcdctl COMMAND --help\" says more.");
 
 	return EXIT_SUCCESS;
 }

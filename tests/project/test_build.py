@@ -77,7 +77,7 @@ def test_make_tools_compiles_only_what_has_changed(tmp_path):
         (tmp_path / name).write_text(text)
 
     def compiled_after(change, *variables):
-        build.run("sh", "-ec", f"find . -exec touch -d 2020-01-01 {{}} +; {change}", cwd=tmp_path)
+        build.run("sh", "-ec", f"find . -exec touch -hd 2020-01-01 {{}} +; {change}", cwd=tmp_path)
         said = build.run("make", "-C", tmp_path / "tools", f"CC=sh {tmp_path}/cc", *variables)
         return sorted(re.findall(r"^  CC  .*?([\w-]+)\.c$", said, re.M))
 

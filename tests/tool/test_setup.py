@@ -509,10 +509,10 @@ def test_panel_stays_saved_if_the_status_pages_do_not_start(plug, systemd, key):
     assert lcd.guest.exists(SAVED) and lcd.guest.exists("/dev/lcd")
 
 
-def test_last_words_name_the_status_command_and_the_way_for_python_programs(plug):
+def test_last_words_name_the_status_command_and_the_way_for_other_programs(plug):
     said = words(Owner(plug(USUAL)).run())
     assert "sudo lcdctl status -d lcd &" in said and "lcdctl run python3 PROGRAM" in said
-    assert all(name in said for name in ("RPLCD", "lcddriver", "Adafruit_CharLCD", "rpi_lcd"))
+    assert "RPLCD" in said and "linked statically" in said
 
 
 @pytest.mark.parametrize("user, name", [("stranger", "stranger"), ("a;b", '"$USER"'),

@@ -21,8 +21,8 @@ unsigned int ask_number(const char *question, unsigned int min, unsigned int max
 
 /* The advice that both setup and doctor end with */
 #define HOW_TO_RUN_A_PROGRAM \
-	"If you have a program that drives the display itself, start it like this,\n" \
-	"since the driver has the display:\n" \
+	"If you have a program that drives the display, by itself or with a library\n" \
+	"such as RPLCD, start it like this, since the driver has the display:\n" \
 	"  lcdctl run python3 PROGRAM\n" \
 	"That does not reach one that sets GPIO pins without an LCD library, or is\n" \
 	"linked statically. \"lcdctl run --help\" says what to do then."
