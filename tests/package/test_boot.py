@@ -10,8 +10,8 @@ It also has buttons, from the shipped overlay.
 import pytest
 
 from rig import manual
-from rig.guest import inputs
-from rig.lcdctl import status
+from rig.guest import extras, inputs
+from rig.lcdctl import kit, status
 from rig.lcdctl.setup_user import Owner
 from rig.package import debian
 from rig.panel import boards, keys, tree, treeless
@@ -46,6 +46,26 @@ cd /etc/systemd/network
 printf '%s\n' [NetDev] Name=home Kind=dummy >home.netdev
 printf '%s\n' [Match] Name=home [Network] Address={ADDRESS}/24 Gateway=192.168.178.1 >home.network
 systemctl enable systemd-networkd
+"""
+
+# A user's own service. Its program clears and writes over I2C, and counts its signals.
+KIT_SERVICE = r"""
+cat >/usr/local/bin/kit <<'END'
+#!/bin/bash
+say() { printf '\002\200\001\012\100%-9s' "$1" | i2c-user play 1 0x3e; }
+trap 'count=$((count + 1))' TERM
+say running
+until [ -n "$count" ]; do sleep 1; done
+sleep 1
+say "stopped $count"
+END
+chmod +x /usr/local/bin/kit
+cat >/run/systemd/system/kit.service <<END
+[Service]
+User=member
+ExecStart=lcdctl run -d lcd /usr/local/bin/kit
+END
+systemctl start kit
 """
 
 # What "systemctl edit" makes, but only until the next boot
@@ -212,6 +232,15 @@ def test_setup_leads_to_text_on_an_unknown_backpack(machine):
     machine.wait_for_glass(UNKNOWN, "--|debian|.*")
     machine.run("lcdctl show --align right 'Grüße'")
     assert machine.glass(UNKNOWN) == f"{'Grüße':>20}|||"
+
+
+def test_service_under_lcdctl_run_is_stopped_once_and_draws_its_last_words(machine):
+    extras.copy(machine.guest, {"usr/local/bin/i2c-user": kit.c_program()})
+    machine.run(KIT_SERVICE)
+    machine.wait_for_glass(UNKNOWN, "running|||")
+    machine.run("systemctl stop kit")
+    assert machine.glass(UNKNOWN) == "stopped 1|||"
+    assert machine.run("systemctl show -P Result kit") == "success\n"
 
 
 def test_add_saves_a_second_panel_on_pins(machine):

@@ -191,6 +191,20 @@ def test_i2cdetect_lists_the_preview_s_modules_and_no_real_bus_is_opened(attach)
     assert neighbours.traffic(on_bus_1) == before
 
 
+def test_preview_takes_the_writes_of_waveshare_s_library_to_its_light(guest):
+    """That library sets its light up before it shows any text."""
+    said = Preview(guest).run("i2cset -y 1 0x6b 0 0x20; i2cset -y 1 0x6b 0 || echo no")[1]
+    assert said == "Error: Write failed\nno\n"
+
+
+def test_bus_that_only_we_have_seems_to_exist(guest):
+    """Some libraries look for the file before they open it."""
+    script = "for n in 0 1; do test -e /dev/i2c-$n && echo $n; done; true"
+    assert not guest.exists("/dev/i2c-1") and Preview(guest).run(script)[1] == "1\n"
+    assert Preview(guest).run("""python3 -Sc 'import os; print(
+        os.path.exists("/dev/i2c-1"), os.access("/dev/i2c-1", os.W_OK))'""")[1] == "True True\n"
+
+
 def test_i2cdetect_lists_the_module_its_light_and_the_real_chips(attach):
     lcd = attach(GROVE)
     neighbours.add_sensor(lcd, 0x48)

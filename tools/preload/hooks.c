@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * This is the library that "lcdctl run" preloads. It takes the place of the C library's functions
- * that open, read, write and control a file, and passes on every call that is not about an I2C
- * bus. All that belongs to an open bus is kept by lcdctl, so dup, fork and exec need no code here.
+ * that find, open, read, write and control a file, and passes on every call that is not about
+ * an I2C bus. lcdctl keeps all that belongs to an open bus, so dup, fork and exec need no code.
  */
 #include <dirent.h>
 #include <dlfcn.h>
@@ -243,6 +243,41 @@ HOOK(FILE *, fopen64, const char *path, const char *mode)
 	return open_stream(path, mode, NEXT(fopen64));
 }
 
+/* Some programs look for a bus before they open it. One that only lcdctl has is like /dev/null. */
+static const char *path_to_look_at(const char *path)
+{
+	int old_errno = errno, number = bus_at(AT_FDCWD, path, 0), fd = -1;
+
+	if (number != NOT_A_BUS && (is_preview || faccessat(AT_FDCWD, path, R_OK | W_OK, 0)))
+		fd = bus_open(socket_name, number, -1, O_CLOEXEC);
+	if (fd >= 0)
+		close(fd);
+	errno = old_errno;
+
+	return fd >= 0 ? "/dev/null" : path;
+}
+
+HOOK(int, access, const char *path, int mode)
+{
+	return NEXT(access)(path_to_look_at(path), mode);
+}
+
+HOOK(int, stat, const char *path, void *status)
+{
+	return NEXT(stat)(path_to_look_at(path), status);
+}
+
+HOOK(int, stat64, const char *path, void *status)
+{
+	return NEXT(stat64)(path_to_look_at(path), status);
+}
+
+/* This and __ioctl_time64() are for a 32-bit system whose time has 64 bits, such as Debian 13. */
+HOOK(int, __stat64_time64, const char *path, void *status)
+{
+	return NEXT(__stat64_time64)(path_to_look_at(path), status);
+}
+
 static ssize_t read_or_write(int fd, const void *bytes, size_t count, bool reads)
 {
 	int old_errno = errno;
@@ -291,7 +326,6 @@ HOOK(int, ioctl, int fd, unsigned long number, ...)
 	return control(NEXT(ioctl), fd, number, ARGUMENT_AFTER(number));
 }
 
-/* This is ioctl() on a 32-bit system whose time has 64 bits, such as Debian 13. */
 HOOK(int, __ioctl_time64, int fd, unsigned long number, ...)
 {
 	return control(NEXT(__ioctl_time64), fd, number, ARGUMENT_AFTER(number));

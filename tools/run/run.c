@@ -85,7 +85,7 @@ const struct command run_command = {
 		"Python library. What it sends to the display goes through the driver. All\n"
 		"other addresses are the real bus.\n"
 		"\n"
-		"  -d PANEL        draw on this panel, whichever address the program uses\n"
+		"  -d PANEL        draw on this panel; the usual modules then answer on bus 1\n"
 		"  --preview SIZE  draw on the terminal, as in 16x2, and open no real bus\n"
 		"\n"
 		"  lcdctl run python3 clock.py\n"

@@ -121,6 +121,8 @@ int twin_write(struct twin *twin, unsigned int address, const u8 *bytes, size_t 
 {
 	struct fault fault;
 
+	if (twin->ignores_probes && count < 2)
+		return -ENXIO;
 	if (!count)
 		return 0;
 	if (!twin->is_used && panel_check_access(&twin->panel, &fault)) {

@@ -17,6 +17,7 @@
  * @address: that of @module
  * @led_address: that of @led, or 0 if there is none
  * @is_real: the driver has, or had, this very module at that address
+ * @ignores_probes: it answers only a message that writes a register
  * @panel: where it draws
  * @glass: the same, as the drawing needs it
  * @is_used: the program has sent it something
@@ -38,6 +39,7 @@ struct twin {
 	unsigned int address;
 	unsigned int led_address;
 	bool is_real;
+	bool ignores_probes;
 	struct panel panel;
 	struct glass glass;
 	bool is_used;

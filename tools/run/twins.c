@@ -15,12 +15,15 @@ static const char *const usual_modules[] = {
 	ON_BUS_1("addr=0x27"), ON_BUS_1("addr=0x3f"), ON_BUS_1("aip31068"),
 };
 
-/* Two of them are at 0x3e only for the sake of their lights. The usual one comes first there. */
+/* Those at 0x3e are here only for the sake of their lights. The usual one comes first there. */
 static const char *const preview_modules[] = {
 	ON_BUS_1("mcp23008"),
 	ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x60"),
 	ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x62"),
 };
+
+/* Waveshare's library writes to this light without looking. Others look, and must not choose it. */
+#define UNLISTED_LIGHT	ON_BUS_1("aip31068,light_chip=sn3193")
 
 static struct twin twins[MAX_PANELS];
 static size_t twin_count;
@@ -90,6 +93,8 @@ void twins_for_preview(const struct panel *preview)
 		line_parse(&line, preview_modules[i], &ignored);
 		connect_twin(NULL, &line, preview);
 	}
+	line_parse(&line, UNLISTED_LIGHT, &ignored);
+	connect_twin(NULL, &line, preview)->ignores_probes = true;
 }
 
 void twins_look_for_panels(const char *wanted)

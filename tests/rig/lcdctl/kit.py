@@ -84,7 +84,7 @@ def text(rows):
 
 
 @functools.cache
-def _c_program() -> Path:
+def c_program() -> Path:
     return build.program("i2c-user", f"{build.ARM64.prefix}gcc",
                          [build.TESTS / "guest/dynamic/i2c-user.c"], "-D_FORTIFY_SOURCE=2",
                          "-pthread")
@@ -114,7 +114,7 @@ def install(guest: Guest) -> None:
     install_run(guest)
     install_smbus(guest)
     extras.install(guest, *(f"usr/sbin/i2c{name}" for name in ("detect", "get", "set", "transfer")))
-    extras.copy(guest, {"usr/bin/i2c-user": _c_program()})
+    extras.copy(guest, {"usr/bin/i2c-user": c_program()})
     if not guest.exists("/sys/class/i2c-dev"):
         guest.insmod("i2c-dev")
 
