@@ -91,7 +91,9 @@ def _is_copy_for_the_bus(name: str, path: Sequence[str] | None) -> bool:
     # The first releases of RPLCD knew only pins.
     if name == "RPLCD" and not os.path.exists(f"{os.path.dirname(real.origin)}/i2c.py"):
         return False
-    return INSTALLED.isdisjoint(real.origin.split(os.sep))
+    # On a laptop there may be no smbus, and then ours is better than an error.
+    return INSTALLED.isdisjoint(real.origin.split(os.sep)) \
+        and any(map(PathFinder.find_spec, ("smbus", "smbus2")))
 
 
 class Finder:

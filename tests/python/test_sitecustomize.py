@@ -123,8 +123,14 @@ def test_without_the_variable_no_library_is_replaced(under):
     (["site-packages/lcddriver.py"], "lcddriver", False),
     (["site-packages/RPLCD/__init__.py", "site-packages/RPLCD/i2c.py"], "RPLCD.i2c", False)])
 def test_copy_with_the_program_runs_itself_if_it_can_use_the_bus(under, files, module, is_own):
-    run.save(under.top, dict.fromkeys(files, "OWN = 1"))
+    run.save(under.top, dict.fromkeys([*files, "site-packages/smbus.py"], "OWN = 1"))
     assert under.python(f"import {module} as m; print(hasattr(m, 'OWN'))") == f"{is_own}\n"
+
+
+def test_copy_gives_way_to_ours_where_it_would_find_no_smbus(under):
+    run.save(under.top, {"lcddriver.py": "import smbus"})
+    assert under.python("import sys; sys.path[:] = [entry for entry in sys.path if 'dist-' not in "
+                        "entry]; import lcddriver; print(lcddriver.ADDRESS)") == "39\n"
 
 
 def test_hook_has_nothing_that_an_old_python_cannot_parse():

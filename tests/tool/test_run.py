@@ -445,6 +445,38 @@ def test_clear_shows_when_no_text_follows_while_the_program_goes_on(attach):
         assert lcd.glass().text == "|"
 
 
+CLEAR = "0x0c 0x08 0x1c 0x18"
+
+
+@pytest.mark.parametrize("old,command,shown", [
+    ("old text\nold too", "lcdctl show old fox", "old fox|"),
+    ("old text\nold too", f"lcdctl show --row 2 other; {send('BUS', 0x27, LETTER_K)}", "K|other"),
+    ("", "echo after >/dev/lcd", "after|")])
+def test_clear_does_not_erase_what_others_write_after_it(attach, old, command, shown):
+    lcd = attach(BACKPACK)
+    lcd.show(old)
+    script = f"{send('BUS', 0x27, CLEAR)}; {command}".replace("BUS", str(lcd.adapter))
+    assert Glass(lcd).run(script) == (shown, "")
+
+
+def test_clear_ends_a_row_that_moves(attach):
+    lcd = attach(BACKPACK)
+    lcd.set("scroll_step_ms", 20)
+    lcd.set("message", "still\nThis text is far too long for its row")
+    with obedient(lcd) as shell:
+        shell.send(send(lcd.adapter, 0x27, CLEAR) + "\n", wait=0.5)
+        assert lcd.glass().text == "|"
+
+
+def test_program_that_is_run_again_does_not_flicker(attach):
+    lcd = attach(BACKPACK)
+    neighbours.add_sensor(lcd, 0x38, reads_as=0x5a)
+    lcd.show("sensor 59 °C\nłódź")
+    with lcd.filming() as film:
+        assert Glass(lcd).run(f"i2c-user kit {lcd.adapter}")[0] == "sensor 5a|"
+    assert all(frame.text.startswith("sensor 5") for frame in film)
+
+
 @DEEP
 def test_endless_loop_takes_a_small_share_of_the_processor(attach):
     lcd = attach(BACKPACK)
@@ -487,6 +519,17 @@ def test_program_that_is_inside_a_call_gets_the_error_too(attach):
         assert "Input/output error" in job.said
 
 
+def test_signal_to_each_process_in_the_order_of_systemd_comes_once(lcd):
+    script = "trap 'echo once' TERM; echo $PPID $$; sleep 0.5 & until wait; do :; done"
+    with jobs.running(lcd.guest, kit.under_run(script)) as job:
+        lcd.guest.sleep(0.11)
+        for pid in job.pid, *map(int, job.said.split()):
+            lcd.guest.call(jobs.KILL, pid, signal.SIGTERM)
+            lcd.guest.sleep(0.005)
+        lcd.guest.sleep(1)
+        assert (job.status, job.said.split()[2:]) == (0, ["once"])
+
+
 def test_daemon_keeps_the_display_after_run_has_returned(attach):
     lcd = attach(BACKPACK)
     assert Glass(lcd).run(
@@ -507,6 +550,33 @@ def test_program_waits_for_a_display_that_comes_late(attach, options):
         assert (job.status, job.said, lcd.glass().text) == (0, "", "K|")
 
 
+@pytest.mark.parametrize("other", [Panel(), ELSEWHERE])
+def test_program_waits_for_its_own_display_while_only_another_is_there(attach, other):
+    wrong, own = attach(other), attach(BACKPACK, bind=False)
+    with jobs.running(own.guest, kit.under_run(send(own.adapter, 0x27, LETTER_K))) as job:
+        own.guest.sleep(3)
+        own.bind()
+        own.guest.sleep(1)
+        assert (job.status, own.glass().text, wrong.glass().text.strip("|")) == (0, "K|", "")
+
+
+def test_text_that_is_lost_in_the_end_gives_a_failure(attach):
+    lcd = attach(BACKPACK)
+    with sharing.kept_exclusive(lcd.guest, lcd.node):
+        said = lcd.guest.sh(kit.under_run(send(lcd.adapter, 0x27, LETTER_K)), status=125)
+    assert "keeps the panel lcd to itself" in said
+
+
+def test_run_inside_a_preview_draws_there_too(lcd):
+    inner = f"lcdctl run -d {lcd.name} {send(1, 0x27, LETTER_K)}"
+    assert Preview(lcd.guest).run(inner) == ("K|", "") and lcd.show().text == "|"
+
+
+def test_library_that_takes_the_first_address_of_the_preview_finds_a_backpack(guest):
+    script = f"for byte in {START} {LETTER_K}; do i2cset -y 1 0x20 $byte; done"
+    assert Preview(guest).run(script) == ("K|", "")
+
+
 def test_with_no_display_the_program_gets_the_real_bus_and_a_hint(attach):
     lcd = attach(BACKPACK, bind=False)
     said = lcd.guest.sh(kit.under_run(f"i2cget -y {lcd.adapter} 0x27"))
@@ -524,7 +594,7 @@ def test_display_that_goes_and_comes_back_gets_what_was_sent_meanwhile(attach):
         lcd.bind()
         lcd.guest.sleep(0.5)
         assert (grown["bytes"], lcd.glass().text) == (0, "KK|")
-        assert shell.said == "lcdctl: the panel lcd has gone away (the program goes on)\n"
+        assert shell.said == "lcdctl: the panel lcd has gone away (lcdctl keeps the text)\n"
 
 
 def test_text_waits_for_a_program_that_keeps_the_display_to_itself(attach):

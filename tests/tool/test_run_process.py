@@ -4,8 +4,11 @@ A program under lcdctl run that opens no bus: its files, signals and status, and
 These run on the host, with the sanitizers. A program that opens a bus runs only in a guest.
 """
 
+import contextlib
 import os
 import pty
+import select
+import shlex
 import shutil
 import signal
 import subprocess
@@ -13,6 +16,7 @@ import sys
 import textwrap
 import time
 import venv
+from pathlib import Path
 
 import pytest
 
@@ -81,8 +85,8 @@ def test_program_inherits_files_and_signal_settings_as_without_us():
 
 def test_other_preloads_and_python_s_path_stay():
     script = 'echo "${LD_PRELOAD#*:} ${PYTHONPATH#*:}"'
-    inner = ["env", "LD_PRELOAD=libm.so.6", "PYTHONPATH=/mine",
-             "ASAN_OPTIONS=verify_asan_link_order=0", tool.for_host(), "run"]
+    # This lcdctl is built with a sanitizer, which refuses preloaded libraries unless it is told.
+    inner = ["env", "LD_PRELOAD=libm.so.6", "PYTHONPATH=/mine", tool.for_host(), "run", *PREVIEW]
     assert run(*inner, "sh", "-c", script) == (0, "libm.so.6 /mine\n", "")
 
 
@@ -103,57 +107,123 @@ def test_run_returns_with_the_program_though_a_daemon_stays():
 
 
 COUNTER = """
-    import os, signal
+    import signal
     wanted = {signal.SIGINT, signal.SIGTERM, signal.SIGUSR1, signal.SIGRTMIN}
     signal.pthread_sigmask(signal.SIG_BLOCK, wanted)
-    print(os.getppid(), os.getpid(), flush=True)
+    print(flush=True)
     while (number := signal.sigwait(wanted)) != signal.SIGRTMIN:
         print(signal.Signals(number).name, flush=True)
 """
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGUSR1])
-@pytest.mark.parametrize("whom", ["lcdctl", "group", "each"])
+@pytest.mark.parametrize("whom", ["lcdctl", "group"])
 def test_signal_reaches_the_program_once(how, whom):
     """A real-time signal ends the program. It is passed on after the one that came before it."""
     with start(*python(COUNTER), start_new_session=True) as process:
-        others = [int(pid) for pid in process.stdout.readline().split()]
-        for pid in {"lcdctl": [process.pid], "group": [-process.pid],
-                    "each": [*others, process.pid]}[whom]:
-            os.kill(pid, how)
+        process.stdout.readline()
+        os.kill(process.pid if whom == "lcdctl" else -process.pid, how)
         assert process.stdout.readline() == f"{how.name}\n"
         process.send_signal(signal.SIGRTMIN)
         assert (process.stdout.read(), process.wait()) == ("", 0)
 
 
-def test_server_does_not_pass_for_lcdctl():
-    """Otherwise a signal from "pkill lcdctl" would be taken for one that the program has had."""
-    said = run("sh", "-c", "until grep -q splc780-run /proc/$PPID/comm; do :; done; "
-                           "cat /proc/$PPID/cmdline").out
-    assert said.rstrip("\0") == "splc780-run"
+def test_each_process_has_a_name_of_its_own():
+    """So "pkill -f" signals either lcdctl or the program, and the signal comes once."""
+    def command_line(pid):
+        return Path(f"/proc/{pid}/cmdline").read_text().rstrip("\0")
+
+    with start("sh", "-c", "echo $PPID; exec cat") as process:
+        pids = process.pid, int(process.stdout.readline())
+        deadline = time.monotonic() + 30
+        while [*map(command_line, pids)] != ["lcdctl run", "splc780-run"]:
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
 
 
-def test_on_a_terminal_the_picture_is_live_and_ctrl_c_comes_once():
-    program = f"""
-        import time
-        try:
-            {HELLO}("hello")
-            time.sleep(100)
-        except KeyboardInterrupt:
-            time.sleep(0.3)
-            {HELLO}("bye")"""
+STOP_AND_GO = [("\x1a", "Stopped"), ("fg\n", "went on"), ("\x03", "ended once")]
+JOBS = {
+    "plain": ("", STOP_AND_GO),
+    "own group": ("os.setpgid(0, 0)", STOP_AND_GO[2:]),
+    "stops itself": ("print('Hello'); os.kill(os.getpid(), signal.SIGTSTP)",
+                     [("", "Stopped"), *STOP_AND_GO[1:]]),
+    "draws at Ctrl-Z": ("signal.signal(signal.SIGTSTP, lambda *_: [time.sleep(0.1), "
+                        "lcd.message('paused'), os.kill(os.getpid(), signal.SIGSTOP)])",
+                        [STOP_AND_GO[0], ("fg\n", "paused"), STOP_AND_GO[2]]),
+}
+
+
+@contextlib.contextmanager
+def on_terminal(*command):
+    """Gives a function that types, and then waits for some output."""
     ours, theirs = pty.openpty()
-    with start(*PREVIEW, *python(program), stdin=theirs, stdout=theirs, stderr=theirs,
-               preexec_fn=lambda: os.login_tty(theirs)) as process:
-        seen = b""
-        for wanted, key in (b"hello", b"\x03"), (b"bye", b""):
-            while wanted not in seen:
-                seen += os.read(ours, 4096)
-                assert b"Traceback" not in seen
-            os.write(ours, key)
-        assert process.wait(60) == 0
-    os.close(ours)
-    os.close(theirs)
+    seen = ""
+
+    def press(keys, wanted):
+        nonlocal seen
+        os.write(ours, keys.encode())
+        while wanted not in seen:
+            assert select.select([ours], [], [], 30)[0] and "Traceback" not in seen, seen
+            seen += os.read(ours, 4096).decode(errors="replace")
+        seen = seen.partition(wanted)[2]
+
+    with subprocess.Popen(command, env=ENVIRONMENT | {"HISTFILE": "/dev/null"},
+                          preexec_fn=lambda: os.login_tty(theirs)) as process:
+        try:
+            yield press
+        finally:
+            os.close(ours)
+            os.close(theirs)
+            process.kill()
+
+
+def job(folder, habit):
+    (folder / "job.py").write_text(textwrap.dedent(f"""
+        import os, signal, time, Adafruit_CharLCD
+        lcd = Adafruit_CharLCD.Adafruit_CharLCD()
+        signal.signal(signal.SIGCONT, lambda *_: os.write(1, b"went on"))
+        try:
+            {habit}
+            lcd.message("Hello")
+            for _ in range(1000):
+                time.sleep(0.05)
+        except KeyboardInterrupt:
+            time.sleep(0.2)
+            print("ended once")"""))
+    return [str(tool.for_host()), "run", *PREVIEW, sys.executable, str(folder / "job.py")]
+
+
+@pytest.mark.deep(but_first=1)
+@pytest.mark.parametrize("kind", JOBS)
+def test_job_of_a_real_shell_has_a_live_picture_and_obeys_the_keys(tmp_path, kind):
+    habit, steps = JOBS[kind]
+    with on_terminal("bash", "--norc", "-i") as press:
+        press(shlex.join(job(tmp_path, habit)) + "\n", "Hello")
+        for keys, wanted in steps:
+            press(keys, wanted)
+
+
+@pytest.mark.deep
+def test_ctrl_z_does_nothing_where_no_shell_could_go_on(tmp_path):
+    """That is so under "ssh -t host lcdctl run"."""
+    with on_terminal(*job(tmp_path, "")) as press:
+        press("", "Hello")
+        press("\x1a", "^Z")
+        time.sleep(0.1)
+        press("\x03", "ended once")
+        press("", "\x1b[r\x1b8\x1b[J┌")
+
+
+def test_variables_that_name_lcdctl_s_process_name_the_program_s():
+    program = "sh -c 'echo $((LISTEN_PID - $$)) $WATCHDOG_PID'"
+    assert build.run("sh", "-c", f"LISTEN_PID=$$ WATCHDOG_PID=1 exec {tool.for_host()} run "
+                                 f"{program}") == "0 1\n"
+
+
+def test_picture_that_cannot_be_printed_gives_a_failure():
+    with open("/dev/full", "w") as full:
+        outcome = run(*PREVIEW, *python(f"{HELLO}('lost')"), stdout=full)
+    assert outcome.status == 125 and "No space left" in outcome.err
 
 
 def test_launcher_s_python_programs_draw_on_one_preview(tmp_path):
@@ -247,10 +317,13 @@ def test_library_that_cannot_be_loaded_is_named(tmp_path, name, with_library, wo
     assert (outcome.status, outcome.out) == (125, "") and words in outcome.err
 
 
-def test_sudo_after_run_gets_a_warning(tmp_path):
-    shutil.copy("/bin/true", tmp_path / "sudo")
-    outcome = run("sudo", "prog", env={"PATH": f"/nowhere:{tmp_path}"})
-    assert outcome.status == 0 and 'put sudo first, and "lcdctl run" after it' in outcome.err
+@pytest.mark.parametrize("name,mode,words", [
+    ("sudo", 0o755, 'put sudo first, and "lcdctl run" after it'),
+    ("clock", 0o2755, "clock runs with rights of its own"), ("clock", 0o755, "")])
+def test_program_that_will_drop_the_library_gets_a_warning(tmp_path, name, mode, words):
+    os.chmod(shutil.copy("/bin/true", tmp_path / name), mode)
+    outcome = run(name, env={"PATH": f"/nowhere:{tmp_path}"})
+    assert outcome.status == 0 and words in outcome.err and bool(words) == bool(outcome.err)
 
 
 def test_preview_overrules_a_display_in_the_environment():

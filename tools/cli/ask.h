@@ -24,7 +24,8 @@ unsigned int ask_number(const char *question, unsigned int min, unsigned int max
 	"If you have a program that drives the display, by itself or with a library\n" \
 	"such as RPLCD, start it like this, since the driver has the display:\n" \
 	"  lcdctl run python3 PROGRAM\n" \
-	"That does not reach one that sets GPIO pins without an LCD library, or is\n" \
-	"linked statically. \"lcdctl run --help\" says what to do then."
+	"That does not reach one that is linked statically, or that drives GPIO pins\n" \
+	"other than through RPLCD or Adafruit_CharLCD. \"lcdctl run --help\" says what\n" \
+	"to do then."
 
 #endif

@@ -40,6 +40,23 @@ bool panel_is_showing(const struct panel *panel, const char *screen)
 	return !strcmp(showing, screen);
 }
 
+/* Read the shared screen. The text is empty under a notice, for a preview, and after an error. */
+void panel_read(const struct panel *panel, struct panel_text *text)
+{
+	int fd = panel_is_showing(panel, "shared") ? open(panel->node, O_RDONLY | O_CLOEXEC) : -1;
+
+	text->length = 0;
+	if (fd >= 0) {
+		text->length = max(read_to_end(fd, text->bytes, sizeof(text->bytes)), 0);
+		close(fd);
+	} else if (panel_is_showing(panel, "idle")) {
+		/* That shows only while the shared screen is blank. */
+		text->length = (panel->width + 1) * panel->height;
+		for (size_t i = 0; i < text->length; i++)
+			text->bytes[i] = (i + 1) % (panel->width + 1) ? ' ' : '\n';
+	}
+}
+
 /* Describe why the panel's file at @path cannot be used. @err is -errno, or 0 if it can. */
 int panel_refuse(const struct panel *panel, const char *path, int err, struct fault *fault)
 {

@@ -14,6 +14,7 @@
 #include <sys/types.h>
 
 #include "charset/charset.h"
+#include "text/screen.h"
 #include "util/fault.h"
 
 #define MAX_PANELS	64
@@ -66,6 +67,12 @@ struct panel_file {
 	struct splc780_writer *writer;
 };
 
+/* A screen as /dev/lcd gives it: a line of the full width for each row */
+struct panel_text {
+	size_t length;
+	u8 bytes[SPLC780_TEXT_SIZE];
+};
+
 /* find.c */
 bool panel_by_number(struct panel *panel, unsigned int number);
 bool panel_next(struct panel *panel);
@@ -78,6 +85,7 @@ int panel_preview(struct panel *panel, const char *size, struct fault *fault);
 enum splc780_rom panel_rom(const struct panel *panel);
 unsigned int panel_setting_or(const struct panel *panel, const char *name, unsigned int otherwise);
 bool panel_is_showing(const struct panel *panel, const char *screen);
+void panel_read(const struct panel *panel, struct panel_text *text);
 int panel_refuse(const struct panel *panel, const char *path, int err, struct fault *fault);
 bool panel_refusal_passes(const struct panel *panel, int err);
 int panel_needs_reboot(const struct panel *panel, struct fault *fault);

@@ -4,7 +4,6 @@
 
 #include "panel/raw.h"
 
-#define CONTROLS	"\b\t\n\f\r\033"
 #define NO_LINE_DRAWING	"\033(B"
 #define SMALL_FONT	"\033[Lf"
 #define PUT_ASIDE	"\033[780s"
@@ -58,6 +57,11 @@ static void add_glyphs(struct bytes *bytes, const struct raw_screen *screen,
 	}
 }
 
+static bool is_control(u8 code)
+{
+	return code && strchr("\b\t\n\f\r\033", code);
+}
+
 /* A code that the driver would take for a control goes as the glyph or character that it shows. */
 static void add_code(struct bytes *bytes, const struct raw_screen *screen, unsigned int cell,
 		     const struct glass *glass, const u8 glyph_codes[SPLC780_SLOTS])
@@ -66,7 +70,7 @@ static void add_code(struct bytes *bytes, const struct raw_screen *screen, unsig
 
 	if (code < screen->glyph_codes) {
 		add_byte(bytes, glyph_codes[code % SPLC780_SLOTS]);
-	} else if (code && strchr(CONTROLS, code)) {
+	} else if (is_control(code)) {
 		add_format(bytes, "%s", UTF8_ON);
 		add_utf8(bytes, splc780_rom_char(glass->rom, code));
 		add_format(bytes, "%s", UTF8_OFF);
@@ -156,4 +160,21 @@ void add_raw_changes(struct bytes *bytes, const struct raw_screen *screen,
 		add_display(bytes, screen);
 	if (changes->cursor)
 		add_cursor(bytes, screen, glass);
+}
+
+/* The bytes clear the screen, and put back what was read from it. Then no row moves any more. */
+void add_still_copy(struct bytes *bytes, const struct panel_text *text)
+{
+	unsigned int row = 1;
+
+	add_format(bytes, "\f" PUT_ASIDE NO_LINE_DRAWING);
+	for (size_t i = 0; i < text->length; i++) {
+		u8 byte = text->bytes[i];
+
+		if (byte == '\n')
+			add_format(bytes, "\033[%uH", ++row);
+		else
+			add_byte(bytes, is_control(byte) ? ' ' : byte);
+	}
+	add_format(bytes, TAKE_BACK);
 }

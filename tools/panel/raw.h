@@ -72,5 +72,6 @@ void add_raw_screen(struct bytes *bytes, const struct raw_screen *screen,
 		    const struct glass *glass);
 void add_raw_changes(struct bytes *bytes, const struct raw_screen *screen,
 		     const struct raw_changes *changes, const struct glass *glass);
+void add_still_copy(struct bytes *bytes, const struct panel_text *text);
 
 #endif

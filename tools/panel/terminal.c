@@ -49,7 +49,8 @@ bool terminal_is_there(void)
 	return isatty(terminal) && strcmp(getenv("TERM") ?: "", "dumb");
 }
 
-static void unpin(void)
+/* Erase the picture, until the next terminal_show(). */
+void terminal_unpin(void)
 {
 	if (pinned)
 		write_all(terminal, UNPIN);
@@ -62,7 +63,7 @@ int terminal_print(const char *picture)
 	sigset_t old;
 
 	defer_signals(&old);
-	unpin();
+	terminal_unpin();
 	*newest = '\0';
 	release_signals(&old);
 
@@ -71,7 +72,7 @@ int terminal_print(const char *picture)
 
 static void leave(void)
 {
-	unpin();
+	terminal_unpin();
 	write_all(terminal, newest);
 }
 
@@ -80,7 +81,7 @@ static void on_signal(int number)
 {
 	int saved_errno = errno;
 
-	unpin();
+	terminal_unpin();
 	if (number == SIGTSTP)
 		raise(SIGSTOP);
 	errno = saved_errno;
@@ -148,7 +149,7 @@ void terminal_show(const char *picture, bool now)
 	defer_signals(&old);
 	if (!pinned || strcmp(picture, newest)) {
 		if (count_lines(picture) != count_lines(newest))
-			unpin();
+			terminal_unpin();
 		strscpy(newest, picture, sizeof(newest));
 		if (now)
 			draw_at_bottom();

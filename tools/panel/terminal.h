@@ -8,6 +8,7 @@
 void terminal_draw_on(int fd);
 bool terminal_is_there(void);
 void terminal_show(const char *picture, bool now);
+void terminal_unpin(void);
 int terminal_print(const char *picture);
 
 #endif

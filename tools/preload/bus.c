@@ -12,6 +12,7 @@
 #include "preload/bus.h"
 
 #define MAX_PIECES	(1 + I2C_RDWR_IOCTL_MAX_MSGS)
+#define TRY_AGAIN_MS	50
 
 /* The kernel knows this of a file however the program got it, also after lcdctl has ended. */
 bool bus_is_connection(int fd)
@@ -93,13 +94,16 @@ static bool is_lcdctl(int fd, const char *socket_name)
 		peer.uid == strtoul(socket_name + strlen(SOCKET_PREFIX), NULL, 10));
 }
 
-/* Returns a connection that stands for bus @number. @real_bus may be -1. @flags are open()'s. */
+/*
+ * Returns a connection that stands for bus @number. @socket_name fits a socket's address,
+ * @real_bus may be -1, and @flags are those of open().
+ */
 int bus_open(const char *socket_name, unsigned int number, int real_bus, int flags)
 {
 	int fd = socket(AF_UNIX, SOCK_SEQPACKET | (flags & O_CLOEXEC ? SOCK_CLOEXEC : 0), 0), err;
 	struct wire_request request = { .type = WIRE_OPEN, .number = number };
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
-	size_t length = strnlen(socket_name, sizeof(address.sun_path) - 1);
+	size_t length = strlen(socket_name);
 
 	if (fd < 0)
 		return -errno;
@@ -146,7 +150,8 @@ int bus_transfer(int fd, struct i2c_msg *messages, unsigned int count, int *real
 			(struct iovec){ messages[i].buf, messages[i].len };
 	}
 
-	result = ask(fd, &request, &answer);
+	while ((result = ask(fd, &request, &answer)) == WIRE_TRY_AGAIN)
+		poll(NULL, 0, TRY_AGAIN_MS);
 	*real_bus = answer.files[0];
 
 	return result;

@@ -96,6 +96,11 @@ static int transfer(struct client *client, struct exchange *exchange)
 	const u8 *written = exchange->written;
 	int err = wire_has_data(&exchange->request) ? 0 : -EOPNOTSUPP;
 
+	/* Bytes that went to the real module, or to another display, would be lost. */
+	if (first < end && first->length && !(first->flags & I2C_M_RD) &&
+	    twin_may_still_come(client->bus, address_of(client, first)))
+		return WIRE_TRY_AGAIN;
+
 	while (message < end && !twin_of(client, message))
 		message++;
 	if (message > first) {

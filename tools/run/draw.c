@@ -29,13 +29,21 @@ static bool is_held(const struct twin *twin)
 	return twin->hold_began_ms != NEVER_MS && !twin->module.controllers->chip.shift;
 }
 
+static bool owes_clear(const struct twin *twin)
+{
+	const struct controller *controllers = twin->module.controllers;
+
+	return controllers[0].chip.changes.cleared || controllers[1].chip.changes.cleared;
+}
+
 static void look_at_cells(const struct twin *twin, struct raw_screen *screen,
 			  struct raw_changes *changes)
 {
 	for (unsigned int cell = 0; cell < twin->glass.width * twin->glass.height; cell++) {
 		int at;
 		const struct hd44780 *chip = source_of(twin, cell, &at);
-		bool is_stale = chip->changes.cleared || at != twin->drawn[cell];
+		bool is_taken = twin->watch.taken_rows & BIT(cell / twin->glass.width);
+		bool is_stale = chip->changes.cleared ? !is_taken : at != twin->drawn[cell];
 
 		screen->codes[cell] = at < 0 ? ' ' : chip->ddram[at];
 		changes->cells[cell] = (at >= 0 && chip->changes.cells[at]) ||
@@ -49,7 +57,7 @@ static void look_at_cells(const struct twin *twin, struct raw_screen *screen,
 
 static void look_at_chips(struct twin *twin, struct raw_screen *screen, struct raw_changes *changes)
 {
-	changes->clear = !is_held(twin);
+	changes->clear = !is_held(twin) && !twin->watch.taken_rows;
 	for (unsigned int i = 0; i < count_chips(twin); i++) {
 		const struct hd44780 *chip = &twin->module.controllers[i].chip;
 
@@ -71,7 +79,7 @@ static void forget_changes(struct twin *twin, const struct raw_screen *screen,
 			   const struct raw_changes *changes)
 {
 	for (unsigned int cell = 0; cell < twin->glass.width * twin->glass.height; cell++)
-		if (changes->cells[cell])
+		if (changes->cells[cell] || !is_held(twin))
 			source_of(twin, cell, &twin->drawn[cell]);
 	if (changes->cursor)
 		twin->cursor_shows = screen->cursor != NO_CURSOR;
@@ -98,6 +106,8 @@ static int draw_text(struct twin *twin, struct fault *fault)
 	struct bytes bytes = {};
 	int err;
 
+	if (owes_clear(twin))
+		watch_look_for_others(&twin->watch, &twin->panel);
 	look_at_cells(twin, &screen, &changes);
 	look_at_chips(twin, &screen, &changes);
 	add_raw_changes(&bytes, &screen, &changes, &twin->glass);
@@ -105,6 +115,8 @@ static int draw_text(struct twin *twin, struct fault *fault)
 	err = bytes.length ? panel_send(&twin->panel, bytes.data, bytes.length, fault) : 0;
 	if (!err)
 		forget_changes(twin, &screen, &changes);
+	if (owes_clear(twin))
+		watch_accept(&twin->watch, &twin->panel);
 
 	return err;
 }
@@ -171,6 +183,7 @@ void draw_start_afresh(struct twin *twin)
 			chip->changes.glyphs |= chip->cgram[at] ? BIT(at / SPLC780_SLOT_ROWS) : 0;
 		chip->changes.control = true;
 	}
+	twin->watch = (struct watch){};
 	twin->light = -1;
 	twin->led.written = twin->led_address;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Starts the program of "lcdctl run", and stays out of the way of its signals and its status. */
+/* Starts the program of "lcdctl run", and the server that answers it. */
 #ifndef LCDCTL_LAUNCH_H
 #define LCDCTL_LAUNCH_H
 
@@ -10,5 +10,7 @@ enum { EXIT_RUN_FAILED = 125, EXIT_CANNOT_START, EXIT_NOT_FOUND };
 
 /* @preview and @wanted are as for server_start(), and must not point into lcdctl's arguments. */
 __noreturn void launch(char **command, const struct panel *preview, const char *wanted);
+/* Become the program, with no server. */
+__noreturn void become_program(char **command);
 
 #endif

@@ -23,10 +23,9 @@ enum { MCP_IODIR, MCP_IPOL, MCP_IOCON = 5, MCP_GPPU, MCP_INTF, MCP_INTCAP, MCP_G
 #define SWITCH_AND_FUNCTION	0x22
 
 /* An expander starts as after its reset, and the controller as the driver has left it. */
-void module_init(struct module *module, void (*before_blanking)(struct module *module))
+void module_init(struct module *module)
 {
 	*module = (struct module){ .registers[MCP_IODIR] = 0xff };
-	module->before_blanking = before_blanking;
 	for (unsigned int i = 0; i < SPLC780_MAX_CHIPS; i++)
 		hd44780_init(&module->controllers[i].chip);
 }
@@ -85,7 +84,7 @@ static void instruct(struct module *module, struct controller *controller, u8 co
 
 	if (code == SPLC780_CLEAR || (is_function && !(code & SPLC780_FUNCTION_TWO_LINES)) ||
 	    (hd44780_is(code, SPLC780_CONTROL) && !(code & SPLC780_CONTROL_DISPLAY)))
-		module->before_blanking(module);
+		module->before_blanking(module, code);
 	if (is_function)
 		controller->eight_bit = code & SPLC780_FUNCTION_8BIT;
 	hd44780_instruct(&controller->chip, code);
@@ -217,6 +216,12 @@ static void native_write(struct module *module, const u8 *bytes, const u8 *end)
 			deliver(module, module->controllers, control & CONTROL_RS, *bytes++);
 		while (bytes < end && !(control & CONTROL_ONE_BYTE));
 	}
+}
+
+/* Whether a message could only be meant for a PCF8574: it is one byte, and names no register. */
+bool is_for_pcf8574(const u8 *bytes, size_t count)
+{
+	return count == 1 && *bytes > MCP_OLAT;
 }
 
 /* Take one message from the program. */

@@ -71,11 +71,12 @@ struct module {
 	u8 pointer;
 	bool second_table;
 	bool in_icons;
-	void (*before_blanking)(struct module *module);
+	void (*before_blanking)(struct module *module, u8 instruction);
 };
 
-void module_init(struct module *module, void (*before_blanking)(struct module *module));
+void module_init(struct module *module);
 void module_wire(struct module *module, const struct overlay_line *line);
+bool is_for_pcf8574(const u8 *bytes, size_t count);
 void module_write(struct module *module, const u8 *bytes, size_t count);
 bool module_read(struct module *module, u8 *bytes, size_t count);
 int module_light(const struct module *module);

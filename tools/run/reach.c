@@ -15,6 +15,10 @@
 #define LIBRARY		"liblcdctl-run.so"
 #define USUAL_PATH	"/bin:/usr/bin"
 
+#define SO_LEND \
+	"so its own use of I2C is out of lcdctl's reach. To lend it the display, run " \
+	"\"sudo lcdctl remove\", and later \"sudo lcdctl restore\""
+
 static bool has_library(const char *folder)
 {
 	char ignored[PATH_MAX];
@@ -72,7 +76,9 @@ int reach_programs(struct fault *fault)
 		       put_first("LD_PRELOAD", "", LIBRARY);
 	else
 		done = put_first("LD_PRELOAD", folder, "/" LIBRARY);
-	if (!done || !put_first("PYTHONPATH", folder, "/python"))
+	/* A program that is built with AddressSanitizer would refuse to start otherwise. */
+	if (!done || !put_first("PYTHONPATH", folder, "/python") ||
+	    !put_first("ASAN_OPTIONS", "", "verify_asan_link_order=0"))
 		return refuse(fault, -ENOMEM, "there is no memory for the program's environment");
 
 	return 0;
@@ -127,6 +133,7 @@ static bool is_static(int fd)
 
 bool can_reach(const char *program, struct fault *fault)
 {
+	static const char *const raisers[] = { "sudo", "doas", "pkexec" };
 	char path[PATH_MAX];
 	struct stat file;
 	bool is_reached;
@@ -134,10 +141,13 @@ bool can_reach(const char *program, struct fault *fault)
 
 	if (!find_program(path, &file, program))
 		return true;
-	if ((file.st_mode & S_ISUID && file.st_uid != getuid()) || !strcmp(kbasename(path), "sudo"))
-		return refuse(fault, false,
-			      "what %.64s starts is out of lcdctl's reach; put %.64s first, and \"lcdctl run\" after it",
-			      program, program);
+	for (size_t i = 0; i < ARRAY_SIZE(raisers); i++)
+		if (!strcmp(kbasename(path), raisers[i]))
+			return refuse(fault, false,
+				      "what %s starts is out of lcdctl's reach; put %s first, and \"lcdctl run\" after it",
+				      raisers[i], raisers[i]);
+	if (file.st_mode & S_ISGID || (file.st_mode & S_ISUID && file.st_uid != getuid()))
+		return refuse(fault, false, "%.64s runs with rights of its own, " SO_LEND, program);
 
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
@@ -146,7 +156,5 @@ bool can_reach(const char *program, struct fault *fault)
 	close(fd);
 
 	return is_reached ||
-	       refuse(fault, false,
-		      "%.64s is linked statically, so its own use of I2C is out of lcdctl's reach. To lend it the display, run \"sudo lcdctl remove\", and later \"sudo lcdctl restore\"",
-		      program);
+	       refuse(fault, false, "%.64s is linked statically, " SO_LEND, program);
 }

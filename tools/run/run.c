@@ -29,7 +29,7 @@ static int wait_for_panel(const char *wanted, struct fault *fault)
 	return err;
 }
 
-/* The Python package, and commands of lcdctl that the program starts, read these variables. */
+/* The library and the Python package read these variables. */
 static int choose_display(struct panel *preview, const char *wanted, const char *size,
 			  struct fault *fault)
 {
@@ -67,6 +67,10 @@ static int run_main(int argc, char **argv)
 	if (optind == argc)
 		usage_error("name the program to run, as in \"lcdctl run python3 clock.py\"");
 
+	/* A script that has "lcdctl run" in it may itself run under a preview, and stays there. */
+	if (!size && inherited(PREVIEW_VARIABLE) && inherited(SOCKET_VARIABLE))
+		become_program(argv + optind);
+
 	if (reach_programs(&fault) || choose_display(&preview, wanted, size, &fault)) {
 		warn_user("%s", fault.text);
 		return EXIT_RUN_FAILED;
@@ -90,9 +94,10 @@ const struct command run_command = {
 		"\n"
 		"  lcdctl run python3 clock.py\n"
 		"\n"
-		"Put sudo in front of lcdctl, and not after it. A program that drives GPIO pins\n"
-		"itself, is linked statically or is written in Go cannot be reached. Lend it the\n"
-		"display with \"sudo lcdctl remove\", and later \"sudo lcdctl restore\".\n"
+		"Put sudo in front of lcdctl, and not after it. A program is out of reach if it\n"
+		"is linked statically, is written in Go, or drives GPIO pins other than through\n"
+		"RPLCD or Adafruit_CharLCD. Lend it the display with \"sudo lcdctl remove\", and\n"
+		"later \"sudo lcdctl restore\".\n"
 		"\n"
 		"The exit status is the program's. It is 125 if lcdctl fails, 126 if the\n"
 		"program cannot be started, and 127 if it is not found.\n",

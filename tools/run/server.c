@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "panel/terminal.h"
 #include "run/client.h"
 #include "run/server.h"
 #include "run/twins.h"
@@ -41,6 +42,7 @@ enum { NODES = CALLER_EVENTS, LISTENER, FIRST_CLIENT };
  * @clients: in the order in which they came, which is that of their first packets
  * @client_count: how many there are
  * @is_used: a program has connected
+ * @hides_preview: the terminal is needed for something else
  * @patience_ends_ms: until then, the first program waits for a display that is not there
  * @owed_us: how long a bus would have taken since the last break, less the rests
  * @rest_ends_ms: when the last transfer was over, with its rest
@@ -53,6 +55,7 @@ static struct server {
 	struct client clients[MAX_CLIENTS];
 	size_t client_count;
 	bool is_used;
+	bool hides_preview;
 	long long patience_ends_ms;
 	long long owed_us;
 	long long rest_ends_ms;
@@ -91,6 +94,8 @@ void server_start(int listener, const struct panel *preview, const char *wanted)
 	server.listener = listener;
 	server.nodes = -1;
 	server.patience_ends_ms = now_ms() + PATIENCE_MS;
+	if (!preview && !wanted)
+		twins_be_patient(server.patience_ends_ms);
 }
 
 /* Call this when the first program connects. Returns false while that is to wait. */
@@ -202,7 +207,7 @@ static void wait_for(struct pollfd *events, size_t count, long long until_ms)
 	int timeout_ms = until_ms == NEVER_MS ? -1 : max(until_ms - now_ms(), 0LL);
 	struct fault ignored;
 
-	if (server.preview && server.is_used)
+	if (server.preview && server.is_used && !server.hides_preview)
 		panel_poll(server.preview, events, count, timeout_ms, &ignored);
 	else
 		poll(events, count, timeout_ms);
@@ -249,7 +254,14 @@ void server_serve(struct pollfd caller_events[CALLER_EVENTS])
 	memcpy(caller_events, events, CALLER_EVENTS * sizeof(*events));
 }
 
-void server_catch_up(bool is_the_end)
+void server_hide_preview(bool hide)
+{
+	server.hides_preview = hide;
+	if (hide)
+		terminal_unpin();
+}
+
+bool server_catch_up(bool is_the_end)
 {
 	long long end_ms = now_ms() + CATCH_UP_MS;
 	struct fault fault;
@@ -260,7 +272,10 @@ void server_catch_up(bool is_the_end)
 	twins_catch_up(true);
 
 	if (!server.preview)
-		twins_wait();
-	else if (is_the_end && server.is_used && panel_finish(server.preview, &fault))
-		warn_user("%s", fault.text);
+		return twins_wait();
+	if (!is_the_end || !server.is_used || !panel_finish(server.preview, &fault))
+		return true;
+	warn_user("%s", fault.text);
+
+	return false;
 }

@@ -14,7 +14,12 @@ int server_listen(void);
 void server_start(int listener, const struct panel *preview, const char *wanted);
 /* Serve programs until one of @events is ready. */
 void server_serve(struct pollfd events[CALLER_EVENTS]);
-/* Draw all that has been sent, and wait for it. A preview is printed only if this @is_the_end. */
-void server_catch_up(bool is_the_end);
+/* Take a live preview off the terminal, or put it back. */
+void server_hide_preview(bool hide);
+/*
+ * Draw all that has been sent, and wait for it. A preview is printed only if this @is_the_end.
+ * Returns false if some of it could not be shown.
+ */
+bool server_catch_up(bool is_the_end);
 
 #endif

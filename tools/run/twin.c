@@ -45,19 +45,21 @@ void twin_catch_up(struct twin *twin, bool ends_hold)
 	twin->has_new_text |= has_undrawn_text(twin);
 	err = draw_twin(twin, &fault);
 	if (err && err != twin->refusal)
-		warn_user("%s (the program goes on)", fault.text);
+		warn_user("%s (lcdctl keeps the text)", fault.text);
 	twin->refusal = err;
 	twin->retry_ms = err ? now_ms() + RETRY_MS : 0;
 	twin->first_byte_ms = err ? 0 : NEVER_MS;
 }
 
 /* If text has come since the last time, the program has evidently finished a screen. */
-static void begin_hold(struct module *module)
+static void begin_hold(struct module *module, u8 instruction)
 {
 	struct twin *twin = container_of(module, struct twin, module);
 
 	if ((twin->has_new_text || has_undrawn_text(twin)) && now_ms() >= twin->retry_ms)
 		twin_catch_up(twin, true);
+	if (instruction == SPLC780_CLEAR)
+		watch_begin(&twin->watch, &twin->panel);
 	twin->has_new_text = false;
 	twin->hold_began_ms = min(twin->hold_began_ms, twin->last_byte_ms);
 	twin->first_byte_ms = min(twin->first_byte_ms, twin->last_byte_ms);
@@ -87,7 +89,8 @@ long long twin_tend(struct twin *twin)
 void twin_init(struct twin *twin)
 {
 	*twin = (struct twin){ .light = -1, .first_byte_ms = NEVER_MS, .hold_began_ms = NEVER_MS };
-	module_init(&twin->module, begin_hold);
+	module_init(&twin->module);
+	twin->module.before_blanking = begin_hold;
 }
 
 /* Make it the module of @line, drawing on @panel. A new panel gets all that the last one had. */
@@ -131,6 +134,10 @@ int twin_write(struct twin *twin, unsigned int address, const u8 *bytes, size_t 
 		twin->refusal = -EACCES;
 		return -EACCES;
 	}
+
+	if (twin->may_become_pcf8574 && is_for_pcf8574(bytes, count))
+		module_wire(&twin->module, &(struct overlay_line){ .overlay = OVERLAY_BACKPACK });
+	twin->may_become_pcf8574 &= count == 1;
 
 	twin->is_used = true;
 	twin->last_byte_ms = now_ms();

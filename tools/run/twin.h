@@ -6,6 +6,7 @@
 #include "panel/raw.h"
 #include "run/led-chip.h"
 #include "run/module.h"
+#include "run/watch.h"
 
 #define NEVER_MS	LLONG_MAX
 
@@ -18,6 +19,7 @@
  * @led_address: that of @led, or 0 if there is none
  * @is_real: the driver has, or had, this very module at that address
  * @ignores_probes: it answers only a message that writes a register
+ * @may_become_pcf8574: it does so if the program treats it as one
  * @panel: where it draws
  * @glass: the same, as the drawing needs it
  * @is_used: the program has sent it something
@@ -25,6 +27,7 @@
  * @drawn: for each cell, the place in DDRAM that it was last drawn from
  * @cursor_shows: the panel has been told to show a cursor
  * @light: what module_light() gave when the panel was last told
+ * @watch: what other programs have written since the last Clear
  * @has_new_text: the program has written text since it last blanked the glass
  * @first_byte_ms: when the oldest byte came that has not been acted on, or %NEVER_MS
  * @last_byte_ms: when the newest came
@@ -40,6 +43,7 @@ struct twin {
 	unsigned int led_address;
 	bool is_real;
 	bool ignores_probes;
+	bool may_become_pcf8574;
 	struct panel panel;
 	struct glass glass;
 	bool is_used;
@@ -47,6 +51,7 @@ struct twin {
 	int drawn[SPLC780_MAX_CELLS];
 	bool cursor_shows;
 	int light;
+	struct watch watch;
 	bool has_new_text;
 	long long first_byte_ms;
 	long long last_byte_ms;

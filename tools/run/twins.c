@@ -6,7 +6,13 @@
 #include <errno.h>
 
 #include "run/twins.h"
+#include "system/adapter.h"
 #include "system/module-line.h"
+#include "util/clock.h"
+#include "util/files.h"
+
+/* For this long after the boot, saved displays may still be on their way. */
+#define BOOT_MS	120000
 
 #define ON_BUS_1(parameters)	"splc780-backpack,bus=1," parameters
 
@@ -16,18 +22,24 @@ static const char *const usual_modules[] = {
 };
 
 /* Those at 0x3e are here only for the sake of their lights. The usual one comes first there. */
-static const char *const preview_modules[] = {
-	ON_BUS_1("mcp23008"),
-	ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x60"),
-	ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x62"),
+static const struct preview_module {
+	const char *line;
+	bool ignores_probes;
+	bool may_become_pcf8574;
+} preview_modules[] = {
+	/* A widespread library takes the first address that i2cdetect lists for a PCF8574. */
+	{ .line = ON_BUS_1("mcp23008"), .may_become_pcf8574 = true },
+	{ .line = ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x60") },
+	{ .line = ON_BUS_1("aip31068,light_chip=pca9633,light_addr=0x62") },
+	/* Waveshare's library writes here without looking. Others look, and must not choose it. */
+	{ .line = ON_BUS_1("aip31068,light_chip=sn3193"), .ignores_probes = true },
 };
-
-/* Waveshare's library writes to this light without looking. Others look, and must not choose it. */
-#define UNLISTED_LIGHT	ON_BUS_1("aip31068,light_chip=sn3193")
 
 static struct twin twins[MAX_PANELS];
 static size_t twin_count;
 static bool has_met_display_on_i2c;
+/* Until then, a program's own display may still come. It is 0 if the user has chosen one. */
+static long long patience_ends_ms;
 
 struct twin *twin_at(unsigned int bus, unsigned int address)
 {
@@ -90,11 +102,16 @@ void twins_for_preview(const struct panel *preview)
 
 	add_usual_modules(preview);
 	for (size_t i = 0; i < ARRAY_SIZE(preview_modules); i++) {
-		line_parse(&line, preview_modules[i], &ignored);
-		connect_twin(NULL, &line, preview);
+		const struct preview_module *module = &preview_modules[i];
+		struct twin *twin;
+
+		line_parse(&line, module->line, &ignored);
+		twin = connect_twin(NULL, &line, preview);
+		if (twin) {
+			twin->ignores_probes = module->ignores_probes;
+			twin->may_become_pcf8574 = module->may_become_pcf8574;
+		}
 	}
-	line_parse(&line, UNLISTED_LIGHT, &ignored);
-	connect_twin(NULL, &line, preview)->ignores_probes = true;
 }
 
 void twins_look_for_panels(const char *wanted)
@@ -118,6 +135,33 @@ void twins_look_for_panels(const char *wanted)
 	}
 	if (wanted || !has_met_display_on_i2c)
 		add_usual_modules(&chosen);
+}
+
+void twins_be_patient(long long until_ms)
+{
+	patience_ends_ms = until_ms;
+}
+
+/* The device tree has made a device here, and its driver is not loaded yet. */
+static bool is_unbound(unsigned int bus, unsigned int address)
+{
+	char path[PATH_MAX];
+
+	return resolve_path(path, I2C_DEVICES "/%u-%04x", bus, address) &&
+	       !resolve_path(path, I2C_DEVICES "/%u-%04x/driver", bus, address);
+}
+
+bool twin_may_still_come(unsigned int bus, unsigned int address)
+{
+	const struct twin *twin = twin_at(bus, address);
+
+	if (now_ms() >= patience_ends_ms || (twin && twin->is_real))
+		return false;
+	if (address != 0x27 && address != 0x3e && address != 0x3f)
+		return false;
+
+	/* Our clock counts from the boot. */
+	return now_ms() < BOOT_MS || is_unbound(bus, address);
 }
 
 int twins_check(struct fault *fault)
@@ -144,9 +188,16 @@ void twins_catch_up(bool ends_hold)
 		twin_catch_up(&twins[i], ends_hold);
 }
 
-void twins_wait(void)
+bool twins_wait(void)
 {
-	for (size_t i = 0; i < twin_count; i++)
-		if (twins[i].is_used)
-			panel_wait(&twins[i].panel);
+	bool all_are_drawn = true;
+
+	for (struct twin *twin = twins; twin < twins + twin_count; twin++) {
+		if (!twin->is_used)
+			continue;
+		all_are_drawn &= !twin->refusal;
+		panel_wait(&twin->panel);
+	}
+
+	return all_are_drawn;
 }

@@ -15,6 +15,10 @@ void twins_look_for_panels(const char *wanted);
 
 /* Returns 0 if there is a twin whose panel may be written, or else -errno and a fault. */
 int twins_check(struct fault *fault);
+/* Say until when the next function may return true. */
+void twins_be_patient(long long until_ms);
+/* Whether there is reason to expect a display of its own at that address, which is not there yet */
+bool twin_may_still_come(unsigned int bus, unsigned int address);
 bool twins_are_on(unsigned int bus);
 /* Returns NULL if nothing of ours answers there. */
 struct twin *twin_at(unsigned int bus, unsigned int address);
@@ -22,7 +26,7 @@ struct twin *twin_at(unsigned int bus, unsigned int address);
 /* As twin_tend() and twin_catch_up(), for all of them */
 long long twins_tend(void);
 void twins_catch_up(bool ends_hold);
-/* Return once each display shows what it was sent. */
-void twins_wait(void);
+/* Wait until each display shows what it was sent. Returns false if one has refused some text. */
+bool twins_wait(void);
 
 #endif

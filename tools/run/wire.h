@@ -13,6 +13,7 @@
 #ifndef LCDCTL_WIRE_H
 #define LCDCTL_WIRE_H
 
+#include <errno.h>
 #include <linux/i2c-dev.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -29,6 +30,8 @@
 /* In a message, this stands for the address that I2C_SLAVE has chosen. */
 #define WIRE_CHOSEN_ADDRESS	0xffff
 #define WIRE_MAX_FILES		2
+/* As the result of a transfer, this asks for the same request again in a moment. */
+#define WIRE_TRY_AGAIN		(-EAGAIN)
 
 /**
  * enum wire_type - the kinds of request

@@ -122,6 +122,17 @@ int write_to(const char *text, const char *path_format, ...)
 	return err;
 }
 
+/* Close a standard file, but keep its number taken. A program that we start finds it closed. */
+void let_go_of(int fd)
+{
+	int nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);
+
+	if (nowhere < 0 || nowhere == fd)
+		return;
+	dup3(nowhere, fd, O_CLOEXEC);
+	close(nowhere);
+}
+
 /* Write all of @text, in as many writes as it takes. Returns 0 or -errno. */
 int write_all(int fd, const char *text)
 {

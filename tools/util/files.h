@@ -13,6 +13,7 @@ int find_line(char *line, size_t size, const char *path, const char *pattern);
 size_t list_numbers(const char *folder, const char *prefix, unsigned int *numbers, size_t room);
 __printf(2, 3) bool resolve_path(char real[PATH_MAX], const char *path_format, ...);
 __printf(2, 3) int write_to(const char *text, const char *path_format, ...);
+void let_go_of(int fd);
 int write_all(int fd, const char *text);
 ssize_t read_some(int fd, void *bytes, size_t size);
 ssize_t read_to_end(int fd, void *bytes, size_t size);
