@@ -115,6 +115,12 @@ static void put_by_stdio(const char *path, char letter)
 
 	choose(file ? fileno(file) : -1, AIP31068);
 	fprintf(file, "\x40%c", letter);
+	fflush(file);
+
+	/* lcdctl cannot answer this read, but must not leave it waiting. */
+	alarm(10);
+	if (fgetc(file) != EOF)
+		errx(1, "stdio has read a byte");
 	fclose(file);
 }
 
