@@ -519,6 +519,22 @@ def test_program_that_is_inside_a_call_gets_the_error_too(attach):
         assert "Input/output error" in job.said
 
 
+@DEEP
+def test_call_fails_though_another_process_holds_the_socket_for_its_answer(guest):
+    """A fork in another thread can leave a child with that. This Python stands for both."""
+    guest.put("/tmp/server.py", f"""
+import socket, subprocess
+listener = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
+listener.bind("\\0lcdctl-run-0-1")
+listener.listen()
+program = subprocess.Popen(["/usr/sbin/i2cget", "-y", "1", "0x27"], env={{
+    "LD_PRELOAD": "/lib/lcdctl/{kit.LIBRARY}", "LCDCTL_RUN": "lcdctl-run-0-1"}})
+with listener.accept()[0] as connection:
+    socket.recv_fds(connection, 4096, 2)
+program.wait(5)""")
+    assert "Input/output error" in guest.sh("python3 /tmp/server.py")
+
+
 def test_signal_to_each_process_in_the_order_of_systemd_comes_once(lcd):
     script = "trap 'echo once' TERM; echo $PPID $$; sleep 0.5 & until wait; do :; done"
     with jobs.running(lcd.guest, kit.under_run(script)) as job:

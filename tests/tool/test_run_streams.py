@@ -92,15 +92,21 @@ class Stream:
         for nibble in (3, 3, 3, 2) * self.board.expander:
             self.half(nibble)
         if self.board.chip == "st7032":
-            for code in 0x38, 0x39, 0x14, 0x70, 0x56, 0x6c, *[0x39] * 45, 0x40:
+            for code in 0x38, 0x39, 0x14, 0x70, 0x56, 0x6c, *[0x39] * 45:
                 self.send(code)
-            self.data(b"\x1f")
         for code in 0x28 if self.board.expander else 0x38, 0x0c, 0x06, 0x80:
             self.send(code)
         self.is_running = True
 
     def go_to_text(self):
         self.send(0x80 | self.rng.choice([0, 0x40]) | self.rng.randrange(self.rng.choice([8, 40])))
+
+    def set_icon(self):
+        self.send(0x39)
+        self.send(0x40 | self.rng.randrange(16))
+        self.data(b"\x1f")
+        self.send(0x38)
+        self.go_to_text()
 
     def step(self):
         rng = self.rng
@@ -121,6 +127,8 @@ class Stream:
                 self.send(0x40 | rng.randrange(8, 40))
                 self.data(rng.choices(range(32), k=rng.randint(1, 8)))
                 self.go_to_text()
+            case "light" | "killed" if self.board.chip == "st7032":
+                self.set_icon()
             case "light":
                 self.light = not self.light
             case "home":
