@@ -208,39 +208,6 @@ def test_buttons_get_the_real_gpio_library_with_its_pins_numbered(tmp_path, star
     assert done.stdout.startswith(f"real {mode}\n")
 
 
-# The habits of rpi-lgpio, which is what Raspberry Pi OS has under the name RPi.GPIO
-RPI_LGPIO = {
-    "lgpio.py": """
-        import os
-        class error(Exception): pass
-        def error_text(number): return {-78: "can not open gpiochip", -79: "GPIO busy"}[number]
-        def gpiochip_open(chip):
-            if os.environ.get("GROUP") != "gpio":
-                raise error(error_text(-78))
-        def gpio_claim_input(chip, pin):
-            if pin == 25:
-                raise error(error_text(-79))
-        try:
-            os.mkfifo(".lgd-nfy0")
-        except OSError:
-            pass
-        os.stat(".lgd-nfy0")""",
-    "RPi/__init__.py": "",
-    "RPi/GPIO/__init__.py": """
-        import lgpio
-        BOARD, BCM, IN, _mode = 10, 11, 1, None
-        def getmode(): return _mode
-        def setmode(mode):
-            global _mode
-            if mode not in (BOARD, BCM):
-                raise ValueError("invalid mode")
-            lgpio.gpiochip_open(0)
-            _mode = mode
-        def setup(pin, direction):
-            if _mode is None:
-                raise RuntimeError("Please set pin numbering mode")
-            lgpio.gpio_claim_input(0, pin)
-        def cleanup(): pass"""}
 # Not even root can make a file in /proc.
 READ_ONLY, IN_THE_GROUP = "os.chdir('/proc')", "os.environ['GROUP'] = 'gpio'"
 
@@ -249,7 +216,7 @@ READ_ONLY, IN_THE_GROUP = "os.chdir('/proc')", "os.environ['GROUP'] = 'gpio'"
 @pytest.mark.parametrize("place,error", [
     (READ_ONLY, "FileNotFoundError"), ("pass", "error can not open gpiochip"), (IN_THE_GROUP, "")])
 def test_rpi_lgpio_s_errors_come_only_when_a_pin_is_used(tmp_path, place, error, mode):
-    run.save(tmp_path, RPI_LGPIO)
+    run.save(tmp_path, run.RPI_LGPIO)
     done = run.previewed(tmp_path, f"""
         import os; {place}
         import RPi.GPIO as GPIO, RPLCD
@@ -265,12 +232,12 @@ def test_rpi_lgpio_s_errors_come_only_when_a_pin_is_used(tmp_path, place, error,
 
 
 def test_wrong_mode_is_still_an_error_at_once(tmp_path):
-    run.save(tmp_path, RPI_LGPIO)
+    run.save(tmp_path, run.RPI_LGPIO)
     assert "invalid mode" in run.previewed(tmp_path, "from RPi import GPIO; GPIO.setmode(3)").stderr
 
 
 def test_error_for_a_busy_pin_says_how_to_get_it(tmp_path):
-    run.save(tmp_path, RPI_LGPIO)
+    run.save(tmp_path, run.RPI_LGPIO)
     done = run.previewed(tmp_path, f"import os; {IN_THE_GROUP}; import RPi.GPIO as GPIO; "
                                    "GPIO.setmode(GPIO.BCM); GPIO.setup(25, GPIO.IN)")
     assert re.search("lgpio.error: GPIO busy.*sudo lcdctl remove.*sudo lcdctl restore", done.stderr)

@@ -9,9 +9,9 @@ import pytest
 
 from rig.guest import jobs
 from rig.lcdctl import kit
+from rig.lcdctl.places import Glass, Preview
 from rig.panel import boards, frames, neighbours, sharing
 from rig.panel.tree import Panel
-from rig.python import run
 
 DEEP = pytest.mark.deep
 BACKPACK = Panel(board=boards.YWROBOT)
@@ -28,37 +28,6 @@ LETTER_K = "0x4d 0x49 0xbd 0xb9"
 @pytest.fixture(autouse=True, scope="module")
 def installed(guest):
     kit.install(guest)
-
-
-class Glass:
-    """A program's text goes to a simulated display."""
-
-    def __init__(self, lcd):
-        self.lcd, self.guest, self.bus = lcd, lcd.guest, lcd.adapter
-
-    def run(self, command):
-        """What the display shows afterwards, and what the program has said"""
-        said = self.guest.sh(kit.under_run(command))
-        return self.lcd.glass().text, said
-
-    def color(self):
-        return self.lcd.color()
-
-
-class Preview:
-    """The same for the preview"""
-
-    bus = 1
-
-    def __init__(self, guest):
-        self.guest, self._said = guest, ""
-
-    def run(self, command):
-        self._said = self.guest.sh(kit.under_run(command, "--preview", "16x2"))
-        return run.shown(self._said), self._said.partition("┌")[0]
-
-    def color(self):
-        return re.search(r"backlight on, colour (\w+)", self._said)[1]
 
 
 @pytest.fixture(params=["glass", "preview"])
@@ -130,37 +99,6 @@ def test_grove_program_sets_text_and_colour(place):
     program = "text(['Hello', 'Grove']); color(0, 128, 64)"
     assert run_python(where, kit.GROVE, program) == ("Hello|Grove", "")
     assert where.color() == "008040"
-
-
-@DEEP
-def test_launcher_starts_a_program_for_rplcd(place):
-    where = place(BACKPACK)
-    where.guest.put("/tmp/main.py", """from RPLCD.i2c import CharLCD
-CharLCD("PCF8574", 0x27, cols=16, rows=2).write_string("Łódź")""")
-    assert where.run("cd /tmp; python3 main.py; sleep 0.1") == ("Łódź|", "")
-
-
-@DEEP
-def test_edited_copy_of_a_library_runs_itself_over_the_bus(place):
-    where = place(BACKPACK)
-    where.guest.sh("mkdir -p /tmp/edited")
-    where.guest.put("/tmp/edited/lcddriver.py", kit.LCD_BYTE + """
-class lcd:
-    def __init__(self, i2c_port):
-        start()
-    def lcd_display_string(self, text, line):
-        write(0, line - 1, text)""")
-    where.guest.put("/tmp/edited/main.py", "import lcddriver\n"
-                    "lcddriver.lcd(i2c_port=1).lcd_display_string('edited', 2)")
-    assert where.run(f"python3 /tmp/edited/main.py {where.bus}") == ("|edited", "")
-
-
-@DEEP
-def test_python_s_modules_draw_on_the_named_display(attach):
-    first, named = attach(BACKPACK), attach(ELSEWHERE)
-    first.guest.sh(kit.under_run(
-        "python3 -c \"import rpi_lcd; rpi_lcd.LCD(0x27).text('named', 3)\"", "-d", named.name))
-    assert (first.show().text, named.show().text) == ("|", "||named|")
 
 
 def test_script_of_i2cset_needs_no_start_up_on_a_display_that_runs(place):

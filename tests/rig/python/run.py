@@ -16,6 +16,40 @@ SOURCE = build.TOP / "python"
 RUNNER = "python3 -m splc780"
 SITE = "/usr/lib/python3/dist-packages"
 
+# The habits of rpi-lgpio, which is what Raspberry Pi OS has under the name RPi.GPIO
+RPI_LGPIO = {
+    "lgpio.py": """
+        import os
+        class error(Exception): pass
+        def error_text(number): return {-78: "can not open gpiochip", -79: "GPIO busy"}[number]
+        def gpiochip_open(chip):
+            if os.environ.get("GROUP") != "gpio":
+                raise error(error_text(-78))
+        def gpio_claim_input(chip, pin):
+            if pin == 25:
+                raise error(error_text(-79))
+        try:
+            os.mkfifo(".lgd-nfy0")
+        except OSError:
+            pass
+        os.stat(".lgd-nfy0")""",
+    "RPi/__init__.py": "",
+    "RPi/GPIO/__init__.py": """
+        import lgpio
+        BOARD, BCM, IN, _mode = 10, 11, 1, None
+        def getmode(): return _mode
+        def setmode(mode):
+            global _mode
+            if mode not in (BOARD, BCM):
+                raise ValueError("invalid mode")
+            lgpio.gpiochip_open(0)
+            _mode = mode
+        def setup(pin, direction):
+            if _mode is None:
+                raise RuntimeError("Please set pin numbering mode")
+            lgpio.gpio_claim_input(0, pin)
+        def cleanup(): pass"""}
+
 
 def install(guest: Guest) -> None:
     if not guest.exists(f"{SITE}/splc780"):
