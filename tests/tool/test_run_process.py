@@ -7,6 +7,7 @@ These run on the host, with the sanitizers. A program that opens a bus runs only
 import contextlib
 import os
 import pty
+import re
 import select
 import shlex
 import shutil
@@ -296,6 +297,13 @@ def test_no_packets_upset_the_server():
         {HELLO}("still here")"""))
     assert (outcome.status, outcome.err) == (0, "")
     assert int(outcome.out.split()[0]) > 7 and shown(outcome.out).startswith("still here|")
+
+
+def test_library_uses_no_function_that_glibc_2_38_has_renamed():
+    """One that is built on Debian 13 has to load on Debian 12, beside a static lcdctl."""
+    needed = build.run("nm", "--dynamic", "--undefined-only",
+                       tool.for_host().with_suffix(".lib") / "liblcdctl-run.so")
+    assert "socketpair" in needed and re.findall("strto|ato[il]|scanf", needed) == []
 
 
 def copy_of_lcdctl(folder, with_library=True):

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <stdlib.h>
+#include <stddef.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/un.h>
@@ -13,6 +13,21 @@
 
 #define MAX_PIECES	(1 + I2C_RDWR_IOCTL_MAX_MSGS)
 #define TRY_AGAIN_MS	50
+
+/*
+ * The decimal number that @text has before the character @end, or -1. With strtol() or atoi(), a
+ * library that is built with glibc 2.38 or later could not be loaded on Debian 12.
+ */
+long long number_before(char end, const char *text)
+{
+	const char *digit = text;
+	long long number = 0;
+
+	for (; *digit >= '0' && *digit <= '9' && number <= UINT32_MAX; digit++)
+		number = number * 10 + *digit - '0';
+
+	return digit > text && *digit == end ? number : -1;
+}
 
 /* The kernel knows this of a file however the program got it, also after lcdctl has ended. */
 bool bus_is_connection(int fd)
@@ -91,7 +106,7 @@ static bool is_lcdctl(int fd, const char *socket_name)
 
 	return !getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) &&
 	       (peer.uid == geteuid() ||
-		peer.uid == strtoul(socket_name + strlen(SOCKET_PREFIX), NULL, 10));
+		peer.uid == number_before('-', socket_name + strlen(SOCKET_PREFIX)));
 }
 
 /*

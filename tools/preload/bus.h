@@ -13,6 +13,7 @@
 #include "run/wire.h"
 
 /* bus.c */
+long long number_before(char end, const char *text);
 bool bus_is_connection(int fd);
 int bus_open(const char *socket_name, unsigned int number, int real_bus, int flags);
 int bus_set(int fd, unsigned int number, unsigned long argument);

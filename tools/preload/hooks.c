@@ -8,6 +8,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -101,10 +102,10 @@ static int bus_at(int folder, const char *path, int flags)
 		return NOT_A_BUS;
 
 	if (!strncmp(path, BUS_PATH, strlen(BUS_PATH))) {
-		const char *digits = path + strlen(BUS_PATH);
+		long long named = number_before('\0', path + strlen(BUS_PATH));
 
-		if (*digits && strlen(digits) < 8 && !digits[strspn(digits, "0123456789")])
-			number = atoi(digits);
+		if (named >= 0 && named <= INT_MAX)
+			number = named;
 	}
 	if (number == NOT_A_BUS && !fstatat(folder, path, &file, 0) && S_ISCHR(file.st_mode) &&
 	    major(file.st_rdev) == I2C_MAJOR)
@@ -341,7 +342,7 @@ static void look_for_inherited_bus(void)
 		return;
 	while (!may_have_bus && (file = readdir(files)))
 		if (*file->d_name != '.')
-			is_bus(atoi(file->d_name));
+			is_bus(number_before('\0', file->d_name));
 	closedir(files);
 }
 

@@ -7,7 +7,8 @@
  *   i2c-user ways FLAGS          writes one letter through each way to get a file of bus 1
  *   i2c-user crowd ROUNDS        has threads, children and a signal handler share one such file
  */
-#define _GNU_SOURCE
+/* With _GNU_SOURCE, a newer host's headers would ask for functions that the guest lacks. */
+#define _LARGEFILE64_SOURCE
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <pthread.h>
