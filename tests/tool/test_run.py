@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pytest
 
+from rig import manual
 from rig.guest import jobs
 from rig.lcdctl import kit
 from rig.lcdctl.places import Glass, Preview
@@ -565,3 +566,9 @@ def test_static_program_is_named_and_run(attach):
     said = lcd.guest.sh(f"lcdctl run busybox i2cget -y {lcd.adapter} 0x27", status=1)
     assert re.search(r'busybox is linked statically.*"sudo lcdctl remove".*"sudo lcdctl restore"\n'
                      r".*busy", said)
+    assert "linked statically" in lcd.guest.sh("lcdctl run --preview 16x2 busybox true")
+
+
+def test_manual_says_to_lend_the_display_to_what_run_cannot_reach():
+    section = " ".join(manual.sections("run")["What it cannot reach"].split())
+    assert re.search("GPIO pins.*linked statically.*lcdctl remove.*lcdctl restore", section)

@@ -80,6 +80,14 @@ def test_program_that_a_launcher_starts(guest, attach, name, on_glass):
     assert place.run(f"cd /tmp/program; python3 main.py {place.bus}; sleep 0.1") == (shown, "")
 
 
+def test_virtual_environment_that_lacks_the_package(attach):
+    place = Glass(attach(BACKPACK))
+    place.guest.sh("python3 -m venv --without-pip /tmp/venv")
+    assert "No module named" in place.guest.sh("/tmp/venv/bin/python -m splc780", status=1)
+    assert place.run(f"""/tmp/venv/bin/python -c "{RPLCD}; lcd.write_string('venv')"
+                         sleep 0.1""") == ("venv|", "")
+
+
 def test_modules_draw_on_the_named_display(attach):
     first, named = attach(BACKPACK), attach(ON_PINS)
     first.guest.sh(kit.under_run(

@@ -19,7 +19,7 @@ bool ask_yes(const char *question);
 bool offer(const char *question);
 unsigned int ask_number(const char *question, unsigned int min, unsigned int max);
 
-/* The advice that both setup and doctor end with */
+/* The advice that both setup and doctor give */
 #define HOW_TO_RUN_A_PROGRAM \
 	"If you have a program that drives the display, by itself or with a library\n" \
 	"such as RPLCD, start it like this, since the driver has the display:\n" \

@@ -152,13 +152,15 @@ int bus_transfer(int fd, struct i2c_msg *messages, unsigned int count, int *real
 	struct wire_request header = { .type = WIRE_TRANSFER, .number = count };
 	struct iovec asked[MAX_PIECES] = { { &header, sizeof(header) } }, answered[MAX_PIECES];
 	struct packet request = { asked, 1, { -1, -1 } }, answer = { answered, 1, {} };
+	bool has_data;
 	int result;
 
 	for (unsigned int i = 0; i < count; i++)
 		header.messages[i] = (struct wire_message){
 			messages[i].addr, messages[i].flags, messages[i].len,
 		};
-	for (unsigned int i = 0; i < count && wire_has_data(&header); i++) {
+	has_data = wire_has_data(&header);
+	for (unsigned int i = 0; has_data && i < count; i++) {
 		struct packet *carrier = messages[i].flags & I2C_M_RD ? &answer : &request;
 
 		carrier->pieces[carrier->piece_count++] =

@@ -346,7 +346,7 @@ static void look_for_inherited_bus(void)
 	closedir(files);
 }
 
-/* dlsym() is not safe in a signal handler, so the calls that are safe there are looked up now. */
+/* dlsym() is not safe in a signal handler, so the usual calls of a handler are looked up now. */
 static __attribute__((constructor)) void start(void)
 {
 	int old_errno = errno;

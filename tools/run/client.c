@@ -103,10 +103,14 @@ static int transfer(struct client *client, struct exchange *exchange)
 
 	while (message < end && !twin_of(client, message))
 		message++;
+	if (message > first && client->real_bus >= 0) {
+		exchange->needs_real_bus = true;
+		return message - first;
+	}
 	if (message > first) {
-		exchange->needs_real_bus = client->real_bus >= 0;
-		exchange->bus_bytes = !exchange->needs_real_bus;
-		return exchange->needs_real_bus ? message - first : -ENXIO;
+		/* An address that nobody answers takes its time on a bus too. */
+		exchange->bus_bytes = 1;
+		return -ENXIO;
 	}
 
 	for (; !err && message < end && twin_of(client, message); message++) {
@@ -173,8 +177,9 @@ static int take_plain_write(struct client *client, const u8 *bytes, size_t count
 			panel_send(preview, bytes, count, &ignored);
 		return -ESHUTDOWN;
 	}
+	/* The real bus has taken its own time, and an address that nobody answers is one byte. */
 	if (!twin)
-		return client->real_bus < 0 || write(client->real_bus, bytes, count) < 0;
+		return client->real_bus >= 0 && write(client->real_bus, bytes, count) >= 0 ? 0 : 1;
 
 	client->sent += count;
 	twin_write(twin, client->address, bytes, count);

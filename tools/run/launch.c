@@ -34,12 +34,8 @@ static __noreturn void give_up(const char *what, int error)
 /* The other end of a pipe must not wait for us, once the program has closed its own copy. */
 static void close_other_files(int one, int other)
 {
-	int low = min(one, other), high = max(one, other);
-
 	let_go_of(STDIN_FILENO);
-	close_files(STDERR_FILENO + 1, low - 1);
-	close_files(low + 1, high - 1);
-	close_files(high + 1, UINT_MAX);
+	close_files_except(one, other);
 }
 
 void become_program(char **command)

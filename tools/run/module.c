@@ -53,8 +53,11 @@ void module_wire(struct module *module, const struct overlay_line *line)
 		module->map.data[i] = port_of(line, PARAM_PIN_D4 + i);
 }
 
-/* Returns true for an instruction that only sets voltages or icons, which are the driver's. */
-static bool is_about_supply(struct module *module, u8 code)
+/*
+ * Follow what a WS0010 or an ST7032 has beyond an HD44780. Returns true if that is all that the
+ * instruction does: it sets voltages or icons, which are the driver's.
+ */
+static bool take_extension(struct module *module, u8 code)
 {
 	if (module->is_ws0010)
 		return (code & WS0010_POWER_MASK) == WS0010_POWER;
@@ -79,7 +82,7 @@ static void instruct(struct module *module, struct controller *controller, u8 co
 {
 	bool is_function = hd44780_is(code, SPLC780_FUNCTION);
 
-	if (is_about_supply(module, code))
+	if (take_extension(module, code))
 		return;
 
 	if (code == SPLC780_CLEAR || (is_function && !(code & SPLC780_FUNCTION_TWO_LINES)) ||

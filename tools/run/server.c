@@ -43,7 +43,6 @@ enum { NODES = CALLER_EVENTS, LISTENER, FIRST_CLIENT };
  * @client_count: how many there are
  * @is_used: a program has connected
  * @hides_preview: the terminal is needed for something else
- * @patience_ends_ms: until then, the first program waits for a display that is not there
  * @owed_us: how long a bus would have taken since the last break, less the rests
  * @rest_ends_ms: when the last transfer was over, with its rest
  */
@@ -56,7 +55,6 @@ static struct server {
 	size_t client_count;
 	bool is_used;
 	bool hides_preview;
-	long long patience_ends_ms;
 	long long owed_us;
 	long long rest_ends_ms;
 } server;
@@ -93,9 +91,7 @@ void server_start(int listener, const struct panel *preview, const char *wanted)
 	server.wanted = wanted;
 	server.listener = listener;
 	server.nodes = -1;
-	server.patience_ends_ms = now_ms() + PATIENCE_MS;
-	if (!preview && !wanted)
-		twins_be_patient(server.patience_ends_ms);
+	twins_begin_waiting();
 }
 
 /* Call this when the first program connects. Returns false while that is to wait. */
@@ -115,7 +111,7 @@ static bool prepare_twins(void)
 	}
 	twins_look_for_panels(server.wanted);
 	err = twins_check(&fault);
-	if (err && now_ms() < server.patience_ends_ms)
+	if (err && twins_may_wait())
 		return false;
 	if (err == -ENODEV)
 		warn_user("%s (the program gets the real bus)", fault.text);

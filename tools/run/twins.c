@@ -16,10 +16,8 @@
 
 #define ON_BUS_1(parameters)	"splc780-backpack,bus=1," parameters
 
-/* These also stand in for a display that the program cannot know. Its libraries try them. */
-static const char *const usual_modules[] = {
-	ON_BUS_1("addr=0x27"), ON_BUS_1("addr=0x3f"), ON_BUS_1("aip31068"),
-};
+/* Libraries look for a backpack at the first two, and for an AiP31068 at the third. */
+static const u8 usual_addresses[] = { 0x27, 0x3f, WRITE_ONLY_ADDRESS };
 
 /* Those at 0x3e are here only for the sake of their lights. The usual one comes first there. */
 static const struct preview_module {
@@ -38,7 +36,8 @@ static const struct preview_module {
 static struct twin twins[MAX_PANELS];
 static size_t twin_count;
 static bool has_met_display_on_i2c;
-/* Until then, a program's own display may still come. It is 0 if the user has chosen one. */
+/* The address decides which display a program gets, since the user has not chosen one. */
+static bool goes_by_address;
 static long long patience_ends_ms;
 
 struct twin *twin_at(unsigned int bus, unsigned int address)
@@ -79,16 +78,17 @@ static struct twin *twin_for(const struct overlay_line *line)
 	return twin_at(line_get(line, PARAM_BUS), line_get(line, PARAM_ADDR));
 }
 
-/* A display's own module goes first at its address. */
+/* These stand in for a display that the program cannot know, unless a real one has the address. */
 static void add_usual_modules(const struct panel *panel)
 {
-	struct overlay_line line;
+	struct overlay_line line = { .overlay = OVERLAY_BACKPACK };
 	struct fault ignored;
 
-	for (size_t i = 0; i < ARRAY_SIZE(usual_modules); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(usual_addresses); i++) {
 		struct twin *twin;
 
-		line_parse(&line, usual_modules[i], &ignored);
+		line_set(&line, &ignored, "bus=1,addr=%u,aip31068=%d", usual_addresses[i],
+			 usual_addresses[i] == WRITE_ONLY_ADDRESS);
 		twin = twin_for(&line);
 		if (!twin || !twin->is_real)
 			connect_twin(twin, &line, panel);
@@ -120,6 +120,7 @@ void twins_look_for_panels(const char *wanted)
 	struct overlay_line line;
 	struct fault ignored;
 
+	goes_by_address = !wanted;
 	if (panel_find(&chosen, wanted, &ignored))
 		return;
 
@@ -137,9 +138,14 @@ void twins_look_for_panels(const char *wanted)
 		add_usual_modules(&chosen);
 }
 
-void twins_be_patient(long long until_ms)
+void twins_begin_waiting(void)
 {
-	patience_ends_ms = until_ms;
+	patience_ends_ms = now_ms() + PATIENCE_MS;
+}
+
+bool twins_may_wait(void)
+{
+	return now_ms() < patience_ends_ms;
 }
 
 /* The device tree has made a device here, and its driver is not loaded yet. */
@@ -155,9 +161,8 @@ bool twin_may_still_come(unsigned int bus, unsigned int address)
 {
 	const struct twin *twin = twin_at(bus, address);
 
-	if (now_ms() >= patience_ends_ms || (twin && twin->is_real))
-		return false;
-	if (address != 0x27 && address != 0x3e && address != 0x3f)
+	if (!goes_by_address || !twins_may_wait() || (twin && twin->is_real) ||
+	    address > UINT8_MAX || !memchr(usual_addresses, address, sizeof(usual_addresses)))
 		return false;
 
 	/* Our clock counts from the boot. */

@@ -15,9 +15,10 @@ void twins_look_for_panels(const char *wanted);
 
 /* Returns 0 if there is a twin whose panel may be written, or else -errno and a fault. */
 int twins_check(struct fault *fault);
-/* Say until when the next function may return true. */
-void twins_be_patient(long long until_ms);
-/* Whether there is reason to expect a display of its own at that address, which is not there yet */
+/* For %PATIENCE_MS after the first call, the second says that a program may wait for a display. */
+void twins_begin_waiting(void);
+bool twins_may_wait(void);
+/* Whether a program should wait, because its own display is likely to come at that address */
 bool twin_may_still_come(unsigned int bus, unsigned int address);
 bool twins_are_on(unsigned int bus);
 /* Returns NULL if nothing of ours answers there. */

@@ -43,8 +43,7 @@ static void detach(pid_t parent, int socket)
 		dup2(nothing, STDIN_FILENO);
 		dup2(nothing, STDOUT_FILENO);
 	}
-	close_files(STDERR_FILENO + 1, socket - 1);
-	close_files(socket + 1, ~0U);
+	close_files_except(socket, socket);
 	setsid();
 
 	signal(SIGALRM, SIG_DFL);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display may come from the device tree, from configfs or from new_device. None needs root. */
 #include <fnmatch.h>
-#include <stdio.h>
 
 #include "overlay/parameters.h"
 #include "panel/light.h"
 #include "system/module-line.h"
 #include "system/place.h"
+#include "system/running.h"
 #include "system/tree-line.h"
 #include "util/files.h"
 
@@ -48,13 +48,8 @@ static void read_folder(struct overlay_line *line, const char *folder)
 	if (read_line_of(text, sizeof(text), "%s/%s", folder, pin_groups->on_backpack) <= 0)
 		return;
 	line_set(line, &ignored, "pin_rw=none,pin_bl=none");
-	for (const struct pin_group *group = pin_groups; group->on_chip; group++) {
-		enum param param = group->first == PARAM_PIN_D0 ? PARAM_PIN_D4 : group->first;
-
-		read_line_of(text, sizeof(text), "%s/%s", folder, group->on_backpack);
-		for (char *rest = text; rest && *rest && param <= group->last; param++)
-			line_put(line, parameters[param].name, strsep(&rest, " "), &ignored);
-	}
+	for (const struct pin_group *group = pin_groups; group->on_chip; group++)
+		read_pin_group(line, folder, group);
 }
 
 bool module_line(struct overlay_line *line, const struct panel *panel)

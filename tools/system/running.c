@@ -6,14 +6,15 @@
 #include "util/files.h"
 #include "util/strings.h"
 
-static void read_gpios(struct overlay_line *line, const char *folder, const struct pin_group *group)
+void read_pin_group(struct overlay_line *line, const char *folder, const struct pin_group *group)
 {
 	enum param param = group->first;
 	struct fault ignored;
 	char list[64];
 	int count = 1;
 
-	read_line_of(list, sizeof(list), "%s/%s", folder, group->on_chip);
+	read_line_of(list, sizeof(list), "%s/%s", folder,
+		     line_is_i2c(line) ? group->on_backpack : group->on_chip);
 	for (const char *c = list; *c; c++)
 		count += *c == ' ';
 
@@ -57,7 +58,7 @@ bool running_wiring(struct overlay_line *line, const struct panel *panel)
 
 	line_put(line, "gpiochip", place.chip.label, &ignored);
 	for (const struct pin_group *group = pin_groups; group->on_chip; group++)
-		read_gpios(line, folder, group);
+		read_pin_group(line, folder, group);
 
 	return true;
 }

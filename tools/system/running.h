@@ -3,7 +3,7 @@
 #ifndef LCDCTL_RUNNING_H
 #define LCDCTL_RUNNING_H
 
-#include "overlay/line.h"
+#include "overlay/parameters.h"
 #include "panel/panel.h"
 
 /*
@@ -11,6 +11,8 @@
  * false unless the display was made through configfs.
  */
 bool running_wiring(struct overlay_line *line, const struct panel *panel);
+/* Give @line the GPIOs or the ports of one group, from a panel's @folder in configfs. */
+void read_pin_group(struct overlay_line *line, const char *folder, const struct pin_group *group);
 bool running_is_wired_as(const struct panel *panel, const struct overlay_line *line);
 
 #endif

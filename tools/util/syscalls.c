@@ -1,15 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Makes system calls by their numbers, because musl has no function for them. */
 #include <fcntl.h>
+#include <linux/kernel.h>
 #include <linux/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 #include "util/syscalls.h"
 
-void close_files(unsigned int first, unsigned int last)
+/* Close every file but the three standard ones and these two, which may be the same. */
+void close_files_except(int one, int other)
 {
-	syscall(SYS_close_range, first, last, 0);
+	unsigned int low = min(one, other), high = max(one, other);
+
+	syscall(SYS_close_range, STDERR_FILENO + 1, low - 1, 0);
+	syscall(SYS_close_range, low + 1, high - 1, 0);
+	syscall(SYS_close_range, high + 1, ~0U, 0);
 }
 
 /* Returns a descriptor that becomes readable when the process ends, or -1. */

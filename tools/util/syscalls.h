@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-void close_files(unsigned int first, unsigned int last);
+void close_files_except(int one, int other);
 int open_process(pid_t pid);
 bool is_mount_point(const char *path);
 
