@@ -49,26 +49,30 @@ static bool is_in_service(struct i2c_adapter *adapter)
 /*
  * The client goes on the adapter's list of clients that user space has made. The
  * core holds that list's lock while it deletes them, and so does this module, so
- * the two never delete the same client at once.
+ * the two never delete the same client at once. The probe needs the lock too,
+ * because the core frees a client's properties before it waits for a probe.
  */
 static int add_client_to(struct splc780_device *device, struct i2c_adapter *adapter,
 			 const struct i2c_board_info *info)
 {
 	struct i2c_client *client;
+	int err;
 
 	mutex_lock(&adapter->userspace_clients_lock);
 	client = is_in_service(adapter) ? i2c_new_client_device(adapter, info) : ERR_PTR(-ENODEV);
-	if (!IS_ERR(client)) {
+	err = PTR_ERR_OR_ZERO(client);
+	if (!err) {
 		list_add_tail(&client->detected, &adapter->userspace_clients);
 		device->adapter = adapter;
 		WRITE_ONCE(device->dev, get_device(&client->dev));
+		err = splc780_probe_now(&client->dev);
 	}
 	mutex_unlock(&adapter->userspace_clients_lock);
 
-	return PTR_ERR_OR_ZERO(client);
+	return err;
 }
 
-/* Returns 0 once the client exists, even if the driver's probe has failed. */
+/* If the driver's probe fails, the client exists all the same, and the caller deletes it. */
 int splc780_client_add(struct splc780_device *device, const struct splc780_value *values)
 {
 	const char *model = strchr(values[SPLC780_COMPATIBLE].text, ',');
@@ -94,7 +98,7 @@ int splc780_client_add(struct splc780_device *device, const struct splc780_value
 	device->watcher.notifier_call = watch_client;
 	bus_register_notifier(&i2c_bus_type, &device->watcher);
 	err = add_client_to(device, adapter, &info);
-	if (err)
+	if (!device->dev)
 		bus_unregister_notifier(&i2c_bus_type, &device->watcher);
 	i2c_put_adapter(adapter);
 

@@ -156,13 +156,10 @@ int splc780_device_create(struct splc780_device *device, const struct splc780_va
 		return -ENOMEM;
 
 	if (!strcmp(values[SPLC780_COMPATIBLE].text, "sunplus,splc780"))
-		err = add_platform_device(device, values, count);
+		err = add_platform_device(device, values, count) ?: splc780_probe_now(device->dev);
 	else if (IS_ENABLED(CONFIG_SPLC780_I2C))
 		err = splc780_client_add(device, values);
 
-	/* The probe may not have run yet, if it is asynchronous or automatic probing is off. */
-	if (!err && device_attach(device->dev) != 1)
-		err = -ENXIO;
 	if (err)
 		splc780_device_destroy(device);
 

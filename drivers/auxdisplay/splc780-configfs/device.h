@@ -3,6 +3,7 @@
 #ifndef SPLC780_CONFIGFS_DEVICE_H
 #define SPLC780_CONFIGFS_DEVICE_H
 
+#include <linux/device.h>
 #include <linux/notifier.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
@@ -60,6 +61,12 @@ struct splc780_device {
 	spinlock_t adapter_lock;	/* not the caller's lock, which @watcher may run under */
 	struct i2c_adapter *adapter;
 };
+
+/* The probe may not have run yet, if it is asynchronous or automatic probing is off. */
+static inline int splc780_probe_now(struct device *dev)
+{
+	return device_attach(dev) == 1 ? 0 : -ENXIO;
+}
 
 int splc780_device_create(struct splc780_device *device, const struct splc780_value *values,
 			  unsigned int count);
