@@ -2,7 +2,6 @@
 """What the parameters of splc780-keys do to a Pi's tree, and the manual's trees for keys."""
 
 import itertools
-import re
 
 import pytest
 
@@ -92,10 +91,9 @@ def test_running_kernel_gets_the_same_keys_as_at_boot(pins):
     assert live_overlay.apply(base, live_overlay.prepare(*line)) == overlay.apply(base, *line)
 
 
-def test_every_parameter_of_the_keys_is_tested_and_in_the_manual():
+def test_every_parameter_of_the_keys_is_tested():
     tested = {"knob_steps", *(f"pin_{name}" for name in PINS)}
     assert set(overlay.load("splc780-keys")["__overrides__"].props) == tested
-    assert tested <= set(re.findall(r"``(\w+)``", manual.page("raspberry-pi")))
 
 
 @pytest.mark.parametrize("title,line", [

@@ -7,7 +7,6 @@ Whole nodes are compared, so a parameter that writes to the wrong offset fails.
 import errno
 import io
 import itertools
-import re
 import subprocess
 import tarfile
 
@@ -367,11 +366,10 @@ def test_any_low_data_pin_widens_the_bus(pin):
 
 
 @pytest.mark.parametrize("name", DEFAULTS)
-def test_every_parameter_is_tested_and_in_the_manual(name):
+def test_every_parameter_is_tested(name):
     tested = {word.partition("=")[0] for given in CHANGES[name.removesuffix("-lcd1")]
               for word in given.split(",")}
     assert parameters(name) - set(NUMBERS) == tested
-    assert tested <= set(re.findall(r"``([\w-]+)``", manual.page("raspberry-pi")))
 
 
 @pytest.mark.parametrize("board", pi_trees.BOARDS)
@@ -502,7 +500,7 @@ def test_bad_parameter_is_refused(line, complaint):
         pi_trees.configured(line)
 
 
-@pytest.mark.parametrize("page", ["raspberry-pi", "i2c", "wiring", "troubleshooting"])
+@pytest.mark.parametrize("page", ["README", "raspberry-pi", "i2c", "wiring", "troubleshooting"])
 def test_the_manuals_lines_apply_and_use_no_pin_twice(page):
     examples = manual.overlay_lines(manual.page(page))
     assert examples

@@ -25,8 +25,7 @@ STAND_INS = {
 
 @pytest.fixture(scope="module")
 def knob():
-    with keys.booted(keys.PINS, manual.overlay_lines(manual.page("keys"))[0].partition(",")[2],
-                     userland=True) as front:
+    with keys.booted(keys.PINS, "pin_a=17,pin_b=27,pin_ok=22", userland=True) as front:
         files = {**{name: f"#!/bin/sh\n{script}\n" for name, script in STAND_INS.items()},
                  **{name: (build.TOP / "examples" / name).read_text()
                     for name in ("radio", "front-panel")}, "stations": STATIONS}

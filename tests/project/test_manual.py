@@ -30,8 +30,11 @@ ENDLESS = ("/trace_pipe", " watch -t ", " --pages ", "journalctl -f ",
 STAND_INS = {"sudo": 'exec "$@"', "journalctl": "echo Started; echo Reached; exec sleep 1000"}
 
 STATUS_SERVICE = "test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands"
+FROM_NOTHING = "test_the_readme_installs_on_a_system_without_git_and_make"
 # Commands that need more than the guest has, and the tests that run them
 ELSEWHERE = {
+    "sudo apt update && sudo apt install git make": FROM_NOTHING,
+    "git clone ADDRESS splc780 && cd splc780": FROM_NOTHING,
     "sudo make install": "test_make_install_twice_from_a_clone_then_uninstall",
     "sudo lcdctl setup": "test_setup_leads_to_text_on_an_unknown_backpack",
     "sudo systemctl enable --now lcdctl-bridge@lcd":
@@ -58,7 +61,8 @@ OWN_TESTS = {
     "echo lcd2004 ": "test_a_backpack_comes_and_goes_without_lcdctl",
     "echo 0x27 ": "test_a_backpack_comes_and_goes_without_lcdctl",
     "printf '/dts-v1/": "test_backpack_on_another_board",
-    "sudo lcdctl add --save ": SETUP_BY_HAND,
+    "sudo lcdctl add --save splc780-backpack": SETUP_BY_HAND,
+    "sudo lcdctl add --save splc780-keys": "test_the_knob_is_set_up_as_in_the_guide",
     "sudo lcdctl add --replace ": SETUP_BY_HAND,
     "sudo lcdctl remove ": SETUP_BY_HAND,
     "from RPLCD": "test_example_of_the_manual",
@@ -73,6 +77,8 @@ OWN_TESTS = {
 # Pages that are about the project's own work, and not how to use it
 FOR_DEVELOPERS = ("design", "performance", "testing")
 HOW_TO = [name for name in manual.PAGES if name not in FOR_DEVELOPERS]
+# test_guide.py runs all of this page.
+GUIDE = "front-panel"
 
 
 def without_comment(line):
@@ -87,7 +93,7 @@ def for_the_guest(block):
                    if without_comment(line) not in ELSEWHERE)
 
 
-BLOCKS = [block for name in HOW_TO for block in manual.blocks(name)]
+BLOCKS = [block for name in HOW_TO if name != GUIDE for block in manual.blocks(name)]
 EXAMPLES = [block for block in BLOCKS if for_the_guest(block).strip()]
 
 
@@ -190,15 +196,16 @@ def starting_with(start):
     return next(block.code for block in BLOCKS if block.code.startswith(start))
 
 
-def test_the_readme_leads_to_text_a_status_screen_and_a_notice(guest, attach):
+def test_the_readme_leads_to_dimmed_text_a_status_screen_and_a_notice(guest, attach):
     """The guest has no systemd, so the service's program is started by hand."""
     lcd = attach(FULLY_WIRED)
-    _, _, text, clear, service, notice = map(without_comment, starting_with(
-        "sudo make install\nsudo lcdctl setup  ").splitlines())
+    *_, text, dim = map(without_comment, manual.commands("README", "splc780")[0].splitlines())
+    clear, service, notice = map(without_comment, starting_with("lcdctl show ''  ").splitlines())
     assert service.endswith("lcdctl-status@lcd")
     guest.sh("hostname kitchen")
     run(guest, text)
-    assert rows(lcd)[0].strip() == "21.5°C"
+    run(guest, dim)
+    assert (rows(lcd)[0].strip(), lcd.counters()["light"]) == ("21.5°C", 80)
     run(guest, clear)
 
     with jobs.running(guest, "lcdctl status -d lcd --seconds 60"):

@@ -332,7 +332,8 @@ def test_group_video_needs_no_root_and_is_told_what_it_cannot_read(lcd):
     assert "video" in outcome
 
 
-CLOCK, SERVER, ROOM = status.pages_in_manual("Three pages to copy")
+CLOCK, ROOM = status.pages_in_manual("Pages of your own")
+MACHINE, LOAD, _ = status.pages_in_manual("Write the pages", "front-panel")
 
 
 @pytest.mark.parametrize("panel", [tree.STANDARD, BIG])
@@ -350,9 +351,10 @@ def test_the_manuals_server(attach):
     lcd = attach(BIG)
     set_clock(lcd.guest, "18:05:00")
     lcd.guest.sh("hostname nas")
-    with status.running(lcd, SERVER):
+    with status.running(lcd, MACHINE):
+        assert lcd.glass().rows()[0] == "nas            18:05"
+    with status.running(lcd, LOAD):
         glass = lcd.glass()
-    assert glass.rows()[0] == "nas            18:05"
     for y, label in enumerate(("CPU  ", "Mem  ", "Disk "), 1):
         percent = int(re.fullmatch(rf"{label}.{{10}} +(\d+)%", glass.rows()[y])[1])
         assert dots.bar(glass, y, 5, 15) == pytest.approx(percent / 2, abs=1)

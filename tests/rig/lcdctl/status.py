@@ -52,8 +52,8 @@ def once(guest: Guest, page: str, size: str = "40x1") -> list[str]:
     return [picture.text for picture in preview.pictures(outcome.out)]
 
 
-def pages_in_manual(section: str) -> list[str]:
-    return [block.code for block in manual.blocks("status")
+def pages_in_manual(section: str, name: str = "status") -> list[str]:
+    return [block.code for block in manual.blocks(name)
             if (block.section, block.language) == (section, "text")]
 
 
