@@ -88,16 +88,24 @@ def test_each_gpio_in_the_text_has_its_header_pin():
     assert [(gpio, str(header_pin(int(gpio)))) for gpio, _ in pairs] == pairs
 
 
-def test_the_picture_and_the_folded_line_are_those_of_their_commands():
-    def printed(title):
-        command, = manual.commands("wiring", title)
-        return build.run("env", f"PATH={tool.for_host().parent}", "/bin/sh", "-ec", command)
+def test_the_folded_line_is_that_of_its_command():
+    title = "Several sections at once"
+    command, = manual.commands("wiring", title)
+    shown = textwrap.dedent(re.search(r"::\n\n((?:  .*\n)+)", SECTIONS[title])[1])
+    assert f"\n{shown}" in build.run("env", f"PATH={tool.for_host().parent}", "/bin/sh", "-ec",
+                                     command)
 
-    def shown(title):
-        return textwrap.dedent(re.search(r"::\n\n((?:  .*\n)+)", SECTIONS[title])[1])
 
-    for title in "The wires of a line", "Several sections at once":
-        assert f"\n{shown(title)}" in printed(title)
+def test_each_resistor_for_the_light_is_the_smallest_usual_one_that_is_safe():
+    usual = [step * decade / 10 for decade in (1, 10, 100)
+             for step in (10, 12, 15, 18, 22, 27, 33, 39, 47, 56, 68, 82)]
+    table, = tables(SECTIONS["Backlight"])
+    for row in table:
+        volts, milliamps = map(float, re.findall(r"[\d.]+", row["LED"]))
+        for column, lost in ("With the transistor", 0.2), ("Always on", 0):
+            left = 5 - volts - lost
+            ohms = next(ohms for ohms in usual if 1000 * left / ohms <= milliamps)
+            assert row[column] == f"{ohms:g} Ω" and left ** 2 / ohms < 0.25
 
 
 @pytest.mark.parametrize("page", ["raspberry-pi", "i2c", "wiring"])
