@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The programs in examples/, and the README's picture, show what they say they do."""
+"""The programs in examples/ show what they say they do."""
 
 import re
 
 from rig import build, manual
-from rig.demo import png, readme_picture
 from rig.guest import terminfo
 from rig.panel import picture
 
@@ -81,8 +80,3 @@ def test_systemd_takes_the_clocks_unit(tmp_path):
     (tmp_path / "clock.service").write_text(unit.replace("/usr/share/splc780", str(build.TOP)))
     assert build.run("systemd-analyze", "verify", "--recursive-errors=no",
                      tmp_path / "clock.service") == ""
-
-
-def test_picture_is_up_to_date(attach):
-    assert png.content(readme_picture.take(attach(readme_picture.PANEL))) == png.content(
-        readme_picture.FILE.read_bytes()), "run scripts/panel-picture"

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""
+Letters of 5x8 dots for the README's picture.
+
+The model knows a ROM's characters only by name, and the driver's font has only those that a ROM
+may lack. So the others are our own drawings, and a chip's may differ from them.
+"""
+
+from rig.host import charset
+from rig.panel.glass import Dots, Glass
+
+# Each character is followed by its upper seven rows, with five bits in a row.
+_DRAWINGS = """
+! 04040404040004  " 0a0a0a00000000  # 0a0a1f0a1f0a0a  $ 040f140e051e04  % 19190204081313
+& 0c12140815120d  ' 04040800000000  ( 02040808080402  ) 08040202020408  * 00150e040e1500
++ 0004041f040400  , 000000000c0408  - 0000001f000000  . 00000000000c0c  / 01010204081010
+0 0e11131519110e  1 040c040404040e  2 0e11010608101f  3 0e11010601110e  4 02060a121f0202
+5 1f101e0101110e  6 0e10101e11110e  7 1f010204040404  8 0e11110e11110e  9 0e11110f01010e
+: 000c0c000c0c00  ; 000c0c000c0408  < 02040810080402  = 00001f001f0000  > 08040201020408
+? 0e110102040004  @ 0e11171517100f  A 0e11111f111111  B 1e11111e11111e  C 0e11101010110e
+D 1e11111111111e  E 1f10101e10101f  F 1f10101e101010  G 0e11101311110e  H 1111111f111111
+I 0e04040404040e  J 0101010111110e  K 11121418141211  L 1010101010101f  M 111b1515111111
+N 11191915131311  O 0e11111111110e  P 1e11111e101010  Q 0e11111115120d  R 1e11111e141211
+S 0e11100e01110e  T 1f040404040404  U 1111111111110e  V 111111110a0a04  W 11111115151b11
+X 11110a040a1111  Y 11110a04040404  Z 1f01020408101f  [ 0e08080808080e  ] 0e02020202020e
+^ 040a1100000000  _ 0000000000001f  ` 08040200000000  a 00000e010f110f  b 10101e1111111e
+c 00000f1010100f  d 01010f1111110f  e 00000e111f100f  f 0708081e080808  g 00000f110f010e
+h 10101e11111111  i 04000c0404040e  j 0200060202120c  k 101012141c1211  l 0c04040404040e
+m 00001a15151515  n 00001e11111111  o 00000e1111110e  p 00001e111e1010  q 00000f110f0101
+r 00001718101010  s 00000f100e011e  t 08081e08080807  u 0000111111110f  v 000011110a0a04
+w 0000111115150a  x 0000110a040a11  y 000011110f010e  z 00001f0204081f  ü 0a00111111110f
+ﾟ 1c141c00000000
+""".split()
+LETTERS = {" ": (0,) * 8} | {char: (*bytes.fromhex(rows), 0)
+                             for char, rows in zip(_DRAWINGS[::2], _DRAWINGS[1::2])}
+
+
+def of_char(char: str) -> Dots:
+    dots = LETTERS.get(char) or charset.glyph(char)
+    if dots is None:
+        raise LookupError(f"there is no drawing of {char!r}")
+    return dots
+
+
+def of_cell(glass: Glass, cell: int) -> Dots:
+    return glass.dots(cell) or of_char(glass.char(cell))
