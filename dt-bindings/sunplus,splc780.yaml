@@ -485,7 +485,7 @@ examples:
         rs-gpios = <&gpio 9 0>;
         rw-gpios = <&gpio 10 0>;
         backlight = <&dimmer>;
-        vdd-supply = <&panel_3v3>;
+        vdd-supply = <&lcd_3v3>;
         display-width-chars = <16>;
         display-height-chars = <1>;
         sunplus,controller-lines = <2>;

@@ -115,7 +115,7 @@ _chosen: Display | str | None = None
 
 
 def choose(output: panel.Output | str) -> None:
-    """From now on every object uses this output or this panel, whatever address it is given."""
+    """From now on every object uses this output or this display, whatever address it is given."""
     global _chosen
     _chosen = output if isinstance(output, str) else Display(output)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Finds the driver's panels in sysfs, and waits a little for one that is not there yet."""
+"""Finds the driver's displays in sysfs, and waits a little for one that is not there yet."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ def _i2c_place(name: str) -> str:
 
 
 def at_address(address: int, bus: int | None = None) -> list[str]:
-    """The panels that have this address now, with the one on that bus first"""
+    """The displays that have this address now, with the one on that bus first"""
     at, places = f"-{address:04x}", {name: _i2c_place(name) for name in _names()}
     return sorted((name for name, place in places.items() if place.endswith(at)),
                   key=lambda name: not places[name].endswith((f"/{bus}{at}", f":{bus}{at}")))
@@ -86,14 +86,14 @@ def _wait_for(wanted: object, look: Callable[[], list[str]]) -> list[str]:
 
 
 def by_address(address: int | None, bus: int | None) -> str:
-    """The name of the panel at that address, on that bus for choice, or else of the first"""
+    """The name of the display at that address, on that bus for choice, or else of the first"""
     if isinstance(address, int):
         number = address
         names = _wait_for(number, lambda: at_address(number, bus)) or _names()
     else:
         names = _wait_for(None, _names)
     if not names:
-        raise OSError(errno.ENODEV, 'there is no panel; run "sudo lcdctl setup"')
+        raise OSError(errno.ENODEV, 'there is no display; run "sudo lcdctl setup"')
     return names[0]
 
 
@@ -102,6 +102,6 @@ def by_name(wanted: str) -> str:
     names = _wait_for(wanted, lambda: _called(wanted))
     if len(names) == 1:
         return names[0]
-    problem = f"{len(names)} panels have the label" if names else "there is no panel"
+    problem = f"{len(names)} displays have the label" if names else "there is no display"
     advice = '"lcdctl list" names each' if _names() else 'run "sudo lcdctl setup"'
     raise OSError(errno.ENODEV, f'{problem} "{wanted}"; {advice}')

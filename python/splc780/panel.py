@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Sends bytes to one of the driver's panels."""
+"""Sends bytes to one of the driver's displays."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ COLOR_OPENING = b"\033]780;light;%b\a"
 
 
 class Output(Protocol):
-    """A panel, or the preview of one"""
+    """A display, or the preview of one"""
 
     width: int
     height: int
@@ -82,7 +82,7 @@ class Panel:
     def takes_utf8(self) -> bool:
         mode = setting(self.name, "utf8")
         if not mode or not self.is_there():
-            raise OSError(errno.ENODEV, f"the panel {self.name} has gone away")
+            raise OSError(errno.ENODEV, f"the display {self.name} has gone away")
         return mode == "1"
 
     def _write(self, path: str, *writes: bytes) -> None:

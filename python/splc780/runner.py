@@ -18,12 +18,12 @@ from .model import Model
 def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python3 -m splc780", description=__doc__, epilog=f"See {MANUAL}.",
-        usage="%(prog)s [-d PANEL | --preview SIZE] PROGRAM [ARGUMENT...]", allow_abbrev=False)
+        usage="%(prog)s [-d DISPLAY | --preview SIZE] PROGRAM [ARGUMENT...]", allow_abbrev=False)
     where = parser.add_mutually_exclusive_group()
-    where.add_argument("-d", "--device", metavar="PANEL",
-                       help="use this panel, whatever address the program gives")
+    where.add_argument("-d", "--device", metavar="DISPLAY",
+                       help="use this display, whatever address the program gives")
     where.add_argument("--preview", metavar="SIZE",
-                       help="draw on the terminal, as in 20x4 or 16x2,a02, and touch no panel")
+                       help="draw on the terminal, as in 20x4 or 16x2,a02, and touch no display")
     parser.add_argument("--version", action="version",
                         version=f"splc780 {sys.modules[__package__].__version__}")
     parser.add_argument("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)

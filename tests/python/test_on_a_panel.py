@@ -112,7 +112,7 @@ def test_variable_chooses_the_panel_only_under_lcdctl_run(guest, attach, socket,
 
 def test_unknown_panel_is_refused_before_the_program_runs(guest, lcd):
     assert run.in_guest(guest, "print('ran')", "-d", "lcd7", status=1) == (
-        'splc780: there is no panel "lcd7"; "lcdctl list" names each\n')
+        'splc780: there is no display "lcd7"; "lcdctl list" names each\n')
 
 
 def test_with_no_panel_the_error_names_setup(program):
@@ -331,7 +331,7 @@ def test_text_never_goes_to_a_panel_that_has_taken_the_name(attach, program):
     program.do("lcd = lcddriver.lcd()")
     first.unbind()
     second = attach(SECOND)
-    assert "the panel lcd has gone away" in program.ask("lcd.lcd_display_string('old', 1)")
+    assert "the display lcd has gone away" in program.ask("lcd.lcd_display_string('old', 1)")
     assert (second.name, second.show().text) == ("lcd", "|")
     program.do("lcddriver.lcd().lcd_display_string('new', 1)")
     assert second.show().text == "new|"

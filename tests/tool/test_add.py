@@ -59,7 +59,7 @@ MISTAKES = {
     ON_I2C + "aip31068,read_back": "aip31068 and read_back exclude each other",
     ON_I2C + "lcd1,lcd2": "lcd1 and lcd2 exclude each other",
     ON_I2C + "display_width=40,display_height=4": "name the second E with pin_en2",
-    ON_I2C + "font_5x10": "font_5x10 needs a panel in one-line mode",
+    ON_I2C + "font_5x10": "font_5x10 needs a display in one-line mode",
     ON_I2C + "display_width=15,display_height=1,lines=2": "lines=2 on one row needs an even width",
     ON_I2C + "display_width=20,display_height=4,buffer_width=21": "buffer_width=21 must be",
     ON_I2C + "label=" + "x" * 256: "label must be a text of 1 to 255 bytes",
@@ -165,7 +165,7 @@ def test_rom_that_the_driver_cannot_select_gets_a_warning(guest, plug):
 def test_wrong_pins_are_noticed_with_read_back(guest, plug):
     lcd = plug(UNUSUAL)
     line = f"splc780-backpack,bus={lcd.adapter},addr=0x20,read_back"
-    assert "no panel with these pins answers" in refusal(guest, "add", line)
+    assert "no display with these pins answers" in refusal(guest, "add", line)
     treeless.unplug(lcd)
 
 
@@ -184,9 +184,10 @@ def test_what_is_in_use_is_refused_and_its_owner_goes_on(guest, plug):
     on_bus = f"splc780-backpack,bus={backpack.adapter}"
     for line, words in {
         on_bus: "addr=0x27 (the default) is in use on bus",
-        f"{on_bus},addr=39": f"addr=39 is in use on bus {backpack.adapter}, by the panel /dev/lcd1",
+        f"{on_bus},addr=39":
+            f"addr=39 is in use on bus {backpack.adapter}, by the display /dev/lcd1",
         f"{on_bus},addr=0x26": "by clock",
-        f"{on_bus},addr=0x25,lcd1": "lcd1 means /dev/lcd1, which is another panel",
+        f"{on_bus},addr=0x25,lcd1": "lcd1 means /dev/lcd1, which is another display",
         f"splc780,gpiochip={pins.sim},pin_rs=9,pin_en=11,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=0x7":
             'pin_d7=0x7 is in use, by "LCD DB7"',
     }.items():
@@ -258,7 +259,7 @@ def test_address_of_a_light_chip_is_taken_like_any_other(guest, plug):
         guest, "add", treeless.line(lcd))
     guest.put(f"{bus}/delete_device", "0x62")
     treeless.add(lcd)
-    assert "by the panel /dev/lcd" in refusal(
+    assert "by the display /dev/lcd" in refusal(
         guest, "add", f"splc780-backpack,bus={lcd.adapter},addr=0x62")
 
 
@@ -284,7 +285,7 @@ def test_panel_that_add_did_not_make_stays(guest, plug):
     guest.put(f"{I2C}/devices/i2c-{lcd.adapter}/new_device", "lcd1602 0x27")
     assert "was not made by" in refusal(guest, "remove", "lcd")
     assert "no saved line names it" in refusal(guest, "remove", "--save", "lcd")
-    assert 'there is no panel "lcd1"' in refusal(guest, "remove", "lcd1")
+    assert 'there is no display "lcd1"' in refusal(guest, "remove", "lcd1")
     guest.put(f"{I2C}/devices/i2c-{lcd.adapter}/delete_device", "0x27")
 
 
@@ -312,7 +313,7 @@ def test_replaced_panel_keeps_its_number_now_and_after_a_reboot(guest, plug, pan
     lcd = treeless.add(plug(panel), "display_width=8")
     assert lcdctl(guest, "remove", "lcd").status == 0
     assert lcdctl(guest, "add", "--replace", treeless.line(lcd)) == (
-        0, "The panel is /dev/lcd1.\n", "")
+        0, "The display is /dev/lcd1.\n", "")
     assert not guest.exists(treeless.SAVED)
 
     lcd.show("stays")
@@ -354,7 +355,7 @@ def test_old_panel_is_back_when_its_replacement_fails(guest, plug, words, cause)
 def test_old_panel_is_back_when_the_new_pins_do_not_answer(guest, plug):
     lcd = treeless.add(plug(UNUSUAL))
     line = f"splc780-backpack,bus={lcd.adapter},addr=0x20,read_back"
-    assert "no panel with these pins answers" in refusal(guest, "add", "--replace", line)
+    assert "no display with these pins answers" in refusal(guest, "add", "--replace", line)
     assert lcd.show("back").text == "back|"
     treeless.unplug(lcd)
 

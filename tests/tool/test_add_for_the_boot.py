@@ -24,7 +24,7 @@ LINE = ("splc780,display_width=20,display_height=4,pin_d0=22,pin_d1=23,pin_d2=24
 FOLDED = f"dtoverlay={LINE}\n".replace(",pin_pwm", "\ndtparam=pin_pwm")
 SECOND = "splc780-lcd1,pin_d4=7,pin_d5=8,pin_d6=9,pin_d7=10"
 SOUND = "soundcore", "snd", "snd-timer", "snd-pcm", "vchiq"
-IS_SAVED = f"The panel is /dev/lcd.\nIt is saved in {CONFIG}.\n"
+IS_SAVED = f"The display is /dev/lcd.\nIt is saved in {CONFIG}.\n"
 WAITS = f"The line is saved in {CONFIG}.\nThe change comes with the next boot"
 
 

@@ -276,4 +276,4 @@ def test_command_that_waits_goes_on_when_its_turn_comes(world):
             world.guest.sleep(1)
             assert (job.status, job.said) == (None, "")
         world.guest.sleep(1)
-        assert (job.status, job.said) == (0, "The panel is /dev/lcd1.\n")
+        assert (job.status, job.said) == (0, "The display is /dev/lcd1.\n")

@@ -13,7 +13,7 @@ from rig.panel.tree import Panel
 
 DIMMED = Panel(light="pwm")
 NIGHT = "--night 23:00-07:00"
-TO_ITSELF = "lcdctl: another program keeps the panel lcd to itself.*\n"
+TO_ITSELF = "lcdctl: another program keeps the display lcd to itself.*\n"
 
 
 @pytest.fixture

@@ -248,7 +248,7 @@ def test_bridge_ends_when_its_panel_goes_away(lcd):
     with bridging(lcd) as bridge:
         lcd.unbind()
         lcd.guest.sleep(0.1)
-        assert (bridge.status, bridge.said) == (1, "lcdctl: the panel lcd has gone away\n")
+        assert (bridge.status, bridge.said) == (1, "lcdctl: the display lcd has gone away\n")
     assert "lcd" not in lcd.guest.sh("ls /run/splc780")
 
 

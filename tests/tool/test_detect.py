@@ -206,7 +206,7 @@ def test_neighbours_get_no_byte_unless_the_user_agrees(plug, panel):
 def test_neighbours_that_the_user_agrees_to_are_not_called_displays(plug):
     lcd = crowded(plug(USUAL))
     relays, sensor = (detect(lcd, "--yes", "--addr", hex(address)) for address in (RELAYS, SENSOR))
-    assert "no panel answers through it" in " ".join(relays.err.split())
+    assert "no display answers through it" in " ".join(relays.err.split())
     assert neighbours.traffic(lcd)[RELAYS].value == 0xa5
     assert sensor[:2] == (1, "") and "neither a PCF8574 nor an MCP23008" in sensor.err
 

@@ -61,7 +61,7 @@ class TestWithNoNode:
 
     def test_no_panel_and_then_a_good_one(self, guest, plug):
         lcd = plug(BACKPACK)
-        assert_finds(doctor(guest), "No panel has been set up", "sudo lcdctl setup")
+        assert_finds(doctor(guest), "No display has been set up", "sudo lcdctl setup")
         treeless.add(lcd, save=True).show("\fstays")
         assert doctor(guest) == []
         said = lcdctl(guest, "doctor").out
@@ -123,7 +123,7 @@ class TestWithNoNode:
             assert_finds(doctor(guest), "not built for this kernel", "being built now")
         finally:
             guest.sh(f"rm -rf {ours} /run/splc780-build; mv /lib/modules/6.1.0 {ours}")
-        assert_finds(doctor(guest), "No panel has been set up")
+        assert_finds(doctor(guest), "No display has been set up")
         assert "splc780" in guest.get("/proc/modules").decode()
         guest.sh(LOAD)
 
@@ -307,13 +307,13 @@ class TestWithNodes:
 
     def test_overlay_is_applied_and_its_bus_is_not_there(self, guest):
         guest.sh(f"mkdir -p /boot/firmware; echo dtoverlay=splc780-backpack >{CONFIG}")
-        findings = [finding for finding in doctor(guest) if "panel lcd-" not in finding]
+        findings = [finding for finding in doctor(guest) if "display lcd-" not in finding]
         assert_finds(findings, "display@27, but its bus is not there")
 
         guest.put(f"{DRIVERS}/lcd-sim/bind", f"sim-{BACKPACK.name}")
-        assert all("panel lcd-" in finding for finding in doctor(guest))
+        assert all("display lcd-" in finding for finding in doctor(guest))
         assert guest.exists("/dev/lcd")
 
         guest.sh(f"echo dtoverlay=splc780-backpack,display_width=20 >{CONFIG}")
-        findings = [finding for finding in doctor(guest) if "panel lcd-" not in finding]
+        findings = [finding for finding in doctor(guest) if "display lcd-" not in finding]
         assert_finds(findings, "line 1, differs from the settings that /dev/lcd", "To do: Reboot")

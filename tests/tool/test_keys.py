@@ -205,7 +205,7 @@ def test_a_display_that_goes_away_fails_the_question(front):
         outcome = job.status, job.said
     front.lcd.bind()
     jobs.share_with_video(front.guest, "lcd")
-    assert outcome == (1, "lcdctl: the panel lcd has gone away\n")
+    assert outcome == (1, "lcdctl: the display lcd has gone away\n")
 
 
 @pytest.mark.deep

@@ -152,7 +152,7 @@ class TestAfterTheReboot:
         assert config(guest) == "dtoverlay=splc780\n"
 
     def test_add_changes_it_for_the_next_boot(self, guest):
-        assert "The panel is /dev/lcd" in lcdctl(guest, "add", "--save", "splc780-plate").out
+        assert "The display is /dev/lcd" in lcdctl(guest, "add", "--save", "splc780-plate").out
         assert lcdctl(guest, "add", "--save", "splc780-plate,clone").status == 1
         assert "next boot" in lcdctl(guest, "add", "--save", "--replace", "splc780-plate,clone").out
         assert config(guest) == "dtoverlay=splc780-plate,clone\n"

@@ -84,9 +84,9 @@ def test_only_root_removes_but_anybody_learns_of_it(guest):
 @pytest.mark.deep
 def test_saving_the_same_line_brings_the_display_back(guest):
     lcdctl(guest, "remove", "lcd")
-    assert "keeps for a panel that was removed" in lcdctl(guest, "add", "splc780").err
+    assert "keeps for a display that was removed" in lcdctl(guest, "add", "splc780").err
     status, out, err = lcdctl(guest, "add", "--save", LINE)
-    assert (status, err) == (0, "") and out.startswith("The panel is /dev/lcd.")
+    assert (status, err) == (0, "") and out.startswith("The display is /dev/lcd.")
     assert guest.exists("/dev/lcd")
 
 

@@ -72,7 +72,7 @@ def test_light_chip_shows_each_colour_that_it_has(plug, panel):
 @pytest.mark.deep
 def test_report_names_a_light_chip_that_does_not_answer(guest, plug):
     added = lcdctl(guest, "add", treeless.line(plug(CHIPS[0]), "light_addr=0x61"))
-    assert (added.status, added.out) == (0, "The panel is /dev/lcd.\n")
+    assert (added.status, added.out) == (0, "The display is /dev/lcd.\n")
     assert "pca9633 at 0x61, which does not answer" in lcdctl(guest, "test").out
 
 
@@ -125,7 +125,7 @@ def test_report_has_the_versions_the_lines_and_the_log_and_nothing_private(guest
     report = outcome.out[outcome.out.index("Report"):]
     for wanted in (f"lcdctl +{version}", f"Driver +{version} running", r"Board +\w",
                    f"Kernel +Linux {re.escape(guest.sh('uname -r').strip())}, aarch64",
-                   r"Panel +/dev/lcd, 16x2, ROM a00, at bus=\d+,addr=0x27",
+                   r"Display +/dev/lcd, 16x2, ROM a00, at bus=\d+,addr=0x27",
                    "Line +splc780-backpack,.*addr=0x27,display_width=16", "Line .*addr=0x3f",
                    "Line +one that is not understood", r"Log +splc780 \d+-0055: "):
         assert re.search(wanted, report), report
@@ -134,7 +134,7 @@ def test_report_has_the_versions_the_lines_and_the_log_and_nothing_private(guest
 
 def test_report_is_printed_with_no_panel_too(guest):
     outcome = lcdctl(guest, "test")
-    assert outcome.status == 1 and "no panel" in outcome.err and "Kernel" in outcome.out
+    assert outcome.status == 1 and "no display" in outcome.err and "Kernel" in outcome.out
 
 
 @pytest.mark.parametrize("mistake, wrong", [

@@ -220,7 +220,7 @@ def test_removed_panel_stays_away_until_a_person_asks_for_it(guest, plug):
     guest.sh(f"sed -i s/a00/a02/ {SAVED}")
     with usb.bridge(lcd, second_socket=True, serial="A1"):
         status, out, err = lcdctl(guest, "restore", "--auto")
-        assert (status, err) == (0, "") and "its panel was removed" in out
+        assert (status, err) == (0, "") and "its display was removed" in out
         assert lcd.adapter != old_bus and not guest.exists("/dev/lcd")
         assert '"sudo lcdctl restore" brings it back' in lcdctl(guest, "doctor").out
         assert lcdctl(guest, "restore") == (0, "", "")

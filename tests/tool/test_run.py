@@ -519,7 +519,7 @@ def test_text_that_is_lost_in_the_end_gives_a_failure(attach):
     lcd = attach(BACKPACK)
     with sharing.kept_exclusive(lcd.guest, lcd.node):
         said = lcd.guest.sh(kit.under_run(send(lcd.adapter, 0x27, LETTER_K)), status=125)
-    assert "keeps the panel lcd to itself" in said
+    assert "keeps the display lcd to itself" in said
 
 
 def test_run_inside_a_preview_draws_there_too(lcd):
@@ -536,7 +536,7 @@ def test_with_no_display_the_program_gets_the_real_bus_and_a_hint(attach):
     lcd = attach(BACKPACK, bind=False)
     said = lcd.guest.sh(kit.under_run(f"i2cget -y {lcd.adapter} 0x27"))
     assert "sudo lcdctl setup" in said and said.endswith("\n0xf7\n")
-    assert 'no panel "hall"' in lcd.guest.sh(kit.under_run("true", "-d", "hall"), status=125)
+    assert 'no display "hall"' in lcd.guest.sh(kit.under_run("true", "-d", "hall"), status=125)
 
 
 def test_display_that_goes_and_comes_back_gets_what_was_sent_meanwhile(attach):
@@ -549,7 +549,7 @@ def test_display_that_goes_and_comes_back_gets_what_was_sent_meanwhile(attach):
         lcd.bind()
         lcd.guest.sleep(0.5)
         assert (grown["bytes"], lcd.glass().text) == (0, "KK|")
-        assert shell.said == "lcdctl: the panel lcd has gone away (lcdctl keeps the text)\n"
+        assert shell.said == "lcdctl: the display lcd has gone away (lcdctl keeps the text)\n"
 
 
 def test_text_waits_for_a_program_that_keeps_the_display_to_itself(attach):

@@ -253,7 +253,7 @@ def test_line_in_quotes_is_reported_and_takes_no_number(guest, plug):
     treeless.put(guest, CONFIG, quoted)
     said = " ".join(lcdctl(guest, "doctor").out.split())
     assert f"{CONFIG}, line 1" in said and "a line in quotes" in said
-    assert lcdctl(guest, "add", "--save", LINE).out.startswith("The panel is /dev/lcd.")
+    assert lcdctl(guest, "add", "--save", LINE).out.startswith("The display is /dev/lcd.")
     assert text(guest) == quoted + NEW
 
 
@@ -363,7 +363,7 @@ def test_add_names_the_owner_of_a_pin(guest, plug):
     guest.put(f"{DRIVERS}/simple-pm-bus/bind", I2S)
     try:
         status, _, err = lcdctl(guest, "add", "splc780,pin_d4=32")
-        assert lcdctl(guest, "add", "splc780-lcd1") == (0, "The panel is /dev/lcd1.\n", "")
+        assert lcdctl(guest, "add", "splc780-lcd1") == (0, "The display is /dev/lcd1.\n", "")
     finally:
         treeless.forget(guest)
         guest.put(f"{DRIVERS}/simple-pm-bus/unbind", I2S)

@@ -271,7 +271,7 @@ def test_panel_by_name_path_and_label(guest, attach):
         assert (first.glass().text, second.glass().text) == ("|", f"{name}|")
     assert tool.lcdctl(guest, "show", "-d", "attic", "x").status == 1
     assert tool.lcdctl(guest, "show", "--row", "3", "x")[::2] == (
-        2, 'lcdctl: there is no row 3: the panel lcd is 16x2 (see "lcdctl show --help")\n')
+        2, 'lcdctl: there is no row 3: the display lcd is 16x2 (see "lcdctl show --help")\n')
 
 
 def test_member_of_video_needs_no_sudo_and_others_hear_why(guest, attach):
@@ -296,7 +296,7 @@ def test_panel_that_does_not_answer_or_goes_away(guest, attach):
         lcd.unbind()
         follow.send("line\n", 2)
         for job in pages, follow:
-            assert (job.status, job.said) == (1, "lcdctl: the panel lcd has gone away\n")
+            assert (job.status, job.said) == (1, "lcdctl: the display lcd has gone away\n")
     lcd.control("forgive")
 
 
@@ -316,4 +316,4 @@ def test_command_that_runs_for_long_keeps_to_its_panel(guest, attach):
         guest.sleep(3)
         assert (other.name, other.glass().text) == ("lcd", "mine|")
         for job in follow, silent, pages:
-            assert (job.status, job.said) == (1, "lcdctl: the panel lcd has gone away\n")
+            assert (job.status, job.said) == (1, "lcdctl: the display lcd has gone away\n")

@@ -192,7 +192,7 @@ def test_the_command_gets_the_display_of_its_pages(front):
         front.press("ok")
         assert log(front) == ["/dev/lcd"]
     said = front.guest.sh("LCDCTL_DISPLAY=/dev/lcd7 lcdctl confirm Sure? 2>&1 || :")
-    assert 'there is no panel "/dev/lcd7"' in said
+    assert 'there is no display "/dev/lcd7"' in said
 
 
 def test_the_light_goes_off_and_a_key_only_lights_it(front):

@@ -201,19 +201,19 @@ static int bridge_main(int argc, char **argv)
 	while ((option = next_option(argc, argv, ":hd:", options)) != -1)
 		*(option == 'd' ? &wanted : &path) = optarg;
 	if (optind < argc)
-		usage_error("bridge takes no \"%s\"; name a panel with -d", argv[optind]);
+		usage_error("bridge takes no \"%s\"; name a display with -d", argv[optind]);
 
 	return run(wanted, path);
 }
 
 const struct command bridge_command = {
 	.name = "bridge",
-	.arguments = "[-d PANEL] [--port PATH]",
+	.arguments = "[-d DISPLAY] [--port PATH]",
 	.summary = "Offer a serial port for LCDproc and lcd4linux",
 	.help = "Offer a serial port that acts as a Pertelian X2040, until stopped.\n"
 		"\n"
-		"  -d PANEL     lcd, lcd1, a path or a label (default: the first panel)\n"
-		"  --port PATH  where the port appears (default: " PORT_FOLDER "/<panel>)\n"
+		"  -d DISPLAY   lcd, lcd1, a path or a label (default: the first display)\n"
+		"  --port PATH  where the port appears (default: " PORT_FOLDER "/<display>)\n"
 		"\n"
 		"Give LCDd the driver hd44780 with ConnectionType=pertelian, and lcd4linux\n"
 		"the driver Pertelian. To have the port from boot:\n"

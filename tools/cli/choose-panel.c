@@ -18,7 +18,7 @@ int choose_panel(struct panel *panel, const char *wanted, const char *preview_si
 	if (!preview_size)
 		return panel_find(panel, wanted ?: inherited(PANEL_VARIABLE), fault);
 	if (wanted)
-		usage_error("-d and --preview do not go together: a preview touches no panel");
+		usage_error("-d and --preview do not go together: a preview touches no display");
 	if (panel_preview(panel, preview_size, fault))
 		usage_error("%s", fault->text);
 

@@ -35,7 +35,7 @@ void warn_of_owners(const struct overlay_line *line)
 
 		if (pin != LINE_NONE && !place_has_pwm_on(&own, pin) &&
 		    pi_pin_has_owner(&header, pin, owner))
-			warn_user("%s belongs to %s, which stops working if a panel takes it",
+			warn_user("%s belongs to %s, which stops working if a display takes it",
 				  line_quote(line, param, quoted), owner);
 	}
 }
@@ -47,7 +47,7 @@ static void warn_of_board(const struct overlay_line *line)
 	if (check_key_drivers(line, &fault))
 		warn_user("%s", fault.text);
 	if (line_depends_on_board(line) && line_get(line, PARAM_PI5) && !pi_is_5())
-		warn_user("pi5 is for a Pi 5; on this board the panel will not start with it");
+		warn_user("pi5 is for a Pi 5; on this board the display will not start with it");
 	if (line_has_pwm(line) && headphones_take_pwm())
 		warn_user("the headphone socket has this PWM too; dtparam=audio=off frees it");
 }
@@ -84,9 +84,9 @@ static int save_again(const struct overlay_line *line, const struct tree_panel *
 		return err;
 
 	if (tree_panel_find_bound(&panel, old))
-		printf("The panel is %s.\n", panel.node);
+		printf("The display is %s.\n", panel.node);
 	else
-		printf("The panel did not start at this boot. \"sudo lcdctl doctor\" says why.\n");
+		puts("The display did not start at this boot. \"sudo lcdctl doctor\" says why.");
 	printf("It is saved in %s.\n", path);
 	if (has_changed_since_boot(path))
 		printf("What has changed in that file since the boot comes with the next boot.\n");
@@ -97,7 +97,7 @@ static int save_again(const struct overlay_line *line, const struct tree_panel *
 static int change_tree_panel(struct overlay_line *line, const struct place *place,
 			     const struct tree_panel *old, bool replace, struct fault *fault)
 {
-	const char *path = NULL, *name = "the panel that is there";
+	const char *path = NULL, *name = "the display that is there";
 	struct overlay_line saved;
 	struct place own, running;
 	bool is_saved = saved_line_at(&saved, place);
@@ -132,7 +132,7 @@ static int change_tree_panel(struct overlay_line *line, const struct place *plac
 		return err;
 
 	printf("The line is saved in %s.\n"
-	       "The change comes with the next boot, since the panel is from the device tree.\n",
+	       "The change comes with the next boot, since the display is from the device tree.\n",
 	       path);
 
 	return LINE_IS_SAVED;
@@ -159,7 +159,7 @@ static int save_for_next_boot(struct overlay_line *line, const struct place *pla
 		return err;
 
 	printf("The line is saved in %s.\n%s\n", path, place->off_bus ?
-	       "Its I2C bus is off. The next boot turns that on, and makes the panel." :
+	       "Its I2C bus is off. The next boot turns that on, and makes the display." :
 	       "The plate starts with the next boot.");
 
 	return LINE_IS_SAVED;

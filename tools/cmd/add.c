@@ -36,7 +36,8 @@ static int wait_for_answer(const struct live *live, const struct overlay_line *l
 	if (err != -EIO)
 		return refuse(fault, err, "%s: %s", live->panel.node, strerror(-err));
 	if (!line_is_i2c(line))
-		return refuse(fault, err, "the panel does not answer; check its power and wiring");
+		return refuse(fault, err,
+			      "the display does not answer; check its power and wiring");
 
 	place_of_panel(&place, &live->panel);
 
@@ -46,7 +47,7 @@ static int wait_for_answer(const struct live *live, const struct overlay_line *l
 		append(quoted, sizeof(quoted), ", which is 0x%02x,", place.addr);
 
 	return refuse(fault, err, "%s at %s on bus %d; \"sudo lcdctl detect\" finds the module",
-		      line_get(line, PARAM_READ_BACK) ? "no panel with these pins answers" :
+		      line_get(line, PARAM_READ_BACK) ? "no display with these pins answers" :
 							"nothing answers", quoted, place.bus);
 }
 
@@ -95,7 +96,7 @@ static int make_panel(struct request *request, struct live *live, struct aside *
 			 fault->text, live->panel.node);
 	else if (err == -EBUSY && !request->save && is_for_tree_panel(line))
 		describe(fault,
-			 "%s; \"lcdctl add --save --replace\" changes that panel at the next boot",
+			 "%s; \"lcdctl add --save --replace\" changes that display at the next boot",
 			 fault->text);
 
 	return err ?: wait_for_answer(live, line, fault);
@@ -145,7 +146,7 @@ static int add(struct request *request)
 	    (request->save && save(&request->line, &live.panel, &path, &fault))) {
 		live_remove(&live);
 		if (live_bring_back(&old, &second))
-			return fail("%s; and the old panel did not come back: %s", fault.text,
+			return fail("%s; and the old display did not come back: %s", fault.text,
 				    second.text);
 		return fail("%s", fault.text);
 	}
@@ -155,7 +156,7 @@ static int add(struct request *request)
 	if (strcmp(live.panel.rom, rom))
 		warn_user("rom=%s: this chip cannot show that ROM as it is wired, so it uses %s",
 			  rom, live.panel.rom);
-	printf("The panel is %s.\n", live.panel.node);
+	printf("The display is %s.\n", live.panel.node);
 	if (path)
 		printf("It is saved in %s.\n", path);
 	say_what_waits(&request->line);
@@ -202,13 +203,13 @@ static int run(int argc, char **argv)
 const struct command add_command = {
 	.name = "add",
 	.arguments = "[--save] [--replace] LINE",
-	.summary = "Make a panel now, with no device tree and no reboot",
-	.help = "Make a panel now. LINE is what follows dtoverlay= in a Pi's config.txt:\n"
+	.summary = "Add a display now, with no device tree and no reboot",
+	.help = "Add a display now. LINE is what follows dtoverlay= in a Pi's config.txt:\n"
 		"  splc780-backpack,bus=1,addr=0x3f,display_width=20,display_height=4\n"
 		"  splc780,gpiochip=LABEL,pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6\n"
 		"\n"
 		"  --save      Keep it for the next boot, in config.txt or in /etc/splc780/\n"
-		"  --replace   Change the panel that is at this address or on these pins\n"
+		"  --replace   Change the display that is at this address or on these pins\n"
 		"\n"
 		"Place:  bus=N addr=A i2c-path=P, or gpiochip=LABEL; on a Pi, the header's\n"
 		"Chip:   mcp23008 aip31068 st7032 supply=3.3|5 slots=0|6|8 ws0010\n"
@@ -218,7 +219,7 @@ const struct command add_command = {
 		"Light:  light_chip=pca9633|pca9633-mono|sgm31323|sn3193|dfr0464 light_addr=A\n"
 		"PWM:    pin_pwm=N pin_contrast=N pi5; on a Pi with --save, from the next boot\n"
 		"Timing: read_back exec_us=N clear_us=N refresh_ms=N\n"
-		"Name:   label=TEXT; lcd0 to lcd7 fix the number of an I2C panel\n"
+		"Name:   label=TEXT; lcd0 to lcd7 fix the number of an I2C display\n"
 		"\n"
 		"These two are only for a Pi, with --save, and hold from the next boot:\n"
 		"  splc780-keys   pin_prev pin_next pin_ok pin_back pin_a pin_b knob_steps=1|2|4\n"

@@ -128,13 +128,13 @@ static int glyph_main(int argc, char **argv)
 
 const struct command glyph_command = {
 	.name = "glyph",
-	.arguments = "[-d PANEL | --preview SIZE] N [FILE]",
+	.arguments = "[-d DISPLAY | --preview SIZE] N [FILE]",
 	.summary = "Define a custom character from a picture",
 	.help = "Define custom character N, from 0 to 7, and print the character that shows it.\n"
 		"The picture is in FILE, or on standard input: up to eight lines of up to five\n"
 		"dots, with # for a lit dot, and . or a space for a dark one.\n"
 		"\n"
-		"  -d PANEL        lcd, lcd1, a path or a label (default: the first panel)\n"
+		"  -d DISPLAY      lcd, lcd1, a path or a label (default: the first display)\n"
 		"  --preview SIZE  draw it on the terminal instead, such as 16x2\n"
 		"\n"
 		"For example:\n"

@@ -54,8 +54,8 @@ static int run(int argc, char **argv)
 const struct command list_command = {
 	.name = "list",
 	.arguments = "",
-	.summary = "Name each panel, with its size, ROM, place and label",
-	.help = "Print a row for each panel: its device, size, ROM, place and label.\n"
-		"With no panel it prints nothing.\n",
+	.summary = "Name each display, with its size, ROM, place and label",
+	.help = "Print a row for each display: its device, size, ROM, place and label.\n"
+		"With no display it prints nothing.\n",
 	.run = run,
 };

@@ -115,9 +115,9 @@ static int preview_main(int argc, char **argv)
 const struct command preview_command = {
 	.name = "preview",
 	.arguments = "SIZE",
-	.summary = "Draw on the terminal what a panel would show",
+	.summary = "Draw on the terminal what a display would show",
 	.help = "Take on standard input what a program would write to /dev/lcd, and draw what a\n"
-		"panel would show. This needs no panel, no driver and no root.\n"
+		"display would show. This needs no display, no driver and no root.\n"
 		"\n"
 		"SIZE is columns and rows, such as 20x4. Write 20x4,a02 for a character ROM\n"
 		"other than a00. On a terminal the picture is live. Otherwise it is printed\n"

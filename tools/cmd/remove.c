@@ -47,7 +47,7 @@ static int remove_panel(const struct panel *panel, bool save)
 	if (!is_ours && !save && !tree_panel_find(&device, panel))
 		return fail("%s was not made by add, and is not in the device tree", panel->node);
 	if (geteuid())
-		return fail("no permission to remove a panel; use sudo");
+		return fail("no permission to remove a display; use sudo");
 	if (!is_ours && !save)
 		return remove_from_tree(panel, &device);
 
@@ -63,7 +63,7 @@ static int remove_panel(const struct panel *panel, bool save)
 	}
 
 	if (!save && note_removal(panel, &fault))
-		warn_user("%s; so the panel may come back when an adapter appears", fault.text);
+		warn_user("%s; so the display may come back when an adapter appears", fault.text);
 	err = live_remove(&live);
 
 	return err ? fail("cannot remove %s: %s", live.folder, strerror(-err)) : EXIT_SUCCESS;
@@ -83,7 +83,7 @@ static int run(int argc, char **argv)
 	while (next_option(argc, argv, ":h", options) != -1)
 		save = true;
 	if (argc - optind != 1)
-		usage_error("name one panel, such as lcd or lcd1");
+		usage_error("name one display, such as lcd or lcd1");
 
 	if (!take_lock())
 		return EXIT_FAILURE;
@@ -99,13 +99,13 @@ static int run(int argc, char **argv)
 
 const struct command remove_command = {
 	.name = "remove",
-	.arguments = "[--save] PANEL",
-	.summary = "Take a panel away, and free its pins or its address",
-	.help = "Take a panel away, and free its pins or its address for a program. A panel\n"
+	.arguments = "[--save] DISPLAY",
+	.summary = "Take a display away, and free its pins or its address",
+	.help = "Take a display away, and free its pins or its address for a program. A display\n"
 		"that is saved, or in the device tree, comes back with \"lcdctl restore\" or at\n"
-		"the next boot. PANEL is lcd, lcd1 and so on, a path, or a label.\n"
+		"the next boot. DISPLAY is lcd, lcd1 and so on, a path, or a label.\n"
 		"\n"
-		"  --save   Delete its saved line too. A panel from config.txt then stays until\n"
-		"           the next boot.\n",
+		"  --save   Delete its saved line too. A display from config.txt then stays\n"
+		"           until the next boot.\n",
 	.run = run,
 };

@@ -45,7 +45,7 @@ static int add_saved(const struct entry *entry, const struct pass *pass, struct 
 
 	if (pass->is_auto && was_removed(&entry->line))
 		return refuse(fault, -ENODEV,
-			      "its panel was removed; \"sudo lcdctl restore\" brings it back");
+			      "its display was removed; \"sudo lcdctl restore\" brings it back");
 
 	err = line_check(&entry->line, fault) ?: err ?:
 	      live_add(&live, &entry->line, first_free_number(&entry->line), fault);
@@ -137,7 +137,7 @@ static int run(int argc, char **argv)
 	if (optind < argc)
 		usage_error("restore takes no arguments");
 	if (geteuid())
-		return fail("no permission to add panels; use sudo");
+		return fail("no permission to add displays; use sudo");
 	if (!take_lock())
 		return EXIT_FAILURE;
 
@@ -152,12 +152,12 @@ static int run(int argc, char **argv)
 const struct command restore_command = {
 	.name = "restore",
 	.arguments = "[--auto]",
-	.summary = "Add the saved panels, and bring removed ones back",
-	.help = "Add the panels that are saved in /etc/splc780/*.conf, one LINE a line, and\n"
-		"bring back those that \"lcdctl remove\" has taken away. It passes over a panel\n"
+	.summary = "Add the saved displays, and bring removed ones back",
+	.help = "Add the displays that are saved in /etc/splc780/*.conf, one LINE a line, and\n"
+		"bring back those that \"lcdctl remove\" has taken away. It passes over a display\n"
 		"that is there already, and one whose adapter or GPIO chip is not.\n"
 		"\n"
-		"  --auto   Bring back no panel that was removed since the boot. This is what\n"
+		"  --auto   Bring back no display that was removed since the boot. This is what\n"
 		"           runs at boot, and when an adapter appears.\n",
 	.run = run,
 };

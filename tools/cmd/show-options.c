@@ -54,7 +54,7 @@ static const struct {
 	{ BIG, BAR, "big digits leave no row for a bar; give each a call with --row" },
 	{ FOLLOW, PAGES, "one shows the newest lines, and the other all of them" },
 	{ FOLLOW, BAR, "the bar would never change; call show for each value" },
-	{ WAKE, LIGHT, "one lights the panel for a while, and the other switches it for good" },
+	{ WAKE, LIGHT, "one lights the display for a while, and the other switches it for good" },
 	{ FOR, ROW, "a notice covers the whole screen" },
 	{ FOR, COL, "a notice covers the whole screen" },
 	{ FOR, WIDTH, "a notice covers the whole screen" },

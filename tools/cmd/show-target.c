@@ -8,7 +8,7 @@ static void check_within(const char *what, unsigned int number, unsigned int las
 			 const struct panel *panel)
 {
 	if (number > last)
-		usage_error("there is no %s %u: the panel %s is %ux%u", what, number, panel->name,
+		usage_error("there is no %s %u: the display %s is %ux%u", what, number, panel->name,
 			    panel->width, panel->height);
 }
 

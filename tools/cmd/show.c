@@ -149,7 +149,7 @@ static bool choose_light(struct target *target, const struct show_options *optio
 	if (!target->light || !*panel->sysfs || light_find(panel, folder, sizeof(folder)))
 		return true;
 
-	warn_user("the panel %s has no backlight that the driver can switch", panel->name);
+	warn_user("the display %s has no backlight that the driver can switch", panel->name);
 	target->light = LIGHT_AS_IT_IS;
 
 	return false;
@@ -190,11 +190,11 @@ static int show_main(int argc, char **argv)
 const struct command show_command = {
 	.name = "show",
 	.arguments = "[OPTION...] [TEXT...]",
-	.summary = "Lay text out on the panel",
+	.summary = "Lay text out on the display",
 	.help = "Show TEXT, or else standard input. Nothing in it is a command. A tab pushes the\n"
 		"rest of its row to the right edge, and a row that is too long moves.\n"
 		"\n"
-		"  -d PANEL         lcd, lcd1, a path or a label (default: the first panel)\n"
+		"  -d DISPLAY       lcd, lcd1, a path or a label (default: the first display)\n"
 		"  --preview SIZE   draw on the terminal instead, such as 16x2 or 20x4,a02\n"
 		"  --align SIDE     left, center or right\n"
 		"  --wrap           break long rows between words\n"
@@ -203,7 +203,7 @@ const struct command show_command = {
 		"  --col N          start at column N, from 1, and leave the others alone\n"
 		"  --width N        use only N columns\n"
 		"  --for SECONDS    cover the screen for a while; an empty TEXT ends that\n"
-		"  --big            digits and : . - ° % C F as tall as the panel\n"
+		"  --big            digits and : . - ° % C F as tall as the display\n"
 		"  --bar PERCENT    fill the rest of the row with a bar\n"
 		"  --follow         show the newest lines of standard input as they come\n"
 		"  --stdin          read standard input even with --bar or an option below\n"

@@ -56,7 +56,7 @@ static void report_panel(const struct panel *panel)
 	struct place place;
 
 	place_of_panel(&place, panel);
-	report("Panel", "%s, %ux%u, ROM %s, at %s", panel->node, panel->width, panel->height,
+	report("Display", "%s, %ux%u, ROM %s, at %s", panel->node, panel->width, panel->height,
 	       panel->rom, place_print(&place, where));
 	if (light_find_chip(panel, &chip))
 		report("Light", "%s at %s, which %s", chip.name, chip.addr,

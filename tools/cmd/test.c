@@ -206,7 +206,7 @@ static int run(int argc, char **argv)
 
 	next_option(argc, argv, ":h", options);
 	if (argc - optind > 1)
-		usage_error("test takes one panel");
+		usage_error("test takes one display");
 	if (panel_find(&panel, argv[optind], &fault) ||
 	    open_notice(&notice, &panel, SPLC780_WHITE, &fault)) {
 		report_on_system();
@@ -220,14 +220,14 @@ static int run(int argc, char **argv)
 
 const struct command test_command = {
 	.name = "test",
-	.arguments = "[PANEL]",
+	.arguments = "[DISPLAY]",
 	.summary = "Show test patterns, and print a report",
 	.help = "Show test patterns, say what each should look like, and print a report.\n"
-		"PANEL is a name from \"lcdctl list\", a path or a label; the default is the\n"
-		"first panel.\n"
+		"DISPLAY is a name from \"lcdctl list\", a path or a label; the default is the\n"
+		"first display.\n"
 		"\n"
 		"On a terminal it asks whether each pattern is right, and fails if one is not.\n"
-		"Otherwise each stands for two seconds. The panel is as before afterwards.\n"
+		"Otherwise each stands for two seconds. The display is as before afterwards.\n"
 		"The report can be pasted into a bug report. It says more with sudo.\n",
 	.run = run,
 };

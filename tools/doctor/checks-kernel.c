@@ -66,7 +66,7 @@ void check_module(struct examination *exam)
 	snprintf(path, sizeof(path), "/lib/modules/%s/build/Makefile", system.release);
 	if (!access(BUILD_IS_RUNNING, F_OK))
 		remedy("Wait. It is being built now, which takes many minutes on a slow board.\n"
-		       "The panels then start by themselves. To watch the build, type:\n"
+		       "The displays then start by themselves. To watch the build, type:\n"
 		       "  sudo journalctl -f -u splc780-build");
 	else if (access(path, F_OK))
 		remedy("This kernel's headers are missing. \"sudo make install\" in the driver's\n"
@@ -82,14 +82,14 @@ void check_loading(struct examination *exam)
 	static const struct {
 		const char *name, *needed_by, *remedy;
 	} modules[] = {
-		{ "splc780", "every panel",
+		{ "splc780", "every display",
 		  "If a key was rejected, Secure Boot needs the key of DKMS enrolled. Otherwise\n"
 		  "run \"sudo make install\" in the driver's source." },
 		{ "splc780-configfs", "setup, add and restore",
 		  "Run \"sudo make install\" in the driver's source. On a kernel without\n"
-		  "CONFIG_CONFIGFS_FS, describe the panel in the device tree." },
+		  "CONFIG_CONFIGFS_FS, describe the display in the device tree." },
 		{ "i2c-dev", "setup and detect on I2C",
-		  "Use a kernel with CONFIG_I2C_CHARDEV, or name the panel with \"lcdctl add\"." },
+		  "Use a kernel with CONFIG_I2C_CHARDEV, or add the display with \"lcdctl add\"." },
 	};
 	struct fault reason;
 
@@ -142,7 +142,7 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 	int waits = find_wait(device, reason), err;
 
 	if (waits > 0) {
-		problem(exam, "The panel %s waits for something that is not there%s%s.", device,
+		problem(exam, "The display %s waits for something that is not there%s%s.", device,
 			*reason ? ": " : "", reason);
 		remedy("Check that each GPIO number exists, that an expander answers at its\n"
 		       "address and has its driver, and that no PWM channel is used twice.");
@@ -151,18 +151,18 @@ static void explain_unbound(struct examination *exam, const char *bus, const cha
 
 	err = find_complaint(device, reason);
 	if (*reason) {
-		problem(exam, "The driver refused the panel %s: %s.", device, reason);
+		problem(exam, "The driver refused the display %s: %s.", device, reason);
 		if (strstr(reason, "EBUSY"))
 			remedy("A pin is given twice, or something else has it, such as SPI1 or\n"
 			       "an audio HAT. Move that wire and correct its number, or turn the\n"
 			       "other off; then reboot.");
 		else
-			remedy("Correct that in the panel's line in config.txt, or in its device\n"
-			       "tree node, and reboot.");
+			remedy("Correct that in the display's line in config.txt, or in its\n"
+			       "device tree node, and reboot.");
 		return;
 	}
 
-	problem(exam, "The driver has not taken the panel %s.", device);
+	problem(exam, "The driver has not taken the display %s.", device);
 	if ((err || waits < 0) && geteuid())
 		remedy("Run \"sudo lcdctl doctor\", which can read why.");
 	else
@@ -180,18 +180,19 @@ static void check_device(struct examination *exam, const char *bus, const char *
 	strscpy(panel.bus, bus, sizeof(panel.bus));
 	strscpy(panel.device, device, sizeof(panel.device));
 	if (tree_panel_is_unbound(&panel)) {
-		problem(exam, "The panel %s has been removed since the boot.", device);
+		problem(exam, "The display %s has been removed since the boot.", device);
 		remedy("\"sudo lcdctl restore\" brings it back, and so does a reboot.");
 	} else if (!resolve_path(driver, "%s/driver", path)) {
 		if (exam->driver_is_loaded) {
 			explain_unbound(exam, bus, device);
 		} else {
-			problem(exam, "The driver for the panel %s is not loaded.", device);
+			problem(exam, "The driver for the display %s is not loaded.", device);
 			remedy("Run \"sudo modprobe splc780\". If that says that a key was\n"
 			       "rejected, Secure Boot needs the key of DKMS enrolled.");
 		}
 	} else if (!strcmp(kbasename(driver), "hd44780")) {
-		problem(exam, "The kernel's own driver, hd44780, has taken the panel %s.", device);
+		problem(exam, "The kernel's own driver, hd44780, has taken the display %s.",
+			device);
 		remedy("Run \"sudo make install\" in this driver's source, which blacklists it,\n"
 		       "and reboot. If it is built into the kernel, use the overlay splc780, or\n"
 		       "the compatible \"sunplus,splc780\".");
@@ -256,7 +257,7 @@ void check_devices(struct examination *exam)
 	for (size_t i = 0; i < node_count; i++) {
 		if (nodes[i].has_device)
 			continue;
-		problem(exam, "The device tree has the panel %s, but its bus is not there.",
+		problem(exam, "The device tree has the display %s, but its bus is not there.",
 			nodes[i].path + strlen(DEVICE_TREE));
 		remedy("Turn that bus on, and load its adapter's driver. On a Raspberry Pi, i2c0\n"
 		       "and i2c10 need dtparam=i2c_vc=on in config.txt.");

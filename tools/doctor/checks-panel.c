@@ -23,7 +23,8 @@ static void check_permission(struct examination *exam, const struct panel *panel
 		return;
 	}
 
-	problem(exam, "The driver has the panel %s, but %s is missing.", panel->name, panel->node);
+	problem(exam, "The driver has the display %s, but %s is missing.", panel->name,
+		panel->node);
 	remedy("Mount devtmpfs on /dev. A container has to be given that device.");
 }
 

@@ -60,7 +60,7 @@ bool is_sound(struct examination *exam, const struct entry *entry)
 
 	if (!entry->row) {
 		problem(exam, "%s.", entry->fault);
-		remedy("Mend that file or move it away. None of its panels is added.");
+		remedy("Mend that file or move it away. None of its displays is added.");
 	} else if (entry->fault || line_check(&entry->line, &fault)) {
 		blame_line(exam, entry, entry->fault ?: fault.text);
 	} else {
@@ -139,7 +139,7 @@ static void compare_with_tree(struct examination *exam, const struct entry *entr
 
 static void say_removed(struct examination *exam, const struct entry *entry)
 {
-	problem(exam, "The panel of %s, line %u, has been removed since the boot.", entry->path,
+	problem(exam, "The display of %s, line %u, has been removed since the boot.", entry->path,
 		entry->row);
 	remedy("\"sudo lcdctl restore\" brings it back, and so does a reboot.");
 }
@@ -158,7 +158,7 @@ void explain_unapplied(struct examination *exam, const struct entry *entry)
 	problem(exam, "%s, line %u, was not applied by the firmware.", entry->path, entry->row);
 	remedy("\"sudo vclog --msg\" shows the firmware's reason.%s",
 	       line_check_without_firmware(&entry->line, &ignored) ? "" :
-	       " \"sudo lcdctl add\" with that line makes the panel without it.");
+	       " \"sudo lcdctl add\" with that line makes the display without it.");
 }
 
 static void check_overlay(const struct entry *entry, void *data)
@@ -226,7 +226,7 @@ static void check_saved(const struct entry *entry, void *data)
 		blame_line(exam, entry, fault.text);
 	} else if (err && !path_has_gone(exam, entry)) {
 		problem(exam, "%s, line %u: %s.", entry->path, entry->row, fault.text);
-		remedy("Plug that adapter in, or delete the line if its panel is gone for good.");
+		remedy("Plug that adapter in, or delete the line if its display is gone for good.");
 	} else if (!err && !compare_with_live(exam, entry, &place) && !panel_at(&panel, &place)) {
 		problem(exam, "%s, line %u, has not been added.", entry->path, entry->row);
 		remedy("Run \"sudo lcdctl restore\", which adds it or says why not. That has to\n"

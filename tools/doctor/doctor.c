@@ -31,7 +31,8 @@ static int run(int argc, char **argv)
 	check_saved_panels(&exam);
 
 	if (!exam.panels && !exam.problems) {
-		problem(&exam, "No panel has been set up, or the name of its overlay is misspelt.");
+		problem(&exam,
+			"No display has been set up, or the name of its overlay is misspelt.");
 		remedy("Run \"sudo lcdctl setup\". If that fails,\n"
 		       "\"sudo lcdctl doctor\" says why.");
 	}
@@ -53,9 +54,9 @@ static int run(int argc, char **argv)
 const struct command doctor_command = {
 	.name = "doctor",
 	.arguments = "",
-	.summary = "Find out why there is no panel or no text",
-	.help = "Find out why there is no panel or no text, and say what to do. It checks the\n"
-		"module, the overlays and saved panels, each probe, whether each panel\n"
+	.summary = "Find out why there is no display or no text",
+	.help = "Find out why there is no display or no text, and say what to do. It checks the\n"
+		"module, the overlays and saved displays, each probe, whether each display\n"
 		"answers, and your permission to use it. It lists the keys, and checks their\n"
 		"line, their drivers and your permission to read them. It sees more with sudo.\n"
 		"\n"

@@ -191,7 +191,7 @@ static int check_shape(const struct overlay_line *line, bool has_pins, struct fa
 
 	if (splc780_spec_chips_fault(&spec) && spec.chips == 2)
 		return refuse_pair(line, PARAM_PIN_EN2, PARAM_HEIGHT,
-				   "do not agree: only a panel of three or four rows has two chips",
+				   "do not agree: only a display of three or four rows has two chips",
 				   fault);
 	if (splc780_spec_chips_fault(&spec))
 		return refuse_pair(line, PARAM_WIDTH, PARAM_HEIGHT, has_pins ?

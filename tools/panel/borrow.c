@@ -20,6 +20,7 @@
 #define RESET	"\033c"
 #define POWER_OFF	"4"
 #define BRIDGE_BYTE	780
+/* The bridge of one release reads the note of another, so these words must not change. */
 #define NOTE	"lcdctl bridge found the light of panel %llu at "
 
 /* In the order in which they are put back: a light must be dimmed before it gets power. */
@@ -64,7 +65,7 @@ int panel_borrow(struct borrowed *borrowed, struct fault *fault)
 	if (panel_rom(panel) == SPLC780_ROM_ST7032 && panel_needs_reboot(panel, fault))
 		return -EOPNOTSUPP;
 	if (has_other_bridge(borrowed))
-		return refuse(fault, -EBUSY, "the panel %s has a bridge already", panel->name);
+		return refuse(fault, -EBUSY, "the display %s has a bridge already", panel->name);
 
 	light_find(panel, borrowed->light, sizeof(borrowed->light));
 	for (unsigned int i = 0; i < BORROWED_SETTINGS; i++)

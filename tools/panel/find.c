@@ -107,7 +107,7 @@ static int find_without_sysfs(struct panel *panel, const char *wanted, struct fa
 	/* Opening another kind of device, such as a watchdog, could start something. */
 	if (!strstr(panel->node, "/lcd") || stat(panel->node, &node) || !S_ISCHR(node.st_mode) ||
 	    major(node.st_rdev) != MISC_MAJOR)
-		return refuse(fault, -ENODEV, "there is no panel at %s, and /sys is not mounted",
+		return refuse(fault, -ENODEV, "there is no display at %s, and /sys is not mounted",
 			      panel->node);
 
 	fd = open(panel->node, O_WRONLY | O_CLOEXEC);
@@ -153,12 +153,12 @@ int panel_find(struct panel *panel, const char *wanted, struct fault *fault)
 		return 0;
 	if (labelled)
 		return refuse(fault, -ENOTUNIQ,
-			      "%u panels have the label \"%s\"; give a name from \"lcdctl list\"",
+			      "%u displays have the label \"%s\"; give a name from \"lcdctl list\"",
 			      labelled, wanted);
 	if (wanted)
 		return refuse(fault, -ENODEV,
-			      "there is no panel \"%s\"; \"lcdctl list\" names each", wanted);
+			      "there is no display \"%s\"; \"lcdctl list\" names each", wanted);
 
 	return refuse(fault, -ENODEV,
-		      "there is no panel; run \"sudo lcdctl setup\", or \"lcdctl doctor\"");
+		      "there is no display; run \"sudo lcdctl setup\", or \"lcdctl doctor\"");
 }

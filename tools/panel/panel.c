@@ -64,17 +64,17 @@ int panel_refuse(const struct panel *panel, const char *path, int err, struct fa
 		return refuse(fault, err,
 			      "no permission to write %s: join the group video, or use sudo", path);
 	if (err == -ENODEV)
-		return refuse(fault, err, "the panel %s has gone away", panel->name);
+		return refuse(fault, err, "the display %s has gone away", panel->name);
 	if (err == -EIO)
-		return refuse(fault, err, "the panel %s does not answer; try \"lcdctl doctor\"",
+		return refuse(fault, err, "the display %s does not answer; try \"lcdctl doctor\"",
 			      panel->name);
 	if (err == -EBUSY)
-		return refuse(fault, err, "another program keeps the panel %s to itself",
+		return refuse(fault, err, "another program keeps the display %s to itself",
 			      panel->name);
 	/* A preview gets this from a full disk. */
 	if (err == -ENOSPC && panel->backend == &device_backend)
 		return refuse(fault, err,
-			      "the panel %s has too many notices; \"lcdctl show --for 0 ''\" ends them",
+			      "the display %s has too many notices; \"lcdctl show --for 0 ''\" ends them",
 			      panel->name);
 
 	return err ? refuse(fault, err, "%s: %s", path, strerror(-err)) : 0;

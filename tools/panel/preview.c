@@ -169,7 +169,7 @@ static int parse_size(struct panel *panel, const char *size, struct fault *fault
 	    !parse_number(columns, height > 1 ? SPLC780_LINE_CELLS : SPLC780_CHIP_CELLS, &width) ||
 	    !width)
 		return refuse(fault, -EINVAL,
-			      "no panel is %sx%s; the largest are 40x4, and 80x1 with one row",
+			      "no display is %sx%s; the largest are 40x4, and 80x1 with one row",
 			      columns, rows);
 
 	if (strcmp(rom, "raw") && splc780_rom_by_name(rom) < 0) {

@@ -13,7 +13,7 @@
 #define EXIT_BACK	130
 
 #define QUESTION_OPTIONS \
-	"  -d PANEL           lcd, lcd1, a path or a label (default: the first panel)\n" \
+	"  -d DISPLAY         lcd, lcd1, a path or a label (default: the first display)\n" \
 	"  --preview SIZE     draw on the terminal instead, such as 16x2\n" \
 	"  --keys DEVICE      read this input device, and not those named lcd-*\n" \
 	"  --title TEXT       a heading, if the display has more than one row\n" \

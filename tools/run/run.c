@@ -83,13 +83,13 @@ static int run_main(int argc, char **argv)
 
 const struct command run_command = {
 	.name = "run",
-	.arguments = "[-d PANEL | --preview SIZE] PROGRAM [ARGUMENT...]",
+	.arguments = "[-d DISPLAY | --preview SIZE] PROGRAM [ARGUMENT...]",
 	.summary = "Run a program that drives an I2C display itself",
 	.help = "Run a program, unchanged, that drives a display through /dev/i2c-N or through a\n"
 		"Python library. What it sends to the display goes through the driver. All\n"
 		"other addresses are the real bus.\n"
 		"\n"
-		"  -d PANEL        draw on this panel; the usual modules then answer on bus 1\n"
+		"  -d DISPLAY      draw on this display; the usual modules then answer on bus 1\n"
 		"  --preview SIZE  draw on the terminal, as in 16x2, and open no real bus\n"
 		"\n"
 		"  lcdctl run python3 clock.py\n"

@@ -16,7 +16,7 @@
 #include "util/strings.h"
 
 #define OUR_FILE	"panels.conf"
-#define HEADING		"# The panels that \"lcdctl restore\" adds, one a line. See \"man lcdctl\".\n"
+#define HEADING		"# The displays that \"lcdctl restore\" adds, one a line. See \"man lcdctl\".\n"
 
 /* The caller frees @files with globfree(), whatever the result. */
 static int list_files(glob_t *files, const char *folder, struct fault *fault)

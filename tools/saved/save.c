@@ -204,7 +204,7 @@ static void find_rival(const struct entry *entry, void *data)
 	shared = places_clash(&newcomer->place, &place);
 	if (shared && !gives_way(&entry->line, newcomer))
 		newcomer->err = refuse(newcomer->fault, -EBUSY,
-				       "the panel in %s, line %u, has %s too; delete that line if its panel is gone",
+				       "the display in %s, line %u, has %s too; delete that line if its display is gone",
 				       entry->path, entry->row, shared);
 }
 

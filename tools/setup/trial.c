@@ -112,7 +112,7 @@ static void undo(void)
 	else if (live_bring_back(&trial.old, &fault))
 		warn_user("%s did not come back: %s", old.node, fault.text);
 	else if (trial.old.live.panel.number != old.number)
-		warn_user("another panel has taken %s, so yours is back as %s", old.node,
+		warn_user("another display has taken %s, so yours is back as %s", old.node,
 			  trial.old.live.panel.node);
 }
 

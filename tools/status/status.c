@@ -71,7 +71,7 @@ static void read_options(struct status_options *options, int argc, char **argv)
 		read_option(options, option);
 
 	if (options->panel && options->preview)
-		usage_error("-d and --preview do not go together: a preview touches no panel");
+		usage_error("-d and --preview do not go together: a preview touches no display");
 	if (options->once && !options->preview)
 		usage_error("--once needs --preview, such as --preview 16x2");
 	for (char **file = argv + optind; *file; file++)
@@ -101,7 +101,8 @@ static int show_with_controls(struct panel_file *file, struct book *book,
 		warn_user("%s (lcdctl goes on)", fault->text);
 	if (lamp_is_timed(&controls->lamp) && *panel->sysfs &&
 	    !light_find(panel, light, sizeof(light)))
-		warn_user("the panel %s has no backlight that the driver can switch", panel->name);
+		warn_user("the display %s has no backlight that the driver can switch",
+			  panel->name);
 
 	err = keys_take(&controls->keys, fault) ?: show_forever(file, book, controls, fault);
 	if (file->fd >= 0 && lamp_give_back(&controls->lamp, panel, &light_fault) && !err)
@@ -159,11 +160,11 @@ const struct command status_command = {
 	.name = "status",
 	.arguments = "[OPTION...] [FILE...]",
 	.summary = "Show the address, the time or pages of your own",
-	.help = "Show pages in turn while nothing else is on the panel: the FILEs, or else\n"
-		PAGES_FOLDER "/PANEL/*.txt, or else built-in ones.\n"
+	.help = "Show pages in turn while nothing else is on the display: the FILEs, or else\n"
+		PAGES_FOLDER "/DISPLAY/*.txt, or else built-in ones.\n"
 		"\n"
-		"  -d PANEL         lcd, lcd1, a path or a label (default: the first panel)\n"
-		"  --preview SIZE   draw on the terminal instead, as a panel such as 20x4\n"
+		"  -d DISPLAY       lcd, lcd1, a path or a label (default: the first display)\n"
+		"  --preview SIZE   draw on the terminal instead, as a display such as 20x4\n"
 		"  --once           with --preview, print one picture for each page and exit\n"
 		"  --seconds N      how long each page stays (default: 5); with 0, until a key\n"
 		"  --night FROM-TO  have the backlight off at these times, such as 23:00-07:00\n"

@@ -46,7 +46,7 @@ int live_prepare(struct fault *fault)
 	int err = 0;
 
 	if (geteuid())
-		return refuse(fault, -EACCES, "no permission to add a panel; use sudo");
+		return refuse(fault, -EACCES, "no permission to add a display; use sudo");
 
 	if (access(DRIVER_FOLDER, F_OK))
 		err = load_module("splc780", fault);
@@ -148,11 +148,11 @@ static int go_live(const char *folder, struct fault *fault)
 	err = write_to("1", "%s/live", folder);
 	reason = err == -ENXIO ? driver_log_reason(&log) : NULL;
 	if (reason)
-		describe(fault, "the driver refuses the panel: %s", reason);
+		describe(fault, "the driver refuses the display: %s", reason);
 	else if (err == -ENXIO)
-		describe(fault, "the driver refuses the panel, and \"dmesg\" says why");
+		describe(fault, "the driver refuses the display, and \"dmesg\" says why");
 	else if (err)
-		describe(fault, "cannot make the panel: %s", strerror(-err));
+		describe(fault, "cannot make the display: %s", strerror(-err));
 	driver_log_close(&log);
 
 	return err;
@@ -195,7 +195,7 @@ static int make_folder(struct live *live, const char *folder, const struct prope
 	} else {
 		err = fill(folder, properties, fault) ?: go_live(folder, fault);
 		if (!err && !find_by_folder(live, folder))
-			err = refuse(fault, -ENODEV, "the panel has gone away again");
+			err = refuse(fault, -ENODEV, "the display has gone away again");
 		if (err)
 			rmdir(folder);
 	}

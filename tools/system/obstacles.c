@@ -73,7 +73,7 @@ static int check_address(const struct overlay_line *line, enum param param, int 
 		return 0;
 
 	if (find_user(&panel, bus, addr))
-		snprintf(user, sizeof(user), "the panel %s", panel.node);
+		snprintf(user, sizeof(user), "the display %s", panel.node);
 
 	return refuse(fault, -EBUSY, "%s is in use on bus %d, by %s",
 		      line_quote(line, param, quoted), bus, user);
@@ -136,7 +136,7 @@ int check_place_will_be_free(const struct overlay_line *line, const struct place
 	    !panel_by_number(&panel, place->number))
 		return err;
 
-	return refuse(fault, -EBUSY, "%s means %s, which is another panel",
+	return refuse(fault, -EBUSY, "%s means %s, which is another display",
 		      cause_of_number(line, place), panel.node);
 }
 
@@ -162,7 +162,7 @@ static int check_removed(const struct overlay_line *line, const struct place *pl
 		return 0;
 
 	return refuse(fault, -EBUSY,
-		      "%s for a panel that was removed; \"lcdctl restore\" brings that back",
+		      "%s for a display that was removed; \"lcdctl restore\" brings that back",
 		      fault->text);
 }
 

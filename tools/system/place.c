@@ -54,7 +54,7 @@ static int named_bus(const struct overlay_line *line, enum param param, struct f
 	if (bus >= 0)
 		return bus;
 	if (bus == -ENOTUNIQ)
-		return refuse(fault, -EINVAL, "%s fits several adapters; save the panel again",
+		return refuse(fault, -EINVAL, "%s fits several adapters; save the display again",
 			      typed);
 	describe(fault, "%s: there is no such bus", typed);
 

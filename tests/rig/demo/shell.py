@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The driver on a simulated panel in QEMU: a shell under a live picture, or one picture."""
+"""The driver on a simulated display in QEMU: a shell under a live picture, or one picture."""
 
 import argparse
 import os

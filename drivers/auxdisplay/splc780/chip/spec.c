@@ -16,7 +16,7 @@
 const char *splc780_spec_chips_fault(const struct splc780_spec *spec)
 {
 	if (spec->chips < 1 || spec->chips > SPLC780_MAX_CHIPS)
-		return "must have one line, or two for a panel with two chips";
+		return "must have one line, or two for a display with two chips";
 	if (spec->height <= 2 && spec->chips != 1)
 		return "must have one line with one or two rows";
 	if (spec->height > 2 && spec->chips != 2 && 2 * spec->width > SPLC780_LINE_CELLS)
@@ -36,7 +36,7 @@ const char *splc780_spec_fault(const struct splc780_spec *spec)
 	if (spec->tall && spec->no_tall)
 		return "sunplus,font-5x10 needs a controller that has that font";
 	if (spec->tall && spec->lines != 1)
-		return "sunplus,font-5x10 needs a panel in one-line mode";
+		return "sunplus,font-5x10 needs a display in one-line mode";
 	if (spec->height > 1 && spec->width > SPLC780_LINE_CELLS)
 		return "display-width-chars must be at most 40 with more than one row";
 	if (spec->height < spec->lines && spec->width % 2)

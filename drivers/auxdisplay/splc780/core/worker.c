@@ -385,7 +385,8 @@ static void bus_failed(struct splc780_worker *worker)
 	}
 
 	if (!state(worker)->lost)
-		dev_warn(worker->dev, "the panel does not answer (%pe); its text is kept for it\n",
+		dev_warn(worker->dev,
+			 "the display does not answer (%pe); its text is kept for it\n",
 			 ERR_PTR(worker->bus->error));
 	reset_bus(worker->bus);
 
