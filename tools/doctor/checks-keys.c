@@ -66,7 +66,7 @@ static void list_devices(struct inventory *found)
 	}
 }
 
-/* The name of a device that the line makes, and that is not there; or NULL */
+/* The name of an input device that @line should have made and that is missing, or NULL */
 static const char *find_missing(const struct inventory *found, const struct overlay_line *line)
 {
 	const char *name;

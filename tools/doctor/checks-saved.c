@@ -115,7 +115,7 @@ static bool compare_with_live(struct examination *exam, const struct entry *entr
 	return true;
 }
 
-/* Of the settings that an overlay gave its panel at boot, sysfs shows the size and the label. */
+/* Report a line that has been edited since the boot. Only its size and label are compared. */
 static void compare_with_tree(struct examination *exam, const struct entry *entry)
 {
 	const struct overlay_line *line = &entry->line;

@@ -56,7 +56,7 @@ static bool has_other_bridge(const struct borrowed *borrowed)
 	       lock.l_type == F_WRLCK && lock.l_start == BRIDGE_BYTE;
 }
 
-/* @borrowed has its panel, and that is open. This changes nothing yet. */
+/* Claim the panel of @borrowed, which has to be open, and note its settings. None is changed. */
 int panel_borrow(struct borrowed *borrowed, struct fault *fault)
 {
 	struct panel *panel = &borrowed->panel;

@@ -153,7 +153,7 @@ static void add_caption(char *picture, const struct look *look)
 
 /*
  * A terminal also gets the backlight, the cursor, and the dots of the custom characters. Other
- * output hears of the backlight only if that has a colour.
+ * output gets only the name of the backlight's colour, unless that is white.
  */
 void draw_picture(char picture[PICTURE_SIZE], const struct look *look, bool for_terminal)
 {

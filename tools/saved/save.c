@@ -377,8 +377,9 @@ static bool is_at(const struct overlay_line *line, const void *place)
 }
 
 /*
- * Of a panel that an overlay for pins has made, the place is only its number. That finds its line
- * in config.txt even if the line has got other pins since the boot.
+ * Whether @line in config.txt belongs to the panel at a place. The place of a panel that an overlay
+ * has put on pins holds no pins, so such a panel is matched by the N of /dev/lcdN. That works even
+ * if its line has been given other pins since the boot.
  */
 static bool is_overlay_at(const struct overlay_line *line, const void *data)
 {

@@ -61,9 +61,12 @@ int unsave_panel(const struct panel *panel, const char **path, struct fault *fau
 long first_free_number(const struct overlay_line *line);
 
 /*
- * Write a panel's number into its LINE before that is saved, so that it has the same after a
- * reboot. The LINE stays as it is if it has a number or cannot say this one, if another saved
- * panel has this one, or if this is 0 and the panel's older line did not fix it either.
+ * Call this before @line is saved, so that its panel has @number after a reboot too. It leaves
+ * @line alone in these cases:
+ *
+ * - The line has a number already, or its overlay cannot ask for @number.
+ * - Another saved panel has @number.
+ * - @number is 0, and the panel's older line did not ask for that either.
  */
 void fix_number(struct overlay_line *line, unsigned int number);
 

@@ -128,7 +128,7 @@ static bool is_halved(unsigned int width)
 	return false;
 }
 
-/* Where no trial can show the ruler, the user has to count after all. */
+/* Ask the user to count rows and characters, on a display that cannot show the ruler. */
 void count_size(struct guess *guess)
 {
 	struct fault fault;

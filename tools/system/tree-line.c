@@ -13,7 +13,7 @@
 /* A PWM is its controller, its channel, its period and its flags. */
 enum { PWM_CHANNEL = 1, PWM_FLAGS = 3 };
 
-/* The ports of a plate's light, if that has one colour */
+/* The expander's port that switches the light, on the plates whose light has one colour */
 enum { CLONE_LIGHT = 5, MONO_LIGHT = 6 };
 
 #define MOST_CELLS		(8 * GPIO_CELLS)
