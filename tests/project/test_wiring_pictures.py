@@ -18,11 +18,10 @@ FOLDER = build.TOP / "Documentation/pictures"
 # The text of the section that shows each picture
 SECTIONS = {name: text for text in manual.sections("wiring").values()
             for name in re.findall(r"^\.\. image:: pictures/(\S+)\.svg\n +:alt: \S", text, re.M)}
-GROUNDS = {6, 9, 14, 20, 25, 30, 34, 39}
 HALF_A_WIRE = 2
 
 # Each row is a set of pins that are connected. {X} is the header pin that lcdctl wiring gives for
-# X, and {spare} is a ground pin for which it has no use.
+# the signal X.
 CONTROL = """{VSS}, Display 1 VSS, 10 kΩ pot end
              {VDD}, Display 2 VDD, 10 kΩ pot end
              10 kΩ pot middle, Display 3 V0
@@ -54,14 +53,14 @@ NETS = {
                     Level shifter HV2, Backpack SCL"""],
     "backpack-dimmer-circuit": ["""{PWM}, 4.7 kΩ
                                    4.7 kΩ, BC547 B
-                                   {spare}, BC547 E
+                                   {NPN}, BC547 E
                                    BC547 C, 470 Ω
                                    470 Ω, 10 kΩ, BC327 B
                                    Backpack 5 V, 10 kΩ, BC327 E
                                    BC327 C, Backpack other"""],
     "contrast-circuit": ["""{V0}, 470 Ω
                             470 Ω, 10 µF +, Display 3 V0
-                            {spare}, 10 µF −"""],
+                            {CAP}, 10 µF −"""],
     "knob": ["""{A}, KY-040 CLK
                 {B}, KY-040 DT
                 {ok}, KY-040 SW
@@ -103,7 +102,6 @@ def test_the_script_draws_the_pictures_that_are_committed(tmp_path):
 @each_picture
 def test_wires_lead_where_lcdctl_wiring_says(name):
     pins = dict(reversed(listed(name))) | {f"last {signal}": pin for signal, pin in listed(name)}
-    pins["spare"] = min(GROUNDS.intersection(wired_header_pins(name)) - {*pins.values()}, default=0)
     rows = "\n".join(NETS[name]).format_map({key: f"Header {pin}" for key, pin in pins.items()})
     assert read(name).nets() == sorted(sorted(row.strip().split(", ")) for row in rows.splitlines())
 

@@ -26,7 +26,8 @@ WIRES = {
     "splc780": USUAL,
     "dtoverlay=splc780,pin_bl": USUAL | {"BL": (12, 32)},
     "splc780,gpiochip=pinctrl-rp1,pin_bl=4": USUAL | {"BL": (4, 7)},
-    "splc780,pin_bl=4,pin_pwm=18,pin_contrast=12,pi5": USUAL | {"PWM": (18, 12), "V0": (12, 32)},
+    "splc780,pin_bl=4,pin_pwm=18,pin_contrast=12,pi5":
+        USUAL | {"PWM": (18, 12), "V0": (12, 32), "CAP": (None, 30)},
     f"splc780,{EIGHT_LINES},pin_rw=5,pin_pwm=12":
         USUAL | LOW_BITS | {"R/W": (5, 29), "VDD": (None, 1), "PWM": (12, 32)},
     "splc780,display_width=40,display_height=4,pin_en2=16":
@@ -34,7 +35,7 @@ WIRES = {
     "splc780-lcd1": POWER | {"RS": (17, 11), "E": (27, 13), "DB4": (22, 15), "DB5": (23, 16),
                              "DB6": (24, 18), "DB7": (25, 22)},
     "splc780-backpack,pin_rw=1,read_back": SHIFTED,
-    "splc780-backpack,pin_pwm=13": SHIFTED | {"PWM": (13, 33)},
+    "splc780-backpack,pin_pwm=13": SHIFTED | {"PWM": (13, 33), "NPN": (None, 34)},
     "splc780-backpack,aip31068,light_chip=pca9633,i2c-path=i2c1": SHIFTED,
     "splc780-backpack,st7032": MODULE,
     "splc780-backpack,st7032,supply=5": SHIFTED,

@@ -14,6 +14,7 @@
 #define PIN_SHIFTER_GROUND	9
 #define PIN_SECOND_3V3		17
 #define PIN_KEYS_GROUND		20
+#define PIN_CONTRAST_GROUND	30
 #define PIN_LIGHT_GROUND	34
 #define PIN_RW_GROUND		39
 
@@ -99,9 +100,10 @@ static void list_pins(struct wire_list *list, const struct overlay_line *line)
 		add_fixed(list, "VDD", PIN_3V3, "3.3 V");
 	else
 		add_fixed(list, "VDD", PIN_5V, "5 V");
-	if (!add_gpio(list, line, PARAM_PIN_CONTRAST, "V0",
-		      "contrast, through 470 ohms, with 10 uF to ground"))
-		add_fixed(list, "V0", 0, "the middle leg of a 10k pot across the supply");
+	if (add_gpio(list, line, PARAM_PIN_CONTRAST, "V0", "contrast, through 470 ohms"))
+		add_fixed(list, "CAP", PIN_CONTRAST_GROUND, "ground, for 10 uF from V0");
+	else
+		add_fixed(list, "V0", 0, "the middle leg of a 10k pot between VDD and VSS");
 
 	add_gpio(list, line, PARAM_PIN_RS, "RS", "");
 	if (!add_gpio(list, line, PARAM_PIN_RW, "R/W", "only for a 3.3 V display"))
@@ -136,7 +138,9 @@ static void list_module(struct wire_list *list, const struct overlay_line *line,
 	add_bus_line(list, "SDA", on_header ? GPIO_SDA : LINE_NONE, how);
 	add_bus_line(list, "SCL", on_header ? GPIO_SCL : LINE_NONE, how);
 	add_fixed(list, "R/W", 0, "needs no wire, since the module sees to it");
-	add_gpio(list, line, PARAM_PIN_PWM, "PWM", "the switch in place of the backlight's jumper");
+	if (add_gpio(list, line, PARAM_PIN_PWM, "PWM",
+		     "the switch in place of the backlight's jumper"))
+		add_fixed(list, "NPN", PIN_LIGHT_GROUND, "ground, for that switch");
 
 	if (on_header && needs_5v) {
 		add_fixed(list, "LV", PIN_3V3, "3.3 V for the level shifter");

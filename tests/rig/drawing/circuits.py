@@ -7,8 +7,6 @@ from rig.drawing.sheet import Sheet
 from rig.drawing.svg import Point
 
 HEADER_X, BOARD_X = 174, 740
-# "lcdctl wiring" lists no ground for these two circuits. No wiring that they go with uses these.
-DIMMER_GROUND, CONTRAST_GROUND = Lead("GND", 34), Lead("GND", 30)
 
 
 def _from_header(sheet: Sheet, lead: Lead, y: int, *corners: Point) -> None:
@@ -58,7 +56,7 @@ def backpack_dimmer(sheet: Sheet, leads: dict[str, Lead]) -> str:
     sheet.wire(LINK, drive[1], npn.collector)
     sheet.wire(LINK, pnp.collector, Point(pnp.collector.x, light.y), light)
     _through_resistor(sheet, leads["PWM"], "4.7 kΩ", npn.base)
-    return sheet.finish(_to_ground(sheet, DIMMER_GROUND, npn.emitter))
+    return sheet.finish(_to_ground(sheet, leads["NPN"], npn.emitter))
 
 
 def contrast(sheet: Sheet, leads: dict[str, Lead]) -> str:
@@ -67,4 +65,4 @@ def contrast(sheet: Sheet, leads: dict[str, Lead]) -> str:
     _through_resistor(sheet, leads["V0"], "470 Ω", v0)
     plus, minus = parts.capacitor(sheet, Point(480, 226), "10 µF")
     sheet.branch(leads["V0"].colour, Point(plus.x, v0.y), plus)
-    return sheet.finish(_to_ground(sheet, CONTRAST_GROUND, minus))
+    return sheet.finish(_to_ground(sheet, leads["CAP"], minus))
