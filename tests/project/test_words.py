@@ -10,7 +10,6 @@ from rig import build
 
 RELEASED = (
     "panels.conf",
-    "SAVED PANELS",  # a section of the man page
     "panel=%d",  # a field of the trace events
     "lcdctl bridge found the light of panel",  # a file that the next bridge reads
 )
