@@ -148,7 +148,7 @@ obstacle() {
 warn_of_failure() {
 	cat >&2 <<-EOF
 
-		splc780: the build for Linux $1 has failed, so no panel will work under that kernel.
+		splc780: the build for Linux $1 has failed, so no display will work under it.
 		To try again, and see why: sudo dkms install $PACKAGE_NAME/$PACKAGE_VERSION -k $1
 	EOF
 }
@@ -159,7 +159,8 @@ warn_of_placeholder() {
 	cat >&2 <<-EOF
 
 		splc780: the configfs module did not build for Linux $1.
-		Panels in config.txt or in a device tree still work on that kernel. "lcdctl setup",
-		"lcdctl add" and the panels saved in /etc/splc780 need a newer release of splc780.
+		Displays in config.txt or in a device tree still work on that kernel.
+		"lcdctl setup", "lcdctl add" and the displays saved in /etc/splc780 need a newer
+		release of splc780.
 	EOF
 }
