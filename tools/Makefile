@@ -25,6 +25,8 @@ OBJECTS := $(sort $(SOURCES:$(TOP)/%.c=$(OBJECT_DIR)/%.o))
 
 NEEDED := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DSPLC780_VERSION='"$(VERSION)"'
 NEEDED += -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER) -Wa,-I$(TOP)/tools
+# Assertions and debug information would otherwise name the folder of the build.
+NEEDED += -ffile-prefix-map=$(TOP)=.
 
 compile = $(CC) $(NEEDED) $(CPPFLAGS) $(CFLAGS)
 link = $(CC) $(CFLAGS) -o $(OUTPUT) $(OBJECTS) $(LDFLAGS)

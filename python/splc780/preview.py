@@ -43,7 +43,8 @@ class Preview(Picture):
 
     def __init__(self, size: str, draw_all: Callable[[], None]) -> None:
         """Raises ValueError with lcdctl's own words if it refuses the size."""
-        tool = shutil.which("lcdctl")
+        # "make install" leaves a link to lcdctl in this package, for a PREFIX that PATH lacks.
+        tool = shutil.which("lcdctl") or shutil.which("lcdctl", path=os.path.dirname(__file__))
         command = [os.path.abspath(tool) if tool else "lcdctl", "preview", "--", size]
         trial = subprocess.run(command, input="", capture_output=True, encoding="utf-8",
                                errors="replace")

@@ -15,6 +15,11 @@
 #define LIBRARY		"liblcdctl-run.so"
 #define USUAL_PATH	"/bin:/usr/bin"
 
+/* Where the folder is installed, as seen from lcdctl's own. "make install" may define another. */
+#ifndef RUN_FOLDER
+#define RUN_FOLDER	"../lib/lcdctl"
+#endif
+
 #define SO_LEND \
 	"so its own use of I2C is out of lcdctl's reach. To lend it the display, run " \
 	"\"sudo lcdctl remove\", and later \"sudo lcdctl restore\""
@@ -26,7 +31,7 @@ static bool has_library(const char *folder)
 	return resolve_path(ignored, "%s/" LIBRARY, folder);
 }
 
-/* "make tools" puts the folder beside lcdctl, and the package puts it under lib. */
+/* "make tools" puts the folder beside lcdctl, and "make install" puts it in RUN_FOLDER. */
 static bool find_folder(char folder[PATH_MAX])
 {
 	char self[PATH_MAX];
@@ -38,7 +43,7 @@ static bool find_folder(char folder[PATH_MAX])
 
 	self[kbasename(self) - self] = '\0';
 
-	return resolve_path(folder, "%s../lib/lcdctl", self) && has_library(folder);
+	return resolve_path(folder, "%s" RUN_FOLDER, self) && has_library(folder);
 }
 
 /* Put @folder and @name in front of a list of paths. An empty entry would mean something. */

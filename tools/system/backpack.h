@@ -4,9 +4,8 @@
 #define LCDCTL_BACKPACK_H
 
 #include "overlay/line.h"
+#include "system/manual.h"
 #include "system/scan.h"
-
-#define I2C_MANUAL	"/usr/share/doc/splc780-dkms/i2c.rst"
 
 enum chip {
 	CHIP_OTHER,

@@ -8,8 +8,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "system/manual.h"
+
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
-#define TREE_MANUAL	"/usr/share/doc/splc780-dkms/devicetree.rst"
 #define MODEL_SIZE	128
 
 /* The folder in sysfs of the node that a path names. The path may start with an alias. */

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The pages of the installed manual that messages name */
+#ifndef LCDCTL_MANUAL_H
+#define LCDCTL_MANUAL_H
+
+/* "make install" defines this if it is another. */
+#ifndef PREFIX
+#define PREFIX		"/usr"
+#endif
+
+#define I2C_MANUAL	PREFIX "/share/doc/splc780-dkms/i2c.rst"
+#define TREE_MANUAL	PREFIX "/share/doc/splc780-dkms/devicetree.rst"
+
+#endif
