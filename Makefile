@@ -18,14 +18,17 @@ PYTHON := PYTHONPATH=tests /usr/bin/python3
 
 help:
 	@echo 'sudo make install    install the driver through DKMS, its overlays, and lcdctl'
-	@echo 'sudo make uninstall  remove them; saved panels stay'
-	@echo 'make deb             build the same as two packages, in build/'
+	@echo 'sudo make uninstall  remove them; saved displays stay'
+	@echo 'make install DESTDIR=folder'
+	@echo '                     only copy the files, for any distribution; takes PREFIX='
+	@echo '                     and the others in Documentation/install.rst'
+	@echo 'make deb             build the two Debian packages, in build/'
 	@echo 'make overlays        build the Raspberry Pi overlays, in build/overlays/'
 	@echo 'make modules         build the modules alone, for the kernel in KDIR= or KERNEL_SRC='
 	@echo 'make modules_install copy them to that kernel; takes INSTALL_MOD_PATH='
 	@echo 'make tools           build build/lcdctl alone; takes CC=, CFLAGS=, LDFLAGS='
-	@echo 'make demo            try it on a simulated panel; takes TEXT=, SIZE=20x4, ROM=a02'
-	@echo '                     and PANEL=unknown, which leaves the panel to "lcdctl setup";'
+	@echo 'make demo            try it on a simulated display; takes TEXT=, SIZE=20x4, ROM=a02'
+	@echo '                     and PANEL=unknown, which leaves the display to "lcdctl setup";'
 	@echo '                     LINE=splc780,pin_pwm=12 wires it as that line of config.txt says;'
 	@echo '                     runs the commands that are piped into it'
 	@echo 'make check           lint the changed files, and run the tests that need no QEMU'
@@ -61,8 +64,15 @@ overlays:
 deb:
 	@scripts/build-deb
 
-install uninstall:
-	@scripts/$@
+# The scripts get these folders as they were typed, and check them.
+$(foreach name,DESTDIR PREFIX LIBDIR PYTHONDIR SYSTEMDUNITDIR UDEVRULESDIR,$(if $(value $(name)), \
+	$(eval install uninstall: override export $(name) := $$(value $(name)))))
+
+install:
+	@scripts/$(if $(value DESTDIR),stage,install)
+
+uninstall:
+	@scripts/uninstall
 
 # Through the environment and unexpanded, so that quotes and dollars arrive as typed
 unexport TEXT LINE
