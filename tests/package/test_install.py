@@ -5,26 +5,15 @@ Building the modules is slow, so one test follows each way from install to
 removal. The other tests do without a build.
 """
 
-import base64
 import re
 import shlex
 
 import pytest
 
 from rig import build
-from rig.package import chroot, packages
-from rig.pi import overlay, pi_trees
-from rig.release import COMMITS
+from rig.package.packages import AS_NOBODY, MODULES, OVERLAYS, PI_OS
 
 pytestmark = pytest.mark.deep
-
-OVERLAYS = [f"splc780{kind}.dtbo"
-            for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-keys", "-lcd1", "-plate", "")]
-PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
-AS_NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"
-MODULES = ["splc780-configfs", "splc780"]
-SAVED_ON_A_PI = ["dtoverlay=splc780-backpack,addr=0x3f,display_width=20,display_height=4,rom=a02",
-                 "dtoverlay=splc780,pin_rs=7,pin_en=8"]
 
 # Ubuntu boots from current/, and tries each new kernel once from new/.
 UBUNTU = r"""
@@ -179,84 +168,6 @@ def test_make_install_twice_from_a_clone_then_uninstall(system, make):
     assert "not installed" in system.run(f"{make} uninstall")
 
 
-@pytest.fixture(scope="module")
-def released_debs(tmp_path_factory):
-    return packages.released_debs(build.TOP, tmp_path_factory.mktemp("release"))
-
-
-def test_upgrade_from_the_release_keeps_every_saved_panel(system, dpkg_install, released_debs):
-    """tests/tool/test_restore.py shows that these files still make the same panels."""
-    old = " ".join(system.add(path, f"old-{name}.deb") for name, path in released_debs.items())
-    panels = system.add(build.TESTS / "tool/first-format.conf", "panels.conf")
-    system.run(f"""{PI_OS}; dpkg -i {old}
-                   printf '%s\\n' {shlex.join(SAVED_ON_A_PI)} >/boot/firmware/config.txt
-                   install -D {panels} /etc/splc780/panels.conf
-                   install -m600 {panels} /etc/splc780/more.conf
-                   cd /etc/systemd/system; mkdir -p multi-user.target.wants
-                   ln -s /usr/lib/systemd/system/lcdctl-bridge@.service \\
-                       multi-user.target.wants/lcdctl-bridge@lcd.service""")
-    versions = "dpkg-query -Wf '${Version} ' splc780-dkms splc780-tools"
-    saved = """stat -Lc '%a %n' /etc/splc780/* /etc/systemd/system/*/lcdctl* \\
-                   /usr/lib/systemd/system/*/lcdctl-restore*
-               cat /etc/splc780/* /boot/firmware/config.txt"""
-    assert system.run(versions).split() == [packages.RELEASE] * 2
-    before = system.run(saved)
-
-    system.run(f"{dpkg_install} /mnt/splc780-tools.deb")
-    assert system.run(versions).split() == [build.VERSION] * 2
-    assert system.run(saved) == before
-    for line in SAVED_ON_A_PI:
-        name, parameters = overlay.parse_line(line.removeprefix("dtoverlay="))
-        installed = system.run(f"base64 /boot/firmware/overlays/{name}.dtbo")
-        assert base64.b64decode(installed) == overlay.shipped()[name]
-        assert b"sunplus,splc780" in overlay.apply(pi_trees.stock("pi4"), name, parameters)
-
-
-def test_upgrade_from_the_release_and_removal_rebuild_the_initramfs(
-        system, release, dpkg_install, released_debs):
-    system.add(released_debs["splc780-dkms"], "released.deb")
-    system.add_dkms("initramfs-tools")
-    bystander = system.add_kernel("6.2.0-other")
-    system.run(f"""{PI_OS}; dpkg -i /mnt/released.deb
-                   cp /lib/modules/{release}/build/.config /boot/config-{release}
-                   printf '%s\\n' MODULES=list COMPRESS=gzip COMPRESSLEVEL=1 \\
-                       >/etc/initramfs-tools/conf.d/quick
-                   echo splc780 >>/etc/initramfs-tools/modules
-                   update-initramfs -c -k {release}
-                   echo /etc/hostname | cpio -o -H newc | tee /boot/initrd.img-{bystander} >/tmp/was
-                   mkdir -p /sys/module/splc780""")
-    released = system.driver_sum(f"/lib/modules/{release}")
-    assert released and system.driver_sum_in_initramfs(release) == released
-
-    said = system.run(f"{dpkg_install} /mnt/splc780-tools.deb")
-    assert "still loaded" in said
-    version = system.run("dpkg-query -Wf '${Version}' splc780-dkms")
-    assert re.fullmatch(rf"splc780/{version}, {re.escape(release)}, \w+: installed\n",
-                        system.run("dkms status"))
-    assert system.run("echo /usr/src/splc780*") == f"/usr/src/splc780-{version}\n"
-    assert system.modules(release) == MODULES
-    assert system.listing("/boot/firmware/overlays") == [*OVERLAYS, "stock.dtbo"]
-    assert (released != system.driver_sum_in_initramfs(release)
-            == system.driver_sum(f"/lib/modules/{release}"))
-
-    system.run("rm -r /sys/module; dpkg --purge splc780-tools splc780-dkms")
-    assert system.driver_sum_in_initramfs(release) == []
-    assert system.traces() == []
-    system.run(f"cmp /tmp/was /boot/initrd.img-{bystander}")
-
-
-def test_an_export_gets_a_stand_in_for_the_release_and_is_told_so(tmp_path_factory, released_debs):
-    export = tmp_path_factory.mktemp("export")
-    build.run("tar", "-xf", chroot.pack(build.TOP, export / "tree.tar"), cwd=export)
-    with pytest.warns(UserWarning, match=f"lacks commit {COMMITS[packages.RELEASE][:7]}"):
-        debs = packages.released_debs(export, tmp_path_factory.mktemp("release"))
-    for name, deb in debs.items():
-        assert build.run("dpkg-deb", "--field", deb, "Version") == f"{packages.RELEASE}\n"
-        assert build.run("dpkg-deb", "--info", deb, "prerm") == build.run(
-            "dpkg-deb", "--info", released_debs[name], "prerm")
-    assert len(debs) == 2
-
-
 def test_dkms_takes_a_clone(system, release):
     system.run(f"""cd /home/clone; dkms add .
                    dkms install -k {release} "$(dkms status | cut -d: -f1)" """)
@@ -391,6 +302,22 @@ def test_kernel_from_rpi_update_is_told_the_way_back(system, make, running, arch
 def test_make_asks_for_root(system, make, target):
     status, said = system.attempt(f"{AS_NOBODY} {make} {target}")
     assert status and f"sudo make {target}" in said
+
+
+@pytest.mark.parametrize("command,words", [
+    ("{make} install PREFIX=/usr/local", ['PREFIX is "/usr/local"', "add DESTDIR="]),
+    ("PREFIX=/opt/lcd {make} install DESTDIR=", ['PREFIX is "/opt/lcd"', "add DESTDIR="]),
+    ("{make} install PREFIX=/usr/ LIBDIR=/usr/lib64", ['LIBDIR is "/usr/lib64"', "add DESTDIR="]),
+    ("{make} uninstall DESTDIR=/tmp/stage", ['DESTDIR is "/tmp/stage"', "by hand"]),
+    ("DESTDIR=/ {make} uninstall", ['DESTDIR is "/"', "by hand"]),
+    ("{make} uninstall PREFIX=/opt/lcd", ['PREFIX is "/opt/lcd"', "by hand"])])
+def test_the_packages_are_left_alone_when_another_folder_is_named(system, make, dpkg_install,
+                                                                  command, words):
+    system.run("dpkg -i /mnt/splc780-tools.deb")
+    before = system.files()
+    status, said = system.attempt(command.format(make=make))
+    assert status and all(part in said for part in words), said
+    assert system.files() == before
 
 
 def test_package_installs_and_explains_kernels_that_it_cannot_serve(system, dpkg_install):

@@ -10,9 +10,14 @@ from rig import build
 from rig.package import chroot
 from rig.release import unpack
 
-RELEASE = "1.2.0"
-# Copies of the scripts that dpkg runs from that release's packages while it upgrades them
+# Copies of the scripts that dpkg runs from each release's packages while it upgrades them
 RELEASED_SCRIPTS = build.TESTS / "package/release"
+
+OVERLAYS = [f"splc780{kind}.dtbo"
+            for kind in ("-backpack", "-i2c-lcd1", "-i2c", "-keys", "-lcd1", "-plate", "")]
+MODULES = ["splc780-configfs", "splc780"]
+PI_OS = "mkdir -p /boot/firmware/overlays; touch /boot/firmware/{config.txt,overlays/stock.dtbo}"
+AS_NOBODY = "setpriv --reuid=65534 --regid=65534 --clear-groups"
 
 # A kernel package as far as modprobe can tell, with a stand-in for hd44780.ko.
 KERNEL = r"""
@@ -41,16 +46,16 @@ def build_debs(top: Path, into: Path, **variables: str) -> dict[str, Path]:
     return {Path(path).name.partition("_")[0]: Path(path) for path in paths}
 
 
-def released_debs(top: Path, scratch: Path) -> dict[str, Path]:
+def released_debs(version: str, top: Path, scratch: Path) -> dict[str, Path]:
     """
-    The packages of RELEASE, from the history of the project at `top`. An export or a
+    The packages of that release, from the history of the project at `top`. An export or a
     shallow clone has no history. There they are made of today's tree and RELEASED_SCRIPTS.
     """
-    if not unpack(RELEASE, scratch, top):
+    if not unpack(version, scratch, top):
         chroot.pack(top, scratch / "tree.tar")
         build.run("sh", "-ec", f"""tar -xf tree.tar
-            sed -i '/^PACKAGE_VERSION=/s/=.*/={RELEASE}/' dkms.conf
-            cp -r {RELEASED_SCRIPTS}/. packaging/debian""", cwd=scratch)
+            sed -i '/^PACKAGE_VERSION=/s/=.*/={version}/' dkms.conf
+            cp -r {RELEASED_SCRIPTS}/{version}/. packaging/debian""", cwd=scratch)
     return build_debs(scratch, scratch / "build", CFLAGS="-O0")
 
 
