@@ -61,7 +61,6 @@ $(MODULES)/splc780 $(MODULES)/sitecustomize.py: always
 
 $(OBJECT_DIR)/%.o: $(TOP)/%.c $(OBJECT_DIR)/compile.command
 	$(call say,CC,$*.c)
-	@mkdir -p $(@D)
 	@$(compile) $(TOLERATED) -MMD -MP -c -o $@ $<
 
 # The driver's code follows the kernel's rules, which leave these warnings out of -Wextra.
@@ -73,7 +72,7 @@ $(filter $(OBJECT_DIR)/tools/status/%,$(OBJECTS)): $(wildcard $(TOP)/tools/statu
 # These files hold the command line and the compiler's version. They are rewritten only when
 # that text changes, and then everything that was built the old way is built again.
 $(patsubst %,$(OBJECT_DIR)/%.command,compile link share): $(OBJECT_DIR)/%.command: always
-	@mkdir -p $(@D)
+	@mkdir -p $(sort $(dir $(OBJECTS)))
 	@now=$$(printf '%s\n' '$(subst ','\'',$($*))'; LC_ALL=C $(CC) --version 2>&1); \
 		[ -e $@ ] && [ "$$now" = "$$(cat $@)" ] || printf '%s\n' "$$now" >$@
 
