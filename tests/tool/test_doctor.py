@@ -138,7 +138,8 @@ class TestWithNoNode:
     @pytest.mark.parametrize("rows, then, parts", [
         ("dtoverlay=splc780-backpack", "", ["line 1, is not applied", "To do: Reboot"]),
         ("dtoverlay=splc780-backpack", f"touch -d @0 {CONFIG}", ["not applied by the firmware"]),
-        ("dtoverlay=splc780-backpack", f"rm {OVERLAY}", [f"needs {OVERLAY}", "make install"]),
+        ("dtoverlay=splc780-backpack", f"rm {OVERLAY}",
+         [f"needs {OVERLAY}", "/usr/lib/splc780/boot-overlays add", "make install"]),
         ("[pi5]\ndtoverlay=splc780-backpack", "", ["line 2", "another board", "[all]"]),
         ("\ndtoverlay=splc780-backpack,adr=0x3f", "", ["line 2", '"adr"', "Correct"]),
         ("dtoverlay=splc780-backpack,i2c-path=/axi/pcie@120000/rp1/i2c@7c000", "",

@@ -8,6 +8,7 @@
 #include "doctor/checks.h"
 #include "overlay/parameters.h"
 #include "saved/removed.h"
+#include "system/installed.h"
 #include "system/kernel.h"
 #include "system/live.h"
 #include "util/files.h"
@@ -41,8 +42,8 @@ bool has_overlay(struct examination *exam, const struct entry *entry)
 		return true;
 
 	problem(exam, "%s, line %u, needs %s, which is missing.", entry->path, entry->row, path);
-	remedy("Run \"sudo dpkg-reconfigure splc780-dkms\", or \"sudo make install\" in\n"
-	       "the driver's source, and reboot.");
+	remedy("Run \"sudo %s add\", or \"sudo make install\" in the driver's\n"
+	       "source, and reboot.", BOOT_OVERLAYS);
 
 	return false;
 }

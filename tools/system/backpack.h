@@ -4,7 +4,7 @@
 #define LCDCTL_BACKPACK_H
 
 #include "overlay/line.h"
-#include "system/manual.h"
+#include "system/installed.h"
 #include "system/scan.h"
 
 enum chip {

@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "system/manual.h"
+#include "system/installed.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define MODEL_SIZE	128

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The pages of the installed manual that messages name */
-#ifndef LCDCTL_MANUAL_H
-#define LCDCTL_MANUAL_H
+/* The installed files that messages name */
+#ifndef LCDCTL_INSTALLED_H
+#define LCDCTL_INSTALLED_H
 
 /* "make install" defines this if it is another. */
 #ifndef PREFIX
@@ -10,5 +10,6 @@
 
 #define I2C_MANUAL	PREFIX "/share/doc/splc780-dkms/i2c.rst"
 #define TREE_MANUAL	PREFIX "/share/doc/splc780-dkms/devicetree.rst"
+#define BOOT_OVERLAYS	PREFIX "/lib/splc780/boot-overlays"
 
 #endif
