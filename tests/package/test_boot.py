@@ -80,7 +80,7 @@ systemctl restart lcdctl-status@lcd
 """
 AS_THE_SERVICE = "setpriv --reuid lcdctl --regid lcdctl --groups video"
 PAD_RULE, SUDOERS = (next(block.code for block in manual.blocks(page) if block.file == name)
-                     for page, name in (("keys", "61-lcd-keys.rules"), ("status", "sudoers")))
+                     for page, name in (("keys", "61-lcd-keys.rules"), ("front-panel", "shutdown")))
 
 # The command for the key ok. It gives sudo the words that the test has left in /run/wish.
 INSTALL_ON_OK = r"""
@@ -298,6 +298,35 @@ def test_the_services_command_asks_and_sudo_lets_it_shut_down_and_nothing_else(m
     machine.start_again()
 
 
+def test_the_guides_pages_alert_and_menu_work_under_systemd(machine):
+    def follow(section, index=0):
+        machine.run("cd /srv/guide\n" + manual.commands("front-panel", section)[index])
+
+    for block in manual.blocks("front-panel"):
+        if block.file:
+            treeless.put(machine.guest, f"/srv/guide/{block.file}", block.code)
+    machine.run("rm /etc/sudoers.d/lcdctl; systemctl disable --now lcdctl-status@lcd")
+    follow("Write the pages")
+    follow("Add the menu")
+    machine.wait_for_glass(UNKNOWN, f"debian .*|{ADDRESS}|Up .*")
+
+    follow("Try the alert")
+    machine.wait_for_glass(UNKNOWN, " *Disk almost full|.* left||")
+    machine.keys.press("next")
+    follow("Try the alert", 1)
+    machine.wait_for_glass(UNKNOWN, "Load .*")
+
+    for key, shown in (("ok", ">Disks|.*"), ("prev", ".*>Shut down.*"), ("ok", ".*>No  Yes"),
+                       ("next", ".*>Yes")):
+        machine.keys.press(key)
+        machine.wait_for_glass(UNKNOWN, shown)
+    machine.keys.press("ok", wait=False)
+    assert "reboot: Power down" in machine.guest.shut_down("sleep infinity")
+    machine.start_again()
+    machine.wait_for_glass(UNKNOWN, "Load .*")
+    machine.run("rm -r /etc/splc780/status /etc/systemd/system/lcdctl-status@lcd.service.d")
+
+
 def test_a_kernel_gets_the_driver_at_its_first_boot_which_does_not_wait_for_that(machine):
     assert "will get the driver when it first boots" in machine.run(INSTALL_ELSEWHERE)
     machine.reboot(TREE_WITH_A_NODE, failing=["lcdctl-restore.service"])
@@ -321,7 +350,7 @@ def test_the_status_service_runs_as_no_root_and_obeys_the_manuals_commands(machi
     options, = (block.code for block in manual.blocks("status")
                 if (block.section, block.language) == ("Options for the service", "ini"))
     machine.guest.put("/tmp/page.txt", "{run 60 id -un}\n{run 60 id -Gn}\n\n\nsecond")
-    machine.run("cd /tmp; " + as_printed("Three pages to copy", "sudo install"))
+    machine.run("cd /tmp; " + as_printed("Pages of your own", "sudo install"))
     machine.wait_for_glass(UNKNOWN, "lcdctl|lcdctl video||")
 
     # This file is what "systemctl edit" makes. With pages that stay, only the signal turns one.

@@ -10,7 +10,7 @@ import shlex
 
 import pytest
 
-from rig import build
+from rig import build, manual
 from rig.package.packages import AS_NOBODY, MODULES, OVERLAYS, PI_OS
 
 pytestmark = pytest.mark.deep
@@ -116,6 +116,19 @@ def test_package_from_install_through_a_new_kernel_to_removal(system, release, d
     for kernel in release, *newer:
         assert system.drivers_for("hit,hd44780", kernel) == {"hd44780"}
     assert {path for path in system.files() ^ before if "-new" not in path} == set()
+
+
+def test_the_readme_installs_on_a_system_without_git_and_make(system, release):
+    commands, _, _ = manual.commands("README", "splc780")[0].partition("sudo lcdctl setup")
+    assert re.sub(" +#.*", "", commands) in manual.commands("setup", "Setting up a display")[0]
+    system.skip_compiling()
+    # The script is not the reader's terminal, at which apt would ask.
+    system.run(f"""dpkg --purge --force-depends git make; ! type git make || exit 1
+                   echo 'APT::Get::Assume-Yes "true";' >/etc/apt/apt.conf.d/yes
+                   sudo() {{ "$@"; }}; export CFLAGS=-O0; cd /root
+                   {commands.replace("ADDRESS", "/home/origin")}""")
+    assert system.modules(release) == MODULES
+    assert system.run("lcdctl --version").split()[1] == build.VERSION
 
 
 def test_make_install_twice_from_a_clone_then_uninstall(system, make):

@@ -72,6 +72,8 @@ OWN_TESTS = {
     "lcdctl confirm --timeout ": "test_the_manuals_questions",
     "mosquitto_sub ": "test_doorbell_from_mosquitto",
     "docker run ": "test_container_with_only_the_device",
+    "make install DESTDIR=": "test_a_tree_that_a_user_has_staged_works_in_opt",
+    "sudo cp -R --preserve=mode stage": "test_a_tree_that_a_user_has_staged_works_in_opt",
     "cp -r drivers/": "test_the_driver_is_copied_into_a_kernel_tree",
 }
 # Pages that are about the project's own work, and not how to use it

@@ -34,6 +34,7 @@ STOCK_ARCHIVE = r"""
 apt-get install -qq --download-only --no-install-recommends \
     dkms device-tree-compiler initramfs-tools python3 \
     "linux-headers-$(dpkg --print-architecture)/$(lsb_release -cs)"
+apt-get install -qq --download-only --reinstall git make
 mkdir /srv/archive
 cd /srv/archive
 for deb in /var/cache/apt/archives/*.deb; do
