@@ -522,6 +522,22 @@ examples:
     };
 
   - |
+    /* A Grove module, whose light is run by a second chip */
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3e {
+            compatible = "i-core,aip31068";
+            reg = <0x3e>;
+            sunplus,light-chip = "pca9633";
+            display-width-chars = <16>;
+            display-height-chars = <2>;
+            sunplus,character-rom = "a00";
+        };
+    };
+
+  - |
     /*
      * A 16x2 with a knob and its button. These are for the kernel's own drivers.
      * lcdctl reads every input device whose name starts with "lcd-".
