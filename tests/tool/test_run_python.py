@@ -5,6 +5,8 @@ import textwrap
 
 import pytest
 
+from rig import manual
+from rig.guest import jobs
 from rig.lcdctl import kit
 from rig.lcdctl.places import Glass, Preview
 from rig.panel import boards, treeless
@@ -100,3 +102,17 @@ def test_script_goes_on_where_it_has_saved_its_cursor(attach):
     assert Glass(attach(BACKPACK)).run(rf"""
         {{ sleep 1; printf 'Temp \0337--\n' >/dev/lcd; echo; }} | python3 -c "{program}"
         printf '\033821' >/dev/lcd; sleep 0.1""") == ("Temp 21|        other", "")
+
+
+def test_the_manuals_line_for_cron_waits_for_a_display_of_another_kind(guest, attach):
+    """It runs as cron runs it: in sh, with no input and next to no environment."""
+    program, line = (block.code for block in manual.blocks("run")
+                     if block.file == "kit.py" or block.code.startswith("@reboot"))
+    treeless.put(guest, "/home/anna/kit/kit.py", program)
+    guest.put("/tmp/cron", line.removeprefix("@reboot"))
+    lcd = attach(BACKPACK, bind=False)
+    with jobs.running(guest, "env -i PATH=/usr/bin:/bin sh /tmp/cron </dev/null") as job:
+        guest.sleep(2)
+        lcd.bind()
+        guest.sleep(3)
+        assert (job.status, job.said, lcd.glass().text) == (0, "", "Hello from a kit|")

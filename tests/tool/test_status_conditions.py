@@ -159,3 +159,12 @@ def test_the_manuals_full_disk(guest):
         guest.sh(f"head -c {kib * 1024} /dev/zero >/tmp/disk/file")
         assert status.once(guest, page, "16x2") == pictures
     guest.sh("umount /tmp/disk; rmdir /tmp/disk")
+
+
+@pytest.mark.parametrize("degrees,pictures", [(70, []), (71, ["Too hot: 71°C|"])])
+def test_the_manuals_alert(guest, degrees, pictures):
+    page, = status.pages_in_manual("Alerts")
+    sensor = {"thermal_zone0/type": "cpu-thermal", "thermal_zone0/temp": degrees * 1000}
+    tool.install(guest)
+    with status.made_up(guest, status.THERMAL, sensor):
+        assert status.once(guest, page, "16x2") == pictures
