@@ -64,6 +64,11 @@ overlays:
 deb:
 	@scripts/build-deb
 
+# Many packagers write it in small letters. Yocto's environment has that name for its own use.
+ifeq ($(origin prefix),command line)
+PREFIX := $(value prefix)
+endif
+
 # The scripts get these folders as they were typed, and check them.
 $(foreach name,DESTDIR PREFIX LIBDIR PYTHONDIR SYSTEMDUNITDIR UDEVRULESDIR,$(if $(value $(name)), \
 	$(eval install uninstall: override export $(name) := $$(value $(name)))))

@@ -25,8 +25,9 @@ OBJECTS := $(sort $(SOURCES:$(TOP)/%.c=$(OBJECT_DIR)/%.o))
 
 NEEDED := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DSPLC780_VERSION='"$(VERSION)"'
 NEEDED += -I$(TOP)/tools -I$(TOP)/tools/include -I$(DRIVER) -Wa,-I$(TOP)/tools
-# Assertions and debug information would otherwise name the folder of the build.
-NEEDED += -ffile-prefix-map=$(TOP)=.
+# Assertions would otherwise name the folder of the build. Debug information has to go on naming it,
+# since that is how a packager's tools find the sources.
+NEEDED += -fmacro-prefix-map=$(TOP)=.
 
 compile = $(CC) $(NEEDED) $(CPPFLAGS) $(CFLAGS)
 link = $(CC) $(CFLAGS) -o $(OUTPUT) $(OBJECTS) $(LDFLAGS)

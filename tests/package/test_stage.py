@@ -9,6 +9,7 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -17,6 +18,7 @@ from rig.package.packages import AS_NOBODY, MODULES, OVERLAYS, PI_OS
 
 NEVER_RUN = ("apt-get", "dpkg", "dpkg-deb", "dkms", "udevadm", "systemctl", "depmod", "sudo", "git")
 PREFIX = "/opt/lcd-1.x"
+BUILT_AGAIN = r"install: .* built again, with CC=(.*)\.\n"
 
 SMALL_TOOL = r"""
 #include <assert.h>
@@ -57,12 +59,12 @@ def top(tmp_path_factory):
     return top
 
 
-def install(top, *arguments, umask=0o022, **environment):
-    clean = {"PATH": f"{top}/traps:{os.environ['PATH']}", "CFLAGS": "-g"}
+def install(top, *arguments, umask=0o022, whole=False, **environment):
+    clean = {"PATH": f"{top}/traps:{os.environ['PATH']}", "CFLAGS": "-O0"}
     done = subprocess.run(["make", "-s", "install", *arguments], cwd=top, env=clean | environment,
                           umask=umask, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     assert not (top / "traps/sprung").exists()
-    return done.returncode, done.stdout
+    return done.returncode, done.stdout if whole else re.sub(BUILT_AGAIN, "", done.stdout)
 
 
 def contents(root):
@@ -99,9 +101,10 @@ def test_the_manual_comes_whole_and_nothing_that_an_editor_or_a_build_has_left(s
 
 
 def test_every_path_follows_prefix_and_leads_to_a_file(staged):
-    """The manual's pages describe the usual /usr, and are left as they are."""
+    """The manual and the notice of copyright describe the usual /usr, and are left as they are."""
     texts = {name: data.decode(errors="replace").replace("\\-", "-")
-             for name, data in contents(staged).items() if "/share/doc/" not in name}
+             for name, data in contents(staged).items()
+             if not re.search("/share/(doc|licenses)/", name)}
     assert {(name, path) for name, text in texts.items() if not name.endswith((".so", "/lcdctl"))
             for path in re.findall(r"/usr/[\w/.-]*", text) if path != "/usr/bin/python3"} == set()
     named = {path.rstrip(".") for text in texts.values()
@@ -145,6 +148,39 @@ def test_another_distribution_has_its_own_folders_and_flags(top, tmp_path):
                             tmp_path / "usr/lib/python3.13/site-packages/splc780")
     assert (tmp_path / "lib/systemd/system/paths.target.wants/lcdctl-restore.path").exists()
     assert os.listdir(tmp_path / "etc/udev/rules.d") == ["60-lcdctl.rules"]
+
+
+def test_each_part_has_the_licence(staged):
+    for part in "dkms", "tools":
+        assert contents(staged / PREFIX[1:] / f"share/licenses/splc780-{part}")["LICENSE"] == (
+            build.TOP / "LICENSE").read_bytes()
+
+
+def test_two_installs_at_once_each_get_their_own_prefix(top, tmp_path):
+    """The second is named as GNU's makefiles name it."""
+    settings = {"a": "PREFIX", "b": "prefix"}
+    with ThreadPoolExecutor() as pool:
+        assert list(pool.map(lambda name: install(
+            top, f"DESTDIR={tmp_path}", f"{settings[name]}=/{name}", "PART=tool",
+            f"CC=sleep {0.1 if name == 'a' else 0.02}; cc"), settings)) == [(0, "")] * 2
+    for name in settings:
+        assert tool_says(tmp_path / name / "bin/lcdctl")[0].startswith(f"/{name}/share/")
+
+
+def test_what_make_tools_has_built_is_used_or_else_the_install_says_so(top, tmp_path):
+    build.run("make", "-s", "tools", "CC=gcc", "CFLAGS=-O0", cwd=top)
+    assert install(top, f"DESTDIR={tmp_path}", "PART=tool", "CC=gcc", whole=True) == (0, "")
+    _, said = install(top, f"DESTDIR={tmp_path}", "PART=tool", whole=True)
+    assert re.fullmatch(BUILT_AGAIN, said)[1] == "cc"
+
+
+def test_sources_need_no_room_for_a_build(top, tmp_path):
+    """Root may write to any folder, so a file is in the way instead."""
+    copy = shutil.copytree(top, tmp_path / "copy", symlinks=True,
+                           ignore=shutil.ignore_patterns("build"))
+    (copy / "build").touch()
+    assert install(copy, f"DESTDIR={tmp_path}", "PART=tool") == (0, "")
+    assert tool_says(tmp_path / "usr/bin/lcdctl")[0].startswith("/usr/share/")
 
 
 def test_python_finds_the_staged_lcdctl_for_its_preview(staged, tmp_path):

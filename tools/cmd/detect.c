@@ -29,7 +29,7 @@ static void say_what_is_known(const struct backpack *backpack)
 		say("%s is an MCP23008. Its pin map is left at the default, Adafruit's.", site);
 	else if (!backpack->map)
 		say("%s is a PCF8574, but no display answers through it: either R/W is grounded,\n"
-		    "or it is not a display. Its pin map is left at the default.",
+		    "or something else is wired to it. Its pin map is left at the default.",
 		    site);
 	else
 		say("%s is a PCF8574 backpack, wired %s.%s", site, backpack->map->name,
