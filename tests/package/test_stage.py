@@ -43,8 +43,10 @@ def top(tmp_path_factory):
     """It lacks the script that installs packages, so no fault can make a test install them."""
     top = tmp_path_factory.mktemp("checkout") / "splc780"
     shutil.copytree(build.TOP, top, symlinks=True, ignore=shutil.ignore_patterns(
-        ".git", "build", "tests", "install", "charset", "render", "*.o"))
-    for source in [*top.glob("tools/**/*.c"), *top.glob("drivers/*/*/[ct][he]*/*.c")]:
+        ".git", "build", "tests", "install", "*.o"))
+    borrowed_from_the_driver = [source for folder in ("charset", "chip", "render", "text")
+                                for source in top.glob(f"drivers/*/*/{folder}/*.c")]
+    for source in [*top.glob("tools/**/*.c"), *borrowed_from_the_driver]:
         if source.name not in ("reach.c", "fault.c", "files.c", "strings.c"):
             source.unlink()
     for name, text in {"tools/main.c": SMALL_TOOL, "tools/run/wire.c": "int wire;\n",
@@ -79,7 +81,7 @@ def tool_says(path):
 
 @pytest.fixture(scope="module")
 def staged(top, tmp_path_factory):
-    """After an install for another PREFIX, whose lcdctl must not be taken"""
+    """An install for another PREFIX comes first, to show that its lcdctl is not used again."""
     assert install(top, f"DESTDIR={tmp_path_factory.mktemp('first')}", "PART=tool") == (0, "")
     root = tmp_path_factory.mktemp("staged") / "root"
     assert install(top, f"DESTDIR={root}", f"PREFIX={PREFIX}", umask=0o077) == (0, "")
