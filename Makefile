@@ -64,7 +64,8 @@ overlays:
 deb:
 	@scripts/build-deb
 
-# Many packagers write it in small letters. Yocto's environment has that name for its own use.
+# Many packagers write PREFIX in small letters. That counts only on the command line, because
+# Yocto's environment has a "prefix" for its own use.
 ifeq ($(origin prefix),command line)
 PREFIX := $(value prefix)
 endif

@@ -15,7 +15,7 @@
 #define LIBRARY		"liblcdctl-run.so"
 #define USUAL_PATH	"/bin:/usr/bin"
 
-/* Where the folder is installed, as seen from lcdctl's own. "make install" may define another. */
+/* The library's folder, relative to that of lcdctl. "make install" defines it if LIBDIR differs. */
 #ifndef RUN_FOLDER
 #define RUN_FOLDER	"../lib/lcdctl"
 #endif

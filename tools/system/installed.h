@@ -3,7 +3,7 @@
 #ifndef LCDCTL_INSTALLED_H
 #define LCDCTL_INSTALLED_H
 
-/* "make install" defines this if it is another. */
+/* "make install" defines this when it is given another PREFIX. */
 #ifndef PREFIX
 #define PREFIX		"/usr"
 #endif
